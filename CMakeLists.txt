@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.18)
+project(SphereFlow
+  VERSION 1.0.0
+  DESCRIPTION "Spectral Navier-Stokes solver for rotating spheres, on deal.II"
+  LANGUAGES C CXX)
+
+string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" SPHEREFLOW_IS_TOP_LEVEL)
+option(SPHEREFLOW_BUILD_TESTS "Build the tests and benchmarks" ${SPHEREFLOW_IS_TOP_LEVEL})
+option(SPHEREFLOW_WERROR "Treat compiler warnings as errors" OFF)
+option(SPHEREFLOW_WITH_RYTHMOS "Offer the scheme 'rythmos bdf' if Trilinos has Rythmos" ON)
+option(SPHEREFLOW_WITH_VTK "Read other solvers' VTU files if VTK is installed" ON)
+
+if(SPHEREFLOW_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release or Debug" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/compiler.cmake)
+include(cmake/python.cmake)
+include(cmake/sphereflow_add_test.cmake)
+
+add_subdirectory(source)
+include(cmake/install.cmake)
+
+if(SPHEREFLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

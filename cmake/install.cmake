@@ -1,0 +1,53 @@
+# sphereflow-plot, the installation, the package for find_package(), and the Debian package.
+
+include(CMakePackageConfigHelpers)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/SphereFlow")
+set(data_dir "${CMAKE_INSTALL_DATADIR}/sphereflow")
+
+sphereflow_find_python(SPHEREFLOW_PLOT_PYTHON matplotlib meshio scipy)
+set(python "${SPHEREFLOW_PLOT_PYTHON}")
+if(NOT python)
+  set(python "/usr/bin/env python3")
+endif()
+set(module_dir "${PROJECT_SOURCE_DIR}/contrib/plot")
+configure_file(contrib/plot/sphereflow-plot.in sphereflow-plot @ONLY)
+file(RELATIVE_PATH module_dir "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/sphereflow")
+configure_file(contrib/plot/sphereflow-plot.in for_install/sphereflow-plot @ONLY)
+install(PROGRAMS "${PROJECT_BINARY_DIR}/for_install/sphereflow-plot" TYPE BIN)
+install(DIRECTORY contrib/plot/sphereflow_plot parameter_files DESTINATION "${data_dir}"
+  PATTERN __pycache__ EXCLUDE)
+
+# The program finds the library from its own place, so the prefix can be moved.
+file(RELATIVE_PATH library_dir "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+set_target_properties(sphereflow_program PROPERTIES INSTALL_RPATH "$ORIGIN/${library_dir}")
+set_target_properties(sphereflow sphereflow_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(sphereflow_deal_ii PROPERTIES EXPORT_NAME deal_ii)
+install(TARGETS sphereflow sphereflow_deal_ii sphereflow_program EXPORT SphereFlowTargets)
+install(DIRECTORY include/sphereflow TYPE INCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY doc TYPE DOC)
+
+install(EXPORT SphereFlowTargets NAMESPACE SphereFlow:: DESTINATION "${package_dir}")
+configure_package_config_file(cmake/SphereFlowConfig.cmake.in for_install/SphereFlowConfig.cmake
+  INSTALL_DESTINATION "${package_dir}")
+write_basic_package_version_file(for_install/SphereFlowConfigVersion.cmake
+  COMPATIBILITY AnyNewerVersion)
+install(FILES
+  "${PROJECT_BINARY_DIR}/for_install/SphereFlowConfig.cmake"
+  "${PROJECT_BINARY_DIR}/for_install/SphereFlowConfigVersion.cmake"
+  cmake/sphereflow_add_test.cmake
+  cmake/sphereflow_run_test.cmake
+  DESTINATION "${package_dir}")
+
+if(SPHEREFLOW_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_NAME sphereflow)
+  set(CPACK_PACKAGE_CONTACT "The SphereFlow project")
+  set(CPACK_PACKAGE_DESCRIPTION "The program, the library with its headers, and sphereflow-plot.")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libdeal.ii-dev, python3-matplotlib, python3-meshio, python3-scipy")
+  include(CPack)
+endif()

@@ -1,0 +1,54 @@
+#ifndef sphereflow_equations_model_h
+#define sphereflow_equations_model_h
+
+#include <sphereflow/discretization/coefficients.h>
+
+#include <optional>
+
+namespace SphereFlow
+{
+  /** The value is s in the damping `nu (lambda_l - s) / radius^2` of degree l. */
+  enum class ViscousOperator
+  {
+    /** Hodge-de Rham, as in the paper. */
+    hodge   = 0,
+    bochner = 1,
+    /** `2 nu P div E(u)`, which leaves rigid rotations undamped. */
+    deformation = 2
+  };
+
+
+  /** The physics of a flow, apart from its force, in any consistent units. */
+  struct Model
+  {
+    /** How fast the dissipative terms make a flow of degree l decay. */
+    double
+    damping_rate(unsigned int l) const;
+
+    /** The Coriolis term multiplies alpha_lm by i times this. */
+    double
+    frequency(const unsigned int l, const unsigned int m) const
+    {
+      return 2 * rotation_rate * m / eigenvalue(l);
+    }
+
+    double          radius           = 1;
+    double          rotation_rate    = 1;
+    double          viscosity        = 1e-4;
+    ViscousOperator viscous_operator = ViscousOperator::hodge;
+    /** Matters only to the pressure. */
+    double density = 1;
+
+    /** r of the term `-r u`. */
+    double drag = 0;
+
+    /** nu_p and p of the term `-nu_p (-viscous operator)^p u`. */
+    double       hyperviscosity       = 0;
+    unsigned int hyperviscosity_order = 2;
+
+    /** What the ground adds to the absolute vorticity: `f height / depth`. */
+    std::optional<Coefficients> topography;
+  };
+} // namespace SphereFlow
+
+#endif

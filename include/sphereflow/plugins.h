@@ -1,0 +1,166 @@
+#ifndef sphereflow_plugins_h
+#define sphereflow_plugins_h
+
+#include <sphereflow/discretization/quadrature.h>
+#include <sphereflow/equations/model.h>
+#include <sphereflow/exceptions.h>
+#include <sphereflow/record.h>
+
+#include <deal.II/base/parameter_handler.h>
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <set>
+
+namespace SphereFlow
+{
+  namespace InitialVelocity
+  {
+    class Interface;
+  }
+
+
+  /** What a plugin may know about the run. It outlives the plugins. */
+  struct Context
+  {
+    /**
+     * The files that an entry lists, which are relative to the parameter file. The entry
+     * is given their full names, so that `parameters.prm` works from anywhere.
+     */
+    std::vector<std::filesystem::path>
+    input_files(dealii::ParameterHandler &prm, const std::string &entry) const;
+
+    /** The same for an entry that names one file. */
+    std::filesystem::path
+    input_file(dealii::ParameterHandler &prm, const std::string &entry) const;
+
+    /**
+     * Claim a file or a folder in the output directory. Claim it in the constructor and
+     * write it later: in between, an earlier run's is moved out of the way.
+     */
+    std::filesystem::path
+    output_path(const std::string &name);
+
+    Model              model;
+    unsigned int       degree = 1;
+    GaussRectangleRule rule{1};
+    double             start_time = 0;
+    double             end_time   = 0;
+
+    /** For forces and postprocessors. */
+    const InitialVelocity::Interface *initial_velocity = nullptr;
+    /** For postprocessors; empty unless the solution is known in closed form. */
+    std::function<Coefficients(double time)> exact_solution;
+
+    /** Show a line, and put it in the log. */
+    std::function<void(const std::string &)> report = [](const std::string &) {
+    };
+
+    std::filesystem::path input_directory;
+    std::filesystem::path output_directory;
+    std::set<std::string> output_names;
+  };
+
+
+  /**
+   * The base of initial velocities, forces and postprocessors. A plugin is one source
+   * file with a class and a Registration:
+   * @code
+   *   class Whirl : public InitialVelocity::Interface
+   *   {
+   *   public:
+   *     static void declare_parameters(dealii::ParameterHandler &prm);
+   *     Whirl(dealii::ParameterHandler &prm, Context &context);
+   *     Coefficients value() const override;
+   *   };
+   *
+   *   const Registration<Whirl> whirl("whirl", "A single vortex.");
+   * @endcode
+   * Both functions with a ParameterHandler find it in the plugin's own subsection, here
+   * "Whirl". The constructor checks its input, and throws ExcBadParameter or ExcBadInput.
+   */
+  class Plugin
+  {
+  public:
+    virtual ~Plugin() = default;
+
+    static void
+    declare_parameters(dealii::ParameterHandler &prm);
+
+    /** Put into a checkpoint what cannot be computed again, under names of the plugin's
+     * own. */
+    virtual void
+    save(Record & /*record*/) const
+    {}
+
+    virtual void
+    load(const Record & /*record*/)
+    {}
+  };
+
+
+  /** The models of one kind of plugin. */
+  class Registry
+  {
+  public:
+    struct Entry
+    {
+      std::string subsection;
+      std::string description;
+      void (*declare_parameters)(dealii::ParameterHandler &);
+      std::unique_ptr<Plugin> (*create)(dealii::ParameterHandler &, Context &);
+    };
+
+    void
+    add(const std::string &name, const Entry &entry);
+
+    /** Declare the entry that chooses one model, or a list of them, and each model's
+     * subsection. */
+    void
+    declare_parameters(dealii::ParameterHandler &prm,
+                       const std::string        &entry,
+                       const std::string        &default_value,
+                       bool                      is_list,
+                       const std::string        &documentation) const;
+
+    template <typename Interface>
+    std::unique_ptr<Interface>
+    create(const std::string &name, dealii::ParameterHandler &prm, Context &context) const
+    {
+      return std::unique_ptr<Interface>(
+        static_cast<Interface *>(create_plugin(name, prm, context).release()));
+    }
+
+  private:
+    std::unique_ptr<Plugin>
+    create_plugin(const std::string        &name,
+                  dealii::ParameterHandler &prm,
+                  Context                  &context) const;
+
+    std::multimap<std::string, Entry> entries;
+  };
+
+
+  /** Define one at namespace scope to make a plugin known. */
+  template <typename Model>
+  struct Registration
+  {
+    /** The subsection is the name with a capital letter, unless another is given. */
+    Registration(const char *name, const char *description, const char *subsection = "")
+    {
+      const auto create =
+        []([[maybe_unused]] dealii::ParameterHandler &prm,
+           [[maybe_unused]] Context &context) -> std::unique_ptr<Plugin> {
+        if constexpr (std::is_default_constructible_v<Model>)
+          return std::make_unique<Model>();
+        else
+          return std::make_unique<Model>(prm, context);
+      };
+      Model::registry().add(
+        name, {subsection, description, &Model::declare_parameters, create});
+    }
+  };
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,41 @@
+#ifndef sphereflow_analysis_crossings_h
+#define sphereflow_analysis_crossings_h
+
+#include "analysis/continuation.h"
+#include "analysis/stability.h"
+
+namespace SphereFlow::Analysis
+{
+  /** A point of a branch with its leading modes, less those that a symmetry keeps
+   * neutral. */
+  struct AssessedPoint
+  {
+    BranchPoint       point;
+    State             state;
+    std::vector<Mode> modes;
+    unsigned int      n_unstable;
+  };
+
+  /** The equations must have the point's parameter. */
+  AssessedPoint
+  assess(NavierStokes          &equations,
+         const SteadyEquations &steady,
+         const BranchPoint     &point,
+         unsigned int           n_modes);
+
+  struct Crossing
+  {
+    BranchPoint point;
+    Mode        mode;
+  };
+
+  /** Where eigenvalues cross the imaginary axis between two neighbouring points, in the
+   * order of the branch. */
+  std::vector<Crossing>
+  locate_crossings(Branch                                                  &branch,
+                   const AssessedPoint                                     &a,
+                   const AssessedPoint                                     &b,
+                   const std::function<AssessedPoint(const BranchPoint &)> &assess_point);
+} // namespace SphereFlow::Analysis
+
+#endif

@@ -1,0 +1,52 @@
+#ifndef sphereflow_analysis_newton_h
+#define sphereflow_analysis_newton_h
+
+#include "analysis/steady_equations.h"
+
+namespace SphereFlow::Analysis
+{
+  struct NewtonSettings
+  {
+    double       tolerance;
+    unsigned int max_iterations;
+  };
+
+  struct NewtonResult
+  {
+    bool has_converged;
+    /** The iterate with the smallest residual. */
+    Vector best;
+    /** Of each iterate, from the guess on. */
+    std::vector<double> residuals;
+  };
+
+  /** NOX's Newton method with backtracking. @p measure gives the residual that must meet
+   * the tolerance. */
+  NewtonResult
+  solve(TimeStepping::NonlinearProblem              &problem,
+        const TimeStepping::VectorSpace             &space,
+        const Vector                                &guess,
+        const NewtonSettings                        &settings,
+        const std::function<double(const Vector &)> &measure);
+
+
+  struct SteadyState
+  {
+    State               state;
+    bool                has_converged;
+    std::vector<double> residuals;
+  };
+
+  /**
+   * The steady state near a guess, stable or not. With @p may_travel and a guess that is
+   * not zonal, the speed of the frame is an unknown too.
+   */
+  SteadyState
+  find_steady_state(NavierStokes         &equations,
+                    double                time,
+                    const Coefficients   &guess,
+                    bool                  may_travel,
+                    const NewtonSettings &settings);
+} // namespace SphereFlow::Analysis
+
+#endif

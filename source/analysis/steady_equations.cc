@@ -1,0 +1,213 @@
+#include "analysis/steady_equations.h"
+
+#include <sphereflow/discretization/norms.h>
+
+#include "harmonics/numbering.h"
+
+namespace SphereFlow::Analysis
+{
+  namespace
+  {
+    /** Beyond this, factorising the zonal blocks takes longer than it saves. */
+    constexpr unsigned int highest_block_degree = 256;
+  } // namespace
+
+
+  Vector
+  with_one_more(Vector vector, const double last)
+  {
+    vector.grow_or_shrink(vector.size() + 1);
+    vector[vector.size() - 1] = last;
+    return vector;
+  }
+
+
+  Vector
+  without_last(const Vector &vector)
+  {
+    return {vector.begin(), vector.end() - 1};
+  }
+
+
+  SteadyEquations::SteadyEquations(NavierStokes &equations,
+                                   const double  time,
+                                   const State  &first_guess,
+                                   const bool    is_wave)
+    : space(with_one_more(equations.get_weights(), 1))
+    , is_wave(is_wave)
+    , equations(equations)
+    , time(time)
+    , degree(first_guess.flow.degree())
+    , last_row(equations.size() + 1)
+  {
+    // The speed that the force gives in the time it takes to cross the sphere stands in
+    // for rest.
+    const double terms = tendency(first_guess).second;
+    if (const double norm = l2_norm(first_guess.flow); norm > 0 || terms > 0)
+      size = norm > 0 ? norm : std::sqrt(terms * equations.get_model().radius);
+    rate  = terms > 0 ? terms / size : size / equations.get_model().radius;
+    guess = pack(first_guess);
+
+    if (is_wave)
+      add_turn(degree, 1, guess, last_row);
+    else
+      last_row[equations.size()] = 1;
+    last_row /= std::sqrt(space.inner_product(last_row, last_row));
+
+    // Restarts slow GMRES badly here, so give it as many vectors as fit into 1 GB.
+    restart_length =
+      std::clamp<std::size_t>((std::size_t{1} << 27) / guess.size(), 30, 1500);
+    restart_length        = std::min<std::size_t>(restart_length, guess.size());
+    max_linear_iterations = std::max(2 * restart_length, 1000U);
+  }
+
+
+  Vector
+  SteadyEquations::pack(const State &state) const
+  {
+    Vector flow = state.flow.get_vector();
+    flow /= size;
+    return with_one_more(std::move(flow), state.speed / rate);
+  }
+
+
+  State
+  SteadyEquations::unpack(const Vector &x) const
+  {
+    Vector flow(x.begin(), x.begin() + equations.size());
+    flow *= size;
+    return {{DoFHandler(degree), std::move(flow)}, x[equations.size()] * rate};
+  }
+
+
+  std::pair<Vector, double>
+  SteadyEquations::tendency(const State &state) const
+  {
+    const Vector &u = state.flow.get_vector();
+    Vector        remainder(u.size());
+    Vector        linear(u.size());
+    equations.remainder(time, u, remainder);
+    equations.get_diagonal().vmult_add(linear, u);
+    // Advection may cancel to nothing, but its rounding error is that of its parts.
+    const double terms = equations.norm(remainder) + equations.norm(linear) +
+                         l2_norm(state.flow) * sobolev_norm(state.flow, 1) /
+                           (4 * equations.get_model().radius);
+    remainder += linear;
+    add_turn(degree, state.speed, u, remainder);
+    return {remainder, terms};
+  }
+
+
+  double
+  SteadyEquations::relative_residual(const State &state) const
+  {
+    const auto [change, terms] = tendency(state);
+    return equations.norm(change) / std::max(terms, size * rate);
+  }
+
+
+  std::vector<std::size_t>
+  SteadyEquations::held_unknowns() const
+  {
+    const Model &model = equations.get_model();
+    if (!conserves_angular_momentum(model))
+      return {};
+    // A tilted rigid rotation precesses, unless both the sphere and the frame stand
+    // still.
+    const Harmonics::Numbering numbering{degree};
+    if (model.rotation_rate == 0 && !is_wave)
+      return {0, numbering.run_index(1, 0), numbering.run_index(1, 1)};
+    return {0};
+  }
+
+
+  void
+  SteadyEquations::assemble(const Vector &flow_rows,
+                            const Vector &change,
+                            Vector       &result) const
+  {
+    std::copy(flow_rows.begin(), flow_rows.end(), result.begin());
+    for (const std::size_t i : held_unknowns())
+      result[i] = -change[i];
+    result[equations.size()] = space.inner_product(last_row, change);
+  }
+
+
+  void
+  SteadyEquations::residual(const Vector &x, Vector &result)
+  {
+    Vector flow_rows = tendency(unpack(x)).first;
+    flow_rows /= size * rate;
+    Vector change = x;
+    change -= guess;
+    assemble(flow_rows, change, result);
+  }
+
+
+  void
+  SteadyEquations::linearize(const Vector &x)
+  {
+    base = unpack(x);
+    if (degree <= highest_block_degree &&
+        (factorized_at.size() == 0 || factorized_at != x))
+      {
+        factors.clear();
+        for (dealii::FullMatrix<double> &block : zonal_blocks(equations, base))
+          {
+            // The blocks are singular at a wave or a bifurcation.
+            block.diagadd(-1e-5 * rate);
+            (factors.emplace_back(block.m()) = block).compute_lu_factorization();
+          }
+        factorized_at = x;
+      }
+    equations.linearize(base.flow.get_vector());
+  }
+
+
+  void
+  SteadyEquations::jacobian(const Vector &v, Vector &result)
+  {
+    const Vector flow = without_last(v);
+    Vector       flow_rows(flow.size());
+    equations.jacobian(flow, flow_rows);
+    add_turn(degree, base.speed, flow, flow_rows);
+    flow_rows /= rate;
+    add_turn(degree, v[flow.size()] / size, base.flow.get_vector(), flow_rows);
+    assemble(flow_rows, v, result);
+  }
+
+
+  void
+  SteadyEquations::precondition(const Vector &v, Vector &result)
+  {
+    // Held unknowns stay out, or their rows' tiny pivots would swamp the rest.
+    result = v;
+    for (const std::size_t i : held_unknowns())
+      result[i] = 0;
+
+    if (factors.empty())
+      equations.get_diagonal().solve_shifted(-1e-5 * rate, -1, result, result);
+    double *values = result.begin();
+    for (const dealii::LAPACKFullMatrix<double> &factor : factors)
+      {
+        Vector part(values, values + factor.m());
+        factor.solve(part);
+        values = std::copy(part.begin(), part.end(), values);
+      }
+    result *= rate;
+
+    result[equations.size()] = v[equations.size()];
+    for (const std::size_t i : held_unknowns())
+      result[i] = -v[i];
+  }
+
+
+  double
+  SteadyEquations::linear_reduction(const Vector &right_hand_side) const
+  {
+    return std::clamp(1e-14 /
+                        std::sqrt(space.inner_product(right_hand_side, right_hand_side)),
+                      1e-8,
+                      1e-2);
+  }
+} // namespace SphereFlow::Analysis

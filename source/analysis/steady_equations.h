@@ -1,0 +1,103 @@
+#ifndef sphereflow_analysis_steady_equations_h
+#define sphereflow_analysis_steady_equations_h
+
+#include <deal.II/lac/lapack_full_matrix.h>
+
+#include "analysis/linearization.h"
+#include "time_stepping/newton_group.h"
+
+namespace SphereFlow::Analysis
+{
+  /** Add an unknown to the end of a vector, or take it off again. */
+  Vector
+  with_one_more(Vector vector, double last);
+
+  Vector
+  without_last(const Vector &vector);
+
+
+  /**
+   * `du/dt = 0` in a turning frame, in units of the size of a first guess and of the rate
+   * at which its terms would change it. The unknowns are the flow's and then the frame's
+   * speed.
+   *
+   * Symmetries would make the Jacobian singular, so each is taken out by a condition. The
+   * last equation fixes the phase of a wave, or else holds the speed at zero. Parts of
+   * the angular momentum that nothing can change are held at those of the guess.
+   */
+  class SteadyEquations : public TimeStepping::NonlinearProblem
+  {
+  public:
+    /** The force is taken at the given time. */
+    SteadyEquations(NavierStokes &equations,
+                    double        time,
+                    const State  &guess,
+                    bool          is_wave);
+
+    Vector
+    pack(const State &state) const;
+
+    State
+    unpack(const Vector &x) const;
+
+    /** |du/dt| in the turning frame, with no equation replaced, over the size of its
+     * terms. */
+    double
+    relative_residual(const State &state) const;
+
+    void
+    residual(const Vector &x, Vector &result) override;
+
+    void
+    linearize(const Vector &x) override;
+
+    void
+    jacobian(const Vector &v, Vector &result) override;
+
+    /** Solves with the Jacobian about the zonal mean flow. */
+    void
+    precondition(const Vector &v, Vector &result) override;
+
+    double
+    linear_reduction(const Vector &right_hand_side) const override;
+
+    /** The rate by which the equations are scaled. */
+    double
+    get_rate() const
+    {
+      return rate;
+    }
+
+    const TimeStepping::VectorSpace space;
+    const bool                      is_wave;
+
+  private:
+    /** du/dt, and the sum of the norms of its terms. */
+    std::pair<Vector, double>
+    tendency(const State &state) const;
+
+    /** The unknowns that no equation determines. */
+    std::vector<std::size_t>
+    held_unknowns() const;
+
+    /** Finish a residual or a product with the Jacobian, given the change of x from the
+     * guess. */
+    void
+    assemble(const Vector &flow_rows, const Vector &change, Vector &result) const;
+
+    NavierStokes      &equations;
+    const double       time;
+    const unsigned int degree;
+    double             size = 1;
+    double             rate = 1;
+    Vector             guess;
+    /** The last equation is the inner product of this and the change from the guess. */
+    Vector last_row;
+
+    State                                         base;
+    std::vector<dealii::LAPACKFullMatrix<double>> factors;
+    Vector                                        factorized_at;
+  };
+} // namespace SphereFlow::Analysis
+
+#endif

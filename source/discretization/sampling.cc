@@ -1,0 +1,89 @@
+#include "discretization/sampling.h"
+
+namespace SphereFlow
+{
+  RingPoints::RingPoints(const unsigned int n_longitudes)
+  {
+    for (unsigned int q = 0; q < n_longitudes; ++q)
+      longitudes.emplace_back(std::polar(1.L, 2 * Harmonics::pi * q / n_longitudes));
+  }
+
+
+  std::vector<dealii::Point<3>>
+  RingPoints::operator()(const Harmonics::Ring &ring, const double radius) const
+  {
+    const auto                    axis_distance = double(radius * ring.cos_latitude);
+    const auto                    z             = double(radius * ring.mu);
+    std::vector<dealii::Point<3>> points;
+    points.reserve(longitudes.size());
+    for (const std::complex<double> &longitude : longitudes)
+      points.emplace_back(axis_distance * longitude.real(),
+                          axis_distance * longitude.imag(),
+                          z);
+    return points;
+  }
+
+
+  Place::Place(const double latitude, const double longitude)
+    : latitude(latitude)
+    , longitude(longitude)
+    , east({-std::sin(longitude), std::cos(longitude), 0.})
+  {
+    normal = {std::cos(latitude) * east[1],
+              -std::cos(latitude) * east[0],
+              std::sin(latitude)};
+    north  = dealii::cross_product_3d(normal, east);
+  }
+
+
+  Place::Place(const dealii::Point<3> &point)
+    : Place(std::atan2(point[2], std::hypot(point[0], point[1])),
+            std::atan2(point[1], point[0]) + (point[1] < 0 ? 360 * degrees : 0))
+  {}
+
+
+  std::vector<Harmonics::Direction>
+  directions_of(const std::vector<dealii::Point<3>> &points)
+  {
+    std::vector<Harmonics::Direction> directions;
+    directions.reserve(points.size());
+    for (const dealii::Point<3> &point : points)
+      directions.emplace_back(point[0], point[1], point[2]);
+    return directions;
+  }
+
+
+  Harmonics::Expansion
+  to_expansion(const Coefficients &scalar, const double mean)
+  {
+    Harmonics::Expansion expansion(scalar.degree());
+    for (unsigned int m = 0; m <= scalar.degree(); ++m)
+      for (unsigned int l = m; l <= scalar.degree(); ++l)
+        expansion(l, m) = scalar(l, m);
+    expansion(0, 0) = mean * std::sqrt(4 * dealii::numbers::PI);
+    return expansion;
+  }
+
+
+  Coefficients
+  to_coefficients(const Harmonics::Expansion &scalar)
+  {
+    Coefficients coefficients(scalar.degree());
+    for (unsigned int m = 0; m <= scalar.degree(); ++m)
+      for (unsigned int l = std::max(m, 1U); l <= scalar.degree(); ++l)
+        coefficients.set(l, m, scalar(l, m));
+    return coefficients;
+  }
+
+
+  Coefficients
+  flow_with_components(const std::vector<Harmonics::Expansion> &components)
+  {
+    // The vorticity is (x cross Grad) . u
+    Coefficients vorticity(components[0].degree());
+    for (unsigned int axis = 0; axis < 3; ++axis)
+      vorticity.add(
+        1, to_coefficients(Harmonics::rotation_derivative(components[axis], axis)));
+    return flow_with_vorticity(vorticity, 1);
+  }
+} // namespace SphereFlow

@@ -1,0 +1,63 @@
+#ifndef sphereflow_discretization_sampling_h
+#define sphereflow_discretization_sampling_h
+
+#include <sphereflow/discretization/coefficients.h>
+
+#include <deal.II/base/point.h>
+
+#include "harmonics/gauss_rule.h"
+#include "harmonics/point_evaluator.h"
+
+#include <vector>
+
+// The bridge between points and Coefficients on one side and harmonics/ on the other.
+namespace SphereFlow
+{
+  /** Equally spaced points around circles of latitude, from longitude 0 on. */
+  class RingPoints
+  {
+  public:
+    explicit RingPoints(unsigned int n_longitudes);
+
+    std::vector<dealii::Point<3>>
+    operator()(const Harmonics::Ring &ring, double radius = 1) const;
+
+  private:
+    std::vector<std::complex<double>> longitudes;
+  };
+
+
+  /** A place on the sphere and its directions, in radians. */
+  struct Place
+  {
+    Place(double latitude, double longitude);
+
+    /** The longitude is in [0, 2 pi). */
+    explicit Place(const dealii::Point<3> &point);
+
+    double               latitude;
+    double               longitude;
+    dealii::Point<3>     normal;
+    dealii::Tensor<1, 3> east;
+    dealii::Tensor<1, 3> north;
+  };
+
+  constexpr double degrees = double(Harmonics::pi / 180);
+
+
+  std::vector<Harmonics::Direction>
+  directions_of(const std::vector<dealii::Point<3>> &points);
+
+  Harmonics::Expansion
+  to_expansion(const Coefficients &scalar, double mean = 0);
+
+  /** Without the mean. */
+  Coefficients
+  to_coefficients(const Harmonics::Expansion &scalar);
+
+  /** The solenoidal part of the vector field with these Cartesian components. */
+  Coefficients
+  flow_with_components(const std::vector<Harmonics::Expansion> &components);
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,155 @@
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/equations/diagnostics.h>
+#include <sphereflow/equations/navier_stokes.h>
+#include <sphereflow/exceptions.h>
+
+#include <numeric>
+
+namespace SphereFlow
+{
+  double
+  energy(const Coefficients &flow)
+  {
+    return inner_product(flow, flow) / 2;
+  }
+
+
+  double
+  enstrophy(const Coefficients &flow, const double radius)
+  {
+    return energy(vorticity_of(flow, radius));
+  }
+
+
+  dealii::Tensor<1, 3>
+  angular_momentum(const Coefficients &flow, const double radius)
+  {
+    // Only rigid rotations have any.
+    const double               scale  = radius * std::sqrt(8 * dealii::numbers::PI / 3);
+    const std::complex<double> tilted = std::sqrt(2.) * flow(1, 1);
+    return scale *
+           dealii::Tensor<1, 3>({-tilted.real(), tilted.imag(), flow(1, 0).real()});
+  }
+
+
+  std::vector<Rates>
+  rates_by_degree(const Coefficients &flow, const Coefficients &term, const double radius)
+  {
+    const std::vector<double> products = cross_spectrum(flow, term);
+    std::vector<Rates>        rates(flow.degree() + 1);
+    for (unsigned int l = 1; l <= flow.degree(); ++l)
+      rates[l] = {products[l], products[l] * eigenvalue(l) / (radius * radius)};
+    return rates;
+  }
+
+
+  std::optional<double>
+  fit_decay_rate(const std::vector<double> &energy_spectrum)
+  {
+    const double floor =
+      1e-28 * std::accumulate(energy_spectrum.begin(), energy_spectrum.end(), 0.);
+    std::vector<double> x, y;
+    for (unsigned int l = 1; l < energy_spectrum.size(); ++l)
+      if (energy_spectrum[l] > floor)
+        {
+          x.push_back(std::sqrt(eigenvalue(l)));
+          y.push_back(std::log(energy_spectrum[l]));
+        }
+    if (x.size() < 3)
+      return {};
+
+    const std::size_t first = x.size() / 2;
+    const double      mean =
+      std::accumulate(&x[first], x.data() + x.size(), 0.) / double(x.size() - first);
+    double covariance = 0;
+    double variance   = 0;
+    for (std::size_t i = first; i < x.size(); ++i)
+      {
+        covariance += (x[i] - mean) * y[i];
+        variance += (x[i] - mean) * (x[i] - mean);
+      }
+    return -covariance / variance / 2;
+  }
+
+
+  Resolution
+  estimate_resolution(const Coefficients &flow, const double acceptable_tail)
+  {
+    const std::vector<double> spectrum = energy_spectrum(flow);
+    const unsigned int        degree   = flow.degree();
+    const double total = std::accumulate(spectrum.begin(), spectrum.end(), 0.);
+    // At least two degrees, since a symmetric flow has only every other one.
+    const double top =
+      std::accumulate(spectrum.end() - std::max(degree / 10, 2U), spectrum.end(), 0.);
+    const double tail = total > 0 ? std::sqrt(top / total) : 0;
+    if (!(tail > acceptable_tail))
+      return {tail, degree};
+
+    // Energy piles up at the cut-off, which would flatten the fit.
+    const std::vector<double> trusted(spectrum.begin(), spectrum.end() - degree / 4);
+    const double              sigma = fit_decay_rate(trusted).value_or(0);
+    const double more = sigma > 0 ? std::log(tail / acceptable_tail) / sigma : degree;
+    return {tail,
+            degree + static_cast<unsigned int>(std::ceil(std::min(more, 3. * degree)))};
+  }
+
+
+  void
+  require_regular_manifold(const Model &model, const unsigned int degree)
+  {
+    // Damping rises with the degree, and the Coriolis term leaves zonal flows alone.
+    if (!(model.damping_rate(degree + 1) > 0))
+      throw ExcBadInput(
+        "the operator nu A + C of the inertial manifold is singular: without viscosity "
+        "or drag, nothing "
+        "acts on the zonal modes. Set a positive viscosity, or leave the manifold out.");
+  }
+
+
+  Coefficients
+  inertial_manifold(const Model        &model,
+                    const Coefficients &flow,
+                    const Coefficients &force)
+  {
+    require_regular_manifold(model, flow.degree());
+    const unsigned int   degree = 2 * flow.degree();
+    NavierStokes         equations(model, degree);
+    TimeStepping::Vector tendency(equations.size());
+    equations.remainder(0, equations.to_state(flow), tendency);
+    tendency += equations.to_state(force);
+    equations.get_diagonal().solve_shifted(0, 1, tendency, tendency);
+    return equations.to_coefficients(tendency).scaled(
+      [&](const unsigned int l) { return l > flow.degree() ? 1 : 0; });
+  }
+
+
+  std::optional<Coefficients>
+  evolve_rossby_haurwitz_wave(const Model        &model,
+                              const Coefficients &flow,
+                              const double        elapsed_time)
+  {
+    Coefficients wave = flow;
+    wave.set(1, 0, 0);
+    const std::vector<double> spectrum = energy_spectrum(wave);
+    const unsigned int        l =
+      std::max_element(spectrum.begin() + 1, spectrum.end()) - spectrum.begin();
+    wave = wave.scaled([&](const unsigned int other) { return other == l ? 0 : 1; });
+    if (model.topography || l2_norm(wave) > 1e-13 * l2_norm(flow))
+      return {};
+
+    const double decay = model.damping_rate(1) * elapsed_time;
+    const double angular_velocity =
+      flow(1, 0).real() * std::sqrt(3 / (8 * dealii::numbers::PI)) / model.radius;
+    const double angle =
+      angular_velocity * elapsed_time * (decay == 0 ? 1 : -std::expm1(-decay) / decay);
+    Coefficients result(flow.degree());
+    result.set(1, 0, flow(1, 0) * std::exp(-decay));
+    for (unsigned int m = 0; m <= l; ++m)
+      result.set(l,
+                 m,
+                 flow(l, m) * std::polar(std::exp(-model.damping_rate(l) * elapsed_time),
+                                         model.frequency(l, m) * elapsed_time -
+                                           m * (1 - 2 / eigenvalue(l)) * angle));
+    return result;
+  }
+} // namespace SphereFlow

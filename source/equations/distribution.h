@@ -1,0 +1,35 @@
+#ifndef sphereflow_equations_distribution_h
+#define sphereflow_equations_distribution_h
+
+#include <sphereflow/communicator.h>
+#include <sphereflow/discretization/coefficients.h>
+
+#include "harmonics/numbering.h"
+
+// Between Coefficients, which every rank has whole, and a rank's share of the orders.
+namespace SphereFlow
+{
+  inline dealii::Vector<double>
+  take_share(const Coefficients &whole, const Harmonics::Numbering &share)
+  {
+    dealii::Vector<double> values(share.size());
+    Harmonics::Numbering::add(
+      1, {whole.degree()}, whole.get_vector().data(), share, values.data());
+    return values;
+  }
+
+
+  inline Coefficients
+  join_shares(const double               *values,
+              const Harmonics::Numbering &share,
+              const Communicator         &communicator)
+  {
+    const DoFHandler       dof_handler(share.degree);
+    dealii::Vector<double> whole(dof_handler.n_dofs());
+    Harmonics::Numbering::add(1, share, values, {share.degree}, whole.data());
+    communicator.sum(whole.data(), whole.size());
+    return {dof_handler, std::move(whole)};
+  }
+} // namespace SphereFlow
+
+#endif

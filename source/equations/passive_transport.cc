@@ -1,0 +1,227 @@
+#include "equations/passive_transport.h"
+
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/discretization/spectral_function.h>
+
+namespace SphereFlow
+{
+  PassiveTransport::PassiveTransport(NavierStokes       &flow,
+                                     const Coefficients &initial_flow,
+                                     const Passengers   &initial_passengers)
+    : System(flow.get_communicator())
+    , flow(flow)
+    , products(*flow.products)
+    , initial(initial_passengers)
+  {
+    const auto size_or_one = [](const Coefficients &field) {
+      return l2_norm(field) > 0 ? l2_norm(field) : 1;
+    };
+    const double flow_size = size_or_one(initial_flow);
+    const double radius    = flow.get_model().radius;
+
+    diagonal = flow.get_diagonal();
+    std::vector<double> all_weights(flow.get_weights().begin(), flow.get_weights().end());
+    const Vector        flow_state = flow.to_state(initial_flow);
+    std::vector<double> state(flow_state.begin(), flow_state.end());
+
+    for (const Tracer &tracer : initial.tracers)
+      {
+        const std::size_t first_rate = diagonal.rates.size();
+        for (unsigned int l = 1; l <= flow.degree; ++l)
+          diagonal.rates.push_back(-tracer.diffusivity * eigenvalue(l) /
+                                   (radius * radius));
+        products.get_numbering().for_each_run([&](const unsigned int m,
+                                                  unsigned int,
+                                                  std::size_t) {
+          diagonal.add_real_block(first_rate + Harmonics::Numbering::lowest_degree(m) - 1,
+                                  products.get_numbering().n_degrees(m));
+        });
+        all_weights.insert(all_weights.end(),
+                           flow.get_weights().begin(),
+                           flow.get_weights().end());
+        tracer_scales.push_back(flow_size / size_or_one(tracer.deviation));
+        for (const double value : flow.to_state(tracer.deviation))
+          state.push_back(tracer_scales.back() * value);
+      }
+
+    particle_scale =
+      flow_size / std::sqrt(std::max(double(initial.particles.size()), 1.));
+    if (get_communicator().rank() == 0)
+      for (const dealii::Point<3> &particle : initial.particles)
+        state.insert(state.end(),
+                     {particle_scale * particle[0],
+                      particle_scale * particle[1],
+                      particle_scale * particle[2]});
+    diagonal.add_zeros(state.size() - particle_index());
+    all_weights.resize(state.size(), 1.);
+
+    weights       = Vector(all_weights.begin(), all_weights.end());
+    initial_state = Vector(state.begin(), state.end());
+    if (!initial.tracers.empty())
+      {
+        base_velocity = products.get_transform().make_field();
+        velocity      = products.get_transform().make_field();
+      }
+  }
+
+
+  PassiveTransport::Vector
+  PassiveTransport::part(const Vector &state, const std::size_t index) const
+  {
+    return {state.begin() + index * flow.size(),
+            state.begin() + (index + 1) * flow.size()};
+  }
+
+
+  std::size_t
+  PassiveTransport::particle_index() const
+  {
+    return (1 + initial.tracers.size()) * flow.size();
+  }
+
+
+  PassiveTransport::Vector
+  PassiveTransport::flow_of(const Vector &state) const
+  {
+    return part(state, 0);
+  }
+
+
+  Passengers
+  PassiveTransport::passengers_of(const Vector &state) const
+  {
+    Passengers passengers = initial;
+    for (std::size_t k = 0; k < passengers.tracers.size(); ++k)
+      passengers.tracers[k].deviation =
+        flow.to_coefficients(part(state, k + 1)).scaled([&](unsigned int) {
+          return 1 / tracer_scales[k];
+        });
+    if (!passengers.particles.empty())
+      {
+        const Vector  whole    = gather(state);
+        const double *position = whole.end() - 3 * passengers.particles.size();
+        for (dealii::Point<3> &particle : passengers.particles)
+          {
+            particle = {position[0], position[1], position[2]};
+            particle /= particle.norm();
+            position += 3;
+          }
+      }
+    return passengers;
+  }
+
+
+  void
+  PassiveTransport::compute_remainder(const double time, const Vector &u, Vector &result)
+  {
+    const double radius     = flow.get_model().radius;
+    const Vector flow_state = flow_of(u);
+    Vector       flow_result(flow.size());
+    flow.remainder(time, flow_state, flow_result);
+    std::copy(flow_result.begin(), flow_result.end(), result.begin());
+
+    if (!initial.tracers.empty())
+      products.synthesize(u.data(), velocity);
+    for (std::size_t k = 1; k <= initial.tracers.size(); ++k)
+      products.transport(velocity,
+                         u.data() + k * flow.size(),
+                         -1 / radius,
+                         result.data() + k * flow.size());
+
+    if (initial.particles.empty())
+      return;
+    const Coefficients            whole_flow = flow.to_coefficients(flow_state);
+    std::vector<dealii::Point<3>> positions;
+    for (std::size_t i = particle_index(); i < size(); i += 3)
+      positions.emplace_back(u[i], u[i + 1], u[i + 2]);
+    if (positions.empty())
+      return;
+    // A particle that has drifted off the sphere still turns at the right rate.
+    const std::vector<double> velocities =
+      SpectralFunction::velocity(whole_flow).values_at(positions);
+    for (std::size_t i = 0; i < velocities.size(); ++i)
+      result[particle_index() + i] = velocities[i] * positions[i / 3].norm() / radius;
+  }
+
+
+  void
+  PassiveTransport::linearize(const Vector &u)
+  {
+    base = u;
+    flow.linearize(flow_of(u));
+    if (!initial.tracers.empty())
+      products.synthesize(u.data(), base_velocity);
+  }
+
+
+  void
+  PassiveTransport::compute_remainder_jacobian(const Vector &v, Vector &result)
+  {
+    const double factor = -1 / flow.get_model().radius;
+    Vector       product(flow.size());
+    flow.remainder_jacobian(flow_of(v), product);
+    result = 0;
+    std::copy(product.begin(), product.end(), result.begin());
+
+    if (!initial.tracers.empty())
+      products.synthesize(v.data(), velocity);
+    for (std::size_t k = 1; k <= initial.tracers.size(); ++k)
+      {
+        double *change = result.data() + k * flow.size();
+        products.transport(base_velocity, v.data() + k * flow.size(), factor, change);
+        products.transport(
+          velocity, base.data() + k * flow.size(), factor, product.data());
+        std::transform(product.begin(), product.end(), change, change, std::plus<>());
+      }
+  }
+
+
+  double
+  PassiveTransport::magnitude(const Vector &u) const
+  {
+    return flow.norm(flow_of(u));
+  }
+
+
+  double
+  PassiveTransport::next_kink(const double time) const
+  {
+    return flow.next_kink(time);
+  }
+
+
+  PassiveTransport::Vector
+  PassiveTransport::gather(const Vector &local) const
+  {
+    std::vector<double> whole;
+    for (std::size_t k = 0; k <= initial.tracers.size(); ++k)
+      for (const double value : flow.gather(part(local, k)))
+        whole.push_back(value);
+
+    std::vector<double> particles(local.begin() + particle_index(), local.end());
+    particles.resize(3 * initial.particles.size());
+    get_communicator().sum(particles.data(), particles.size());
+    whole.insert(whole.end(), particles.begin(), particles.end());
+    return {whole.begin(), whole.end()};
+  }
+
+
+  PassiveTransport::Vector
+  PassiveTransport::scatter(const Vector &whole) const
+  {
+    const std::size_t n_dofs = DoFHandler(flow.degree).n_dofs();
+    if (whole.size() !=
+        (1 + initial.tracers.size()) * n_dofs + 3 * initial.particles.size())
+      throw std::invalid_argument("The state does not have the size of the system.");
+
+    Vector        local(size());
+    const double *source = whole.begin();
+    for (std::size_t k = 0; k <= initial.tracers.size(); ++k, source += n_dofs)
+      {
+        const Vector share = flow.scatter({source, source + n_dofs});
+        std::copy(share.begin(), share.end(), local.begin() + k * flow.size());
+      }
+    std::copy_n(source, size() - particle_index(), local.begin() + particle_index());
+    return local;
+  }
+} // namespace SphereFlow

@@ -1,0 +1,38 @@
+#include "equations/pressure.h"
+
+#include "equations/distribution.h"
+
+namespace SphereFlow
+{
+  Coefficients
+  kinematic_pressure(const Model         &model,
+                     const Coefficients  &flow,
+                     Harmonics::Products &products,
+                     const Communicator  &communicator)
+  {
+    // With the absolute vorticity q, the momentum equation is
+    //   du/dt + q x cross u + Grad (p / rho + |u|^2 / 2) = solenoidal terms,
+    // and its divergence is  Laplace (p / rho + |u|^2 / 2) = curl(q u).
+    const Harmonics::Numbering &numbering = products.get_numbering();
+    Coefficients                q         = vorticity_of(flow, model.radius);
+    q.set(1,
+          0,
+          q(1, 0) + 2 * model.rotation_rate * std::sqrt(4 * dealii::numbers::PI / 3));
+    if (model.topography)
+      q.add(1, *model.topography);
+
+    const dealii::Vector<double> u        = take_share(flow, numbering);
+    Harmonics::Field             velocity = products.get_transform().make_field();
+    products.synthesize(u.data(), velocity);
+
+    dealii::Vector<double> product(numbering.size());
+    products.flux_curl(
+      velocity, take_share(q, numbering).data(), model.radius, product.data());
+    Coefficients pressure =
+      join_shares(product.data(), numbering, communicator)
+        .scaled([](const unsigned int l) { return -1 / eigenvalue(l); });
+    products.dot_product(velocity, u.data(), product.data());
+    pressure.add(-0.5, join_shares(product.data(), numbering, communicator));
+    return pressure;
+  }
+} // namespace SphereFlow

@@ -1,0 +1,70 @@
+#include <sphereflow/forcing/interface.h>
+
+#include "io/flow_formula.h"
+
+namespace SphereFlow::Forcing
+{
+  namespace
+  {
+    class Function : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        IO::FlowFormula::declare_parameters(prm);
+        prm.declare_entry(
+          "Kinks",
+          "",
+          dealii::Patterns::List(dealii::Patterns::Double()),
+          "The times at which the force or a derivative jumps. Steps end on them.");
+      }
+
+      Function(const dealii::ParameterHandler &prm, const Context &context)
+        : formula(prm, context.degree, context.rule, context.model.radius)
+        , force_time(context.start_time)
+        , force(formula.project(force_time))
+      {
+        for (const double kink : dealii::Utilities::string_to_double(
+               dealii::Utilities::split_string_list(prm.get("Kinks"))))
+          kinks.insert(kink);
+      }
+
+      const Coefficients &
+      value(const double time) override
+      {
+        if (time != force_time && formula.depends_on_time())
+          {
+            force      = formula.project(time);
+            force_time = time;
+          }
+        return force;
+      }
+
+      Coefficients
+      potential(const double time) override
+      {
+        return formula.project_potential(time);
+      }
+
+      double
+      next_kink(const double time) const override
+      {
+        const auto next = kinks.upper_bound(time);
+        return next == kinks.end() ? Interface::next_kink(time) : *next;
+      }
+
+    private:
+      IO::FlowFormula  formula;
+      double           force_time;
+      Coefficients     force;
+      std::set<double> kinks;
+    };
+
+    const Registration<Function>
+      function("function",
+               "Formulas for the force, its curl or its stream function. One that "
+               "depends on `t` is projected anew at each evaluation, which takes many "
+               "times as long as the nonlinear term.");
+  } // namespace
+} // namespace SphereFlow::Forcing

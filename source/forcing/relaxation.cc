@@ -1,0 +1,75 @@
+#include <sphereflow/forcing/interface.h>
+#include <sphereflow/initial_velocity/interface.h>
+#include <sphereflow/io/coefficient_file.h>
+
+#include "io/flow_formula.h"
+#include "io/parameter_input.h"
+
+namespace SphereFlow::Forcing
+{
+  namespace
+  {
+    class Relaxation : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        prm.declare_entry("Time scale", "1", IO::positive(), "tau.");
+        prm.declare_entry("Target",
+                          "initial velocity",
+                          dealii::Patterns::Selection(
+                            "initial velocity|function|coefficient file"),
+                          "Where the target flow comes from.");
+        prm.declare_entry("File name",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "The target's coefficient file.");
+        IO::FlowFormula::declare_parameters(prm);
+      }
+
+      Relaxation(dealii::ParameterHandler &prm, const Context &context)
+        : rate(1 / prm.get_double("Time scale"))
+        , force(context.degree)
+      {
+        if (prm.get("Target") == "function")
+          force.add(
+            rate,
+            IO::FlowFormula(prm, context.degree, context.rule, context.model.radius)
+              .project(context.start_time));
+        else if (prm.get("Target") == "coefficient file")
+          force.add(rate,
+                    IO::read_coefficients(context.input_file(prm, "File name"),
+                                          context.degree));
+        else if (!(prm.get("File name") + prm.get("Velocity") + prm.get("Vorticity") +
+                   prm.get("Stream function"))
+                    .empty())
+          throw ExcBadParameter(
+            "Target",
+            "a file or formula is given, but the target is the initial velocity. Choose "
+            "'function' or 'coefficient file'.");
+        else
+          force.add(rate, context.initial_velocity->value());
+      }
+
+      const Coefficients &
+      value(double /*time*/) override
+      {
+        return force;
+      }
+
+      double
+      drag() const override
+      {
+        return rate;
+      }
+
+    private:
+      double       rate;
+      Coefficients force;
+    };
+
+    const Registration<Relaxation>
+      relaxation("relaxation", "`(target - u) / tau`, towards a fixed flow.");
+  } // namespace
+} // namespace SphereFlow::Forcing

@@ -1,0 +1,201 @@
+#include <sphereflow/discretization/spectral_function.h>
+#include <sphereflow/forcing/interface.h>
+
+#include "discretization/sampling.h"
+#include "harmonics/projection.h"
+#include "io/parameter_input.h"
+
+#include <random>
+
+namespace SphereFlow::Forcing
+{
+  namespace
+  {
+    /**
+     * Each stirred coefficient is an Ornstein-Uhlenbeck process, sampled at equally
+     * spaced knots and linear in between. The random numbers of a knot come from the seed
+     * and the knot's number, so the force is a function of time alone, whatever the steps
+     * and restarts.
+     */
+    class StochasticStirring : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        using namespace dealii::Patterns;
+        prm.declare_entry("Amplitude",
+                          "1",
+                          Double(0),
+                          "The root mean square of the source over the sphere, before "
+                          "the mask; per unit of time squared.");
+        prm.declare_entry("Memory",
+                          "1",
+                          IO::positive(),
+                          "The time in which the source's correlation falls to 1/e.");
+        prm.declare_entry(
+          "Lowest degree", "10", Integer(1, 1023), "Of the stirred harmonics.");
+        prm.declare_entry(
+          "Highest degree", "14", Integer(1, 1023), "Of the stirred harmonics.");
+        prm.declare_entry("Lowest order", "4", Integer(0), "Of the stirred harmonics.");
+        prm.declare_entry(
+          "Mask latitude",
+          "45",
+          Double(-90, 90),
+          "In degrees. The mask is `exp(-((lat - latitude) / width)^2 / 2)`.");
+        prm.declare_entry("Mask width", "12", Double(0), "In degrees; 0 for no mask.");
+        prm.declare_entry("Seed", "1", Integer(0), "Chooses the realisation.");
+      }
+
+      StochasticStirring(const dealii::ParameterHandler &prm, const Context &context)
+        : context(context)
+        , spacing(prm.get_double("Memory") / knots_per_memory)
+        , mask_latitude(prm.get_double("Mask latitude") * degrees)
+        , mask_width(prm.get_double("Mask width") * degrees)
+        , seed(prm.get_integer("Seed"))
+        , source(prm.get_integer("Highest degree"))
+      {
+        double n_unknowns = 0;
+        for (unsigned int l = prm.get_integer("Lowest degree"); l <= source.degree(); ++l)
+          for (unsigned int m = prm.get_integer("Lowest order"); m <= l; ++m)
+            {
+              modes.push_back({l, m});
+              n_unknowns += m == 0 ? 1 : 2;
+            }
+        if (modes.empty())
+          throw ExcBadParameter("Highest degree",
+                                "no harmonic is stirred. Make it at least 'Lowest "
+                                "degree' and 'Lowest order'.");
+        if (source.degree() > context.degree)
+          throw ExcBadParameter("Highest degree",
+                                "the stirred harmonics are not resolved. Lower it, or "
+                                "raise 'Discretization/Degree'.");
+        if ((context.end_time - context.start_time) / spacing > 1e9 ||
+            knot_time(1) == knot_time(0))
+          throw ExcBadParameter("Memory",
+                                "it is too short for a run of this length: there are 8 "
+                                "steps at least to each memory.");
+        deviation =
+          prm.get_double("Amplitude") * std::sqrt(4 * dealii::numbers::PI / n_unknowns);
+      }
+
+      const Coefficients &
+      value(const double time) override
+      {
+        const std::uint64_t k = knot_before(time);
+        if (n_knots == 0 || k + 2 < n_knots)
+          {
+            n_knots = 0;
+            source  = Coefficients(source.degree());
+          }
+        while (n_knots < k + 2)
+          {
+            advance_source();
+            if (n_knots > k)
+              before = std::exchange(after, masked_source());
+          }
+        const double fraction = (time - knot_time(k)) / spacing;
+        force                 = before.scaled([&](unsigned int) { return 1 - fraction; });
+        force.add(fraction, after);
+        return force;
+      }
+
+      double
+      next_kink(const double time) const override
+      {
+        return knot_time(knot_before(time) + 1);
+      }
+
+    private:
+      static constexpr double knots_per_memory = 8;
+
+      double
+      knot_time(const std::uint64_t k) const
+      {
+        return context.start_time + double(k) * spacing;
+      }
+
+      /** The last knot that is not after the time. */
+      std::uint64_t
+      knot_before(const double time) const
+      {
+        auto k = std::uint64_t(std::max((time - context.start_time) / spacing - 1, 0.));
+        while (knot_time(k + 1) <= time)
+          ++k;
+        return k;
+      }
+
+      void
+      advance_source()
+      {
+        // The standard fixes these numbers, but not those of its distributions.
+        std::seed_seq   sequence{seed, std::uint32_t(n_knots)};
+        std::mt19937_64 generator(sequence);
+        const auto      uniform = [&] {
+          return double((generator() >> 11) + 1) * 0x1p-53;
+        };
+
+        const double kept = n_knots == 0 ? 0 : std::exp(-1 / knots_per_memory);
+        for (const auto &[l, m] : modes)
+          {
+            // Box and Muller's method; a real coefficient needs all the variance in one
+            // part.
+            const double length =
+              deviation *
+              std::sqrt(-std::log(uniform()) * (m == 0 ? 2 : 1) * (1 - kept * kept));
+            source.set(l,
+                       m,
+                       kept * source(l, m) +
+                         std::polar(length, 2 * dealii::numbers::PI * uniform()));
+          }
+        ++n_knots;
+      }
+
+      Coefficients
+      masked_source() const
+      {
+        if (mask_width == 0)
+          return flow_with_vorticity(source, context.model.radius);
+
+        // The spectrum of the mask ends at about 10 / width.
+        const auto degree = static_cast<unsigned int>(
+          std::min<double>(context.degree, source.degree() + 10 / mask_width));
+        const GaussRectangleRule rule(degree);
+        const RingPoints         ring_points(rule.n_longitudes);
+        const SpectralFunction   unmasked = SpectralFunction::scalar(source);
+        const auto               sample   = [&](const Harmonics::Ring &ring,
+                                std::vector<double>   &values) {
+          const double mask = std::exp(
+            -std::pow((std::asin(double(ring.mu)) - mask_latitude) / mask_width, 2) / 2);
+          values = unmasked.values_at(ring_points(ring));
+          for (double &value : values)
+            value *= mask;
+        };
+        return flow_with_vorticity(
+          to_coefficients(Harmonics::project(
+            degree, rule.n_latitudes, rule.n_longitudes, 1, sample)[0]),
+          context.model.radius);
+      }
+
+      const Context                           &context;
+      double                                   spacing;
+      double                                   mask_latitude;
+      double                                   mask_width;
+      std::uint32_t                            seed;
+      std::vector<std::array<unsigned int, 2>> modes;
+      double                                   deviation;
+
+      /** The source at the last of the knots so far, and the force at the last two. */
+      std::uint64_t n_knots = 0;
+      Coefficients  source;
+      Coefficients  before;
+      Coefficients  after;
+      Coefficients  force;
+    };
+
+    const Registration<StochasticStirring> stochastic_stirring(
+      "stochastic stirring",
+      "A random source of vorticity with a memory, in a band of degrees and under a mask "
+      "in latitude (Vallis et al. 2004). Its realisation depends on the seed alone.");
+  } // namespace
+} // namespace SphereFlow::Forcing

@@ -1,0 +1,25 @@
+#ifndef sphereflow_format_h
+#define sphereflow_format_h
+
+#include <string>
+#include <vector>
+
+namespace SphereFlow
+{
+  /** The shortest text that reads back as the same number. */
+  std::string
+  format_exact(double number);
+
+  /** Like printf's `%g`, in any locale. */
+  std::string
+  format_rounded(double number, int n_digits = 3);
+
+  /** With zeros in front, up to the five digits that numbered files have. */
+  std::string
+  format_index(std::size_t index);
+
+  std::string
+  join(const std::vector<std::string> &words, const std::string &separator = ", ");
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,82 @@
+#ifndef sphereflow_harmonics_point_kernels_h
+#define sphereflow_harmonics_point_kernels_h
+
+#include <array>
+#include <complex>
+#include <cstddef>
+
+namespace SphereFlow::Harmonics
+{
+  /** The kernels for arbitrary points work on this many latitudes or longitudes at once.
+   */
+  constexpr unsigned int block_size = 16;
+
+  struct alignas(64) Block : std::array<double, block_size>
+  {};
+
+  struct ComplexBlock
+  {
+    Block real;
+    Block imaginary;
+  };
+
+  /**
+   * `cos(latitude)^m` leaves the range of a double from m = 1900 or so, in harmonics
+   * that matter at higher degrees. So each number is `value / range_step^depth`.
+   */
+  struct ScaledBlock
+  {
+    static constexpr double range_step = 0x1p600;
+    static constexpr double largest    = 0x1p300;
+
+    Block                       value;
+    std::array<int, block_size> depth;
+  };
+
+  /** `Y_l = a mu Y_{l-1} - b Y_{l-2}` */
+  struct RecurrenceStep
+  {
+    double a;
+    double b;
+  };
+
+  struct PointKernels
+  {
+    /** `column[j] = Y_{m+j,m}` at longitude 0 for j < n, from Y_mm and the steps to each
+     * degree. */
+    void (*fill_column)(const Block          &mu,
+                        ScaledBlock           sectoral,
+                        const RecurrenceStep *steps,
+                        unsigned int          n,
+                        Block                *column);
+
+    /** `sum = sum_j coefficients[j] column[j]` */
+    void (*sum_degrees)(const Block                *column,
+                        unsigned int                n,
+                        const std::complex<double> *coefficients,
+                        ComplexBlock               &sum);
+
+    /** The transpose of sum_degrees(), added to the coefficients. */
+    void (*add_to_degrees)(const Block          *column,
+                           unsigned int          n,
+                           const ComplexBlock   &values,
+                           std::complex<double> *coefficients);
+
+    /**
+     * Real Fourier series at the first @p n_points of the longitudes `exp(i phi)`. Field
+     * f has its coefficient of order m in the given lane of `series[m * n_fields + f]`.
+     */
+    void (*sum_orders)(const ComplexBlock *series,
+                       unsigned int        lane,
+                       unsigned int        n_orders,
+                       unsigned int        n_fields,
+                       const ComplexBlock &longitudes,
+                       unsigned int        n_points,
+                       Block              *values);
+  };
+
+  PointKernels
+  point_kernels();
+} // namespace SphereFlow::Harmonics
+
+#endif

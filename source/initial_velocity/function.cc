@@ -1,0 +1,38 @@
+#include <sphereflow/initial_velocity/interface.h>
+
+#include "io/flow_formula.h"
+
+namespace SphereFlow::InitialVelocity
+{
+  namespace
+  {
+    class Function : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        IO::FlowFormula::declare_parameters(prm);
+      }
+
+      Function(const dealii::ParameterHandler &prm, const Context &context)
+        : flow(IO::FlowFormula(prm, context.degree, context.rule, context.model.radius)
+                 .project(context.start_time))
+      {}
+
+      Coefficients
+      value() const override
+      {
+        return flow;
+      }
+
+    private:
+      Coefficients flow;
+    };
+
+    const Registration<Function>
+      function("function",
+               "The discrete projection of formulas for the velocity, the vorticity or "
+               "the stream function.");
+  } // namespace
+} // namespace SphereFlow::InitialVelocity

@@ -1,0 +1,69 @@
+#include <sphereflow/initial_velocity/interface.h>
+
+#include "io/netcdf_flow.h"
+#include "io/text_file.h"
+
+namespace SphereFlow::InitialVelocity
+{
+  namespace
+  {
+    class NetCDF : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        prm.declare_entry("File names",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "One file, or two with one component of the wind each.");
+        prm.declare_entry(
+          "Time index", "0", dealii::Patterns::Integer(0), "Counted from 0.");
+        prm.declare_entry(
+          "Level index", "0", dealii::Patterns::Integer(0), "Counted from 0.");
+        prm.declare_entry(
+          "Quantity",
+          "automatic",
+          dealii::Patterns::Selection("automatic|wind|vorticity|stream function"),
+          "What to read; `automatic` is the first of the others that is there.");
+        prm.declare_entry(
+          "Variable names",
+          "",
+          dealii::Patterns::Anything(),
+          "The eastward and northward wind, or the one scalar. If empty, they are found "
+          "by their CF standard names or the usual short ones.");
+      }
+
+      NetCDF(dealii::ParameterHandler &prm, const Context &context)
+      {
+        const IO::NetCDFRequest request{context.input_files(prm, "File names"),
+                                        prm.get("Quantity"),
+                                        IO::split(prm.get("Variable names"), ','),
+                                        std::size_t(prm.get_integer("Time index")),
+                                        std::size_t(prm.get_integer("Level index"))};
+        if (request.files.empty() || request.files.size() > 2)
+          throw ExcBadParameter("File names",
+                                "name one file, or two with a comma between them.");
+        IO::NetCDFFlow result =
+          IO::read_netcdf_flow(request, context.degree, context.model.radius);
+        context.report(result.report);
+        flow = std::move(result.flow);
+      }
+
+      Coefficients
+      value() const override
+      {
+        return flow;
+      }
+
+    private:
+      Coefficients flow;
+    };
+
+    const Registration<NetCDF>
+      netcdf("netcdf",
+             "The wind, vorticity or stream function of NetCDF files on a global "
+             "Gaussian or regular grid, in SI units.",
+             "NetCDF");
+  } // namespace
+} // namespace SphereFlow::InitialVelocity

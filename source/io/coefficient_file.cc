@@ -1,0 +1,136 @@
+#include <sphereflow/exceptions.h>
+#include <sphereflow/io/coefficient_file.h>
+
+#include "format.h"
+#include "io/output_file.h"
+#include "io/table_reader.h"
+#include "io/text_file.h"
+
+#include <fstream>
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    constexpr std::size_t      max_file_size = std::size_t{2} << 30;
+    constexpr std::string_view projection_line =
+      "# projected from a finite element solution";
+
+    struct Row
+    {
+      unsigned int         l;
+      unsigned int         m;
+      std::complex<double> value;
+      std::size_t          line;
+    };
+  } // namespace
+
+
+  Coefficients
+  read_coefficients(const std::filesystem::path &path, const unsigned int max_degree)
+  {
+    std::vector<Row> rows;
+    unsigned int     degree  = 1;
+    double           largest = 0;
+    read_table(
+      read_text(path, max_file_size),
+      path,
+      {{"l|degree|n", "m|order", "real|re", "imag|im|imaginary"}},
+      [&](const std::vector<double> &row, const std::size_t line) {
+        const double               l = row[0];
+        const double               m = row[1];
+        const std::complex<double> value(row[2], row[3]);
+        if (l == 0 && m == 0 && value == 0.) // Tables of scalar harmonics start here.
+          return;
+        if (l != std::floor(l) || m != std::floor(m) || l < 1 || m < 0 || m > l)
+          throw ExcBadInput(line_of(path, line) + ": there is no coefficient with l = " +
+                            format_exact(l) + " and m = " + format_exact(m) +
+                            ". Both are whole numbers, with 1 <= l and 0 <= m <= l; "
+                            "negative orders follow from the positive ones.");
+        largest = std::max(largest, std::abs(value));
+        degree =
+          std::max(degree, static_cast<unsigned int>(std::min<double>(l, max_degree)));
+        if (l <= max_degree)
+          rows.push_back(
+            {static_cast<unsigned int>(l), static_cast<unsigned int>(m), value, line});
+      });
+
+    Coefficients      coefficients(degree);
+    std::vector<bool> is_set(std::size_t{degree + 1} * (degree + 1));
+    for (const Row &row : rows)
+      {
+        const std::size_t index = std::size_t{row.l} * (degree + 1) + row.m;
+        if (is_set[index])
+          {
+            const auto first =
+              std::find_if(rows.begin(), rows.end(), [&](const Row &other) {
+                return other.l == row.l && other.m == row.m;
+              });
+            throw ExcBadInput(line_of(path, row.line) + ": l = " + std::to_string(row.l) +
+                              ", m = " + std::to_string(row.m) + " was given on line " +
+                              std::to_string(first->line) +
+                              " already. Remove one of the two.");
+          }
+        if (row.m == 0 && std::abs(row.value.imag()) > 1e-12 * largest)
+          throw ExcBadInput(line_of(path, row.line) +
+                            ": a coefficient with m = 0 is real in a real flow. Set its "
+                            "imaginary part to 0.");
+        is_set[index] = true;
+        coefficients.set(row.l, row.m, row.value);
+      }
+    return coefficients;
+  }
+
+
+  CoefficientHeader
+  read_coefficient_header(const std::filesystem::path &path)
+  {
+    require_file(path);
+    CoefficientHeader header;
+    bool              has_time = false;
+    std::ifstream     file(path);
+    for (std::string line; file.peek() == '#' && std::getline(file, line);)
+      {
+        const std::vector<std::string> sides = split(line, '=');
+        const std::optional<double>    number =
+          sides.size() == 2 ? parse_number(sides[1]) : std::nullopt;
+        if (number && sides[0] == "# time")
+          {
+            header.time = *number;
+            has_time    = true;
+          }
+        else if (number && sides[0] == "# radius")
+          header.radius = *number;
+        else if (trim(line) == projection_line)
+          header.is_projection = true;
+      }
+    if (!has_time)
+      throw ExcBadInput(
+        path.string() +
+        " does not say when it is from. Start it with a line such as '# time = 2'.");
+    return header;
+  }
+
+
+  void
+  write_coefficients(const std::filesystem::path &path,
+                     const Coefficients          &coefficients,
+                     const CoefficientHeader     &header)
+  {
+    write_file(path, [&](std::ostream &out) {
+      out << "# time = " << format_exact(header.time)
+          << "\n# radius = " << format_exact(header.radius) << '\n';
+      if (header.is_projection)
+        out << projection_line << '\n';
+      out << "# l m real imag\n";
+      for (unsigned int l = 1; l <= coefficients.degree(); ++l)
+        for (unsigned int m = 0; m <= l; ++m)
+          {
+            // Adding zero makes one number of -0 and 0.
+            const std::complex<double> value = coefficients(l, m) + std::complex(0., 0.);
+            out << l << ' ' << m << ' ' << format_rounded(value.real(), 17) << ' '
+                << format_rounded(value.imag(), 17) << '\n';
+          }
+    });
+  }
+} // namespace SphereFlow::IO

@@ -1,0 +1,51 @@
+#ifndef sphereflow_io_flow_formula_h
+#define sphereflow_io_flow_formula_h
+
+#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/quadrature.h>
+
+#include <deal.II/base/parameter_handler.h>
+
+#include "io/formula.h"
+
+namespace SphereFlow::IO
+{
+  /** A flow or a force: the sum of formulas for a velocity, a vorticity and a stream
+   * function. */
+  class FlowFormula
+  {
+  public:
+    static void
+    declare_parameters(dealii::ParameterHandler &prm);
+
+    FlowFormula(const dealii::ParameterHandler &prm,
+                unsigned int                    degree,
+                const GaussRectangleRule       &rule,
+                double                          radius);
+
+    bool
+    depends_on_time() const;
+
+    /** The discrete projection. */
+    Coefficients
+    project(double time);
+
+    /** The potential of what project() drops. */
+    Coefficients
+    project_potential(double time);
+
+  private:
+    /** By the name of their entry. */
+    std::map<std::string, std::unique_ptr<Formula>> formulas;
+    DoFHandler                                      dof_handler;
+    GaussRectangleRule                              rule;
+    double                                          radius;
+  };
+
+
+  /** Declare the entry "Constants", which serves all formulas of a subsection. */
+  void
+  declare_constants(dealii::ParameterHandler &prm);
+} // namespace SphereFlow::IO
+
+#endif

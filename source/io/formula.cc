@@ -1,0 +1,242 @@
+#include "io/formula.h"
+
+#include <deal.II/base/function_parser.h>
+
+#include "discretization/sampling.h"
+#include "format.h"
+#include "io/parameter_input.h"
+#include "io/text_file.h"
+
+#include <iostream>
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    using Constants = std::map<std::string, double>;
+
+    const std::map<std::string, std::string> variables = {
+      {"x", "x"},
+      {"y", "y"},
+      {"z", "z"},
+      {"t", "t"},
+      {"lat", "atan2(z,sqrt(x*x+y*y))"},
+      {"lon", "(atan2(y,x)+(y<0)*2*pi)"}};
+
+
+    bool
+    is_word_letter(const char letter)
+    {
+      return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
+    }
+
+
+    /** The pieces between the commas that are outside all brackets. */
+    std::vector<std::string>
+    split_at_outer_commas(std::string text)
+    {
+      int depth = 0;
+      for (char &letter : text)
+        if (letter == '(' || letter == ')')
+          depth += letter == '(' ? 1 : -1;
+        else if (letter == ',' && depth == 0)
+          letter = '\n';
+      return split(text, '\n');
+    }
+
+
+    /** What FunctionParser is to see in the place of a name that is not a function's. */
+    std::string
+    translate_name(const std::string &name,
+                   const Constants   &constants,
+                   const bool         may_vary)
+    {
+      if (constants.count(name) > 0)
+        return name;
+      if (may_vary && variables.count(name) > 0)
+        return variables.at(name);
+      std::vector<std::string> known;
+      for (const auto &[variable, text] : variables)
+        if (may_vary)
+          known.push_back(variable);
+      for (const auto &[constant, value] : constants)
+        known.push_back(constant);
+      throw ExcBadInput(in_quotes(name) + " is not defined." + suggestion(name, known) +
+                        " The names here are " + join(known) + ".");
+    }
+
+
+    /** Write out lat and lon, and catch what the parser would take in another sense. */
+    std::string
+    translate(const std::string &text,
+              const Constants   &constants,
+              const bool         may_vary,
+              bool              &uses_time)
+    {
+      if (split_at_outer_commas(text + " 0").size() > 1)
+        throw ExcBadInput(in_quotes(text) +
+                          " has a comma outside a function's brackets. Write 1.5 for one "
+                          "and a half, and ';' between components.");
+
+      std::string result;
+      for (std::size_t i = 0, end = 0; i < text.size(); i = end)
+        {
+          end = std::max<std::size_t>(
+            std::find_if_not(text.begin() + i, text.end(), is_word_letter) - text.begin(),
+            i + 1);
+          std::string token   = text.substr(i, end - i);
+          const bool  is_name = is_word_letter(text[i]) && std::isdigit(text[i]) == 0 &&
+                               (i == 0 || text[i - 1] != '.');
+          if (token == "=" && text[end] != '=' &&
+              (i == 0 || std::strchr("<>=!", text[i - 1]) == nullptr))
+            throw ExcBadInput(in_quotes(text) +
+                              " has a single '='. Write '==' to compare.");
+          if (token == "*" && text[end] == '*')
+            throw ExcBadInput(in_quotes(text) + " has '**'. Write '^' for a power.");
+          if (token == "rand" || token == "rand_seed")
+            throw ExcBadInput("a formula with rand() is no function of place and time. "
+                              "Use the model 'random' or 'stochastic stirring'.");
+          if (is_name && trim(text.substr(end)).substr(0, 1) != "(")
+            {
+              uses_time = uses_time || token == "t";
+              token     = translate_name(token, constants, may_vary);
+            }
+          result += token;
+        }
+      return result;
+    }
+
+
+    std::unique_ptr<dealii::Function<3>>
+    make_parser(const std::string &text,
+                const Constants   &constants,
+                const bool         may_vary,
+                bool              &uses_time)
+    {
+      const std::string expression = translate(text, constants, may_vary, uses_time);
+      auto              parser     = std::make_unique<dealii::FunctionParser<3>>();
+      // The text is first parsed when it is evaluated, and mistakes are also told to
+      // cerr.
+      std::ostringstream                                                discarded;
+      const std::unique_ptr<std::streambuf, void (*)(std::streambuf *)> restore(
+        std::cerr.rdbuf(discarded.rdbuf()),
+        [](std::streambuf *buffer) { std::cerr.rdbuf(buffer); });
+      try
+        {
+          parser->initialize("x,y,z,t", expression, constants, true);
+          parser->value({0.48, 0.6, 0.64});
+        }
+      catch (const dealii::ExceptionBase &error)
+        {
+          std::ostringstream info;
+          error.print_info(info);
+          std::string reason = info.str();
+          if (const std::size_t start = reason.find("said: "); start != std::string::npos)
+            reason.erase(0, start + 6);
+          // Positions refer to the translated text.
+          reason = reason.substr(0,
+                                 std::min({reason.find(" found at"),
+                                           reason.find(" at position"),
+                                           reason.find(" at expression")}));
+          throw ExcBadInput("cannot read the formula " + in_quotes(text) + ": " +
+                            std::string(trim(reason)) +
+                            ". Check its brackets, operators and function names.");
+        }
+      return parser;
+    }
+
+
+    Constants
+    parse_constants(const std::string &text)
+    {
+      Constants constants = {{"pi", dealii::numbers::PI}};
+      for (const std::string &definition : split_at_outer_commas(text))
+        {
+          const std::vector<std::string> sides = split(definition, '=');
+          if (sides.size() != 2 || sides[0].empty() ||
+              !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
+              std::isdigit(sides[0][0]) != 0)
+            throw ExcBadInput(in_quotes(definition) +
+                              " defines no constant. Write 'a = 1.5, b = 2 * a'.");
+          if (variables.count(sides[0]) > 0 ||
+              (constants.count(sides[0]) > 0 && sides[0] != "pi"))
+            throw ExcBadInput("the name " + in_quotes(sides[0]) +
+                              " is taken. Choose another.");
+          bool         uses_time = false;
+          const double value =
+            make_parser(sides[1], constants, false, uses_time)->value({});
+          constants[sides[0]] = value;
+        }
+      return constants;
+    }
+  } // namespace
+
+
+  Formula::Formula(const std::string &expressions, const std::string &constants)
+    : dealii::Function<3>(split(expressions, ';').size() > 1 ? 3 : 1)
+    , texts(split(expressions, ';'))
+  {
+    if (texts.empty() || texts.size() > 3)
+      throw ExcBadInput("there are " + std::to_string(texts.size()) +
+                        " expressions. Give one for a scalar, or 'east; north' or three "
+                        "Cartesian components for a vector.");
+    const Constants values =
+      for_entry("Constants", [&] { return parse_constants(constants); });
+    for (const std::string &text : texts)
+      parsers.push_back(make_parser(text, values, true, uses_time));
+  }
+
+
+  void
+  Formula::set_time(const double time)
+  {
+    dealii::Function<3>::set_time(time);
+    for (const auto &parser : parsers)
+      parser->set_time(time);
+  }
+
+
+  double
+  Formula::evaluate(const dealii::Point<3> &point, const unsigned int expression) const
+  {
+    const double value = parsers[expression]->value(point);
+    if (!std::isfinite(value))
+      {
+        const Place place(point);
+        throw ExcBadInput("the formula " + in_quotes(texts[expression]) +
+                          " is not finite at latitude " +
+                          format_rounded(place.latitude / degrees) + ", longitude " +
+                          format_rounded(place.longitude / degrees) +
+                          (uses_time ? " and t = " + format_rounded(get_time(), 8) : "") +
+                          ". Look for a division by zero, an overflow, or a root or "
+                          "logarithm of a negative number.");
+      }
+    return value;
+  }
+
+
+  double
+  Formula::value(const dealii::Point<3> &point, const unsigned int component) const
+  {
+    if (parsers.size() != 2)
+      return evaluate(point, component);
+    dealii::Vector<double> values(3);
+    vector_value(point, values);
+    return values[component];
+  }
+
+
+  void
+  Formula::vector_value(const dealii::Point<3> &point,
+                        dealii::Vector<double> &values) const
+  {
+    if (parsers.size() == 2)
+      {
+        const Place place(point);
+        (evaluate(point, 0) * place.east + evaluate(point, 1) * place.north)
+          .unroll(values.begin(), values.end());
+      }
+    else
+      dealii::Function<3>::vector_value(point, values);
+  }
+} // namespace SphereFlow::IO

@@ -1,0 +1,38 @@
+#ifndef sphereflow_io_netcdf_flow_h
+#define sphereflow_io_netcdf_flow_h
+
+#include <sphereflow/discretization/coefficients.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace SphereFlow::IO
+{
+  /** The entries of the subsection "NetCDF". */
+  struct NetCDFRequest
+  {
+    std::vector<std::filesystem::path> files;
+    /** "wind", "vorticity", "stream function", or "automatic" for the first that is
+     * there. */
+    std::string quantity;
+    /** If empty, variables are found by their standard names, or else by the usual short
+     * ones. */
+    std::vector<std::string> variable_names;
+    std::size_t              time_index;
+    std::size_t              level_index;
+  };
+
+  struct NetCDFFlow
+  {
+    /** In m/s. */
+    Coefficients flow;
+    /** What was read and what was dropped, for the log. */
+    std::string report;
+  };
+
+  NetCDFFlow
+  read_netcdf_flow(const NetCDFRequest &request, unsigned int degree, double radius);
+} // namespace SphereFlow::IO
+
+#endif

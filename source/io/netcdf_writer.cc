@@ -1,0 +1,198 @@
+#include "io/netcdf_writer.h"
+
+#include <boost/endian/buffers.hpp>
+
+#include "io/lat_lon_grid.h"
+#include "io/output_file.h"
+
+#include <netcdf.h>
+
+#include <fstream>
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    using Attributes = std::map<std::string, std::string>;
+
+    Attributes
+    attributes_of(const std::string &name)
+    {
+      static const std::map<std::string, Attributes> known = {
+        {"time",
+         {{"standard_name", "time"}, {"calendar", "proleptic_gregorian"}, {"axis", "T"}}},
+        {"lat",
+         {{"standard_name", "latitude"}, {"units", "degrees_north"}, {"axis", "Y"}}},
+        {"lon",
+         {{"standard_name", "longitude"}, {"units", "degrees_east"}, {"axis", "X"}}},
+        {"u", {{"standard_name", "eastward_wind"}, {"units", "m s-1"}}},
+        {"v", {{"standard_name", "northward_wind"}, {"units", "m s-1"}}},
+        {"vorticity",
+         {{"standard_name", "atmosphere_relative_vorticity"}, {"units", "s-1"}}},
+        {"stream_function",
+         {{"standard_name", "atmosphere_horizontal_streamfunction"},
+          {"units", "m2 s-1"}}},
+        {"pressure",
+         {{"long_name", "deviation of the pressure from its mean"}, {"units", "Pa"}}}};
+      return known.count(name) > 0 ?
+               known.at(name) :
+               Attributes{{"long_name", "passive tracer " + name}, {"units", "1"}};
+    }
+
+
+    /** An open file, whose errors throw ExcRunFailed. */
+    class Writer
+    {
+    public:
+      Writer(std::filesystem::path file, const bool is_new)
+        : path(std::move(file))
+      {
+        // In a classic format, a record that is cut off by a crash leaves the earlier
+        // ones whole.
+        const std::string name =
+          std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+        check(is_new ? nc_create(name.c_str(), NC_CLOBBER | NC_64BIT_OFFSET, &id) :
+                       nc_open(name.c_str(), NC_WRITE, &id));
+      }
+
+      Writer(const Writer &) = delete;
+
+      Writer &
+      operator=(const Writer &) = delete;
+
+      ~Writer()
+      {
+        nc_close(id);
+      }
+
+      void
+      define(const std::size_t              n,
+             const std::vector<PointField> &fields,
+             const std::string             &reference_date) const
+      {
+        std::vector<int> axes;
+        for (const auto &[name, size] :
+             {std::pair<std::string, std::size_t>{"time", NC_UNLIMITED},
+              {"lat", n + 1},
+              {"lon", 2 * n}})
+          {
+            check(nc_def_dim(id, name.c_str(), size, &axes.emplace_back()));
+            define_variable(name, {axes.back()});
+          }
+        describe(variable("time"), {{"units", "seconds since " + reference_date}});
+        for (const PointField &field : fields)
+          define_variable(field.name, axes);
+        describe(NC_GLOBAL,
+                 {{"Conventions", "CF-1.8"},
+                  {"source", "SphereFlow"},
+                  {"comment",
+                   "The units hold if the parameters of the run were in SI units."}});
+        check(nc_enddef(id));
+
+        std::vector<double> angles;
+        for (std::size_t i = 0; i < 2 * n; ++i)
+          angles.push_back(180. * double(i) / double(n));
+        put("lon", {0}, {2 * n}, angles.data());
+        for (double &angle : angles)
+          angle -= 90;
+        put("lat", {0}, {n + 1}, angles.data());
+      }
+
+      void
+      put(const std::string              &name,
+          const std::vector<std::size_t> &start,
+          const std::vector<std::size_t> &count,
+          const double                   *values) const
+      {
+        check(nc_put_vara_double(id, variable(name), start.data(), count.data(), values));
+      }
+
+      void
+      flush() const
+      {
+        check(nc_sync(id));
+      }
+
+    private:
+      void
+      check(const int status) const
+      {
+        if (status != NC_NOERR)
+          fail_to_write(path, nc_strerror(status));
+      }
+
+      int
+      variable(const std::string &name) const
+      {
+        int found = 0;
+        check(nc_inq_varid(id, name.c_str(), &found));
+        return found;
+      }
+
+      void
+      describe(const int owner, const Attributes &attributes) const
+      {
+        for (const auto &[name, text] : attributes)
+          check(nc_put_att_text(id, owner, name.c_str(), text.size(), text.data()));
+      }
+
+      void
+      define_variable(const std::string &name, const std::vector<int> &axes) const
+      {
+        int defined = 0;
+        check(nc_def_var(
+          id, name.c_str(), NC_DOUBLE, int(axes.size()), axes.data(), &defined));
+        describe(defined, attributes_of(name));
+      }
+
+      std::filesystem::path path;
+      int                   id = -1;
+    };
+  } // namespace
+
+
+  void
+  write_netcdf(const std::filesystem::path &path,
+               const std::size_t            record,
+               const Surface               &surface,
+               const double                 time,
+               const std::string           &reference_date)
+  {
+    std::vector<PointField> fields;
+    for (const PointField &field : surface.fields)
+      if (field.n_components == 1)
+        fields.push_back(field);
+      else
+        {
+          const auto [east, north] = east_and_north(field, surface.points);
+          fields.insert(fields.end(), {{"u", 1, east}, {"v", 1, north}});
+        }
+
+    const auto   n = std::size_t(std::sqrt(surface.points.size() / 2));
+    const Writer writer(path, record == 0);
+    if (record == 0)
+      writer.define(n, fields, reference_date);
+    for (const PointField &field : fields)
+      writer.put(field.name, {record, 0, 0}, {1, n + 1, 2 * n}, field.values.data());
+    writer.put("time", {record}, {1}, &time);
+    writer.flush();
+  }
+
+
+  bool
+  truncate_netcdf(const std::filesystem::path &path, const std::size_t n_records)
+  {
+    // The library cannot drop records. The classic formats have their number after the
+    // four bytes that start the file.
+    boost::endian::big_uint32_buf_t count(0);
+    std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
+    if (!file.seekg(4).read(reinterpret_cast<char *>(count.data()), 4) ||
+        count.value() < n_records)
+      return false;
+    count = n_records;
+    return !file.seekp(4)
+              .write(reinterpret_cast<const char *>(count.data()), 4)
+              .flush()
+              .fail();
+  }
+} // namespace SphereFlow::IO

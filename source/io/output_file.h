@@ -1,0 +1,39 @@
+#ifndef sphereflow_io_output_file_h
+#define sphereflow_io_output_file_h
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+#include <string>
+
+// Each of these throws ExcRunFailed, with the file and the cause, if it cannot write.
+namespace SphereFlow::IO
+{
+  /**
+   * Have @p write make a temporary file, and put that in the place of @p path, with any
+   * missing directories. So the file is either whole or as it was.
+   */
+  void
+  replace_file(const std::filesystem::path                                       &path,
+               const std::function<void(const std::filesystem::path &temporary)> &write);
+
+  /** replace_file() through a stream. */
+  void
+  write_file(const std::filesystem::path               &path,
+             const std::function<void(std::ostream &)> &write);
+
+  void
+  write_file(const std::filesystem::path &path, const std::string &content);
+
+  void
+  append_to_file(const std::filesystem::path &path, const std::string &text);
+
+  /** Wait until a file or a directory is on the disk. */
+  void
+  synchronize(const std::filesystem::path &path);
+
+  [[noreturn]] void
+  fail_to_write(const std::filesystem::path &path, const std::string &cause);
+} // namespace SphereFlow::IO
+
+#endif

@@ -1,0 +1,133 @@
+#include "io/parameter_entries.h"
+
+#include <boost/property_tree/xml_parser.hpp>
+
+#include "format.h"
+#include "io/parameter_syntax.h"
+#include "io/text_file.h"
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    void
+    collect(const boost::property_tree::ptree &section,
+            const std::string                 &prefix,
+            std::vector<ParameterEntry>       &entries)
+    {
+      for (const auto &[key, node] : section)
+        if (node.count("value") > 0)
+          entries.push_back({prefix + demangle(key),
+                             node.get("value", ""),
+                             node.get("default_value", ""),
+                             node.get("documentation", ""),
+                             node.get("pattern_description", "")});
+        else
+          collect(node, prefix + demangle(key) + "/", entries);
+    }
+
+
+    /** The text between two markers, or nothing if the first is not there. */
+    std::string
+    between(const std::string &text, const std::string &before, const std::string &after)
+    {
+      const std::size_t found = text.find(before);
+      if (found == std::string::npos)
+        return "";
+      const std::size_t begin = found + before.size();
+      return text.substr(begin, text.find(after, begin) - begin);
+    }
+
+
+    /** From a pattern's "0...MAX_DOUBLE". */
+    std::string
+    describe_range(const std::string &range)
+    {
+      const std::string low      = range.substr(0, range.find("..."));
+      const std::string high     = between(range, "...", " ");
+      const auto        is_bound = [](const std::string &end) {
+        return !end.empty() && end.find("MAX") == std::string::npos &&
+               end.find("21474836") == std::string::npos;
+      };
+      if (low == "1e-300")
+        return " above 0";
+      return (is_bound(low) ? " from " + low : "") + (is_bound(high) ? " to " + high :
+                                                      is_bound(low)  ? " up" :
+                                                                       "");
+    }
+  } // namespace
+
+
+  std::vector<std::string>
+  ParameterEntry::choices() const
+  {
+    return pattern == "[Bool]" ? std::vector<std::string>{"true", "false"} :
+                                 split(between(pattern, "Selection ", "]"), '|');
+  }
+
+
+  bool
+  ParameterEntry::is_free_text() const
+  {
+    return choices().empty() && pattern.find("[Double") == std::string::npos &&
+           pattern.find("[Integer") == std::string::npos;
+  }
+
+
+  std::string
+  ParameterEntry::allowed_values() const
+  {
+    const bool is_list =
+      pattern.rfind("[List", 0) == 0 || pattern.rfind("[Multiple", 0) == 0;
+    if (is_free_text())
+      return "text";
+    if (!choices().empty())
+      return (is_list ? "any of: " : "one of: ") + join(choices());
+    const bool is_integer = pattern.find("[Integer") != std::string::npos;
+    return std::string(is_list ? "a list of " : "a ") +
+           (is_integer ? "whole number" : "number") + (is_list ? "s" : "") +
+           describe_range(
+             between(pattern, is_integer ? "[Integer range " : "[Double ", "]"));
+  }
+
+
+  std::vector<ParameterEntry>
+  list_entries(const dealii::ParameterHandler &prm)
+  {
+    std::stringstream xml;
+    prm.print_parameters(xml,
+                         dealii::ParameterHandler::XML |
+                           dealii::ParameterHandler::KeepDeclarationOrder);
+    boost::property_tree::ptree tree;
+    boost::property_tree::read_xml(xml, tree);
+    std::vector<ParameterEntry> entries;
+    collect(tree.get_child("ParameterHandler"), "", entries);
+    return entries;
+  }
+
+
+  std::string
+  parameter_reference(const dealii::ParameterHandler &prm)
+  {
+    std::vector<ParameterEntry> entries = list_entries(prm);
+    std::vector<std::string>    sections;
+    for (const ParameterEntry &entry : entries)
+      if (std::count(sections.begin(), sections.end(), entry.section()) == 0)
+        sections.push_back(entry.section());
+
+    std::string page = "# Parameters\n\nThis page is the output of `sphereflow "
+                       "--print-parameters=markdown`.\n";
+    for (const std::string &section : sections)
+      {
+        page += "\n## " +
+                (section.empty() ? "Top level" : join(split(section, '/'), " / ")) + "\n";
+        for (const ParameterEntry &entry : entries)
+          if (entry.section() == section)
+            page +=
+              "\n**" + entry.name() + "** (" + entry.allowed_values() + "; default " +
+              (entry.default_value.empty() ? "empty" : "`" + entry.default_value + "`") +
+              ")\n" + entry.documentation + "\n";
+      }
+    return page;
+  }
+} // namespace SphereFlow::IO

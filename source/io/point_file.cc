@@ -1,0 +1,51 @@
+#include "io/point_file.h"
+
+#include <sphereflow/exceptions.h>
+
+#include "discretization/sampling.h"
+#include "format.h"
+#include "io/table_reader.h"
+#include "io/text_file.h"
+
+namespace SphereFlow::IO
+{
+  void
+  require_near_sphere(const dealii::Point<3>             &point,
+                      const double                        radius,
+                      const std::function<std::string()> &place)
+  {
+    if (!(std::abs(point.norm() / radius - 1) <= 0.05))
+      throw ExcBadInput(
+        place() + " is at a distance of " + format_rounded(point.norm(), 6) +
+        " from the origin, but the flow's sphere has radius " +
+        format_rounded(radius, 6) + ". Scale the points, or correct 'Model/Radius'.");
+  }
+
+
+  std::vector<dealii::Point<3>>
+  read_points(const std::filesystem::path &path, const double radius)
+  {
+    constexpr std::size_t         max_file_size = std::size_t{256} << 20;
+    std::vector<dealii::Point<3>> points;
+    read_table(read_text(path, max_file_size),
+               path,
+               {{"lat|latitude", "lon|long|longitude"}, {"x", "y", "z"}},
+               [&](const std::vector<double> &row, const std::size_t line) {
+                 if (row.size() == 3)
+                   {
+                     const dealii::Point<3> point(row[0], row[1], row[2]);
+                     require_near_sphere(point, radius, [&] {
+                       return line_of(path, line) + ": the point";
+                     });
+                     points.push_back(point / point.norm());
+                   }
+                 else if (std::abs(row[0]) <= 90)
+                   points.push_back(Place(row[0] * degrees, row[1] * degrees).normal);
+                 else
+                   throw ExcBadInput(line_of(path, line) + ": " + format_exact(row[0]) +
+                                     " is no latitude. Give the latitude first, in "
+                                     "degrees, or start with a header row 'lon lat'.");
+               });
+    return points;
+  }
+} // namespace SphereFlow::IO

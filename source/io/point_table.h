@@ -1,0 +1,20 @@
+#ifndef sphereflow_io_point_table_h
+#define sphereflow_io_point_table_h
+
+#include <sphereflow/io/table.h>
+
+#include "io/surface.h"
+
+namespace SphereFlow::IO
+{
+  /** Add a row for each point of the unit sphere: the time, its number, its place and the
+   * fields. */
+  void
+  add_point_rows(Table                               &table,
+                 double                               time,
+                 const std::vector<dealii::Point<3>> &points,
+                 double                               radius,
+                 const std::vector<PointField>       &fields);
+} // namespace SphereFlow::IO
+
+#endif

@@ -1,0 +1,14 @@
+#ifndef sphereflow_io_stored_run_h
+#define sphereflow_io_stored_run_h
+
+#include <filesystem>
+#include <map>
+
+namespace SphereFlow::IO
+{
+  /** The coefficient files of an output directory, by their times. */
+  std::map<double, std::filesystem::path>
+  list_coefficient_files(const std::filesystem::path &directory);
+} // namespace SphereFlow::IO
+
+#endif

@@ -1,0 +1,187 @@
+#include "io/surface.h"
+
+#include <sphereflow/exceptions.h>
+
+#include <deal.II/base/data_out_base.h>
+
+#include "format.h"
+#include "io/output_file.h"
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    using Patch = dealii::DataOutBase::Patch<2, 3>;
+
+
+    Patch
+    make_patch(const Surface                   &surface,
+               const std::vector<unsigned int> &points,
+               const unsigned int               n_values)
+    {
+      Patch             patch;
+      const std::size_t n    = points.size();
+      const std::size_t side = n == 3 ? 2 : std::size_t(std::sqrt(n));
+      patch.reference_cell =
+        n == 3 ? dealii::ReferenceCells::Triangle : dealii::ReferenceCells::Quadrilateral;
+      patch.n_subdivisions                     = side - 1;
+      const std::array<std::size_t, 4> corners = {
+        0, side - 1, n == 3 ? 2 : n - side, n - 1};
+      for (unsigned int v = 0; v < corners.size(); ++v)
+        patch.vertices[v] = surface.points[points[corners[v]]];
+
+      // Coordinates that are not just those of the corners follow the values.
+      patch.points_are_available = side > 2;
+      patch.data.reinit(n_values + (side > 2 ? 3 : 0), n);
+      for (std::size_t i = 0; i < n; ++i)
+        {
+          unsigned int row = 0;
+          for (const PointField &field : surface.fields)
+            for (unsigned int c = 0; c < field.n_components; ++c)
+              patch.data(row++, i) =
+                float(field.values[std::size_t{points[i]} * field.n_components + c]);
+          for (unsigned int c = 0; side > 2 && c < 3; ++c)
+            patch.data(row++, i) = float(surface.points[points[i]][c]);
+        }
+      return patch;
+    }
+
+
+    /** A Surface as deal.II's writers see it. */
+    class SurfaceOut : public dealii::DataOutInterface<2, 3>
+    {
+    public:
+      SurfaceOut(const Surface &surface, const double time)
+      {
+        for (const PointField &field : surface.fields)
+          {
+            if (field.n_components == 3)
+              vectors.emplace_back(
+                names.size(),
+                names.size() + 2,
+                field.name,
+                dealii::DataComponentInterpretation::component_is_part_of_vector);
+            for (unsigned int c = 0; c < field.n_components; ++c)
+              names.push_back(field.n_components == 1 ? field.name :
+                                                        field.name + "_" + "xyz"[c]);
+          }
+        for (const std::vector<unsigned int> &points : surface.patches)
+          {
+            patches.push_back(make_patch(surface, points, names.size()));
+            patches.back().patch_index = patches.size() - 1;
+          }
+
+        dealii::DataOutBase::VtkFlags flags;
+        flags.time                = time;
+        flags.print_date_and_time = false;
+        flags.compression_level   = dealii::DataOutBase::VtkFlags::best_speed;
+        set_flags(flags);
+      }
+
+    private:
+      using Range =
+        std::tuple<unsigned int,
+                   unsigned int,
+                   std::string,
+                   dealii::DataComponentInterpretation::DataComponentInterpretation>;
+
+      const std::vector<Patch> &
+      get_patches() const override
+      {
+        return patches;
+      }
+
+      std::vector<std::string>
+      get_dataset_names() const override
+      {
+        return names;
+      }
+
+      std::vector<Range>
+      get_nonscalar_data_ranges() const override
+      {
+        return vectors;
+      }
+
+      std::vector<Patch>       patches;
+      std::vector<std::string> names;
+      std::vector<Range>       vectors;
+    };
+  } // namespace
+
+
+  void
+  write_surface(const std::filesystem::path &path,
+                const std::string           &format,
+                const Surface               &surface,
+                const double                 time)
+  {
+    write_file(path, [&](std::ostream &out) {
+      // The time in a VTU file has the precision of the stream.
+      out.precision(format == "vtu" ? 17 : 9);
+      SurfaceOut(surface, time)
+        .write(out, dealii::DataOutBase::parse_output_format(format));
+    });
+  }
+
+
+  std::string
+  suffix_of(const std::string &format)
+  {
+    return dealii::DataOutBase::default_suffix(
+      dealii::DataOutBase::parse_output_format(format));
+  }
+
+
+  std::string
+  write_hdf5(const std::filesystem::path &path,
+             const std::string           &linked_name,
+             const Surface               &surface,
+             const double                 time)
+  {
+    const SurfaceOut                   out(surface, time);
+    dealii::DataOutBase::DataOutFilter filter({false, true});
+    out.write_filtered_data(filter);
+    replace_file(path, [&](const std::filesystem::path &temporary) {
+      try
+        {
+          out.write_hdf5_parallel(filter, temporary.string(), MPI_COMM_SELF);
+        }
+      catch (const dealii::ExceptionBase &)
+        {
+          fail_to_write(path, "the HDF5 library failed");
+        }
+    });
+    return out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
+      .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral);
+  }
+
+
+  std::string
+  pvd_entry(const double time, const std::string &linked_name)
+  {
+    return R"(    <DataSet timestep=")" + format_exact(time) +
+           R"(" group="" part="0" file=")" + linked_name + "\"/>\n";
+  }
+
+
+  void
+  write_pvd(const std::filesystem::path &path, const std::string &entries)
+  {
+    write_file(path, R"(<?xml version="1.0"?>
+<VTKFile type="Collection" version="0.1">
+  <Collection>
+)" + entries + "  </Collection>\n</VTKFile>\n");
+  }
+
+
+  void
+  write_xdmf(const std::filesystem::path &path, const std::string &entries)
+  {
+    write_file(path, R"(<?xml version="1.0"?>
+<Xdmf Version="2.0">
+  <Domain>
+    <Grid Name="CellTime" GridType="Collection" CollectionType="Temporal">
+)" + entries + "    </Grid>\n  </Domain>\n</Xdmf>\n");
+  }
+} // namespace SphereFlow::IO

@@ -1,0 +1,274 @@
+#include "io/text_file.h"
+
+#include <sphereflow/exceptions.h>
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <fstream>
+#include <numeric>
+
+namespace SphereFlow::IO
+{
+  using namespace std::string_view_literals;
+
+  namespace
+  {
+    /** The name of a wide encoding, from its byte-order mark or from the zeros of ASCII.
+     */
+    const char *
+    wide_encoding(const std::string_view bytes)
+    {
+      const std::string_view four = bytes.substr(0, 4);
+      if (four == "\xFF\xFE\0\0"sv)
+        return "UTF-32LE";
+      if (four == "\0\0\xFE\xFF"sv)
+        return "UTF-32BE";
+      if (four.substr(0, 2) == "\xFF\xFE" ||
+          (four.size() == 4 && four[1] == 0 && four[0] != 0))
+        return "UTF-16LE";
+      if (four.substr(0, 2) == "\xFE\xFF" ||
+          (four.size() == 4 && four[0] == 0 && four[1] != 0))
+        return "UTF-16BE";
+      return nullptr;
+    }
+
+
+    std::string
+    to_utf8(std::string bytes, const char *encoding, const std::filesystem::path &path)
+    {
+      std::string text(2 * bytes.size(), '\0');
+      char       *in        = bytes.data();
+      char       *out       = text.data();
+      std::size_t n_in      = bytes.size();
+      std::size_t n_out     = text.size();
+      iconv_t     converter = iconv_open("UTF-8", encoding);
+      iconv(converter, &in, &n_in, &out, &n_out);
+      iconv_close(converter);
+      if (n_in > 0)
+        throw ExcBadInput(path.string() + " starts as " + encoding + " text, but byte " +
+                          std::to_string(bytes.size() - n_in) +
+                          " is not. Save it again as UTF-8.");
+      text.resize(text.size() - n_out);
+      return text;
+    }
+
+
+    /** Replace what only looks like plain text. No replacement is longer than its
+     * original. */
+    void
+    make_plain(std::string &text)
+    {
+      constexpr std::array<std::array<std::string_view, 2>, 15> replacements = {
+        {{"\r\r\n", "\n"},
+         {"\r\n", "\n"},
+         {"\r", "\n"},
+         {"\x1A", ""},
+         {"\uFEFF", ""},
+         {"\u200B", ""},
+         {"\u00A0", " "},
+         {"\u202F", " "},
+         {"\u3000", " "},
+         {"\u2212", "-"},
+         {"\u201C", "\""},
+         {"\u201D", "\""},
+         {"\u2018", "'"},
+         {"\u2019", "'"},
+         {"\u2028", "\n"}}};
+      std::size_t length = 0;
+      for (std::size_t i = 0; i < text.size();)
+        {
+          const auto  byte = static_cast<unsigned char>(text[i]);
+          const auto *match =
+            (byte >= ' ' && byte < 0x80) || byte == '\n' ?
+              replacements.end() :
+              std::find_if(replacements.begin(),
+                           replacements.end(),
+                           [&](const auto &pair) {
+                             return text.compare(i, pair[0].size(), pair[0]) == 0;
+                           });
+          if (match == replacements.end())
+            text[length++] = text[i++];
+          else
+            {
+              i += (*match)[0].size();
+              length += (*match)[1].copy(&text[length], 1);
+            }
+        }
+      text.resize(length);
+    }
+
+
+    std::size_t
+    edit_distance(const std::string &a, const std::string &b)
+    {
+      std::vector<std::size_t> row(b.size() + 1);
+      std::iota(row.begin(), row.end(), 0);
+      for (const char letter : a)
+        {
+          std::size_t diagonal = row[0]++;
+          for (std::size_t j = 1; j < row.size(); ++j)
+            diagonal = std::exchange(row[j],
+                                     std::min({row[j] + 1,
+                                               row[j - 1] + 1,
+                                               diagonal + (letter == b[j - 1] ? 0 : 1)}));
+        }
+      return row.back();
+    }
+  } // namespace
+
+
+  void
+  require_file(const std::filesystem::path &path)
+  {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error))
+      throw ExcBadInput(path.string() + " is a directory. Name a file in it.");
+    if (std::filesystem::exists(path, error) &&
+        !std::filesystem::is_regular_file(path, error))
+      throw ExcBadInput(
+        path.string() +
+        " is a pipe or a device. Save its content as a file, and name that.");
+    if (!std::ifstream(path))
+      throw ExcBadInput("Cannot open " + path.string() + ": " + std::strerror(errno) +
+                        ". Check the name and the permissions.");
+    if (std::filesystem::file_size(path, error) == 0)
+      throw ExcBadInput(path.string() +
+                        " is empty. Check that it was saved or copied whole.");
+  }
+
+
+  std::string
+  read_bytes(const std::filesystem::path &path, const std::size_t max_bytes)
+  {
+    require_file(path);
+    const std::size_t size = std::filesystem::file_size(path);
+    if (size > max_bytes)
+      throw ExcBadInput(path.string() + " has " + std::to_string(size >> 20) +
+                        " MiB, and the limit for this kind of file is " +
+                        std::to_string(max_bytes >> 20) +
+                        " MiB. Check that it is the file you meant.");
+    std::string bytes(size, '\0');
+    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(size)))
+      throw ExcBadInput("Cannot read " + path.string() + ": " + std::strerror(errno) +
+                        ".");
+    return bytes;
+  }
+
+
+  std::string
+  read_text(const std::filesystem::path &path, const std::size_t max_bytes)
+  {
+    std::string text = read_bytes(path, max_bytes);
+    if (const char *encoding = wide_encoding(text))
+      text = to_utf8(std::move(text), encoding, path);
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+      throw ExcBadInput(path.string() + " is not a text file: byte " +
+                        std::to_string(zero) +
+                        " is zero. Check that it is the file you meant.");
+    make_plain(text);
+    return text;
+  }
+
+
+  void
+  for_each_line(std::string_view                                          text,
+                const std::function<void(std::string_view, std::size_t)> &use)
+  {
+    for (std::size_t number = 1; !text.empty(); ++number)
+      {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        use(line, number);
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+      }
+  }
+
+
+  std::string
+  line_of(const std::filesystem::path &path, const std::size_t line)
+  {
+    return path.string() + ", line " + std::to_string(line);
+  }
+
+
+  std::string_view
+  trim(std::string_view text)
+  {
+    constexpr std::string_view blanks = " \t\n\r\f\v";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+  }
+
+
+  std::string_view
+  unquote(const std::string_view text)
+  {
+    const bool is_quoted = text.size() >= 2 && (text[0] == '"' || text[0] == '\'') &&
+                           text.find(text[0], 1) == text.size() - 1;
+    return is_quoted ? text.substr(1, text.size() - 2) : text;
+  }
+
+
+  std::vector<std::string>
+  split(std::string_view text, const char separator)
+  {
+    std::vector<std::string> pieces;
+    while (!trim(text).empty())
+      {
+        const std::string_view piece = text.substr(0, text.find(separator));
+        pieces.emplace_back(trim(piece));
+        text.remove_prefix(std::min(piece.size() + 1, text.size()));
+      }
+    return pieces;
+  }
+
+
+  std::string
+  to_lower(const std::string_view text)
+  {
+    std::string lower(text);
+    for (char &letter : lower)
+      if (letter >= 'A' && letter <= 'Z')
+        letter = char(letter - 'A' + 'a');
+    return lower;
+  }
+
+
+  std::string
+  in_quotes(const std::string_view text)
+  {
+    constexpr std::size_t longest = 70;
+    std::size_t           length  = std::min(text.size(), longest);
+    while (length > 0 && length < text.size() &&
+           (text[length] & 0xC0) == 0x80) // inside a character
+      --length;
+    std::string shown(text.substr(0, length));
+    std::replace_if(
+      shown.begin(), shown.end(), [](const unsigned char c) { return c < ' '; }, ' ');
+    return "'" + shown + (length < text.size() ? "...'" : "'");
+  }
+
+
+  std::string
+  suggestion(const std::string &word, const std::vector<std::string> &candidates)
+  {
+    const std::string lower = to_lower(word.substr(0, 100));
+    std::string       best;
+    std::size_t       best_distance = lower.size() / 3 + 2;
+    for (const std::string &candidate : candidates)
+      {
+        std::size_t distance = edit_distance(lower, to_lower(candidate));
+        if (lower.size() >= 4 && to_lower(candidate).find(lower) != std::string::npos)
+          distance = std::min<std::size_t>(distance, 2);
+        if (distance < best_distance &&
+            distance < std::max(lower.size(), candidate.size()))
+          {
+            best          = candidate;
+            best_distance = distance;
+          }
+      }
+    return best.empty() ? "" : " Did you mean '" + best + "'?";
+  }
+} // namespace SphereFlow::IO

@@ -1,0 +1,61 @@
+#ifndef sphereflow_io_text_file_h
+#define sphereflow_io_text_file_h
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace SphereFlow::IO
+{
+  /** Throws ExcBadInput unless the path names a readable file that is not empty. */
+  void
+  require_file(const std::filesystem::path &path);
+
+  /** The bytes of a file. One larger than the limit is refused before it is read. */
+  std::string
+  read_bytes(const std::filesystem::path &path, std::size_t max_bytes);
+
+  /**
+   * A text file as if it had been saved as UTF-8 with plain line ends. Byte-order marks,
+   * UTF-16, UTF-32, CR and CRLF are recognised, and the spaces, minus signs and quotes of
+   * word processors become plain ones. Bytes of other code pages are kept as they are.
+   */
+  std::string
+  read_text(const std::filesystem::path &path, std::size_t max_bytes);
+
+  /** Call `use(line, number)` for each line, counting from 1. */
+  void
+  for_each_line(std::string_view                                          text,
+                const std::function<void(std::string_view, std::size_t)> &use);
+
+  /** "FILE, line N" */
+  std::string
+  line_of(const std::filesystem::path &path, std::size_t line);
+
+  std::string_view
+  trim(std::string_view text);
+
+  /** Without a pair of quotes around it. */
+  std::string_view
+  unquote(std::string_view text);
+
+  /** The trimmed pieces between separators. */
+  std::vector<std::string>
+  split(std::string_view text, char separator);
+
+  std::string
+  to_lower(std::string_view text);
+
+  /** In quotes for a message, cut short and without control characters. */
+  std::string
+  in_quotes(std::string_view text);
+
+  /** " Did you mean 'X'?" if one of the candidates is close to the word, or else nothing.
+   */
+  std::string
+  suggestion(const std::string &word, const std::vector<std::string> &candidates);
+} // namespace SphereFlow::IO
+
+#endif

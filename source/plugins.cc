@@ -1,0 +1,127 @@
+#include <sphereflow/plugins.h>
+
+#include "format.h"
+#include "io/parameter_input.h"
+#include "io/text_file.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    std::filesystem::path
+    resolve(const std::filesystem::path &directory,
+            const std::string_view       name,
+            const std::string           &entry)
+    {
+      if (name.empty())
+        throw ExcBadParameter(
+          entry, "no file is named. Name one, relative to the parameter file.");
+      const std::filesystem::path path = std::filesystem::absolute(directory / name);
+      IO::for_entry(entry, [&] { IO::require_file(path); });
+      return std::filesystem::canonical(path.parent_path()) / path.filename();
+    }
+
+
+    /** The others get no subsection, which would be empty. */
+    bool
+    has_parameters(const Registry::Entry &model)
+    {
+      return model.declare_parameters != &Plugin::declare_parameters;
+    }
+  } // namespace
+
+
+  std::vector<std::filesystem::path>
+  Context::input_files(dealii::ParameterHandler &prm, const std::string &entry) const
+  {
+    std::vector<std::filesystem::path> paths;
+    std::vector<std::string>           full_names;
+    for (const std::string &name : dealii::Utilities::split_string_list(prm.get(entry)))
+      {
+        paths.push_back(resolve(input_directory, IO::unquote(name), entry));
+        full_names.push_back(
+          dealii::Utilities::replace_in_string(paths.back(), ",", "\\,"));
+      }
+    prm.set(entry, join(full_names));
+    return paths;
+  }
+
+
+  std::filesystem::path
+  Context::input_file(dealii::ParameterHandler &prm, const std::string &entry) const
+  {
+    std::filesystem::path path = resolve(input_directory, prm.get(entry), entry);
+    prm.set(entry, path.string());
+    return path;
+  }
+
+
+  std::filesystem::path
+  Context::output_path(const std::string &name)
+  {
+    output_names.insert(*std::filesystem::path(name).begin());
+    return output_directory / name;
+  }
+
+
+  void
+  Plugin::declare_parameters(dealii::ParameterHandler & /*prm*/)
+  {}
+
+
+  void
+  Registry::add(const std::string &name, const Entry &entry)
+  {
+    std::string &subsection = entries.emplace(name, entry)->second.subsection;
+    if (subsection.empty() && !name.empty())
+      subsection = char(std::toupper(name[0])) + name.substr(1);
+  }
+
+
+  void
+  Registry::declare_parameters(dealii::ParameterHandler &prm,
+                               const std::string        &entry,
+                               const std::string        &default_value,
+                               const bool                is_list,
+                               const std::string        &documentation) const
+  {
+    std::vector<std::string> names;
+    std::string              text = documentation + "\n";
+    for (const auto &[name, model] : entries)
+      {
+        if (entries.count(name) > 1)
+          throw ExcBadInput("Two plugins are called '" + name +
+                            "'. Rename the one in 'Additional shared libraries'.");
+        names.push_back(name);
+        text += "\n- `" + name + "`: " + model.description;
+      }
+    if (is_list)
+      prm.declare_entry(entry,
+                        default_value,
+                        dealii::Patterns::MultipleSelection(join(names, "|")),
+                        text);
+    else
+      prm.declare_entry(
+        entry, default_value, dealii::Patterns::Selection(join(names, "|")), text);
+
+    for (const auto &[name, model] : entries)
+      if (has_parameters(model))
+        IO::in_subsection(prm, model.subsection, [&, declare = model.declare_parameters] {
+          declare(prm);
+        });
+  }
+
+
+  std::unique_ptr<Plugin>
+  Registry::create_plugin(const std::string        &name,
+                          dealii::ParameterHandler &prm,
+                          Context                  &context) const
+  {
+    const Entry &model = entries.find(name)->second;
+    if (!has_parameters(model))
+      return model.create(prm, context);
+    return IO::in_subsection(prm, model.subsection, [&] {
+      return model.create(prm, context);
+    });
+  }
+} // namespace SphereFlow

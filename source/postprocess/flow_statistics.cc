@@ -1,0 +1,44 @@
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/postprocess/interface.h>
+
+namespace SphereFlow::Postprocess
+{
+  namespace
+  {
+    class FlowStatistics : public Interface
+    {
+    public:
+      FlowStatistics(const dealii::ParameterHandler & /*prm*/, const Context &context)
+        : context(context)
+      {}
+
+      void
+      execute(const Snapshot &snapshot, IO::Table &statistics) override
+      {
+        const dealii::Tensor<1, 3> momentum =
+          angular_momentum(snapshot.flow, context.model.radius);
+        for (unsigned int axis = 0; axis < 3; ++axis)
+          statistics.set(std::string("Angular momentum ") + "xyz"[axis], momentum[axis]);
+        statistics.set("Force norm", l2_norm(snapshot.force));
+
+        for (const Tracer &tracer : snapshot.passengers.tracers)
+          statistics.set("Variance of " + tracer.name,
+                         inner_product(tracer.deviation, tracer.deviation) /
+                           (4 * dealii::numbers::PI));
+
+        if (context.exact_solution)
+          statistics.set("L2 error",
+                         l2_distance(snapshot.flow,
+                                     context.exact_solution(snapshot.time)));
+      }
+
+    private:
+      const Context &context;
+    };
+
+    const Registration<FlowStatistics> flow_statistics(
+      "flow statistics",
+      "Columns for the angular momentum, the size of the force, the variance of each "
+      "tracer and, where the solution is known in closed form, the L2 error.");
+  } // namespace
+} // namespace SphereFlow::Postprocess

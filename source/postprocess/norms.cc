@@ -1,0 +1,48 @@
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/postprocess/interface.h>
+
+namespace SphereFlow::Postprocess
+{
+  namespace
+  {
+    class Norms : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        prm.declare_entry(
+          "Sobolev index", "2", dealii::Patterns::Double(), "s of `|A^(s/2) u|`.");
+        prm.declare_entry("Gevrey index",
+                          "0.01",
+                          dealii::Patterns::Double(0),
+                          "sigma of `|A^(s/2) exp(sigma A^(1/2)) u|`.");
+      }
+
+      Norms(const dealii::ParameterHandler &prm, const Context & /*context*/)
+        : s(prm.get_double("Sobolev index"))
+        , sigma(prm.get_double("Gevrey index"))
+      {}
+
+      void
+      execute(const Snapshot &snapshot, IO::Table &statistics) override
+      {
+        statistics.set("V norm", sobolev_norm(snapshot.flow, 1));
+        statistics.set("Sobolev norm", sobolev_norm(snapshot.flow, s));
+        statistics.set("Gevrey norm", gevrey_norm(snapshot.flow, s, sigma));
+        statistics.set(
+          "Decay rate sigma",
+          fit_decay_rate(energy_spectrum(snapshot.flow)).value_or(std::nan("")));
+      }
+
+    private:
+      double s;
+      double sigma;
+    };
+
+    const Registration<Norms>
+      norms("norms",
+            "Columns for `|u|_V`, a Sobolev and a Gevrey norm, and sigma(t) of the fit "
+            "`E(l) = C exp(-2 sigma sqrt(lambda_l))` to the upper half of the spectrum.");
+  } // namespace
+} // namespace SphereFlow::Postprocess

@@ -1,0 +1,70 @@
+#include <sphereflow/postprocess/interface.h>
+
+#include "io/lat_lon_grid.h"
+#include "io/point_file.h"
+#include "io/point_table.h"
+
+namespace SphereFlow::Postprocess
+{
+  namespace
+  {
+    class Probes : public Interface
+    {
+    public:
+      static void
+      declare_parameters(dealii::ParameterHandler &prm)
+      {
+        prm.declare_entry("File name",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "The points, as rows `lat lon` in degrees or `x y z`.");
+      }
+
+      Probes(dealii::ParameterHandler &prm, Context &context)
+        : radius(context.model.radius)
+        , points(IO::read_points(context.input_file(prm, "File name"), radius))
+        , table(context.output_path("probes"))
+      {}
+
+      void
+      request(Needs &needs) const override
+      {
+        needs.pressure = true;
+      }
+
+      void
+      execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
+      {
+        std::vector<IO::PointField> fields =
+          IO::sample_flow(snapshot.flow, radius, points);
+        fields.push_back(IO::sample_scalar("pressure", snapshot.pressure, points));
+        for (const Tracer &tracer : snapshot.passengers.tracers)
+          fields.push_back(
+            IO::sample_scalar(tracer.name, tracer.deviation, points, tracer.mean));
+        IO::add_point_rows(table, snapshot.time, points, radius, fields);
+        table.write();
+      }
+
+      void
+      save(Record &record) const override
+      {
+        table.save(record);
+      }
+
+      void
+      load(const Record &record) override
+      {
+        table.load(record);
+      }
+
+    private:
+      double                        radius;
+      std::vector<dealii::Point<3>> points;
+      IO::Table                     table;
+    };
+
+    const Registration<Probes> probes("probes",
+                                      "A file `probes` with all fields at listed points: "
+                                      "a row for each output time and point.");
+  } // namespace
+} // namespace SphereFlow::Postprocess

@@ -1,0 +1,135 @@
+#include <deal.II/base/multithread_info.h>
+
+#include "instruction_set.h"
+#include "io/parameter_entries.h"
+#include "io/text_file.h"
+#include "program/command_line.h"
+#include "program/mpi_session.h"
+#include "simulator/simulator.h"
+
+#include <csignal>
+#include <iostream>
+
+namespace
+{
+  using namespace SphereFlow;
+
+  constexpr const char *usage =
+    R"(Usage: sphereflow FILE.prm [--set "Subsection/Name=value"]... [--threads N] [--validate]
+       sphereflow compare REFERENCE OTHER
+       sphereflow sample REFERENCE MESH_OR_POINTS OUTPUT
+       sphereflow --help | --version | --print-parameters
+
+Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' have their own
+--help. The exit status is 0 when done, 1 if the run failed or was interrupted, and 2 for bad input.
+)";
+
+
+  void
+  print_parameters(const std::string &format)
+  {
+    dealii::ParameterHandler prm;
+    declare_all_parameters(prm);
+    if (format == "markdown")
+      std::cout << IO::parameter_reference(prm);
+    else if (format == "prm")
+      prm.print_parameters(std::cout,
+                           dealii::ParameterHandler::PRM |
+                             dealii::ParameterHandler::KeepDeclarationOrder);
+    else
+      throw ExcBadInput(
+        "--print-parameters knows the formats 'prm' and 'markdown', but not " +
+        IO::in_quotes(format) + ".");
+  }
+
+
+  void
+  run_command(const std::vector<std::string> &arguments, MPISession &mpi)
+  {
+    CommandLine line(usage);
+    // clang-format off
+    line.options.add_options()
+      ("set", po::value<std::vector<std::string>>()->value_name("PATH=VALUE"), "Override a parameter of the file.")
+      ("threads", po::value<int>()->value_name("N"), "Threads on each rank. By default the ranks share all cores.")
+      ("validate", "Check the parameters and their files, and stop.")
+      ("print-parameters", po::value<std::string>()->implicit_value("prm")->value_name("FORMAT"),
+       "Print every parameter with its default and meaning, as 'prm' or 'markdown'.")
+      ("version", "Print the version.");
+    // clang-format on
+    if (!line.parse(arguments))
+      return;
+    if (line.has("version"))
+      {
+        std::cout << "SphereFlow " SPHEREFLOW_VERSION " (deal.II " DEAL_II_PACKAGE_VERSION
+                     ", "
+                  << selected_instruction_set() << " kernels)\n";
+        return;
+      }
+    if (line.has("print-parameters"))
+      return print_parameters(*line.get<std::string>("print-parameters"));
+
+    line.require_arguments(1, "one parameter file");
+    const std::optional<int> n_threads = line.get<int>("threads");
+    if (n_threads && *n_threads < 1)
+      throw ExcBadInput("--threads must be 1 or more.");
+    Parameters parameters(line.positional[0],
+                          line.get<std::vector<std::string>>("set").value_or(
+                            std::vector<std::string>()));
+    if (parameters.prm.get({"Output"}, "Formats").find("hdf5") != std::string::npos &&
+        !line.has("validate"))
+      mpi.start();
+    if (n_threads)
+      dealii::MultithreadInfo::set_thread_limit(
+        std::min<unsigned int>(*n_threads, dealii::MultithreadInfo::n_cores()));
+    simulate(parameters, mpi.get_communicator(), line.has("validate"));
+  }
+
+
+  void
+  dispatch(const std::vector<std::string> &arguments, MPISession &mpi)
+  {
+    const std::string command = arguments.empty() ? "" : arguments[0];
+    if (command != "compare" && command != "sample")
+      run_command(arguments, mpi);
+    else if (mpi.get_communicator().rank() == 0)
+      (command == "compare" ? compare_command :
+                              sample_command)({arguments.begin() + 1, arguments.end()});
+  }
+} // namespace
+
+
+int
+main(int argc, char **argv)
+{
+  MPISession mpi(argc, argv);
+  // A limit on file sizes then fails a write, as a full disk does.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const auto fail = [&](const std::string &message, const int status) {
+    mpi.report_error(message, status);
+    return status;
+  };
+
+  try
+    {
+      dispatch({argv + 1, argv + argc}, mpi);
+      return 0;
+    }
+  catch (const ExcBadInput &error)
+    {
+      return fail(error.what(), 2);
+    }
+  catch (const std::bad_alloc &)
+    {
+      return fail("Out of memory. Lower the degree or the refinement.", 1);
+    }
+  catch (const dealii::ExceptionBase &error)
+    {
+      std::ostringstream info; // what() would add a stack trace
+      error.print_info(info);
+      return fail(std::string(IO::trim(info.str())), 1);
+    }
+  catch (const std::exception &error)
+    {
+      return fail(error.what(), 1);
+    }
+}

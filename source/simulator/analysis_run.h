@@ -1,0 +1,17 @@
+#ifndef sphereflow_simulator_analysis_run_h
+#define sphereflow_simulator_analysis_run_h
+
+#include "simulator/task.h"
+
+namespace SphereFlow
+{
+  void
+  declare_analysis_parameters(dealii::ParameterHandler &prm);
+
+  /** A steady state, its stability, or a branch of them. Null for the type "time
+   * evolution". */
+  std::unique_ptr<Task>
+  make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log);
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,53 @@
+#include "simulator/parameters.h"
+
+#include "simulator/analysis_run.h"
+#include "simulator/convergence_study.h"
+#include "simulator/time_run.h"
+
+#include <dlfcn.h>
+
+namespace SphereFlow
+{
+  void
+  declare_all_parameters(dealii::ParameterHandler &prm)
+  {
+    prm.declare_entry("Output directory",
+                      "output",
+                      dealii::Patterns::Anything(),
+                      "Relative to the working directory. An earlier run's results there "
+                      "are moved to `earlier-runs/`.");
+    prm.declare_entry(
+      "Additional shared libraries",
+      "",
+      dealii::Patterns::Anything(),
+      "Libraries with plugins of your own, relative to the parameter file.");
+    Problem::declare_parameters(prm);
+    declare_time_run_parameters(prm);
+    declare_convergence_study_parameters(prm);
+    declare_analysis_parameters(prm);
+  }
+
+
+  Parameters::Parameters(const std::filesystem::path    &file,
+                         const std::vector<std::string> &overrides)
+    : input(file, overrides)
+  {
+    // Plugins register while their library is loaded, and so before they can be declared.
+    const std::string        entry = "Additional shared libraries";
+    dealii::ParameterHandler libraries;
+    libraries.declare_entry(entry, input.peek(entry));
+    with_places([&] {
+      Context context;
+      context.input_directory = file.parent_path();
+      for (const std::filesystem::path &library : context.input_files(libraries, entry))
+        if (dlopen(library.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
+          throw ExcBadParameter(entry,
+                                std::string(dlerror()) +
+                                  ". Build the library against this SphereFlow.");
+    });
+
+    declare_all_parameters(prm);
+    input.apply(prm);
+    prm.set(entry, libraries.get(entry));
+  }
+} // namespace SphereFlow

@@ -1,0 +1,29 @@
+#ifndef sphereflow_simulator_plugin_list_h
+#define sphereflow_simulator_plugin_list_h
+
+#include <sphereflow/plugins.h>
+
+#include "io/text_file.h"
+
+namespace SphereFlow
+{
+  /** The plugins that an entry of the current subsection lists. */
+  template <typename Interface>
+  std::vector<std::unique_ptr<Interface>>
+  create_plugins(dealii::ParameterHandler &prm,
+                 const std::string        &entry,
+                 Context                  &context)
+  {
+    const std::vector<std::string>          names = IO::split(prm.get(entry), ',');
+    std::vector<std::unique_ptr<Interface>> plugins;
+    for (const std::string &name : names)
+      if (std::count(names.begin(), names.end(), name) > 1)
+        throw ExcBadParameter(entry, "'" + name + "' is listed twice. Remove one.");
+      else if (!name.empty())
+        plugins.push_back(
+          Interface::registry().template create<Interface>(name, prm, context));
+    return plugins;
+  }
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,69 @@
+#ifndef sphereflow_simulator_problem_h
+#define sphereflow_simulator_problem_h
+
+#include <sphereflow/equations/passengers.h>
+#include <sphereflow/initial_velocity/interface.h>
+#include <sphereflow/time_stepping/integrator.h>
+
+#include "simulator/force_sum.h"
+#include "simulator/parameters.h"
+
+namespace SphereFlow
+{
+  /**
+   * What is to be solved and how: the parameters as objects, with their files read and
+   * all checks passed, but no discretization built yet.
+   */
+  class Problem
+  {
+  public:
+    static void
+    declare_parameters(dealii::ParameterHandler &prm);
+
+    explicit Problem(Parameters                              &parameters,
+                     const Communicator                      &communicator = {},
+                     std::function<void(const std::string &)> report       = nullptr);
+
+    /** Plugins refer to the context. */
+    Problem(const Problem &) = delete;
+
+    Problem &
+    operator=(const Problem &) = delete;
+
+    struct FiniteElementMesh
+    {
+      unsigned int polynomial_degree;
+      unsigned int n_refinements;
+    };
+
+    const Communicator communicator;
+    Context            context;
+    /** Empty for the spectral method. */
+    std::optional<FiniteElementMesh> finite_element;
+    TimeStepping::Settings           settings;
+
+    std::unique_ptr<InitialVelocity::Interface> initial_velocity;
+    /** At degree N. */
+    Coefficients initial_flow;
+    Passengers   passengers;
+    ForceSum     force;
+
+  private:
+    void
+    parse_discretization(dealii::ParameterHandler &prm);
+
+    void
+    parse_time_integration(const dealii::ParameterHandler &prm);
+
+    void
+    check_memory(const dealii::ParameterHandler &prm) const;
+
+    void
+    check_finite_element_support() const;
+
+    void
+    find_exact_solution();
+  };
+} // namespace SphereFlow
+
+#endif

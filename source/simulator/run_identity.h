@@ -1,0 +1,36 @@
+#ifndef sphereflow_simulator_run_identity_h
+#define sphereflow_simulator_run_identity_h
+
+#include <sphereflow/postprocess/interface.h>
+
+#include "simulator/problem.h"
+
+namespace SphereFlow
+{
+  /** What a run must share with the one whose checkpoint it resumes. */
+  class RunIdentity
+  {
+  public:
+    RunIdentity(const dealii::ParameterHandler &prm,
+                Problem                        &problem,
+                const Postprocess::Needs       &needs);
+
+    void
+    save(Record &record) const;
+
+    /**
+     * Throws ExcBadInput, naming each difference, unless the physics and the
+     * discretization are those of the record. Returns the other parameters that differ,
+     * described for the log.
+     */
+    std::vector<std::string>
+    compare(const Record &record) const;
+
+  private:
+    std::map<std::string, std::string> values;
+    /** Numbers that stand for the content of input files, whose names may change. */
+    std::map<std::string, double> digests;
+  };
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,90 @@
+#include "simulator/simulator.h"
+
+#include "instruction_set.h"
+#include "simulator/analysis_run.h"
+#include "simulator/convergence_study.h"
+#include "simulator/output_directory.h"
+#include "simulator/time_run.h"
+#include "threads.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    std::unique_ptr<Task>
+    make_task(Parameters &parameters, Problem &problem, Log &log)
+    {
+      std::unique_ptr<Task> analysis = make_analysis_run(parameters.prm, problem, log);
+      std::unique_ptr<Task> study    = make_convergence_study(parameters, problem, log);
+      if (analysis && study)
+        throw ExcBadParameter(
+          "Analysis/Type",
+          "a convergence study is one of the time evolution. Leave out one of the two.");
+      if ((analysis || study) && parameters.prm.get("Resume computation") == "true")
+        throw ExcBadParameter(
+          "Resume computation",
+          "only a plain time evolution has checkpoints. Set it to false.");
+      if (analysis)
+        return analysis;
+      return study ? std::move(study) : make_time_run(parameters.prm, problem, log);
+    }
+
+
+    std::string
+    count(const unsigned int n, const std::string &thing)
+    {
+      return std::to_string(n) + " " + thing + (n == 1 ? "" : "s");
+    }
+
+
+    void
+    check_and_run(Parameters         &parameters,
+                  const Communicator &communicator,
+                  const bool          only_validate,
+                  Log                &log)
+    {
+      if (communicator.rank() == 0)
+        OutputDirectory::check(parameters.prm.get("Output directory"));
+      Problem problem(parameters, communicator, [&](const std::string &text) {
+        log.line(text);
+      });
+      const std::unique_ptr<Task> task = make_task(parameters, problem, log);
+      if (only_validate)
+        {
+          log.line(parameters.input.file.string() + " is valid.");
+          return;
+        }
+
+      log.timing_line("SphereFlow " SPHEREFLOW_VERSION " with " +
+                      selected_instruction_set() + " kernels on " +
+                      count(communicator.n_ranks(), "rank") + " of " +
+                      count(n_threads(), "thread"));
+      communicator.sum(
+        0); // All ranks have read their input before any of it may be moved.
+      std::optional<OutputDirectory> directory;
+      if (communicator.rank() == 0)
+        directory.emplace(problem.context, parameters, task->resumes(), log);
+      task->run(directory ? &*directory : nullptr);
+    }
+  } // namespace
+
+
+  void
+  simulate(Parameters         &parameters,
+           const Communicator &communicator,
+           const bool          only_validate)
+  {
+    Log log(communicator.rank() == 0,
+            parameters.prm.get_bool({"Output"}, "Show timings"));
+    try
+      {
+        parameters.with_places(
+          [&] { check_and_run(parameters, communicator, only_validate, log); });
+      }
+    catch (const std::exception &error)
+      {
+        log.note_error(error.what());
+        throw;
+      }
+  }
+} // namespace SphereFlow

@@ -1,0 +1,24 @@
+#ifndef sphereflow_stopwatch_h
+#define sphereflow_stopwatch_h
+
+#include <chrono>
+
+namespace SphereFlow
+{
+  /** Wall time alone, and so cheap enough for the inner loop, unlike dealii::Timer. */
+  class Stopwatch
+  {
+  public:
+    double
+    seconds() const
+    {
+      return std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
+        .count();
+    }
+
+  private:
+    std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  };
+} // namespace SphereFlow
+
+#endif

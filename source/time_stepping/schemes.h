@@ -1,0 +1,19 @@
+#ifndef sphereflow_time_stepping_schemes_h
+#define sphereflow_time_stepping_schemes_h
+
+#include <sphereflow/time_stepping/integrator.h>
+
+namespace SphereFlow::TimeStepping
+{
+  std::unique_ptr<Integrator>
+  make_exponential_runge_kutta(System &system, const Settings &settings);
+
+  std::unique_ptr<Integrator>
+  make_ndf(System &system, const Settings &settings);
+
+  /** Defined only with SPHEREFLOW_WITH_RYTHMOS. */
+  std::unique_ptr<Integrator>
+  make_rythmos_bdf(System &system, const Settings &settings);
+} // namespace SphereFlow::TimeStepping
+
+#endif

@@ -1,0 +1,51 @@
+set(SPHEREFLOW_DATA_DIR "" CACHE PATH
+  "A folder with public/ wind files and reference/ solutions; tests that need it are skipped without")
+
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "SphereFlow: no tests without GoogleTest (libgtest-dev)")
+  return()
+endif()
+include(GoogleTest)
+
+function(sphereflow_add_test_program target)
+  add_executable(${target} ${ARGN})
+  sphereflow_compile_own_target(${target})
+  target_link_libraries(${target} PRIVATE sphereflow)
+endfunction()
+
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)
+sphereflow_add_test_program(unit_tests ${unit_sources})
+target_precompile_headers(unit_tests PRIVATE unit/support.h)
+target_link_libraries(unit_tests PRIVATE GTest::gtest_main)
+set_property(SOURCE unit/support.cc APPEND PROPERTY
+  COMPILE_DEFINITIONS TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
+
+# The parsers, compiled again under the address and undefined-behaviour sanitizers.
+set(parsers checkpoint coefficient_file formula global_grid parameter_syntax table_reader text_file)
+list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/io/\\0.cc")
+sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+target_compile_options(parser_tests PRIVATE ${sanitizers} -O0 -D_GLIBCXX_ASSERTIONS)
+target_link_options(parser_tests PRIVATE ${sanitizers})
+target_link_libraries(parser_tests PRIVATE GTest::gtest_main)
+add_test(NAME parsers COMMAND parser_tests)
+
+# The program, from outside. Each file is one test.
+sphereflow_find_python(SPHEREFLOW_TEST_PYTHON matplotlib meshio netCDF4 pytest scipy vtkmodules xarray)
+file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
+foreach(file IN LISTS program_tests)
+  get_filename_component(name "${file}" NAME_WE)
+  string(REPLACE "test_" "program." name "${name}")
+  if(SPHEREFLOW_TEST_PYTHON)
+    add_test(NAME ${name} COMMAND "${SPHEREFLOW_TEST_PYTHON}" -B -m pytest -q --tb=short "${file}")
+  else()
+    add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E echo "1 skipped in no Python")
+  endif()
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "SPHEREFLOW_BUILD=${PROJECT_BINARY_DIR};SPHEREFLOW_DATA_DIR=${SPHEREFLOW_DATA_DIR};OPENBLAS_NUM_THREADS=1"
+    SKIP_REGULAR_EXPRESSION "(^|\n)[0-9]+ skipped in")
+endforeach()
+
+add_subdirectory(performance)

@@ -1,0 +1,290 @@
+// Seeded property tests of the readers: any spelling of a file reads alike, and no damage
+// to a file gives anything but a result or an ExcBadInput.
+
+#include <sphereflow/exceptions.h>
+#include <sphereflow/io/coefficient_file.h>
+
+#include "format.h"
+#include "io/checkpoint.h"
+#include "io/formula.h"
+#include "io/global_grid.h"
+#include "io/parameter_syntax.h"
+
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <random>
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    namespace fs = std::filesystem;
+
+    class Parsers : public testing::Test
+    {
+    protected:
+      Parsers()
+      {
+        fs::create_directories(directory);
+      }
+
+      ~Parsers() override
+      {
+        fs::remove_all(directory);
+      }
+
+      std::size_t
+      below(const std::size_t n)
+      {
+        return generator() % n;
+      }
+
+      std::string
+      any_of(const std::vector<std::string> &choices)
+      {
+        return choices[below(choices.size())];
+      }
+
+      fs::path
+      save(const std::string &bytes, const std::string &name = "file") const
+      {
+        std::ofstream(directory / name, std::ios::binary) << bytes;
+        return directory / name;
+      }
+
+      /** ASCII text with any line ends, blank lines and encoding. */
+      std::string
+      resave(const std::string &text)
+      {
+        const std::string line_end = any_of({"\n", "\r\n", "\r"});
+        std::string       lines;
+        for (const char letter : text)
+          lines += letter != '\n' ?
+                     std::string(1, letter) :
+                     any_of({"", " ", "\t"}) + line_end + any_of({"", "", line_end});
+
+        const std::size_t encoding = below(6);
+        if (encoding < 2)
+          return (encoding == 0 ? "" : "\xEF\xBB\xBF") + lines;
+        const bool  is_little = encoding % 2 == 0;
+        std::string wide      = encoding >= 4 ? "" : is_little ? "\xFF\xFE" : "\xFE\xFF";
+        for (const char letter : lines)
+          wide += is_little ? std::string{letter, '\0'} : std::string{'\0', letter};
+        return wide;
+      }
+
+      std::string
+      damage(std::string bytes)
+      {
+        for (std::size_t n = 1 + below(4); n > 0 && !bytes.empty(); --n)
+          switch (const std::size_t at = below(bytes.size()); below(5))
+            {
+              case 0:
+                bytes[at] = char(below(256));
+                break;
+              case 1:
+                bytes.erase(at, 1 + below(12));
+                break;
+              case 2:
+                bytes.insert(at, bytes.substr(below(bytes.size()), below(30)));
+                break;
+              case 3:
+                bytes.insert(at,
+                             any_of({"\"",
+                                     "'",
+                                     "#",
+                                     "\\",
+                                     "\\\n",
+                                     ",",
+                                     ";",
+                                     "=",
+                                     "(",
+                                     ")",
+                                     "{",
+                                     "[",
+                                     "-",
+                                     "1e999",
+                                     "nan",
+                                     "99999999999",
+                                     "\nend\n",
+                                     "\ninclude file\n",
+                                     "_2"}));
+                break;
+              default:
+                bytes.resize(at);
+            }
+        return bytes;
+      }
+
+      /** Both outcomes must occur, or the damage says little. */
+      void
+      expect_clean_failures(const std::string                              &original,
+                            const std::function<void(const std::string &)> &read)
+      {
+        std::array<int, 2> counts{};
+        for (int round = 0; round < 1500; ++round)
+          try
+            {
+              read(damage(original));
+              ++counts[0];
+            }
+          catch (const ExcBadInput &error)
+            {
+              EXPECT_LT(std::string(error.what()).size(), 600U);
+              ++counts[1];
+            }
+        EXPECT_GT(counts[0], 0);
+        EXPECT_GT(counts[1], 0);
+      }
+
+      const fs::path directory =
+        fs::temp_directory_path() / ("sphereflow-parsers-" + std::to_string(getpid()));
+      std::mt19937_64 generator{2026};
+    };
+
+    const std::string prm = "set End time = 2 # two\nsubsection Model\n set Topography = "
+                            "\"a#b\"\n set Radius = 3\nend\n";
+    const std::string json =
+      R"({"End time": 2, "Model": {"Topography": "a#b", "Radius": {"value": "3"}}})"
+      "\n";
+
+
+    TEST_F(Parsers, CoefficientsReadBackExactlyInAnySpelling)
+    {
+      for (int round = 0; round < 200; ++round)
+        {
+          Coefficients      expected(1 + below(5));
+          const std::string separator = any_of({" ", "\t", ",", ", ", ";", "   "});
+          const std::string exponent  = any_of({"e", "E", "D", "d"});
+          std::string       text =
+            any_of({"", "# comment\n", "A title\n"}) +
+            any_of({"", join({"l", "m", "real", "imag"}, separator) + "\n"});
+          const auto number = [&] {
+            return std::ldexp(double(std::int64_t(generator())), int(below(800)) - 460);
+          };
+          for (unsigned int l = 1; l <= expected.degree(); ++l)
+            for (unsigned int m = 0; m <= l; ++m)
+              {
+                expected.set(l, m, {number(), number()});
+                std::string row = join({std::to_string(l),
+                                        std::to_string(m),
+                                        format_rounded(expected(l, m).real(), 17),
+                                        format_rounded(expected(l, m).imag(), 17)},
+                                       separator);
+                std::replace(row.begin(), row.end(), 'e', exponent[0]);
+                text += row + '\n';
+              }
+          ASSERT_EQ(read_coefficients(save(resave(text))).get_vector(),
+                    expected.get_vector())
+            << text;
+          write_coefficients(directory / "written", expected);
+          ASSERT_EQ(read_coefficients(directory / "written").get_vector(),
+                    expected.get_vector());
+        }
+    }
+
+
+    TEST_F(Parsers, ParametersReadAlikeInAnySpelling)
+    {
+      for (int round = 0; round < 200; ++round)
+        {
+          std::vector<std::string> values;
+          for (const Assignment &assignment :
+               read_assignments(save(resave(round % 2 == 0 ? prm : json))))
+            values.push_back(assignment.path + "=" + assignment.value);
+          ASSERT_EQ(join(values),
+                    "End time=2, Model=, Model/Topography=a#b, Model/Radius=3");
+        }
+    }
+
+
+    TEST_F(Parsers, DamagedTablesFailCleanly)
+    {
+      for (const std::string text :
+           {"# l m\n1 0 0.5 0\n1 1 -1.5D-3 2.5-100\n2 1 1e5 +3\n",
+            "m;l;imag;real\n0;1;0;\"0,5\"\n1;2;3;4\n"})
+        for (const std::string &bytes : {text, resave(text), resave(text)})
+          expect_clean_failures(bytes, [&](const std::string &damaged) {
+            read_coefficients(save(damaged), 50);
+          });
+    }
+
+
+    TEST_F(Parsers, DamagedParametersFailCleanly)
+    {
+      for (const std::string &bytes : {prm, json, resave(prm)})
+        expect_clean_failures(bytes, [&](const std::string &damaged) {
+          read_assignments(save(damaged));
+        });
+      expect_clean_failures("Model/Radius = '3'",
+                            [](const std::string &damaged) { parse_override(damaged); });
+    }
+
+
+    TEST_F(Parsers, DamagedFormulasFailCleanly)
+    {
+      expect_clean_failures("if(lat >= 0, a * 1.5e-3, cos(lon)); max(x, t)",
+                            [](const std::string &damaged) {
+                              Formula(damaged, "a = 2").value({0.6, 0, 0.8}, 0);
+                            });
+      expect_clean_failures("a = 2, b = max(a, pi)", [](const std::string &damaged) {
+        Formula("a", damaged).value({0.6, 0, 0.8}, 0);
+      });
+    }
+
+
+    TEST_F(Parsers, NoDamageToACheckpointGoesUnnoticed)
+    {
+      Record record;
+      record.set_text("name", "text");
+      record.set_vector("vector", dealii::Vector<double>{1., 2., 3.});
+      write_checkpoint(directory, record);
+      EXPECT_EQ(read_checkpoint(directory, nullptr).value().entries, record.entries);
+
+      std::ifstream     file(directory / "latest", std::ios::binary);
+      const std::string bytes{std::istreambuf_iterator<char>(file), {}};
+      for (int round = 0; round < 1500; ++round)
+        if (const std::string damaged = damage(bytes); damaged != bytes)
+          {
+            save(damaged, "latest");
+            ASSERT_THROW(read_checkpoint(directory, nullptr), ExcBadInput);
+          }
+    }
+
+
+    TEST_F(Parsers, LongitudesAreRecognisedFromAnyStartAndNotWithAGap)
+    {
+      for (int round = 0; round < 500; ++round)
+        {
+          const std::size_t   n         = 8 + below(400);
+          const std::size_t   shift     = below(n);
+          const double        direction = below(2) == 0 ? 1 : -1;
+          const double        wrap      = below(2) == 0 ? 180 : 0;
+          std::vector<double> coordinates;
+          for (std::size_t i = 0; i < n; ++i)
+            coordinates.push_back(
+              std::round(
+                100 *
+                (std::fmod(720 + direction * 360 * double(i + shift) / double(n) + wrap,
+                           360) -
+                 wrap)) /
+              100);
+
+          const Longitudes longitudes = recognize_longitudes(coordinates, "");
+          ASSERT_EQ(longitudes.indices.size(), n);
+          for (std::size_t k = 0; k < n; ++k)
+            ASSERT_LT(std::abs(
+                        std::remainder(longitudes.first * 180 / double(Harmonics::pi) +
+                                         360 * double(k) / double(n) -
+                                         coordinates[longitudes.indices[k]],
+                                       360)),
+                      0.0051);
+
+          coordinates.erase(coordinates.begin() + std::ptrdiff_t(below(n)));
+          ASSERT_THROW(recognize_longitudes(coordinates, ""), ExcBadInput);
+        }
+    }
+  } // namespace
+} // namespace SphereFlow::IO

@@ -1,0 +1,53 @@
+"""Example 2 before t = 10 in NumPy: dense Legendre tables, and the vorticity in flux form."""
+
+import numpy as np
+from scipy import sparse
+from scipy.special import sph_harm
+
+
+class Galerkin:
+    """The right-hand side, on real unknowns whose Euclidean norm is the L2 norm of the flow."""
+
+    def __init__(self, degree, viscosity):
+        self.n_longitudes = 3 * degree + 3
+        mu, weights = np.polynomial.legendre.leggauss(3 * degree // 2 + 1)
+        n, m = np.mgrid[: degree + 2, : degree + 1]
+        y = np.nan_to_num(sph_harm(m[..., None], n[..., None], 0, np.arccos(mu)).real)
+        e = np.sqrt(np.maximum(n**2 - m**2, 0) / abs(4 * n**2 - 1))[..., None]
+        slope = (n[..., None] + 1) * e * np.roll(y, 1, 0) - n[..., None] * np.roll(e * y, -1, 0)
+        self.y, self.slope, self.m = y[:-1], slope[:-1], m[:-1]
+        self.weights = 2 * np.pi * weights / (1 - mu**2)
+        self.root = np.sqrt(np.maximum(n * (n + 1), 1))[:-1]
+        self.linear = -viscosity * self.root**2 + 2j * self.m / self.root**2
+        self.used = (n[:-1] >= 1) & (self.m <= n[:-1])
+        self.scale = np.where(self.m == 0, 1, np.sqrt(2))[self.used]
+
+    def pack(self, alpha):
+        values = np.pad(alpha, (0, len(self.m) - len(alpha)))[self.used] * self.scale
+        return np.r_[values.real, values.imag]
+
+    def jacobian(self, _time, _state):
+        """The diagonal part."""
+        real, imag = sparse.diags(self.linear[self.used].real), sparse.diags(self.linear[self.used].imag)
+        return sparse.bmat([[real, -imag], [imag, real]], format="csc")
+
+    def __call__(self, _time, state):
+        alpha = np.zeros_like(self.linear)
+        real, imag = np.split(state, 2)
+        alpha[self.used] = (real + 1j * imag) / self.scale
+
+        def grid(coefficients, table):
+            return np.fft.irfft(
+                np.einsum("nm,nmj->jm", coefficients, table), self.n_longitudes, norm="forward"
+            )
+
+        def project(values, table):
+            spectrum = np.fft.rfft(values, norm="forward")[:, : len(alpha)]
+            return np.einsum("jm,nmj->nm", spectrum * self.weights[:, None], table)
+
+        psi, vorticity = -alpha / self.root, grid(alpha * self.root, self.y)
+        east, north = -grid(psi, self.slope), grid(1j * self.m * psi, self.y)
+        change = project(north * vorticity, self.slope) - 1j * self.m * project(east * vorticity, self.y)
+        tendency = self.linear * alpha + change / self.root
+        tendency[3, 0] += 1
+        return self.pack(tendency)

@@ -1,0 +1,159 @@
+"""Run the program as a user would, and read what it writes."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT / "tests" / "data"
+SHIPPED = ROOT / "parameter_files"
+BUILD = Path(os.environ.get("SPHEREFLOW_BUILD", ROOT / "build"))
+PROGRAM = BUILD / "sphereflow"
+
+FE = {"Discretization/Method": "finite element"}
+DEGREE = "Discretization/Degree"
+SCHEME = "Time integration/Scheme"
+TOLERANCE = "Time integration/Relative tolerance"
+FORCES = "Forcing/List of model names"
+POSTPROCESSORS = "Postprocess/List of postprocessors"
+EARTH = {"Model/Radius": 6.37122e6, "Model/Rotation rate": 7.292e-5}
+
+
+def formula(**entries):
+    """An initial velocity by formula: velocity=..., vorticity=... or stream_function=..."""
+    prefix = "Initial velocity/Function/"
+    named = {prefix + key.replace("_", " ").capitalize(): text for key, text in entries.items()}
+    return {"Initial velocity/Model name": "function", **named}
+
+
+def from_file(path):
+    return {
+        "Initial velocity/Model name": "coefficient file",
+        "Initial velocity/Coefficient file/File name": path,
+    }
+
+
+def from_netcdf(*paths):
+    return {
+        "Initial velocity/Model name": "netcdf",
+        "Initial velocity/NetCDF/File names": ", ".join(map(str, paths)),
+    }
+
+
+def force_file(path):
+    return {FORCES: "coefficient file", "Forcing/Coefficient file/File name": path}
+
+
+TURBULENCE = {
+    **from_file(DATA / "random_t0.txt"),
+    FORCES: "decaying zonal mode",
+    DEGREE: 31,
+    "Output/Formats": "coefficients",
+}
+
+
+def prm_text(parameters):
+    lines = []
+    for path, value in parameters.items():
+        *sections, name = path.split("/")
+        lines += [f"subsection {section}" for section in sections]
+        lines += [f"set {name} = {value}"] + ["end"] * len(sections)
+    return "\n".join(lines) + "\n"
+
+
+def mpirun(n_ranks):
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    return ["mpirun", *as_root, "--oversubscribe", "-q", "-n", str(n_ranks)]
+
+
+def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
+    command = [*launcher, program, *map(str, arguments)]
+    result = subprocess.run(
+        command, cwd=cwd, capture_output=True, text=True, errors="replace", check=False, **options
+    )
+    assert result.returncode == status, result.stdout + result.stderr
+    return result
+
+
+def read_table(path):
+    """The columns of a file like `statistics`, by name."""
+    lines = Path(path).read_text().splitlines()
+    names = [line.split(": ", 1)[1] for line in lines if line[0] == "#" and line[2].isdigit()]
+    return dict(zip(names, np.loadtxt(lines, ndmin=2).T, strict=True))
+
+
+def read_coefficients(path):
+    """The array alpha[l, m]."""
+    degree, order, real, imag = np.loadtxt(path, ndmin=2).T
+    alpha = np.zeros((int(degree.max()) + 1,) * 2, complex)
+    alpha[degree.astype(int), order.astype(int)] = real + 1j * imag
+    return alpha
+
+
+def write_coefficients(path, alpha):
+    rows = [(n, m, alpha[n, m].real, alpha[n, m].imag) for n in range(1, len(alpha)) for m in range(n + 1)]
+    np.savetxt(path, rows, "%d %d %.17g %.17g")
+    return path
+
+
+def norm(alpha):
+    return np.sqrt(np.sum(abs(alpha[:, 0]) ** 2) + 2 * np.sum(abs(alpha[:, 1:]) ** 2))
+
+
+def distance(alpha, expected):
+    """In L2, relative to the second."""
+    size = max(len(alpha), len(expected))
+    alpha, expected = (np.pad(a, (0, size - len(a))) for a in (alpha, expected))
+    return norm(alpha - expected) / norm(expected)
+
+
+class Output:
+    """An output directory, and what its run printed."""
+
+    def __init__(self, path, result=None):
+        self.path = path
+        self.stdout = result and result.stdout
+        self.stderr = result and result.stderr
+
+    def table(self, name="statistics"):
+        return read_table(self.path / name)
+
+    def files(self, folder="coefficients", suffix=".txt"):
+        return sorted((self.path / folder).glob(f"{folder}-*{suffix}"))
+
+    def flow(self, number=-1):
+        return read_coefficients(self.files()[number])
+
+
+class Runner:
+    """Runs parameter files in a directory of its own."""
+
+    def __init__(self, directory):
+        self.directory = directory
+        self.count = 0
+
+    def arguments(self, parameters, shipped=None, output=None):
+        """The command line, and the output directory."""
+        self.count += 1
+        output = output or f"run{self.count}"
+        parameters = {"Output directory": output, **parameters}
+        if shipped:
+            overrides = [word for path, value in parameters.items() for word in ("--set", f"{path}={value}")]
+            return [SHIPPED / shipped, *overrides], self.directory / output
+        file = self.directory / f"case{self.count}.prm"
+        file.write_text(prm_text(parameters))
+        return [file], self.directory / output
+
+    def __call__(self, parameters, shipped=None, output=None, threads=1, **options):
+        arguments, path = self.arguments(parameters, shipped, output)
+        return Output(path, call(*arguments, "--threads", threads, cwd=self.directory, **options))
+
+    def refused(self, parameters, *words, **options):
+        """Expect status 2, no output, and a short message with these words."""
+        output = self(parameters, status=2, **options)
+        assert not output.path.exists()
+        assert len(output.stderr.splitlines()) <= 5
+        for word in words:
+            assert word in output.stderr

@@ -1,0 +1,50 @@
+"""SphereFlow as a dependency of the tutorial's project."""
+
+import shutil
+
+import pytest
+from support import *
+
+
+def test_a_moved_installation_serves_the_tutorial(tmp_path):
+    call("--install", BUILD, "--prefix", tmp_path / "first", program="cmake", cwd=tmp_path)
+    prefix = (tmp_path / "first").rename(tmp_path / "moved here")
+    for file in prefix.rglob("*.cmake"):
+        assert str(ROOT) not in file.read_text()
+
+    source = shutil.copytree(
+        prefix / "share" / "doc" / "SphereFlow" / "doc" / "tutorial", tmp_path / "tutorial"
+    )
+    with (source / "CMakeLists.txt").open("a") as lists:
+        lists.write(
+            """
+            sphereflow_add_test(NAME out_of_bounds PARAMETER_FILE flow.prm BOUNDS Energy 0 1e-3)
+            sphereflow_add_test(NAME too_far PARAMETER_FILE flow.prm SET "Model/Viscosity=0.011"
+              REFERENCE flow.prm TOLERANCE 1e-4)
+            sphereflow_add_test(NAME near_enough PARAMETER_FILE tests/spin_down.prm
+              SET "Initial velocity/Function/Velocity=-y; x; 0" REFERENCE tests/spin_down.prm TOLERANCE 1e-12)
+            set_tests_properties(out_of_bounds PROPERTIES PASS_REGULAR_EXPRESSION "Error.*not from 0 to 1e-3")
+            set_tests_properties(too_far PROPERTIES PASS_REGULAR_EXPRESSION "above the tolerance")
+            """
+        )
+    call("-S", source, "-B", "built", f"-DCMAKE_PREFIX_PATH={prefix}", program="cmake", cwd=tmp_path)
+    call("--build", "built", program="cmake", cwd=tmp_path)
+    report = call("--output-on-failure", program="ctest", cwd=tmp_path / "built").stdout
+    assert "0 tests failed out of 6" in report
+
+    example = prefix / "share" / "sphereflow" / "parameter_files" / "example_2.prm"
+    call(example, "--set", "End time=0.1", program=prefix / "bin" / "sphereflow", cwd=tmp_path)
+    call("output", "--no-animation", program=prefix / "bin" / "sphereflow-plot", cwd=tmp_path)
+    assert (tmp_path / "output" / "plots" / "map-vorticity.png").exists()
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="not a Debian system")
+def test_the_debian_package_runs_example_2(tmp_path):
+    call("--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, program="cpack", cwd=tmp_path)
+    (package,) = tmp_path.glob("sphereflow_*.deb")
+    assert "libhwy" in call("--field", package, "Depends", program="dpkg-deb", cwd=tmp_path).stdout
+    call("--extract", package, "root", program="dpkg-deb", cwd=tmp_path)
+    usr = tmp_path / "root" / "usr"
+    example = usr / "share" / "sphereflow" / "parameter_files" / "example_2.prm"
+    call(example, "--set", "End time=0.1", program=usr / "bin" / "sphereflow", cwd=tmp_path)
+    assert Output(tmp_path / "output").table()["Time"][-1] == 0.1

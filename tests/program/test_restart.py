@@ -1,0 +1,167 @@
+"""Checkpoints, and runs that are killed."""
+
+import random
+import resource
+import shutil
+import signal
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from support import *
+
+STIRRED = {
+    **TURBULENCE,
+    FORCES: "decaying zonal mode, stochastic stirring",
+    "Tracers/Names": "dye",
+    "Tracers/Initial values": "x",
+    "Particles/Number": 3,
+    "Output/Interval": 0.25,
+    "Output/Formats": "coefficients, vtu, netcdf",
+    "Output/Grid resolution": 8,
+    "Checkpointing/Interval": 0.07,
+    POSTPROCESSORS: "steps, budgets, time mean",
+    "Resume computation": "auto",
+}
+RESUME = {"Resume computation": "true"}
+
+
+def contents(output):
+    """Every result file, by name."""
+    files = (path for path in output.path.rglob("*") if path.is_file())
+    named = {str(path.relative_to(output.path)): path for path in files}
+    others = ("checkpoints", "earlier-runs", "log.txt", "original.prm", "parameters.prm", ".")
+    return {name: path.read_bytes() for name, path in named.items() if not name.startswith(others)}
+
+
+def start(run, parameters, output):
+    arguments, path = run.arguments(parameters, output=output)
+    command = [PROGRAM, *arguments, "--threads", "1"]
+    return subprocess.Popen(
+        command, cwd=run.directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ), path
+
+
+def wait_for_line(process, beginning):
+    assert any(line.startswith(beginning) for line in process.stdout)
+
+
+@pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
+def test_twenty_kills_change_nothing(run, scheme):
+    parameters = {**STIRRED, SCHEME: scheme, "End time": 18}
+    generator = random.Random(1)
+    for _ in range(20):
+        process, _ = start(run, parameters, "killed")
+        with process:
+            # The wait follows the run's own pace, so that it never gets to the end.
+            wait_for_line(process, "t = ")
+            began = time.monotonic()
+            wait_for_line(process, "t = ")
+            time.sleep(generator.random() * (time.monotonic() - began))
+            process.kill()
+        assert process.returncode == -signal.SIGKILL
+    resumed = run(parameters, output="killed")
+    assert "Resuming" in resumed.stdout
+    ours, unbroken = contents(resumed), contents(run(parameters))
+    assert ours.keys() == unbroken.keys()
+    assert [name for name in ours if ours[name] != unbroken[name]] == []
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_saves_a_checkpoint(run, number):
+    parameters = {**TURBULENCE, "End time": 1e5, "Output/Interval": 0.5}
+    process, path = start(run, parameters, "stopped")
+    with process:
+        wait_for_line(process, "t = 0.5")
+        assert "another run" in run(parameters, output="stopped", status=2).stderr
+        process.send_signal(number)
+        assert "checkpoint is saved" in process.stdout.read()
+    assert process.returncode == 1
+    parameters["End time"] = Output(path).table()["Time"][-1] + 1
+    assert contents(run({**parameters, **RESUME}, output="stopped")) == contents(run(parameters))
+
+
+@pytest.mark.parametrize("method", [{SCHEME: "ndf"}, FE, {SCHEME: "rythmos bdf"}])
+def test_a_finished_run_can_be_extended(run, method):
+    parameters = {**TURBULENCE, **method, DEGREE: 8, "Output/Interval": 0.25, TOLERANCE: 1e-8}
+    run({**parameters, "End time": 0.5}, output="extended")
+    extended = run({**parameters, **RESUME}, output="extended")
+    assert list(extended.table()["Time"]) == [0, 0.25, 0.5, 0.75, 1]
+    assert distance(extended.flow(), run(parameters).flow()) < 1e-6
+
+
+def test_a_damaged_checkpoint_falls_back_to_the_one_before(run):
+    output = run(STIRRED, output="damaged")
+    expected = contents(output)
+    latest, previous = (output.path / "checkpoints" / name for name in ["latest", "previous"])
+    latest.write_bytes(latest.read_bytes()[:-100])
+    assert "Warning: The checkpoint" in run(STIRRED, output="damaged").stdout
+    assert contents(output) == expected
+
+    latest.write_bytes(b"")
+    previous.write_bytes(previous.read_bytes().replace(b"integrator", b"integratoR"))
+    assert "No checkpoint is whole" in run(STIRRED, output="damaged", status=2).stderr
+    assert contents(output) == expected
+
+
+def test_changed_physics_is_named(run):
+    (run.directory / "force.txt").write_text("2 1 1 0\n")
+    parameters = {**TURBULENCE, **force_file("force.txt"), "End time": 0.1}
+    output = run(parameters, output="first")
+    before = contents(output)
+    message = run(
+        {**parameters, **RESUME, "Model/Viscosity": 0.5, DEGREE: 30}, output="first", status=2
+    ).stderr
+    assert "'Model/Viscosity' was '1e-4' and is now '0.5'" in message
+    assert "'Discretization/Degree'" in message
+    run({**parameters, **RESUME, "Model/Viscosity": "0.0001", SCHEME: "ndf"}, output="first")
+    (run.directory / "force.txt").write_text("2 1 0 1\n")
+    assert "the force differs" in run({**parameters, **RESUME}, output="first", status=2).stderr
+    assert contents(output) == before
+
+
+def test_a_full_disk_leaves_the_last_checkpoint_usable(run):
+    parameters = {**TURBULENCE, "Output/Interval": 0.25, "Checkpointing/Interval": 0.25}
+    expected = contents(run(parameters))
+    output = run({**parameters, "End time": 0.5}, output="full")
+
+    # No room for a coefficient file, then none for a checkpoint, then none at all.
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (12000, 12000))
+
+    for formats, word in [("coefficients", "coefficients-00003.txt"), ("", "checkpoints")]:
+        failed = run(
+            {**parameters, **RESUME, "Output/Formats": formats},
+            output="full",
+            status=1,
+            preexec_fn=limit_file_size,
+        )
+        assert word in failed.stderr
+    (output.path / "log.txt").unlink()
+    (output.path / "log.txt").symlink_to("/dev/full")
+    assert "No space left" in run({**parameters, **RESUME}, output="full", status=1).stderr
+    (output.path / "log.txt").unlink()
+    assert contents(run({**parameters, **RESUME}, output="full")) == expected
+
+
+@pytest.mark.parametrize("scheme", ["runge_kutta", "ndf"])
+def test_a_checkpoint_of_format_version_1_resumes(run, scheme):
+    folder = DATA / "checkpoint_version_1"
+    shutil.copytree(folder / scheme, run.directory / "old")
+    overrides = [
+        "--set",
+        f"{SCHEME}={'ndf' if scheme == 'ndf' else 'exponential runge kutta'}",
+        "--set",
+        "End time=1",
+    ]
+    resumed = call(folder / "case.prm", *overrides, "--set", "Output directory=old", cwd=run.directory)
+    assert "Resuming from the checkpoint at t = 0.5" in resumed.stdout
+    call(folder / "case.prm", *overrides, "--set", "Output directory=new", cwd=run.directory)
+    old, new = Output(run.directory / "old"), Output(run.directory / "new")
+    assert distance(old.flow(), new.flow()) < 1e-7
+    for name in ["Time", "Energy", "Variance of dye", "Energy input"]:
+        assert old.table()[name] == pytest.approx(new.table()[name], rel=1e-6)
+    assert np.loadtxt(old.path / "time-mean.txt") == pytest.approx(
+        np.loadtxt(new.path / "time-mean.txt"), abs=1e-7
+    )
