@@ -1,28 +1,35 @@
 # How SphereFlow's own targets are compiled.
 
-if(CMAKE_BUILD_TYPE STREQUAL "Debug" AND DEAL_II_BUILD_TYPE MATCHES "Debug")
-  set(SPHEREFLOW_DEAL_II_BUILD DEBUG)
-elseif(DEAL_II_BUILD_TYPE MATCHES "Release")
-  set(SPHEREFLOW_DEAL_II_BUILD RELEASE)
-else()
-  set(SPHEREFLOW_DEAL_II_BUILD DEBUG)
-endif()
-
-# What code needs to use deal.II. Unlike DEAL_II_SETUP_TARGET, this leaves out deal.II's
-# debug information and loop unrolling, which double the time of a build, but keeps the
-# flags for the instruction set, on which the layout of its classes depends.
-if(NOT TARGET ${DEAL_II_TARGET_${SPHEREFLOW_DEAL_II_BUILD}})
-  include(${DEAL_II_TARGET_CONFIG})
-endif()
+# What code needs to use deal.II. Unlike DEAL_II_SETUP_TARGET, this leaves out deal.II's debug
+# information and loop unrolling, which double the time of a build, but keeps the flags for the
+# instruction set, on which the layout of its classes depends.
 add_library(sphereflow_deal_ii INTERFACE)
 string(REGEX MATCHALL "(^| )-(m[^ ]+|pthread|fopenmp[^ ]*)" deal_ii_flags "${DEAL_II_CXX_FLAGS}")
 list(TRANSFORM deal_ii_flags STRIP)
 target_compile_options(sphereflow_deal_ii INTERFACE ${deal_ii_flags})
 target_compile_features(sphereflow_deal_ii INTERFACE cxx_std_17)
 target_include_directories(sphereflow_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
-target_compile_definitions(sphereflow_deal_ii INTERFACE
-  ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_${SPHEREFLOW_DEAL_II_BUILD}})
-target_link_libraries(sphereflow_deal_ii INTERFACE ${DEAL_II_TARGET_${SPHEREFLOW_DEAL_II_BUILD}})
+
+# deal.II has a debug and a release library, and a process that loads both crashes. So the choice
+# is left to each program, by its build type; SphereFlow's library and plugins link to neither.
+if(DEAL_II_BUILD_TYPE STREQUAL "DebugRelease")
+  set(is_debug $<CONFIG:Debug>)
+else()
+  string(COMPARE EQUAL "${DEAL_II_BUILD_TYPE}" "Debug" is_debug)
+endif()
+if(NOT TARGET "${DEAL_II_TARGET_DEBUG}" AND NOT TARGET "${DEAL_II_TARGET_RELEASE}")
+  include(${DEAL_II_TARGET_CONFIG})
+endif()
+if(DEAL_II_BUILD_TYPE MATCHES "Release")
+  get_target_property(deal_ii_dependencies ${DEAL_II_TARGET_RELEASE} INTERFACE_LINK_LIBRARIES)
+else()
+  get_target_property(deal_ii_dependencies ${DEAL_II_TARGET_DEBUG} INTERFACE_LINK_LIBRARIES)
+endif()
+target_compile_definitions(sphereflow_deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS}
+  "$<IF:${is_debug},${DEAL_II_USER_DEFINITIONS_DEBUG},${DEAL_II_USER_DEFINITIONS_RELEASE}>")
+set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+target_link_libraries(sphereflow_deal_ii INTERFACE
+  "$<${is_program}:$<IF:${is_debug},${DEAL_II_TARGET_DEBUG},${DEAL_II_TARGET_RELEASE}>>")
 
 function(sphereflow_compile_own_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF DEFINE_SYMBOL "")

@@ -20,6 +20,7 @@ GROUPS = {
     "initial_velocity": "plugins",
     "forcing": "plugins",
     "postprocess": "plugins",
+    "tutorial": "plugins",
 }
 
 
@@ -34,7 +35,11 @@ def flags_of(build: Path) -> list[str]:
 
 def group_of(file: Path) -> str:
     """Highway includes a kernel file anew for each target, so that stands alone, as a program does."""
-    stands_alone = file.stem.endswith("_kernels") or file.stem in ("benchmark", "mesh_file_without_vtk")
+    stands_alone = file.stem.endswith("_kernels") or file.stem in (
+        "benchmark",
+        "mesh_file_without_vtk",
+        "step-sphere",
+    )
     return file.stem if stands_alone else GROUPS.get(file.parent.name, file.parent.name)
 
 

@@ -29,7 +29,7 @@ target_include_directories(sphereflow INTERFACE
 target_include_directories(sphereflow SYSTEM PRIVATE ${NETCDF_INCLUDE_DIR} ${CHOLMOD_INCLUDE_DIR})
 target_link_libraries(sphereflow
   PUBLIC sphereflow_deal_ii
-  PRIVATE ${FFTW_LIBRARY} ${NETCDF_LIBRARY} ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
+  PRIVATE ${deal_ii_dependencies} ${FFTW_LIBRARY} ${NETCDF_LIBRARY} ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
 target_precompile_headers(sphereflow PRIVATE
   <deal.II/base/function.h> <deal.II/base/parameter_handler.h> <deal.II/base/quadrature.h>
   <deal.II/lac/vector.h> <filesystem> <fstream> <optional>)

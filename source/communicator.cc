@@ -34,4 +34,12 @@ namespace SphereFlow
   {
     return size > 1 ? dealii::Utilities::MPI::max(value, communicator) : value;
   }
+
+
+  void
+  Communicator::barrier() const
+  {
+    if (size > 1)
+      MPI_Barrier(communicator);
+  }
 } // namespace SphereFlow

@@ -112,6 +112,16 @@ namespace SphereFlow
   }
 
 
+  std::map<std::string, std::string>
+  Registry::names_by_subsection() const
+  {
+    std::map<std::string, std::string> names;
+    for (const auto &[name, model] : entries)
+      names[model.subsection] = name;
+    return names;
+  }
+
+
   std::unique_ptr<Plugin>
   Registry::create_plugin(const std::string        &name,
                           dealii::ParameterHandler &prm,

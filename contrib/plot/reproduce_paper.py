@@ -3,6 +3,7 @@
 import argparse
 import subprocess
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -11,6 +12,7 @@ from sphereflow_plot.results import numbered_files, read_frames, read_table
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMES = [10, 20, 30, 40, 50, 60]
+PARTS = {"truncation": "$U_{75}$", "manifold": r"$\Phi_{150}(U_{75})$"}
 
 
 def run(program: Path, file: str, directory: Path, *overrides: str) -> Path:
@@ -34,50 +36,54 @@ def example_1(program: Path, directory: Path) -> Figure:
     return figure
 
 
-def example_2(output: Path) -> Iterator[tuple[str, Figure]]:
+def fields(output: Path) -> Iterator[tuple[str, Figure]]:
     frames = {frame.time: frame for frame in read_frames(output / "solution.pvd")}
-    points, fields = frames[0].read()
+    points, values = frames[0].read()
     raster = maps.Raster(points)
     figure, axes = maps.single_map()
-    maps.draw_image(axes, raster.image(fields["stream_function"]), r"$\Psi$ at t = 0")
+    maps.draw_image(axes, raster.image(values["stream_function"]), r"$\Psi$ at t = 0")
     yield "paper-initial-state", figure
-
-    statistics = read_table(output / "statistics")
-    figure, all_axes = charts.panels(2, 2)
-    names = {"Truncation norm": r"$\|U_{75}\|$", "Manifold norm": r"$\|\Phi_{150}(U_{75})\|$"}
-    for axes, (column, label) in zip(all_axes, names.items(), strict=True):
-        axes.plot(statistics["Time"], statistics[column], label=label)
-        axes.plot(statistics["Time"], statistics["Force norm"], label=r"$\|f\|$")
-        axes.set(xlabel="t")
-        axes.legend()
-    yield "paper-force", figure
 
     arrows, contours = (Figure((12, 8.8), layout="constrained") for _ in range(2))
     for k, time in enumerate(TIMES):
-        fields = frames[time].read()[1]
+        values = frames[time].read()[1]
         maps.draw_arrows(
-            arrows.add_subplot(3, 2, k + 1), raster, fields["velocity"], f"$U_{{75}}$ at t = {time}", 24
+            arrows.add_subplot(3, 2, k + 1), raster, values["velocity"], f"$U_{{75}}$ at t = {time}", 24
         )
-        maps.draw_image(
-            contours.add_subplot(3, 2, k + 1),
-            raster.image(fields["stream_function"]),
-            rf"$\Psi_{{75}}$ at t = {time}",
-        )
+        psi = raster.image(values["stream_function"])
+        maps.draw_image(contours.add_subplot(3, 2, k + 1), psi, rf"$\Psi_{{75}}$ at t = {time}")
     yield "paper-velocity", arrows
     yield "paper-stream-function", contours
 
-    files = dict(zip(statistics["Time"], numbered_files(output, "manifold-spectra"), strict=True))
+
+def norms(outputs: dict[str, Path]) -> Figure:
+    figure, all_axes = charts.panels(2, 2)
+    for axes, (part, symbol) in zip(all_axes, PARTS.items(), strict=True):
+        for scheme, output in outputs.items():
+            statistics = read_table(output / "statistics")
+            axes.plot(statistics["Time"], statistics[f"{part.capitalize()} norm"], label=scheme)
+        axes.plot(statistics["Time"], statistics["Force norm"], color="gray", label="the force")
+        axes.set(xlabel="t", ylabel="L2 norm", title=symbol)
+        axes.legend()
+    return figure
+
+
+def spectra(outputs: dict[str, Path], power: int) -> Figure:
     figure, all_axes = charts.panels(4, 2)
-    for k, axes in enumerate(all_axes):
-        part = ["truncation", "manifold"][k % 2]
-        spectra = {float(time): read_table(files[time])[f"E(L) of the {part}"] for time in TIMES}
-        charts.draw_spectra(axes, spectra, 4 * (k // 2), slopes=k % 2 == 0)
-        axes.set(
-            title=["$U_{75}$", r"$\Phi_{150}(U_{75})$"][k % 2],
-            xscale=["log", "linear"][k % 2],
-            xlim=[(1, 75), (75, 150)][k % 2],
-        )
-    yield "paper-spectra", figure
+    for axes, ((scheme, output), (part, symbol)) in zip(
+        all_axes, product(outputs.items(), PARTS.items()), strict=True
+    ):
+        times = read_table(output / "statistics")["Time"]
+        files = dict(zip(times, numbered_files(output, "manifold-spectra"), strict=True))
+        # B(u,u) of a flow of degree 75 ends at degree 148.
+        by_time = {float(time): read_table(files[time])[f"E(L) of the {part}"][:148] for time in TIMES}
+        charts.draw_spectra(axes, by_time, power, slopes=part == "truncation")
+        axes.set(title=f"{symbol}, {scheme}")
+        if part == "truncation":
+            axes.set(xlim=(1, 75))
+        else:
+            axes.set(xscale="linear", xlim=(75, 150))
+    return figure
 
 
 def main() -> None:
@@ -86,12 +92,21 @@ def main() -> None:
     parser.add_argument("directory", type=Path, help="for the runs and the figures")
     options = parser.parse_args()
 
-    figures = {"paper-example-1": example_1(options.program, options.directory)}
-    figures.update(
-        example_2(
-            run(options.program, "example_2_ndf.prm", options.directory / "example-2", "Output/Interval=1")
-        )
-    )
+    program, directory = options.program, options.directory
+    accurate = ["Time integration/Scheme=exponential runge kutta", "Time integration/Relative tolerance=1e-6"]
+    outputs = {
+        "default scheme at 1e-6": run(
+            program, "example_2_ndf.prm", directory / "example-2", "Output/Interval=1", *accurate
+        ),
+        "ndf at 1e-3": run(program, "example_2_ndf.prm", directory / "example-2-ndf", "Output/Interval=1"),
+    }
+    figures = {
+        "paper-example-1": example_1(program, directory),
+        **dict(fields(directory / "example-2")),
+        "paper-force": norms(outputs),
+        "paper-spectra": spectra(outputs, 0),
+        "paper-scaled-spectra": spectra(outputs, 4),
+    }
     for name, figure in figures.items():
         figure.savefig(options.directory / f"{name}.png", dpi=80)
         print(options.directory / f"{name}.png")

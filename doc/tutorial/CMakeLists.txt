@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.18)
 project(SphereFlowTutorial C CXX)
 
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
 # Pass -DSPHEREFLOW_URL=... to build SphereFlow from its git repository instead.
 if(SPHEREFLOW_URL)
   include(FetchContent)

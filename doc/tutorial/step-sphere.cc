@@ -66,9 +66,9 @@ namespace StepSphere
     Triangulation<2, 3> triangulation;
     GridGenerator::hyper_sphere(triangulation, Point<3>(), flow.get_radius());
     triangulation.refine_global(n_refinements);
-    const FE_Q<2, 3>     element(3);
-    const MappingQ<2, 3> mapping(3);
-    const QGauss<2>      quadrature(5);
+    const FE_Q<2, 3>     element(2);
+    const MappingQ<2, 3> mapping(2);
+    const QGauss<2>      quadrature(4);
     DoFHandler<2, 3>     dof_handler(triangulation);
     dof_handler.distribute_dofs(element);
 
@@ -89,7 +89,7 @@ namespace StepSphere
     const Velocity velocity;
     DataOut<2, 3>  data_out;
     data_out.add_data_vector(dof_handler, psi, velocity);
-    data_out.build_patches(mapping, 3, DataOut<2, 3>::curved_inner_cells);
+    data_out.build_patches(mapping, 2, DataOut<2, 3>::curved_inner_cells);
     data_out.set_flags(DataOutBase::VtkFlags(flow.get_time()));
     std::ofstream file("solution.vtu");
     data_out.write_vtu(file);
@@ -115,7 +115,7 @@ try
     const double rate   = std::log2(coarse / fine);
     std::cout << "Velocity errors " << coarse << " and " << fine << ": order " << rate
               << '\n';
-    return std::abs(rate - 3) < 0.3 ? 0 : 1;
+    return std::abs(rate - 2) < 0.3 ? 0 : 1;
   }
 catch (const std::exception &error)
   {

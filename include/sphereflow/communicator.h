@@ -46,6 +46,10 @@ namespace SphereFlow
     double
     max(double value) const;
 
+    /** Wait for all ranks. */
+    void
+    barrier() const;
+
   private:
     MPI_Comm     communicator = MPI_COMM_SELF;
     unsigned int this_rank    = 0;

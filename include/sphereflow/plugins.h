@@ -88,8 +88,10 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    /** Put into a checkpoint what cannot be computed again, under names of the plugin's
-     * own. */
+    /**
+     * Put into a checkpoint what cannot be computed again, under names of the plugin's
+     * own.
+     */
     virtual void
     save(Record & /*record*/) const
     {}
@@ -115,14 +117,20 @@ namespace SphereFlow
     void
     add(const std::string &name, const Entry &entry);
 
-    /** Declare the entry that chooses one model, or a list of them, and each model's
-     * subsection. */
+    /**
+     * Declare the entry that chooses one model, or a list of them, and each model's
+     * subsection.
+     */
     void
     declare_parameters(dealii::ParameterHandler &prm,
                        const std::string        &entry,
                        const std::string        &default_value,
                        bool                      is_list,
                        const std::string        &documentation) const;
+
+    /** The models' names, by their subsections. */
+    std::map<std::string, std::string>
+    names_by_subsection() const;
 
     template <typename Interface>
     std::unique_ptr<Interface>

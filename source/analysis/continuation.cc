@@ -113,8 +113,10 @@ namespace SphereFlow::Analysis
     };
 
 
-    /** The steady equations with s as one more unknown, on a plane across a chord of the
-     * branch. */
+    /**
+     * The steady equations with s as one more unknown, on a plane across a chord of the
+     * branch.
+     */
     class PlaneSection : public TimeStepping::NonlinearProblem
     {
     public:

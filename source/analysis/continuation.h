@@ -5,7 +5,8 @@
 
 namespace SphereFlow::Analysis
 {
-  /** A solution of the steady equations, and the s of the parameter at which it is one.
+  /**
+   * A solution of the steady equations, and the s of the parameter at which it is one.
    */
   struct BranchPoint
   {

@@ -6,8 +6,10 @@
 
 namespace SphereFlow::Analysis
 {
-  /** A point of a branch with its leading modes, less those that a symmetry keeps
-   * neutral. */
+  /**
+   * A point of a branch with its leading modes, less those that a symmetry keeps
+   * neutral.
+   */
   struct AssessedPoint
   {
     BranchPoint       point;
@@ -29,8 +31,11 @@ namespace SphereFlow::Analysis
     Mode        mode;
   };
 
-  /** Where eigenvalues cross the imaginary axis between two neighbouring points, in the
-   * order of the branch. */
+  /**
+   * Where eigenvalues cross the imaginary axis between two neighbouring points, in the
+   * order of the branch. Crossings that leave the number of unstable eigenvalues as it
+   * was go unseen.
+   */
   std::vector<Crossing>
   locate_crossings(Branch                                                  &branch,
                    const AssessedPoint                                     &a,

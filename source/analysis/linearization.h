@@ -17,8 +17,10 @@ namespace SphereFlow::Analysis
     double       speed = 0;
   };
 
-  /** `result += factor du/dlongitude`. A frame that turns at speed c adds c times this to
-   * du/dt. */
+  /**
+   * `result += factor du/dlongitude`. A frame that turns at speed c adds c times this to
+   * du/dt.
+   */
   void
   add_turn(unsigned int degree, double factor, const Vector &u, Vector &result);
 
@@ -36,8 +38,10 @@ namespace SphereFlow::Analysis
   std::vector<dealii::FullMatrix<double>>
   zonal_blocks(NavierStokes &equations, const State &state);
 
-  /** Whether the equations keep angular momentum as it is, which makes rigid rotations
-   * neutral. */
+  /**
+   * Whether the equations keep angular momentum as it is, which makes rigid rotations
+   * neutral.
+   */
   bool
   conserves_angular_momentum(const Model &model);
 } // namespace SphereFlow::Analysis

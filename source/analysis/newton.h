@@ -20,8 +20,10 @@ namespace SphereFlow::Analysis
     std::vector<double> residuals;
   };
 
-  /** NOX's Newton method with backtracking. @p measure gives the residual that must meet
-   * the tolerance. */
+  /**
+   * NOX's Newton method with backtracking. @p measure gives the residual that must meet
+   * the tolerance.
+   */
   NewtonResult
   solve(TimeStepping::NonlinearProblem              &problem,
         const TimeStepping::VectorSpace             &space,

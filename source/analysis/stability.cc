@@ -17,8 +17,10 @@ namespace SphereFlow::Analysis
     };
 
 
-    /** Add a problem's eigenvalues, and keep the leading ones. Returns how many those
-     * are. */
+    /**
+     * Add a problem's eigenvalues, and keep the leading ones. Returns how many those
+     * are.
+     */
     unsigned int
     merge(std::vector<Candidate> &candidates,
           const DenseEigenpairs  &pairs,
@@ -42,7 +44,8 @@ namespace SphereFlow::Analysis
     }
 
 
-    /** No eigenvalue has a larger real part: Gershgorin's bound for the symmetric part.
+    /**
+     * No eigenvalue has a larger real part: Gershgorin's bound for the symmetric part.
      */
     double
     growth_bound(const dealii::FullMatrix<double> &matrix)

@@ -25,7 +25,7 @@ namespace SphereFlow::Analysis
   Vector
   without_last(const Vector &vector)
   {
-    return {vector.begin(), vector.end() - 1};
+    return Vector(vector.begin(), vector.end() - 1);
   }
 
 

@@ -40,8 +40,10 @@ namespace SphereFlow::Analysis
     State
     unpack(const Vector &x) const;
 
-    /** |du/dt| in the turning frame, with no equation replaced, over the size of its
-     * terms. */
+    /**
+     * |du/dt| in the turning frame, with no equation replaced, over the size of its
+     * terms.
+     */
     double
     relative_residual(const State &state) const;
 
@@ -80,8 +82,10 @@ namespace SphereFlow::Analysis
     std::vector<std::size_t>
     held_unknowns() const;
 
-    /** Finish a residual or a product with the Jacobian, given the change of x from the
-     * guess. */
+    /**
+     * Finish a residual or a product with the Jacobian, given the change of x from the
+     * guess.
+     */
     void
     assemble(const Vector &flow_rows, const Vector &change, Vector &result) const;
 

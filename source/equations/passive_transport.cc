@@ -68,8 +68,8 @@ namespace SphereFlow
   PassiveTransport::Vector
   PassiveTransport::part(const Vector &state, const std::size_t index) const
   {
-    return {state.begin() + index * flow.size(),
-            state.begin() + (index + 1) * flow.size()};
+    return Vector(state.begin() + index * flow.size(),
+                  state.begin() + (index + 1) * flow.size());
   }
 
 
@@ -202,7 +202,7 @@ namespace SphereFlow
     particles.resize(3 * initial.particles.size());
     get_communicator().sum(particles.data(), particles.size());
     whole.insert(whole.end(), particles.begin(), particles.end());
-    return {whole.begin(), whole.end()};
+    return Vector(whole.begin(), whole.end());
   }
 
 
@@ -218,7 +218,7 @@ namespace SphereFlow
     const double *source = whole.begin();
     for (std::size_t k = 0; k <= initial.tracers.size(); ++k, source += n_dofs)
       {
-        const Vector share = flow.scatter({source, source + n_dofs});
+        const Vector share = flow.scatter(Vector(source, source + n_dofs));
         std::copy(share.begin(), share.end(), local.begin() + k * flow.size());
       }
     std::copy_n(source, size() - particle_index(), local.begin() + particle_index());

@@ -18,7 +18,8 @@ namespace SphereFlow::FiniteElement
 {
   namespace
   {
-    /** Averages in space and normalises. SphericalManifold stalls mappings of degree 4.
+    /**
+     * Averages in space and normalises. SphericalManifold stalls mappings of degree 4.
      */
     class NormalizingManifold : public dealii::FlatManifold<2, 3>
     {

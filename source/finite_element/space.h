@@ -56,8 +56,10 @@ namespace SphereFlow::FiniteElement
     dealii::SparsityPattern       sparsity;
     dealii::SparseMatrix<double>  stiffness;
 
-    /** Each cell's nodes in lexicographic order. Its directions and the outward normal
-     * are right-handed. */
+    /**
+     * Each cell's nodes in lexicographic order. Its directions and the outward normal
+     * are right-handed.
+     */
     std::vector<unsigned int> cell_nodes;
 
   private:

@@ -49,8 +49,10 @@ namespace SphereFlow::FiniteElement
     void
     linearize(const Vector &vorticity) override;
 
-    /** Solves with the viscous term, by a factorisation that serves until the step size
-     * doubles or halves. */
+    /**
+     * Solves with the viscous term, by a factorisation that serves until the step size
+     * doubles or halves.
+     */
     void
     precondition(double alpha, double beta, const Vector &v, Vector &result) override;
 

@@ -8,14 +8,16 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** All harmonics up to a degree on a block of arbitrary latitudes, one order at a time.
+  /**
+   * All harmonics up to a degree on a block of arbitrary latitudes, one order at a time.
    */
   class LegendreColumns
   {
   public:
     explicit LegendreColumns(unsigned int degree);
 
-    /** Call `use(m, column)` for each order, with `column[l - m] = Y_lm` at longitude 0.
+    /**
+     * Call `use(m, column)` for each order, with `column[l - m] = Y_lm` at longitude 0.
      */
     void
     for_each_order(const Block                                            &mu,

@@ -15,8 +15,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   constexpr std::size_t cell_size = vectors_per_cell * n_lanes;
 
 
-  /** Ask for the cell of the next order, which is too far away for the processor to
-   * guess. */
+  /**
+   * Ask for the cell of the next order, which is too far away for the processor to
+   * guess.
+   */
   HWY_INLINE void
   prefetch_next(const double *cell)
   {
@@ -25,7 +27,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** From p_k and p_{k+1} to p_{k+2} and p_{k+3}, given the coefficients of step k + 1.
+  /**
+   * From p_k and p_{k+1} to p_{k+2} and p_{k+3}, given the coefficients of step k + 1.
    */
   HWY_INLINE void
   advance(const double *recurrence, const Vector x, Vector &p0, Vector &p1)
@@ -67,14 +70,21 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         sums.fill(hn::Zero(tag));
         for (std::size_t j = 2 * std::size_t{table.first_steps[i]}; j < n_degrees; j += 4)
           {
-            for (unsigned int s = 0; s < vectors_per_cell; ++s)
-              sums[s] = hn::MulAdd(p0, hn::Set(tag, rows[s / 2][j + s % 2]), sums[s]);
-            for (unsigned int s = 0; s < vectors_per_cell; ++s)
-              sums[s] = hn::MulAdd(p1, hn::Set(tag, rows[s / 2][j + 2 + s % 2]), sums[s]);
+            // The recurrence is the longest chain, so it goes first.
+            const Vector q0 = p0;
+            const Vector q1 = p1;
             advance(recurrence + j + 2, x, p0, p1);
+            for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+              add_pair_products(q0, rows[r] + j, sums[2 * r], sums[2 * r + 1]);
+            for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+              add_pair_products(q1, rows[r] + j + 2, sums[2 * r], sums[2 * r + 1]);
           }
-        for (unsigned int s = 0; s < vectors_per_cell; ++s)
-          hn::Store(sums[s], tag, cell + s * n_lanes);
+        for (unsigned int s = 0; s < vectors_per_cell; s += 2)
+          {
+            sort_pair_products(sums[s], sums[s + 1]);
+            hn::Store(sums[s], tag, cell + s * n_lanes);
+            hn::Store(sums[s + 1], tag, cell + (s + 1) * n_lanes);
+          }
       }
   }
 

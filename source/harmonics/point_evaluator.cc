@@ -64,34 +64,42 @@ namespace SphereFlow::Harmonics
         cos_latitude[r] = points[ring_starts[r]].cos_latitude;
       }
 
-    const std::size_t         n_fields = fields.size();
-    const unsigned int        n_orders = columns.degree + 1;
-    std::vector<ComplexBlock> series(n_orders * n_fields);
+    const std::size_t  n_fields = fields.size();
+    const unsigned int n_orders = columns.degree + 1;
+    // For each ring and field, its Fourier series. An order above 0 stands for -m too.
+    std::vector<std::complex<double>> series(n_rings * n_fields * n_orders);
     columns.for_each_order(
       mu, cos_latitude, [&](const unsigned int m, const Block *column) {
         for (std::size_t f = 0; f < n_fields; ++f)
-          columns.kernels.sum_degrees(
-            column, n_orders - m, &fields[f](m, m), series[m * n_fields + f]);
+          {
+            ComplexBlock sum;
+            columns.kernels.sum_degrees(column, n_orders - m, &fields[f](m, m), sum);
+            for (unsigned int r = 0; r < n_rings; ++r)
+              series[(r * n_fields + f) * n_orders + m] =
+                (m == 0 ? 1. : 2.) * std::complex(sum.real[r], sum.imaginary[r]);
+          }
       });
 
-    std::vector<Block> sums(n_fields);
-    ComplexBlock       longitudes{};
+    Block        sums{};
+    ComplexBlock longitudes{};
     for (unsigned int r = 0; r < n_rings; ++r)
       for (std::size_t first = ring_starts[r]; first < ring_starts[r + 1];
            first += block_size)
         {
-          const unsigned int n_points =
+          const std::size_t n_points =
             std::min<std::size_t>(block_size, ring_starts[r + 1] - first);
-          for (unsigned int i = 0; i < n_points; ++i)
+          for (std::size_t i = 0; i < n_points; ++i)
             {
               longitudes.real[i]      = points[first + i].longitude.real();
               longitudes.imaginary[i] = points[first + i].longitude.imag();
             }
-          columns.kernels.sum_orders(
-            series.data(), r, n_orders, n_fields, longitudes, n_points, sums.data());
-          for (unsigned int i = 0; i < n_points; ++i)
-            for (std::size_t f = 0; f < n_fields; ++f)
-              values[(first + i) * n_fields + f] = sums[f][i];
+          for (std::size_t f = 0; f < n_fields; ++f)
+            {
+              columns.kernels.sum_orders(
+                &series[(r * n_fields + f) * n_orders], n_orders, longitudes, sums);
+              for (std::size_t i = 0; i < n_points; ++i)
+                values[(first + i) * n_fields + f] = sums[i];
+            }
         }
   }
 } // namespace SphereFlow::Harmonics

@@ -29,8 +29,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** Write @p n degrees from `current` on, times @p mask, and move the recurrence past
-   * them. */
+  /**
+   * Write @p n degrees from `current` on, times @p mask, and move the recurrence past
+   * them.
+   */
   HWY_INLINE void
   run_recurrence(const Block          &mu,
                  const Block          &mask,
@@ -146,40 +148,31 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   void
-  sum_orders(const ComplexBlock *series,
-             const unsigned int  lane,
-             const unsigned int  n_orders,
-             const unsigned int  n_fields,
-             const ComplexBlock &longitudes,
-             const unsigned int  n_points,
-             Block              *values)
+  sum_orders(const std::complex<double> *series,
+             const unsigned int          n_orders,
+             const ComplexBlock         &z,
+             Block                      &values)
   {
-    for (std::size_t v = 0; v * n_lanes < n_points; ++v)
-      {
-        for (unsigned int f = 0; f < n_fields; ++f)
-          store(hn::Set(tag, series[f].real[lane]), values[f], v);
-
-        const Vector cos_phi = load(longitudes.real, v);
-        const Vector sin_phi = load(longitudes.imaginary, v);
-        // Twice exp(i m phi), since each order stands for -m too.
-        Vector cosine = cos_phi + cos_phi;
-        Vector sine   = sin_phi + sin_phi;
-        for (std::size_t m = 1; m < n_orders; ++m)
-          {
-            for (unsigned int f = 0; f < n_fields; ++f)
-              {
-                const ComplexBlock &term = series[m * n_fields + f];
-                const Vector        value =
-                  hn::MulSub(cosine,
-                             hn::Set(tag, term.real[lane]),
-                             sine * hn::Set(tag, term.imaginary[lane]));
-                store(load(values[f], v) + value, values[f], v);
-              }
-            const Vector next_cosine = hn::MulSub(cosine, cos_phi, sine * sin_phi);
-            sine                     = hn::MulAdd(sine, cos_phi, cosine * sin_phi);
-            cosine                   = next_cosine;
-          }
-      }
+    // Horner's scheme
+    Vectors real, imaginary;
+    real.fill(hn::Zero(tag));
+    imaginary.fill(hn::Zero(tag));
+    for (unsigned int m = n_orders; m-- > 0;)
+      for (std::size_t v = 0; v < n_vectors; ++v)
+        {
+          const Vector x = real[v];
+          const Vector y = imaginary[v];
+          real[v]        = hn::MulAdd(
+            x,
+            load(z.real, v),
+            hn::NegMulAdd(y, load(z.imaginary, v), hn::Set(tag, series[m].real())));
+          imaginary[v] =
+            hn::MulAdd(x,
+                       load(z.imaginary, v),
+                       hn::MulAdd(y, load(z.real, v), hn::Set(tag, series[m].imag())));
+        }
+    for (std::size_t v = 0; v < n_vectors; ++v)
+      store(real[v], values, v);
   }
 
 

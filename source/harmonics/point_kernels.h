@@ -7,7 +7,8 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** The kernels for arbitrary points work on this many latitudes or longitudes at once.
+  /**
+   * The kernels for arbitrary points work on this many latitudes or longitudes at once.
    */
   constexpr unsigned int block_size = 16;
 
@@ -42,8 +43,10 @@ namespace SphereFlow::Harmonics
 
   struct PointKernels
   {
-    /** `column[j] = Y_{m+j,m}` at longitude 0 for j < n, from Y_mm and the steps to each
-     * degree. */
+    /**
+     * `column[j] = Y_{m+j,m}` at longitude 0 for j < n, from Y_mm and the steps to each
+     * degree.
+     */
     void (*fill_column)(const Block          &mu,
                         ScaledBlock           sectoral,
                         const RecurrenceStep *steps,
@@ -62,17 +65,11 @@ namespace SphereFlow::Harmonics
                            const ComplexBlock   &values,
                            std::complex<double> *coefficients);
 
-    /**
-     * Real Fourier series at the first @p n_points of the longitudes `exp(i phi)`. Field
-     * f has its coefficient of order m in the given lane of `series[m * n_fields + f]`.
-     */
-    void (*sum_orders)(const ComplexBlock *series,
-                       unsigned int        lane,
-                       unsigned int        n_orders,
-                       unsigned int        n_fields,
-                       const ComplexBlock &longitudes,
-                       unsigned int        n_points,
-                       Block              *values);
+    /** The real part of `sum_m series[m] z^m` at the points z of the unit circle. */
+    void (*sum_orders)(const std::complex<double> *series,
+                       unsigned int                n_orders,
+                       const ComplexBlock         &z,
+                       Block                      &values);
   };
 
   PointKernels

@@ -9,8 +9,10 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** Gives field f at longitude `2 pi q / n_longitudes` of a ring as `values[q * n_fields
-   * + f]`. */
+  /**
+   * Gives field f at longitude `2 pi q / n_longitudes` of a ring as `values[q * n_fields
+   * + f]`.
+   */
   using RingSampler = std::function<void(const Ring &ring, std::vector<double> &values)>;
 
   /**
@@ -24,8 +26,10 @@ namespace SphereFlow::Harmonics
           unsigned int       n_fields,
           const RingSampler &sample);
 
-  /** `sum_p weighted_values[p] conj(Y_lm(points[p]))`: the coefficients by any
-   * quadrature. */
+  /**
+   * `sum_p weighted_values[p] conj(Y_lm(points[p]))`: the coefficients by any
+   * quadrature.
+   */
   Expansion
   project(unsigned int                  degree,
           const std::vector<Direction> &points,

@@ -8,15 +8,19 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
+    /** Whether all harmonics of an order, up to a degree, are below a size on a ring. */
     bool
-    order_is_negligible(const unsigned int m, const unsigned int degree, const Ring &ring)
+    stays_below(const double       size,
+                const unsigned int m,
+                const unsigned int degree,
+                const Ring        &ring)
     {
       long double previous = 0;
       long double current  = sectoral_factor(m) * std::pow(ring.cos_latitude, m);
       double      e        = 0;
       for (unsigned int l = m; l <= degree; ++l)
         {
-          if (std::abs(current) > negligible)
+          if (std::abs(current) > size)
             return false;
           const auto        next_e = coupling<double>(l + 1, m);
           const long double next   = (ring.mu * current - e * previous) / next_e;
@@ -53,18 +57,28 @@ namespace SphereFlow::Harmonics
     rings.insert(rings.begin(), (n_lanes - rings.size() % n_lanes) % n_lanes, filler);
 
     // Rounding mu^2 moves a harmonic by degree / (4 cos(latitude)) units in the last
-    // place. Bundles are polar where that would be more than 300.
-    const double polar_cosine = std::min(degree / 1200., 0.7);
+    // place. Bundles are polar where that is above 300, except at low degrees, where it
+    // is so on one bundle of little weight.
+    const double polar_cosine = degree < 200 ? 0 : std::min(degree / 1200., 0.7);
 
     std::vector<RingBundle> bundles;
-    unsigned int            m = 0;
+    unsigned int            reaching = 0;
+    unsigned int            aliasing = 0;
     for (auto first = rings.begin(); first != rings.end(); first += n_lanes)
       {
-        while (m < highest_order &&
-               !order_is_negligible(m + 1, degree, first[n_lanes - 1]))
-          ++m;
-        bundles.push_back(
-          {{first, first + n_lanes}, m, first->cos_latitude < polar_cosine});
+        const auto raise = [&](unsigned int &m, const double size) {
+          while (m < highest_order &&
+                 !stays_below(size, m + 1, degree, first[n_lanes - 1]))
+            ++m;
+        };
+        raise(reaching, negligible);
+        // Aliasing is a product of three harmonics, and is largest when their orders are
+        // equal.
+        raise(aliasing, 0.1 * std::cbrt(negligible));
+        bundles.push_back({{first, first + n_lanes},
+                           reaching,
+                           std::max(2 * reaching, 3 * aliasing) + 1,
+                           first->cos_latitude < polar_cosine});
       }
     return bundles;
   }

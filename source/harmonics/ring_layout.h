@@ -16,6 +16,8 @@ namespace SphereFlow::Harmonics
     std::vector<Ring> rings;
     /** Harmonics of higher order are negligible on all the rings. */
     unsigned int highest_order;
+    /** With as many points on a ring, the aliasing of a product is negligible. */
+    unsigned int n_points;
     /** Whether recurrences run on `mu^2 - 1`, which is exact near a pole, or on mu^2. */
     bool is_polar;
 

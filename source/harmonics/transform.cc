@@ -42,7 +42,7 @@ namespace SphereFlow::Harmonics
 
     for (std::size_t b = numbering.rank; b < bundles.size(); b += numbering.n_ranks)
       {
-        const unsigned int n_points = 3 * bundles[b].highest_order + 1;
+        const unsigned int n_points = bundles[b].n_points;
         ffts.push_back(!ffts.empty() && ffts.back().size() >= n_points ?
                          ffts.back() :
                          FFT::scrambled(n_points));

@@ -43,6 +43,17 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     sums[0] += hn::GetLane(a);
     sums[1] += hn::GetLane(b);
   }
+
+  HWY_INLINE void
+  add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
+  {
+    a = hn::MulAdd(v, hn::Set(tag, pair[0]), a);
+    b = hn::MulAdd(v, hn::Set(tag, pair[1]), b);
+  }
+
+  HWY_INLINE void
+  sort_pair_products(Vector &, Vector &)
+  {}
 #  else
   /**
    * (a0 a1 a2 a3), (b0 b1 b2 b3) become (a0 b0 a2 b2), (a1 b1 a3 b3). That turns complex
@@ -127,6 +138,27 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   {
     transpose_pairs(a, b);
     add_pairs(tag, a + b, sums);
+  }
+
+  /**
+   * `a += v pair[0]` and `b += v pair[1]`, but with the lanes of a and b mixed up until
+   * sort_pair_products(). That takes one load in the place of two, and loads are as
+   * scarce as multiply-adds. The pair must be aligned to 16 bytes.
+   */
+  HWY_INLINE void
+  add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
+  {
+    const Vector both = hn::LoadDup128(tag, pair);
+    a                 = hn::MulAdd(v, both, a);
+    b                 = hn::MulAdd(hn::Shuffle01(v), both, b);
+  }
+
+  HWY_INLINE void
+  sort_pair_products(Vector &a, Vector &b)
+  {
+    const Vector first = hn::InterleaveLower(tag, a, b);
+    b                  = hn::InterleaveUpper(tag, b, a);
+    a                  = first;
   }
 #  endif
 } // namespace SphereFlow::Harmonics::HWY_NAMESPACE

@@ -4,8 +4,10 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    /** `u = g(t) (W_1 - W_2) + t g(t) (S + W_2)`, where S has all coefficients equal
-     * to 1. */
+    /**
+     * `u = g(t) (W_1 - W_2) + t g(t) (S + W_2)`, where S has all coefficients equal
+     * to 1.
+     */
     class Example1 : public Interface
     {
     public:

@@ -10,8 +10,10 @@
 
 namespace SphereFlow::IO
 {
-  /** A flow or a force: the sum of formulas for a velocity, a vorticity and a stream
-   * function. */
+  /**
+   * A flow or a force: the sum of formulas for a velocity, a vorticity and a stream
+   * function.
+   */
   class FlowFormula
   {
   public:

@@ -16,8 +16,10 @@ namespace SphereFlow::IO
   class Formula : public dealii::Function<3>
   {
   public:
-    /** @p constants is a list such as `a = 1, b = 2 * a`; its errors are laid to
-     * "Constants". */
+    /**
+     * @p constants is a list such as `a = 1, b = 2 * a`; its errors are laid to
+     * "Constants".
+     */
     Formula(const std::string &expressions, const std::string &constants);
 
     bool

@@ -11,8 +11,10 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** How far rounding may have moved a coordinate, in grid spacings. Grids differ by
-     * 0.24 or more. */
+    /**
+     * How far rounding may have moved a coordinate, in grid spacings. Grids differ by
+     * 0.24 or more.
+     */
     constexpr double slack = 0.1;
 
 

@@ -14,7 +14,7 @@ namespace SphereFlow::IO
   Surface
   make_lat_lon_surface(unsigned int n, double radius);
 
-  /** An n that shows a degree well; but at most 1024, which makes VTU files of 70 MB. */
+  /** An n that shows a degree well; but at most 1024, which makes VTU files of 100 MB. */
   unsigned int
   default_grid_resolution(unsigned int degree);
 

@@ -13,11 +13,15 @@ namespace SphereFlow::IO
   struct NetCDFRequest
   {
     std::vector<std::filesystem::path> files;
-    /** "wind", "vorticity", "stream function", or "automatic" for the first that is
-     * there. */
+    /**
+     * "wind", "vorticity", "stream function", or "automatic" for the first that is
+     * there.
+     */
     std::string quantity;
-    /** If empty, variables are found by their standard names, or else by the usual short
-     * ones. */
+    /**
+     * If empty, variables are found by their standard names, or else by the usual short
+     * ones.
+     */
     std::vector<std::string> variable_names;
     std::size_t              time_index;
     std::size_t              level_index;

@@ -78,8 +78,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The variable named like the dimension, or else one along it that is a latitude or
-     * longitude. */
+    /**
+     * The variable named like the dimension, or else one along it that is a latitude or
+     * longitude.
+     */
     const Variable *
     coordinate_of(const NetCDFFile &file, const NetCDFFile::Dimension &dimension)
     {

@@ -20,8 +20,10 @@ namespace SphereFlow::IO
     std::string
     peek(const std::string &path) const;
 
-    /** Set the values. Throws ExcBadInput, with a suggestion, for unknown names and bad
-     * values. */
+    /**
+     * Set the values. Throws ExcBadInput, with a suggestion, for unknown names and bad
+     * values.
+     */
     void
     apply(dealii::ParameterHandler &prm) const;
 

@@ -75,8 +75,10 @@ namespace SphereFlow::IO
     class PrmReader
     {
     public:
-      /** The file is read inside the subsection @p prefix. All readers count @p n_files
-       * together. */
+      /**
+       * The file is read inside the subsection @p prefix. All readers count @p n_files
+       * together.
+       */
       PrmReader(std::filesystem::path file, std::string prefix, unsigned int &n_files)
         : file(std::move(file))
         , prefixes{std::move(prefix)}

@@ -7,8 +7,10 @@
 
 namespace SphereFlow::IO
 {
-  /** Add a row for each point of the unit sphere: the time, its number, its place and the
-   * fields. */
+  /**
+   * Add a row for each point of the unit sphere: the time, its number, its place and the
+   * fields.
+   */
   void
   add_point_rows(Table                               &table,
                  double                               time,

@@ -57,8 +57,10 @@ namespace SphereFlow::IO
              const Surface               &surface,
              double                       time);
 
-  /** A line of a .pvd file, with the time in full: deal.II's own writer rounds it, which
-   * merges late frames. */
+  /**
+   * A line of a .pvd file, with the time in full: deal.II's own writer rounds it, which
+   * merges late frames.
+   */
   std::string
   pvd_entry(double time, const std::string &linked_name);
 

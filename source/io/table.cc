@@ -68,7 +68,7 @@ namespace SphereFlow::IO
     record.set_text(key, join(names, "\n"));
     for (std::size_t c = 0; c < columns.size(); ++c)
       record.set_vector(key + "/" + std::to_string(c),
-                        {columns[c].begin(), columns[c].end()});
+                        dealii::Vector<double>(columns[c].begin(), columns[c].end()));
   }
 
 

@@ -69,7 +69,8 @@ namespace SphereFlow::IO
     }
 
 
-    /** For each column of the layout, where the header has it; nothing if it lacks one.
+    /**
+     * For each column of the layout, where the header has it; nothing if it lacks one.
      */
     std::optional<std::vector<std::size_t>>
     find_columns(const Cells &header, const TableLayout &layout)

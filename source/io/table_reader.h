@@ -10,12 +10,15 @@
 
 namespace SphereFlow::IO
 {
-  /** A finite number as C, Fortran (`1.5D-3`, `1.5-100`) or a spreadsheet (`1,5`) writes
-   * it. */
+  /**
+   * A finite number as C, Fortran (`1.5D-3`, `1.5-100`) or a spreadsheet (`1,5`) writes
+   * it.
+   */
   std::optional<double>
   parse_number(std::string_view text);
 
-  /** The columns of a table. Each has its usual name first, then others separated by '|'.
+  /**
+   * The columns of a table. Each has its usual name first, then others separated by '|'.
    */
   using TableLayout = std::vector<std::string>;
 

@@ -16,7 +16,8 @@ namespace SphereFlow::IO
 
   namespace
   {
-    /** The name of a wide encoding, from its byte-order mark or from the zeros of ASCII.
+    /**
+     * The name of a wide encoding, from its byte-order mark or from the zeros of ASCII.
      */
     const char *
     wide_encoding(const std::string_view bytes)
@@ -56,8 +57,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Replace what only looks like plain text. No replacement is longer than its
-     * original. */
+    /**
+     * Replace what only looks like plain text. No replacement is longer than its
+     * original.
+     */
     void
     make_plain(std::string &text)
     {

@@ -52,7 +52,8 @@ namespace SphereFlow::IO
   std::string
   in_quotes(std::string_view text);
 
-  /** " Did you mean 'X'?" if one of the candidates is close to the word, or else nothing.
+  /**
+   * " Did you mean 'X'?" if one of the candidates is close to the word, or else nothing.
    */
   std::string
   suggestion(const std::string &word, const std::vector<std::string> &candidates);

@@ -19,7 +19,8 @@ namespace SphereFlow
   {
     namespace fs = std::filesystem;
 
-    constexpr const char *usage = R"(Usage: sphereflow compare REFERENCE OTHER [options]
+    constexpr const char *compare_usage =
+      R"(Usage: sphereflow compare REFERENCE OTHER [options]
 
 Prints the differences in velocity and vorticity, relative to the reference, at each time that
 both have. REFERENCE is an output directory, or a parameter file, which is solved for the times of
@@ -206,7 +207,7 @@ OTHER. OTHER is an output directory, or a .pvd, .vtu, .pvtu or .vtk file from an
   void
   compare_command(const std::vector<std::string> &arguments)
   {
-    CommandLine line(usage);
+    CommandLine line(compare_usage);
     // clang-format off
     line.options.add_options()
       ("velocity", po::value<std::string>()->value_name("NAME"), "OTHER's velocity: a vector, or X,Y,Z for three scalars. Default: velocity.")

@@ -49,8 +49,10 @@ namespace SphereFlow
               const FieldNames   &names,
               const std::string  &file_name);
 
-  /** The file's triangles and quadrilaterals, without fields. Other cells are cut into
-   * triangles. */
+  /**
+   * The file's triangles and quadrilaterals, without fields. Other cells are cut into
+   * triangles.
+   */
   IO::Surface
   surface_of(const MeshFile &mesh);
 

@@ -28,8 +28,10 @@ namespace SphereFlow
   };
 
 
-  /** Read a .vtu, .pvtu or .vtk file with VTK. Throws ExcBadInput, also in a build
-   * without VTK. */
+  /**
+   * Read a .vtu, .pvtu or .vtk file with VTK. Throws ExcBadInput, also in a build
+   * without VTK.
+   */
   MeshFile
   read_vtk_file(const std::filesystem::path &path);
 

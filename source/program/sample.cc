@@ -15,7 +15,7 @@ namespace SphereFlow
   {
     namespace fs = std::filesystem;
 
-    constexpr const char *usage =
+    constexpr const char *sample_usage =
       R"(Usage: sphereflow sample REFERENCE MESH_OR_POINTS OUTPUT [options]
 
 Writes the velocity, vorticity, stream function and pressure of a spectral solution on a mesh
@@ -29,7 +29,7 @@ any other name for a table with 16 digits and a row for each point.
   void
   sample_command(const std::vector<std::string> &arguments)
   {
-    CommandLine line(usage);
+    CommandLine line(sample_usage);
     line.options.add_options()(
       "time",
       po::value<double>()->value_name("T"),

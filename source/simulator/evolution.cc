@@ -92,7 +92,7 @@ namespace SphereFlow
       snapshot.budget = method->budget(snapshot.time, method->flow_of(state()));
     if (needs.flow_integral)
       snapshot.flow_integral =
-        method->to_coefficients({values.begin() + n_budget_terms, values.end()});
+        method->to_coefficients(Vector(values.begin() + n_budget_terms, values.end()));
     return snapshot;
   }
 } // namespace SphereFlow

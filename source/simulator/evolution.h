@@ -6,8 +6,10 @@
 
 namespace SphereFlow
 {
-  /** A Problem under way: its Method, the integrals that postprocessors need, and an
-   * integrator. */
+  /**
+   * A Problem under way: its Method, the integrals that postprocessors need, and an
+   * integrator.
+   */
   class Evolution
   {
   public:

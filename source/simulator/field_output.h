@@ -5,7 +5,8 @@
 
 namespace SphereFlow
 {
-  /** Writes snapshots in the formats of the subsection "Output", and keeps their indexes.
+  /**
+   * Writes snapshots in the formats of the subsection "Output", and keeps their indexes.
    */
   class FieldOutput
   {

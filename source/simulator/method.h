@@ -43,8 +43,10 @@ namespace SphereFlow
     virtual Postprocess::Budget
     budget(double time, const Vector &flow) = 0;
 
-    /** Fill in all but the force, the budget and the integrals. The snapshot has its
-     * time. */
+    /**
+     * Fill in all but the force, the budget and the integrals. The snapshot has its
+     * time.
+     */
     virtual void
     describe(const Vector             &state,
              const Postprocess::Needs &needs,

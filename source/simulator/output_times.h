@@ -7,8 +7,10 @@ namespace SphereFlow
   class OutputTimes
   {
   public:
-    /** An interval of 0 gives the end alone. Throws ExcBadInput if times would be too
-     * many or too close. */
+    /**
+     * An interval of 0 gives the end alone. Throws ExcBadInput if times would be too
+     * many or too close.
+     */
     OutputTimes(double start, double end, double interval);
 
     /** The first of them that is later than @p time; the end if there is none. */

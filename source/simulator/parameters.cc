@@ -1,5 +1,8 @@
 #include "simulator/parameters.h"
 
+#include <deal.II/base/multithread_info.h>
+
+#include "io/text_file.h"
 #include "simulator/analysis_run.h"
 #include "simulator/convergence_study.h"
 #include "simulator/time_run.h"
@@ -8,6 +11,30 @@
 
 namespace SphereFlow
 {
+  namespace
+  {
+    void
+    load_library(const std::filesystem::path &library)
+    {
+      // A process that has both deal.II's debug library and its release library crashes.
+      Dl_info deal_ii{};
+      dladdr(reinterpret_cast<void *>(&dealii::MultithreadInfo::n_cores), &deal_ii);
+      const auto names_debug_library = [](const std::string &text) {
+        return text.find("ii.g.so") != std::string::npos ||
+               text.find("II.g.so") != std::string::npos;
+      };
+      if (!names_debug_library(deal_ii.dli_fname) &&
+          names_debug_library(IO::read_bytes(library, std::size_t{1} << 31)))
+        throw ExcBadInput(library.string() +
+                          " is linked to deal.II's debug library. Link it to "
+                          "SphereFlow::sphereflow alone, without DEAL_II_SETUP_TARGET.");
+      if (dlopen(library.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
+        throw ExcBadInput(std::string(dlerror()) +
+                          ". Build the library against this SphereFlow.");
+    }
+  } // namespace
+
+
   void
   declare_all_parameters(dealii::ParameterHandler &prm)
   {
@@ -40,10 +67,7 @@ namespace SphereFlow
       Context context;
       context.input_directory = file.parent_path();
       for (const std::filesystem::path &library : context.input_files(libraries, entry))
-        if (dlopen(library.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
-          throw ExcBadParameter(entry,
-                                std::string(dlerror()) +
-                                  ". Build the library against this SphereFlow.");
+        IO::for_entry(entry, [&] { load_library(library); });
     });
 
     declare_all_parameters(prm);

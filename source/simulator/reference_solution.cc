@@ -43,8 +43,10 @@ namespace SphereFlow
         output_times.push_back(time);
     }
 
-    /** Run @p work alone. While it waits for its own tasks, its thread takes none that
-     * want the lock. */
+    /**
+     * Run @p work alone. While it waits for its own tasks, its thread takes none that
+     * want the lock.
+     */
     template <typename Work>
     auto
     exclusively(const Work &work)

@@ -1,6 +1,10 @@
 #include "simulator/simulator.h"
 
+#include <sphereflow/postprocess/interface.h>
+
 #include "instruction_set.h"
+#include "io/parameter_entries.h"
+#include "io/text_file.h"
 #include "simulator/analysis_run.h"
 #include "simulator/convergence_study.h"
 #include "simulator/output_directory.h"
@@ -30,6 +34,30 @@ namespace SphereFlow
     }
 
 
+    /** It is easy to set a model's parameters and forget to choose it. */
+    void
+    warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
+    {
+      const std::map<std::string, std::pair<std::string, const Registry *>> families = {
+        {"Initial velocity", {"Model name", &InitialVelocity::Interface::registry()}},
+        {"Forcing", {"List of model names", &Forcing::Interface::registry()}},
+        {"Postprocess", {"List of postprocessors", &Postprocess::Interface::registry()}}};
+      for (const IO::ParameterEntry &entry : IO::list_entries(prm))
+        if (const std::vector<std::string> path = IO::split(entry.path, '/');
+            path.size() > 2 && families.count(path[0]) > 0 &&
+            entry.value != entry.default_value)
+          {
+            const auto &[choice, registry] = families.at(path[0]);
+            const std::string name         = registry->names_by_subsection()[path[1]];
+            if (const std::vector<std::string> chosen =
+                  IO::split(prm.get({path[0]}, choice), ',');
+                std::count(chosen.begin(), chosen.end(), name) == 0)
+              log.line("Warning: '" + entry.path + "' has no effect, since '" + path[0] +
+                       "/" + choice + "' does not name '" + name + "'.");
+          }
+    }
+
+
     std::string
     count(const unsigned int n, const std::string &thing)
     {
@@ -49,6 +77,7 @@ namespace SphereFlow
         log.line(text);
       });
       const std::unique_ptr<Task> task = make_task(parameters, problem, log);
+      warn_of_idle_models(parameters.prm, log);
       if (only_validate)
         {
           log.line(parameters.input.file.string() + " is valid.");
@@ -59,8 +88,8 @@ namespace SphereFlow
                       selected_instruction_set() + " kernels on " +
                       count(communicator.n_ranks(), "rank") + " of " +
                       count(n_threads(), "thread"));
-      communicator.sum(
-        0); // All ranks have read their input before any of it may be moved.
+      // All ranks have read their input before any of it may be moved.
+      communicator.barrier();
       std::optional<OutputDirectory> directory;
       if (communicator.rank() == 0)
         directory.emplace(problem.context, parameters, task->resumes(), log);

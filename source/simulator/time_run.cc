@@ -151,7 +151,7 @@ namespace SphereFlow
             if (Interruption::is_requested(problem.communicator))
               {
                 write_checkpoint();
-                throw ExcRunFailed(
+                stop(
                   "Interrupted at t = " + format_rounded(time(), 10) +
                   ". A checkpoint is saved; set 'Resume computation = true' to go on.");
               }
@@ -186,16 +186,23 @@ namespace SphereFlow
             write_checkpoint();
             if (last_output_time != time())
               write_output();
-            throw ExcRunFailed(
-              std::string(error.what()) + "\nThe last good state is output number " +
-              std::to_string(n_outputs - 1) +
-              " and the checkpoint. Check the size and the units of the force and the "
-              "initial velocity. If they are right, try "
-              "more viscosity, a looser tolerance or a smaller 'Minimum step size'.");
+            stop(std::string(error.what()) + "\nThe last good state is output number " +
+                 std::to_string(n_outputs - 1) +
+                 " and the checkpoint. Check the size and the units of the force and the "
+                 "initial velocity. If they are right, try "
+                 "more viscosity, a looser tolerance or a smaller 'Minimum step size'.");
           }
         if (is_root() && progress.n_steps > n_earlier_steps)
           for (const auto &postprocessor : postprocessors)
             postprocessor->observe_step(time(), progress.step_size, progress.order);
+      }
+
+      /** A rank that failed while rank 0 is still saving would end it. */
+      [[noreturn]] void
+      stop(const std::string &message) const
+      {
+        problem.communicator.barrier();
+        throw ExcRunFailed(message);
       }
 
       void

@@ -38,7 +38,7 @@ namespace SphereFlow::TimeStepping
   Vector
   SystemWithIntegrals::inner_part(const Vector &state) const
   {
-    return {state.begin(), state.begin() + inner.size()};
+    return Vector(state.begin(), state.begin() + inner.size());
   }
 
 
@@ -134,6 +134,6 @@ namespace SphereFlow::TimeStepping
   SystemWithIntegrals::scatter(const Vector &whole) const
   {
     const double *first_integral = whole.end() - n_integrals;
-    return join(inner.scatter({whole.begin(), first_integral}), first_integral);
+    return join(inner.scatter(Vector(whole.begin(), first_integral)), first_integral);
   }
 } // namespace SphereFlow::TimeStepping

@@ -39,7 +39,8 @@ namespace SphereFlow::TimeStepping
         return k == 0 ? 0 : harmonic_number(k - 1) + 1. / k;
       }
 
-      /** The local error of order k is this times the backward difference of order k + 1.
+      /**
+       * The local error of order k is this times the backward difference of order k + 1.
        */
       double
       error_constant(const unsigned int k) const

@@ -22,8 +22,10 @@ namespace SphereFlow::TimeStepping
     virtual void
     jacobian(const Vector &v, Vector &result) = 0;
 
-    /** The factor by which GMRES is to reduce the residual of a solve with this
-     * right-hand side. */
+    /**
+     * The factor by which GMRES is to reduce the residual of a solve with this
+     * right-hand side.
+     */
     virtual double
     linear_reduction(const Vector &right_hand_side) const = 0;
 

@@ -7,8 +7,10 @@
 
 namespace SphereFlow::TimeStepping
 {
-  /** A vector with the inner product of a VectorSpace, for NOX and for deal.II's Krylov
-   * solvers. */
+  /**
+   * A vector with the inner product of a VectorSpace, for NOX and for deal.II's Krylov
+   * solvers.
+   */
   class NoxVector : public NOX::Abstract::Vector
   {
   public:

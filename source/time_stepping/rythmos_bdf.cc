@@ -160,7 +160,8 @@ namespace SphereFlow::TimeStepping
       load_history(const Record & /*record*/) override
       {}
 
-      /** Whether the error that Newton's method leaves is small beside that of the step.
+      /**
+       * Whether the error that Newton's method leaves is small beside that of the step.
        */
       bool
       has_converged(const NOX::Solver::Generic &newton)

@@ -14,7 +14,8 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
   namespace hn = hwy::HWY_NAMESPACE;
 
 
-  /** Call `work(tag, index, rate_index)` on whole vectors, then on the lanes left over.
+  /**
+   * Call `work(tag, index, rate_index)` on whole vectors, then on the lanes left over.
    */
   template <typename Work>
   HWY_INLINE void

@@ -10,8 +10,10 @@
 
 namespace SphereFlow::TimeStepping
 {
-  /** Ends a NOX solve when a function says that it has converged, or when it has no hope
-   * left. */
+  /**
+   * Ends a NOX solve when a function says that it has converged, or when it has no hope
+   * left.
+   */
   class StatusTest : public NOX::StatusTest::Generic
   {
   public:

@@ -91,7 +91,8 @@ namespace SphereFlow::TimeStepping
     };
 
 
-    /** Solvers such as Rythmos ignore a model's W_prec, but ask the W factory for this.
+    /**
+     * Solvers such as Rythmos ignore a model's W_prec, but ask the W factory for this.
      */
     class PreconditionerFactory : public Thyra::PreconditionerFactoryBase<double>
     {
@@ -290,7 +291,7 @@ namespace SphereFlow::TimeStepping
   from_thyra(const Thyra::VectorBase<double> &vector)
   {
     const Thyra::ConstDetachedSpmdVectorView<double> view(Teuchos::rcpFromRef(vector));
-    return {view.values().get(), view.values().get() + view.subDim()};
+    return Vector(view.values().get(), view.values().get() + view.subDim());
   }
 
 

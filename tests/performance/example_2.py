@@ -29,7 +29,7 @@ def norm(flow: Flow) -> float:
 
 
 def run_ours(tolerance: float, end_time: float) -> tuple[float, int, Flow]:
-    """The seconds, the evaluations, and the flow at t = 10."""
+    """The seconds, the evaluations, and the flow at t = 10 or at an earlier end."""
     with tempfile.TemporaryDirectory() as directory:
         overrides: dict[str, object] = {
             "End time": end_time,
@@ -37,6 +37,7 @@ def run_ours(tolerance: float, end_time: float) -> tuple[float, int, Flow]:
             "Initial velocity/Model name": "coefficient file",
             "Initial velocity/Coefficient file/File name": START,
             "Output/Interval": 10,
+            "Output/Formats": "coefficients",
         }
         output = Path(directory)
         seconds = run_sphereflow(ROOT / "parameter_files" / "example_2.prm", output, overrides)
@@ -77,7 +78,9 @@ def run_script(tolerance: float) -> tuple[float, int, Flow]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tolerance", type=float, default=1e-6, help="ours")
+    parser.add_argument(
+        "--tolerance", type=float, default=2e-6, help="ours; it gives about the script's error"
+    )
     parser.add_argument("--script-tolerance", type=float, default=1e-6)
     options = parser.parse_args()
     reference = run_ours(1e-11, 10)[2]

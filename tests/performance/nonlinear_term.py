@@ -7,7 +7,7 @@ import numpy as np
 import shtns
 from common import best_time, ours, print_table
 
-# The grids on which SHTns is fastest; the first of each is also as small as is exact.
+# Exact grids whose lengths suit SHTns.
 GRIDS = {100: [(152, 320), (160, 320)], 255: [(384, 768)], 511: [(768, 1536)], 1023: [(1536, 3072)]}
 Work = Callable[[], None]
 
@@ -18,7 +18,7 @@ def plan(degree: int, grid: tuple[int, int], layout: int) -> tuple[Work, Work]:
     sht.set_grid(*grid, shtns.sht_gauss | layout, 1e-10)
     given = np.random.default_rng(1).normal(size=sht.nlm).astype(complex)
     first, second = sht.spec_array(), sht.spec_array()
-    u, v, vorticity = sht.spat_array(), sht.spat_array(), sht.spat_array()
+    u, v, vorticity = (np.zeros(sht.nspat) for _ in range(3))
 
     def five() -> None:
         sht.SHtor_to_spat(given, u, v)
@@ -36,13 +36,15 @@ def plan(degree: int, grid: tuple[int, int], layout: int) -> tuple[Work, Work]:
 
 def measure(degree: int, rounds: int, seconds: float, kernels: str) -> dict[str, float]:
     """The best of some rounds, in each of which all take their turn."""
-    layouts = [shtns.SHT_THETA_CONTIGUOUS, shtns.SHT_PHI_CONTIGUOUS]
+    padded = shtns.SHT_THETA_CONTIGUOUS | shtns.SHT_ALLOW_PADDING
+    layouts = [padded, padded | shtns.SHT_ROBERT_FORM, shtns.SHT_THETA_CONTIGUOUS, shtns.SHT_PHI_CONTIGUOUS]
     plans = [plan(degree, grid, layout) for grid in GRIDS[degree] for layout in layouts]
+    five, four = (min(works, key=lambda work: best_time(work, seconds)) for works in zip(*plans, strict=True))
     samples = [
         {
             **ours("stages", degree, seconds, kernels=kernels),
-            "five": min(best_time(five, seconds) for five, _ in plans),
-            "four": min(best_time(four, seconds) for _, four in plans),
+            "five": best_time(five, seconds),
+            "four": best_time(four, seconds),
             "threads": ours("advection", degree, seconds, threads=2, kernels=kernels)["seconds"],
             "ranks": ours("advection", degree, seconds, ranks=2, kernels=kernels)["seconds"],
         }
@@ -54,7 +56,7 @@ def measure(degree: int, rounds: int, seconds: float, kernels: str) -> dict[str,
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--degrees", type=int, nargs="+", choices=list(GRIDS), default=list(GRIDS))
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--seconds", type=float, default=0.4, help="for each timing in a round")
     parser.add_argument("--kernels", default="", help="our instruction set, such as avx2")
     options = parser.parse_args()

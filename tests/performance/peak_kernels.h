@@ -3,8 +3,10 @@
 
 namespace SphereFlow
 {
-  /** Do nothing but fused multiply-adds with the selected instruction set, and return how
-   * many. */
+  /**
+   * Do nothing but fused multiply-adds with the selected instruction set, and return how
+   * many.
+   */
   double
   run_at_peak_rate();
 } // namespace SphereFlow

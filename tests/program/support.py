@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
@@ -73,6 +74,8 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
     result = subprocess.run(
         command, cwd=cwd, capture_output=True, text=True, errors="replace", check=False, **options
     )
+    if "was built without" in result.stderr:
+        pytest.skip(result.stderr)
     assert result.returncode == status, result.stdout + result.stderr
     return result
 

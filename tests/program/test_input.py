@@ -155,6 +155,12 @@ def test_bad_rows_are_refused(run, row, word):
     run.refused(from_file("flow.txt"), "flow.txt, line 3", word)
 
 
+def test_parameters_of_a_model_that_is_not_chosen_get_a_warning(run):
+    parameters = {DEGREE: 3, "Initial velocity/Random/Seed": 7}
+    assert "does not name 'random'" in run(parameters).stdout
+    assert "has no effect" not in run({**parameters, "Initial velocity/Model name": "random"}).stdout
+
+
 def test_the_command_line(tmp_path):
     (tmp_path / "case.prm").write_text(SMALL)
     assert "SphereFlow" in call("--version", cwd=tmp_path).stdout

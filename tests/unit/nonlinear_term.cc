@@ -104,10 +104,13 @@ namespace SphereFlow::Tests
     TEST_P(EachKernel, MatchesTheReferenceAdvection)
     {
       for (const unsigned int degree : {40U, 41U, 43U, 130U})
-        EXPECT_LT(l2_distance(advection(reference("random_t0.txt").truncated(degree)),
-                              reference("random_advection.txt")),
-                  1e-11)
-          << degree;
+        {
+          const double error =
+            l2_distance(advection(reference("random_t0.txt").truncated(degree)),
+                        reference("random_advection.txt"));
+          std::cout << "N = " << degree << ": error " << error << '\n';
+          EXPECT_LT(error, 1e-11);
+        }
     }
 
 
@@ -209,7 +212,7 @@ namespace SphereFlow::Tests
     TEST_P(EachKernel, TransformsHoldAtDegree1023)
     {
       const double error = round_trip_error(1023);
-      RecordProperty("error", testing::PrintToString(error));
+      std::cout << "error " << error << '\n';
       EXPECT_LT(error, 1e-11);
     }
 
@@ -217,7 +220,7 @@ namespace SphereFlow::Tests
     TEST(NonlinearTerm, TransformsHoldAtDegree4095)
     {
       const double error = round_trip_error(4095);
-      RecordProperty("error", testing::PrintToString(error));
+      std::cout << "error " << error << '\n';
       EXPECT_LT(error, 1e-10);
     }
 

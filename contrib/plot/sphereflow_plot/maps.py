@@ -101,7 +101,7 @@ def draw_arrows(axes: Axes, raster: Raster, velocity: Array, title: str, spacing
 
 
 def single_map() -> tuple[Figure, Axes]:
-    figure = Figure((9, 4.4), layout="constrained")
+    figure = Figure((9, 4.6), layout="compressed")
     return figure, figure.add_subplot(xlabel="longitude", ylabel="latitude")
 
 

@@ -1,5 +1,5 @@
 # deal.II's own test driver: it runs each .prm file here, and compares the screen with the
-# .output file of the same name. It takes the program for one built in the project's mode.
+# .output file of the same name.
 find_package(deal.II REQUIRED)
 get_target_property(program SphereFlow::program ALIASED_TARGET)
 set(TEST_TARGET SphereFlow::program)

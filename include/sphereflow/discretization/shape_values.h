@@ -41,7 +41,8 @@ namespace SphereFlow
     dealii::Tensor<1, 3>
     shape_value(std::size_t dof_index) const;
 
-    /** Orthonormal, with the Condon-Shortley phase, for l up to N + 1; zero if |m| > l.
+    /**
+     * Orthonormal, with the Condon-Shortley phase, for l up to N + 1; zero if |m| > l.
      */
     std::complex<double>
     y(int l, int m) const;

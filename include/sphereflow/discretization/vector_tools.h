@@ -8,7 +8,8 @@
 
 #include <deal.II/numerics/vector_tools_common.h>
 
-/** The counterparts of dealii::VectorTools, for functions on a sphere about the origin.
+/**
+ * The counterparts of dealii::VectorTools, for functions on a sphere about the origin.
  */
 namespace SphereFlow::VectorTools
 {
@@ -23,8 +24,10 @@ namespace SphereFlow::VectorTools
           const dealii::Function<3> &function,
           double                     radius = 1);
 
-  /** The scalar whose surface gradient is the part of a vector field that project()
-   * drops. */
+  /**
+   * The scalar whose surface gradient is the part of a vector field that project()
+   * drops.
+   */
   Coefficients
   project_potential(const DoFHandler          &dof_handler,
                     const GaussRectangleRule  &rule,

@@ -27,8 +27,10 @@ namespace SphereFlow
       return Coefficients();
     }
 
-    /** The first time after @p time at which the force or a derivative jumps. Steps end
-     * there. */
+    /**
+     * The first time after @p time at which the force or a derivative jumps. Steps end
+     * there.
+     */
     virtual double
     next_kink(double /*time*/) const
     {

@@ -6,7 +6,8 @@
 
 namespace SphereFlow::Forcing
 {
-  /** One of the forces that add up to that of a run. See Plugin for how to add a model.
+  /**
+   * One of the forces that add up to that of a run. See Plugin for how to add a model.
    */
   class Interface : public Plugin, public Force
   {

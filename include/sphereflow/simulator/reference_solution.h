@@ -49,8 +49,10 @@ namespace SphereFlow
                                Field                           field = Field::velocity,
                                const std::vector<std::string> &overrides = {});
 
-    /** Another field of the same run, at the same time. The two share the work, but not
-     * their time. */
+    /**
+     * Another field of the same run, at the same time. The two share the work, but not
+     * their time.
+     */
     ReferenceSolution(const ReferenceSolution &other, Field field);
 
     void

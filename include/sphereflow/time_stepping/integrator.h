@@ -114,7 +114,8 @@ namespace SphereFlow::TimeStepping
   protected:
     Integrator(System &system, const Settings &settings);
 
-    /** Move `time` and `state` on towards @p limit, and note the step's size and order.
+    /**
+     * Move `time` and `state` on towards @p limit, and note the step's size and order.
      */
     virtual void
     take_step(double limit) = 0;
@@ -133,7 +134,8 @@ namespace SphereFlow::TimeStepping
     double
     tolerance(const Vector &new_state) const;
 
-    /** A cautious first step size: this fraction of the time in which the state changes.
+    /**
+     * A cautious first step size: this fraction of the time in which the state changes.
      */
     double
     first_step_size(const Vector &derivative, double fraction, double limit) const;
@@ -144,12 +146,15 @@ namespace SphereFlow::TimeStepping
       double end;
     };
 
-    /** The first of a row of equal steps, none longer than proposed, that ends on the
-     * limit. */
+    /**
+     * The first of a row of equal steps, none longer than proposed, that ends on the
+     * limit.
+     */
     Step
     fit_step(double proposed_size, double limit) const;
 
-    /** Count a failed attempt, and throw if the next one is too short to move the time.
+    /**
+     * Count a failed attempt, and throw if the next one is too short to move the time.
      */
     void
     reject_step(double next_size);

@@ -86,13 +86,17 @@ namespace SphereFlow::TimeStepping
     void
     jacobian(const Vector &v, Vector &result);
 
-    /** Approximately `(alpha - beta jacobian)^{-1} v`. The default takes L for the
-     * Jacobian. */
+    /**
+     * Approximately `(alpha - beta jacobian)^{-1} v`. The default takes L for the
+     * Jacobian.
+     */
     virtual void
     precondition(double alpha, double beta, const Vector &v, Vector &result);
 
-    /** The size of an error. The default is the inner product's norm, and no other is
-     * larger. */
+    /**
+     * The size of an error. The default is the inner product's norm, and no other is
+     * larger.
+     */
     virtual double
     norm(const Vector &error) const;
 
@@ -111,8 +115,10 @@ namespace SphereFlow::TimeStepping
     void
     confine_time(double last_kink, double coming_kink);
 
-    /** The whole vector, on every rank and in an order that is the same for any number of
-     * ranks. */
+    /**
+     * The whole vector, on every rank and in an order that is the same for any number of
+     * ranks.
+     */
     virtual Vector
     gather(const Vector &local) const;
 
