@@ -104,6 +104,8 @@ main(int argc, char **argv)
   MPISession mpi(argc, argv);
   // A limit on file sizes then fails a write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
+  // A run outlives a reader of its screen, such as `head`; the log has the rest.
+  std::signal(SIGPIPE, SIG_IGN);
   const auto fail = [&](const std::string &message, const int status) {
     mpi.report_error(message, status);
     return status;
