@@ -30,6 +30,19 @@ namespace SphereFlow::IO
     }
 
 
+    /** A spreadsheet's error value is a bad cell, and not a comment. */
+    std::size_t
+    find_comment(const std::string_view line)
+    {
+      const std::size_t start = line.find('#');
+      for (const std::string_view error :
+           {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"})
+        if (start != std::string_view::npos && line.substr(start, error.size()) == error)
+          return line.size();
+      return start;
+    }
+
+
     /** Empty cells count only between separators that are not blanks. */
     Cells
     cut(std::string_view line, const std::string_view separators)
@@ -146,13 +159,26 @@ namespace SphereFlow::IO
         throw ExcBadInput(line_of(path, number) + ": " + problem + " " +
                           describe(layouts));
       };
-      const std::string_view content = trim(line.substr(0, line.find('#')));
+      const std::string_view content = trim(line.substr(0, find_comment(line)));
       const Cells            cells =
         content.find_first_not_of("\"',; \t") == std::string_view::npos ?
                      Cells() :
                      cells_of(content);
       if (cells.empty())
-        return;
+        {
+          // NumPy and others write their header as a comment.
+          const Cells names = has_rows || trim(line).substr(0, 1) != "#" ?
+                                Cells() :
+                                cells_of(trim(trim(line).substr(1)));
+          for (const TableLayout &layout : layouts)
+            if (const auto found = find_columns(names, layout);
+                found && names.size() == layout.size())
+              {
+                places  = *found;
+                n_cells = names.size();
+              }
+          return;
+        }
 
       if (!has_rows && std::none_of(cells.begin(), cells.end(), parse_number))
         {

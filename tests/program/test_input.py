@@ -125,6 +125,7 @@ def test_bad_values_are_refused_before_any_work(run, parameters, words):
     "content",
     [
         FLOW.encode("utf-16"),
+        b"# m l imag real\n0 1 0 0.5\n1 2 0.25 -0.0015\n",
         b"\xef\xbb\xbfl,m,real,imag\r\n\r\n1,0,0.5,0\r\n,,,\r\n2, 1, -1.5D-3, 0.25\r\n",
         b"Start\rm;l;imag;real\r0;1;0;0,5\r1;2;0,25;-0,0015",
         b"0 0 0 0\n2.0\t1.0\t-1.5e-3\t+.25 # a wave\n1 0 5.0d-1 0\n900 3 1 1\n",
@@ -143,6 +144,7 @@ def test_tables_read_alike(run, content):
         ("3 1 0.5", "3 columns"),
         ("3 1 abc 0", "'abc'"),
         ("3 1 nan 0", "finite"),
+        ("#N/A 1 1 0", "'#N/A'"),
         ("3 4 1 0", "m <= l"),
         ("3 -1 1 0", "negative"),
         ("2.5 1 1 0", "whole"),
