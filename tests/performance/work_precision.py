@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from common import ROOT, print_table, run_sphereflow
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 SCHEMES = ["exponential runge kutta", "ndf", "rythmos bdf"]
 CASES: dict[str, dict[str, object]] = {
@@ -15,7 +16,7 @@ CASES: dict[str, dict[str, object]] = {
 }
 
 
-def study(scheme: str, case: dict[str, object]) -> np.ndarray:
+def study(scheme: str, case: dict[str, object]) -> NDArray[np.float64]:
     """Rows of tolerance, error, seconds, steps and evaluations."""
     overrides = {
         **case,
