@@ -43,7 +43,7 @@ def main() -> None:
         for scheme, rows in results.items():
             axes.loglog(rows[:, 2], rows[:, 1], "o-", label=scheme)
         axes.grid(alpha=0.3)
-        axes.legend(title="tolerances 1e-3 to 1e-10")
+        axes.legend(title="tolerances 1e-3 to 1e-10", loc="upper center", bbox_to_anchor=(0.5, -0.15), ncol=3)
         print(title + "\n")
         header = ["scheme", "tolerance", "error", "seconds", "steps", "evaluations"]
         print_table(

@@ -94,7 +94,7 @@ def convergence(table: Table) -> Figure:
         for axes, column in [(by_size, "Unknowns"), (by_time, "Seconds")]:
             axes.loglog(rows[column], rows["Error"], "o-", label=label)
             axes.set(xlabel=column.lower(), ylabel="relative L2 error")
-    by_size.legend(fontsize="small")
+    by_time.legend(fontsize="small", loc="center left", bbox_to_anchor=(1, 0.5))
     return figure
 
 
