@@ -76,6 +76,7 @@ namespace SphereFlow::IO
     names_of(const std::vector<const Variable *> &variables)
     {
       std::vector<std::string> names;
+      names.reserve(variables.size());
       for (const Variable *variable : variables)
         names.push_back(in_quotes(variable->name));
       return names.empty() ? "none" : join(names);
