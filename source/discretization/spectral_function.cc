@@ -3,11 +3,11 @@
 #include "discretization/sampling.h"
 
 #include <mutex>
-#include <optional>
 
 namespace SphereFlow
 {
   using dealii::Point;
+  using dealii::SymmetricTensor;
   using dealii::Tensor;
 
   namespace
@@ -58,10 +58,40 @@ namespace SphereFlow
       : values(std::move(components))
     {}
 
+    /** `x cross Grad` of each field. That is three times as large, so it is made on
+     * demand. */
+    Evaluators &
+    derivatives()
+    {
+      std::call_once(derivatives_made, [&] {
+        turned = std::make_unique<Evaluators>(rotation_derivatives(values.get_fields()));
+      });
+      return *turned;
+    }
+
+    /** In the order of the values. */
+    std::vector<Tensor<1, 3>>
+    gradients(const std::vector<Point<3>> &points)
+    {
+      const std::size_t         n_fields = values.get_fields().size();
+      const std::vector<double> all =
+        derivatives().values.evaluate(directions_of(points));
+      std::vector<Tensor<1, 3>> result(points.size() * n_fields);
+      for (std::size_t i = 0; i < result.size(); ++i)
+        {
+          const Point<3>    &x = points[i / n_fields];
+          const Tensor<1, 3> x_cross_gradient(
+            {all[3 * i], all[3 * i + 1], all[3 * i + 2]});
+          result[i] = dealii::cross_product_3d(x_cross_gradient, x) / x.square();
+        }
+      return result;
+    }
+
     const Harmonics::PointEvaluator values;
-    /** Three times as large, so made when a gradient is first asked for. */
-    std::optional<Harmonics::PointEvaluator> derivatives;
-    std::once_flag                           derivatives_made;
+
+  private:
+    std::unique_ptr<Evaluators> turned;
+    std::once_flag              derivatives_made;
   };
 
 
@@ -87,6 +117,44 @@ namespace SphereFlow
   }
 
 
+  SpectralFunction
+  SpectralFunction::vector_field(const Coefficients &flow,
+                                 const Coefficients &potential,
+                                 const double        radius)
+  {
+    using Harmonics::linear_combination;
+    std::vector<Harmonics::Expansion> components =
+      rotation_derivatives({to_expansion(stream_function_of(flow, 1))});
+    // Grad f = (x cross Grad f) cross x
+    const std::vector<Harmonics::Expansion> turned =
+      rotation_derivatives({to_expansion(potential)});
+    for (unsigned int i = 0; i < 3; ++i)
+      {
+        const unsigned int         j        = (i + 1) % 3;
+        const unsigned int         k        = (i + 2) % 3;
+        const Harmonics::Expansion gradient = linear_combination(
+          1, times_coordinate(turned[j], k), -1, times_coordinate(turned[k], j));
+        components[i] = linear_combination(1, components[i], 1 / radius, gradient);
+      }
+    return SpectralFunction(std::make_shared<Evaluators>(std::move(components)));
+  }
+
+
+  SpectralFunction
+  SpectralFunction::joined(const SpectralFunction &first, const SpectralFunction &second)
+  {
+    const std::vector<Harmonics::Expansion> &a = first.evaluators->values.get_fields();
+    const std::vector<Harmonics::Expansion> &b = second.evaluators->values.get_fields();
+    const Harmonics::Expansion               zero(std::max(a[0].degree(), b[0].degree()));
+
+    std::vector<Harmonics::Expansion> components;
+    for (const auto *fields : {&a, &b})
+      for (const Harmonics::Expansion &field : *fields)
+        components.push_back(Harmonics::linear_combination(1, field, 0, zero));
+    return SpectralFunction(std::make_shared<Evaluators>(std::move(components)));
+  }
+
+
   void
   SpectralFunction::assign(const SpectralFunction &other)
   {
@@ -104,22 +172,43 @@ namespace SphereFlow
   std::vector<Tensor<1, 3>>
   SpectralFunction::gradients_at(const std::vector<Point<3>> &points) const
   {
-    const std::shared_ptr<Evaluators> current = std::atomic_load(&evaluators);
-    std::call_once(current->derivatives_made, [&] {
-      current->derivatives.emplace(rotation_derivatives(current->values.get_fields()));
-    });
-    const std::vector<double> turned =
-      current->derivatives->evaluate(directions_of(points));
+    return std::atomic_load(&evaluators)->gradients(points);
+  }
 
-    std::vector<Tensor<1, 3>> gradients(points.size() * n_components);
-    for (std::size_t i = 0; i < gradients.size(); ++i)
+
+  std::vector<SymmetricTensor<2, 3>>
+  SpectralFunction::hessians_at(const std::vector<Point<3>> &points) const
+  {
+    const std::shared_ptr<Evaluators> current = std::atomic_load(&evaluators);
+    const std::vector<Tensor<1, 3>>   first   = current->gradients(points);
+    const std::vector<Tensor<1, 3>>   second  = current->derivatives().gradients(points);
+
+    // The derivative of `Grad f = (w cross x) / |x|^2`, where `w = x cross Grad f`. The
+    // term with the derivative of the factor x is antisymmetric, and so left out.
+    std::vector<SymmetricTensor<2, 3>> hessians(first.size());
+    for (std::size_t i = 0; i < hessians.size(); ++i)
       {
-        const Point<3>    &x = points[i / n_components];
-        const Tensor<1, 3> x_cross_gradient(
-          {turned[3 * i], turned[3 * i + 1], turned[3 * i + 2]});
-        gradients[i] = dealii::cross_product_3d(x_cross_gradient, x) / x.square();
+        const Point<3> &x = points[i / n_components];
+        Tensor<2, 3>    rows;
+        for (unsigned int d = 0; d < 3; ++d)
+          {
+            const Tensor<1, 3> change_of_w(
+              {second[3 * i][d], second[3 * i + 1][d], second[3 * i + 2][d]});
+            rows[d] = dealii::cross_product_3d(change_of_w, x) - 2 * x[d] * first[i];
+          }
+        hessians[i] = dealii::symmetrize(rows) / x.square();
       }
-    return gradients;
+    return hessians;
+  }
+
+
+  std::vector<double>
+  SpectralFunction::laplacians_at(const std::vector<Point<3>> &points) const
+  {
+    std::vector<double> laplacians;
+    for (const SymmetricTensor<2, 3> &hessian : hessians_at(points))
+      laplacians.push_back(dealii::trace(hessian));
+    return laplacians;
   }
 
 
@@ -186,5 +275,72 @@ namespace SphereFlow
     std::vector<std::vector<Tensor<1, 3>>> &gradients) const
   {
     split_by_point(gradients_at(points), n_components, gradients);
+  }
+
+
+  SymmetricTensor<2, 3>
+  SpectralFunction::hessian(const Point<3> &point, const unsigned int component) const
+  {
+    return hessians_at({point}).at(component);
+  }
+
+
+  void
+  SpectralFunction::vector_hessian(const Point<3>                     &point,
+                                   std::vector<SymmetricTensor<2, 3>> &hessians) const
+  {
+    hessians = hessians_at({point});
+  }
+
+
+  void
+  SpectralFunction::hessian_list(const std::vector<Point<3>>        &points,
+                                 std::vector<SymmetricTensor<2, 3>> &hessians,
+                                 const unsigned int                  component) const
+  {
+    pick_component(hessians_at(points), n_components, component, hessians);
+  }
+
+
+  void
+  SpectralFunction::vector_hessian_list(
+    const std::vector<Point<3>>                     &points,
+    std::vector<std::vector<SymmetricTensor<2, 3>>> &hessians) const
+  {
+    split_by_point(hessians_at(points), n_components, hessians);
+  }
+
+
+  double
+  SpectralFunction::laplacian(const Point<3> &point, const unsigned int component) const
+  {
+    return laplacians_at({point}).at(component);
+  }
+
+
+  void
+  SpectralFunction::vector_laplacian(const Point<3>         &point,
+                                     dealii::Vector<double> &values) const
+  {
+    const std::vector<double> all = laplacians_at({point});
+    values                        = dealii::Vector<double>(all.begin(), all.end());
+  }
+
+
+  void
+  SpectralFunction::laplacian_list(const std::vector<Point<3>> &points,
+                                   std::vector<double>         &values,
+                                   const unsigned int           component) const
+  {
+    pick_component(laplacians_at(points), n_components, component, values);
+  }
+
+
+  void
+  SpectralFunction::vector_laplacian_list(
+    const std::vector<Point<3>>         &points,
+    std::vector<dealii::Vector<double>> &values) const
+  {
+    split_by_point(laplacians_at(points), n_components, values);
   }
 } // namespace SphereFlow

@@ -52,6 +52,19 @@ namespace SphereFlow::Harmonics
    */
   Expansion
   rotation_derivative(const Expansion &f, unsigned int axis);
+
+
+  /** The product with x, y or z, which has one degree more. */
+  Expansion
+  times_coordinate(const Expansion &f, unsigned int axis);
+
+
+  /** `factor * f + other_factor * other`, at the higher of the two degrees. */
+  Expansion
+  linear_combination(double           factor,
+                     const Expansion &f,
+                     double           other_factor,
+                     const Expansion &other);
 } // namespace SphereFlow::Harmonics
 
 #endif

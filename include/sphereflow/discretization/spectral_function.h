@@ -13,7 +13,9 @@ namespace SphereFlow
   /**
    * An expansion as a deal.II function, good at every point, the poles too. It is
    * constant along rays from the origin, so points need not lie exactly on the sphere and
-   * gradients are surface gradients.
+   * gradients are surface gradients. A Hessian is that of this function in space: its
+   * tangential part is the covariant Hessian of a component, and its trace, the
+   * Laplacian, is the Laplace-Beltrami operator of that component.
    *
    * The `_list` functions work on many points at once and are far faster than a loop over
    * points, most of all where consecutive points share a latitude. Any number of threads
@@ -68,6 +70,39 @@ namespace SphereFlow
       const std::vector<dealii::Point<3>>            &points,
       std::vector<std::vector<dealii::Tensor<1, 3>>> &gradients) const override;
 
+    dealii::SymmetricTensor<2, 3>
+    hessian(const dealii::Point<3> &point, unsigned int component = 0) const override;
+
+    void
+    vector_hessian(const dealii::Point<3>                     &point,
+                   std::vector<dealii::SymmetricTensor<2, 3>> &hessians) const override;
+
+    void
+    hessian_list(const std::vector<dealii::Point<3>>        &points,
+                 std::vector<dealii::SymmetricTensor<2, 3>> &hessians,
+                 unsigned int component = 0) const override;
+
+    void
+    vector_hessian_list(
+      const std::vector<dealii::Point<3>>                     &points,
+      std::vector<std::vector<dealii::SymmetricTensor<2, 3>>> &hessians) const override;
+
+    double
+    laplacian(const dealii::Point<3> &point, unsigned int component = 0) const override;
+
+    void
+    vector_laplacian(const dealii::Point<3> &point,
+                     dealii::Vector<double> &values) const override;
+
+    void
+    laplacian_list(const std::vector<dealii::Point<3>> &points,
+                   std::vector<double>                 &values,
+                   unsigned int                         component = 0) const override;
+
+    void
+    vector_laplacian_list(const std::vector<dealii::Point<3>> &points,
+                          std::vector<dealii::Vector<double>> &values) const override;
+
     /** All values in one array: component c of point p is at `[p * n_components + c]`. */
     std::vector<double>
     values_at(const std::vector<dealii::Point<3>> &points) const;
@@ -77,6 +112,14 @@ namespace SphereFlow
     gradients_at(const std::vector<dealii::Point<3>> &points) const;
 
   protected:
+    /** A flow plus the gradient of a scalar on a sphere of the given radius. */
+    static SpectralFunction
+    vector_field(const Coefficients &flow, const Coefficients &potential, double radius);
+
+    /** The components of one function, and then those of another. */
+    static SpectralFunction
+    joined(const SpectralFunction &first, const SpectralFunction &second);
+
     /** For functions of time: become another expansion with as many components. */
     void
     assign(const SpectralFunction &other);
@@ -85,6 +128,12 @@ namespace SphereFlow
     struct Evaluators;
 
     explicit SpectralFunction(std::shared_ptr<Evaluators> evaluators);
+
+    std::vector<dealii::SymmetricTensor<2, 3>>
+    hessians_at(const std::vector<dealii::Point<3>> &points) const;
+
+    std::vector<double>
+    laplacians_at(const std::vector<dealii::Point<3>> &points) const;
 
     std::shared_ptr<Evaluators> evaluators;
   };

@@ -1,0 +1,94 @@
+#include <sphereflow/discretization/spectral_function.h>
+
+#include "support.h"
+
+namespace SphereFlow::Tests
+{
+  namespace
+  {
+    /** Makes the combinations that are for derived classes. */
+    struct Combinations : SpectralFunction
+    {
+      using SpectralFunction::joined;
+      using SpectralFunction::vector_field;
+    };
+
+
+    TEST(SpectralFunction, HasTheDerivativeOfItsGradientForAHessian)
+    {
+      const SpectralFunction u      = SpectralFunction::velocity(random_field(7, 1));
+      std::vector<Point>     points = random_points(6);
+      points.back() *= 1.7;
+      std::vector<std::vector<dealii::SymmetricTensor<2, 3>>> all(points.size());
+      std::vector<dealii::SymmetricTensor<2, 3>>              second(points.size());
+      u.vector_hessian_list(points, all);
+      u.hessian_list(points, second, 1);
+
+      constexpr double h = 1e-5;
+      for (std::size_t p = 0; p < points.size(); ++p)
+        {
+          EXPECT_LT((second[p] - all[p][1]).norm(), 1e-10);
+          std::vector<dealii::SymmetricTensor<2, 3>> here(3);
+          u.vector_hessian(points[p], here);
+          for (unsigned int c = 0; c < 3; ++c)
+            {
+              dealii::Tensor<2, 3> expected;
+              for (unsigned int d = 0; d < 3; ++d)
+                {
+                  const Point step = h * Point::unit_vector(d);
+                  expected[d]      = (u.gradient(points[p] + step, c) -
+                                 u.gradient(Point(points[p] - step), c)) /
+                                (2 * h);
+                }
+              for (const auto &hessian : {all[p][c], here[c], u.hessian(points[p], c)})
+                EXPECT_LT((dealii::Tensor<2, 3>(hessian) - expected).norm(),
+                          1e-7 * expected.norm());
+            }
+        }
+    }
+
+
+    TEST(SpectralFunction, HasTheLaplaceBeltramiOperatorForALaplacian)
+    {
+      // The components of a flow of degree l are harmonics of that degree.
+      const SpectralFunction u = SpectralFunction::velocity(
+        random_field(5).scaled([](const unsigned int l) { return l == 5 ? 1 : 0; }));
+      std::vector<Point> points = random_points(6);
+      for (Point &point : points)
+        point *= 2;
+      std::vector<Vector> all(points.size(), Vector(3));
+      std::vector<double> last(points.size());
+      u.vector_laplacian_list(points, all);
+      u.laplacian_list(points, last, 2);
+      for (std::size_t p = 0; p < points.size(); ++p)
+        {
+          Vector here(3);
+          u.vector_laplacian(points[p], here);
+          for (const double value :
+               {all[p][2], last[p], here[2], u.laplacian(points[p], 2)})
+            EXPECT_NEAR(value, -30. / 4 * u.value(points[p], 2), 1e-10);
+        }
+    }
+
+
+    TEST(SpectralFunction, AddsAGradientToAFlowAndJoinsFields)
+    {
+      const Coefficients     flow      = random_field(4, 0, 1);
+      const Coefficients     potential = random_field(9, 0, 2);
+      const SpectralFunction scalar    = SpectralFunction::scalar(potential);
+      const SpectralFunction both =
+        Combinations::joined(Combinations::vector_field(flow, potential, 3), scalar);
+      ASSERT_EQ(both.n_components, 4U);
+      for (const Point &direction : random_points(8))
+        {
+          const Point point = 3 * direction;
+          for (unsigned int c = 0; c < 3; ++c)
+            EXPECT_NEAR(both.value(point, c),
+                        SpectralFunction::velocity(flow).value(point, c) +
+                          scalar.gradient(point)[c],
+                        1e-12);
+          EXPECT_NEAR(both.value(point, 3), scalar.value(point), 1e-13);
+        }
+    }
+  } // namespace
+} // namespace SphereFlow::Tests
