@@ -139,7 +139,9 @@ namespace SphereFlow
 
     const double decay = model.damping_rate(1) * elapsed_time;
     const double angular_velocity =
-      flow(1, 0).real() * std::sqrt(3 / (8 * dealii::numbers::PI)) / model.radius;
+      model.advection ?
+        flow(1, 0).real() * std::sqrt(3 / (8 * dealii::numbers::PI)) / model.radius :
+        0;
     const double angle =
       angular_velocity * elapsed_time * (decay == 0 ? 1 : -std::expm1(-decay) / decay);
     Coefficients result(flow.degree());

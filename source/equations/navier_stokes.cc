@@ -161,7 +161,10 @@ namespace SphereFlow
   NavierStokes::compute_remainder(const double time, const Vector &u, Vector &result)
   {
     const Stopwatch stopwatch;
-    products->advection(u.data(), 1 / model.radius, result.data());
+    if (model.advection)
+      products->advection(u.data(), 1 / model.radius, result.data());
+    else
+      result = 0;
     add_topography(u, result);
     nonlinear_seconds += stopwatch.seconds();
 
@@ -204,8 +207,11 @@ namespace SphereFlow
   NavierStokes::compute_remainder_jacobian(const Vector &v, Vector &result)
   {
     const Stopwatch stopwatch;
-    products->advection(
-      workspace->get_base_field(), v.data(), 2 / model.radius, result.data());
+    if (model.advection)
+      products->advection(
+        workspace->get_base_field(), v.data(), 2 / model.radius, result.data());
+    else
+      result = 0;
     add_topography(v, result);
     nonlinear_seconds += stopwatch.seconds();
   }
@@ -222,13 +228,16 @@ namespace SphereFlow
     Vector           product(size());
     result = 0;
 
-    add_by_degree(numbering, inverse_root, w, scalar);
-    products->transport(
-      workspace->get_base_field(), scalar.data(), 1 / model.radius, product.data());
-    add_by_degree(numbering, root, product, result);
+    if (model.advection)
+      {
+        add_by_degree(numbering, inverse_root, w, scalar);
+        products->transport(
+          workspace->get_base_field(), scalar.data(), 1 / model.radius, product.data());
+        add_by_degree(numbering, root, product, result);
 
-    scalar = 0;
-    add_by_degree(numbering, root, workspace->base, scalar);
+        scalar = 0;
+        add_by_degree(numbering, root, workspace->base, scalar);
+      }
     if (model.topography)
       scalar.add(model.radius, workspace->topography);
     products->transport(synthesize(*products, w, workspace->field),

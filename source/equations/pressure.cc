@@ -13,8 +13,10 @@ namespace SphereFlow
     // With the absolute vorticity q, the momentum equation is
     //   du/dt + q x cross u + Grad (p / rho + |u|^2 / 2) = solenoidal terms,
     // and its divergence is  Laplace (p / rho + |u|^2 / 2) = curl(q u).
+    // Without advection, q lacks the relative vorticity and |u|^2 / 2 is not there.
     const Harmonics::Numbering &numbering = products.get_numbering();
-    Coefficients                q         = vorticity_of(flow, model.radius);
+    Coefficients                q =
+      model.advection ? vorticity_of(flow, model.radius) : Coefficients(flow.degree());
     q.set(1,
           0,
           q(1, 0) + 2 * model.rotation_rate * std::sqrt(4 * dealii::numbers::PI / 3));
@@ -31,6 +33,8 @@ namespace SphereFlow
     Coefficients pressure =
       join_shares(product.data(), numbering, communicator)
         .scaled([](const unsigned int l) { return -1 / eigenvalue(l); });
+    if (!model.advection)
+      return pressure;
     products.dot_product(velocity, u.data(), product.data());
     pressure.add(-0.5, join_shares(product.data(), numbering, communicator));
     return pressure;

@@ -65,7 +65,7 @@ namespace SphereFlow::FiniteElement
   Vector
   VorticityEquation::absolute(const Vector &vorticity) const
   {
-    Vector q = vorticity;
+    Vector q = model.advection ? vorticity : Vector(size());
     for (std::size_t i = 0; i < size(); ++i)
       q[i] += 2 * model.rotation_rate * space.nodes[i][2];
     return q;
@@ -138,7 +138,8 @@ namespace SphereFlow::FiniteElement
   VorticityEquation::compute_remainder_jacobian(const Vector &v, Vector &result)
   {
     result = 0;
-    add_advection(space, base_psi, v, result);
+    if (model.advection)
+      add_advection(space, base_psi, v, result);
     add_advection(space, stream_function(v), base_vorticity, result);
     result.scale(inverse_masses);
     result += damping(v);

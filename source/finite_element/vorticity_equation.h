@@ -34,7 +34,10 @@ namespace SphereFlow::FiniteElement
     Vector
     stream_function(const Vector &vorticity) const;
 
-    /** `pressure / density + |u|^2 / 2` without a force, up to a constant. */
+    /**
+     * `pressure / density + |u|^2 / 2` without a force, up to a constant. Without
+     * advection it is the first term alone.
+     */
     Vector
     head(const Vector &vorticity) const;
 
@@ -69,6 +72,7 @@ namespace SphereFlow::FiniteElement
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
+    /** The vorticity that the flow carries: without advection, only the planet's. */
     Vector
     absolute(const Vector &vorticity) const;
 

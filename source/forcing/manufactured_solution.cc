@@ -102,7 +102,8 @@ namespace SphereFlow::Forcing
       void
       set_model(const Model &model) override
       {
-        radius = model.radius;
+        radius        = model.radius;
+        has_advection = model.advection;
         linear.clear();
         for (std::size_t j = 0; j < terms.size(); ++j)
           {
@@ -122,7 +123,7 @@ namespace SphereFlow::Forcing
           {
             force.add(terms[j].derivative(time), terms[j].shape);
             force.add(terms[j].amplitude(time), linear[j]);
-            for (std::size_t k = 0; k < terms.size(); ++k)
+            for (std::size_t k = 0; has_advection && k < terms.size(); ++k)
               force.add(terms[j].amplitude(time) * terms[k].amplitude(time) / radius,
                         advection[j * terms.size() + k]);
           }
@@ -143,7 +144,8 @@ namespace SphereFlow::Forcing
       std::vector<Coefficients> coriolis;
       std::vector<Coefficients> advection;
       std::vector<Coefficients> linear;
-      double                    radius = 1;
+      double                    radius        = 1;
+      bool                      has_advection = true;
       Coefficients              force;
     };
 

@@ -107,7 +107,7 @@ namespace SphereFlow
                            problem.force.if_any());
         if (needs.pressure)
           snapshot.pressure = spectral->pressure(snapshot.time, snapshot.flow);
-        if (needs.advection)
+        if (needs.advection && problem.context.model.advection)
           snapshot.advection = spectral->advection(snapshot.flow);
       }
 
@@ -139,8 +139,9 @@ namespace SphereFlow
                                             {u[0], u[1], u[2]});
             surface.fields[1].values.push_back(state[space.cell_nodes[p]]);
             surface.fields[2].values.push_back(radius * radius * psi.values[p]);
-            pressure.push_back(head[space.cell_nodes[p]] - u.norm_square() / 2 +
-                               potential[p]);
+            pressure.push_back(
+              head[space.cell_nodes[p]] -
+              (problem.context.model.advection ? u.norm_square() / 2 : 0) + potential[p]);
           }
         const double mean =
           std::inner_product(pressure.begin(), pressure.end(), psi.weights.begin(), 0.) /

@@ -131,6 +131,12 @@ namespace SphereFlow
         "Degree l decays at the rate `nu (l (l + 1) - s) / a^2`, with s = 0, 1 or 2. The "
         "paper has `hodge`; surface finite "
         "element codes mostly have `deformation`, which is `2 nu P div E(u)`.");
+      prm.declare_entry("Advection",
+                        "true",
+                        Bool(),
+                        "If false, the flow does not carry its own momentum, which gives "
+                        "the Stokes equations. The Coriolis force and the topography "
+                        "stay, and so does the transport of tracers and particles.");
       prm.declare_entry("Density", "1", IO::positive(), "A factor of the pressure.");
       prm.declare_entry("Drag", "0", Double(0), "r of the term `-r u`.");
       prm.declare_entry(
@@ -163,6 +169,7 @@ namespace SphereFlow
                                    viscous_operator == "bochner" ?
                                                                  ViscousOperator::bochner :
                                                                  ViscousOperator::deformation;
+      model.advection            = prm.get_bool("Advection");
       model.density              = prm.get_double("Density");
       model.drag                 = prm.get_double("Drag");
       model.hyperviscosity       = prm.get_double("Hyperviscosity");

@@ -18,7 +18,7 @@ namespace SphereFlow
           path == "Discretization/Instruction set")
         return false;
       const std::vector<std::string> starts = IO::split(
-        "Start time|Model/|Discretization/|Initial "
+        "Start time|Model/|Discretization/|Error control/Target|Initial "
         "velocity/|Forcing/|Tracers/|Particles/|Postprocess/Integrals|Output/NetCDF",
         '|');
       return std::any_of(starts.begin(), starts.end(), [&](const std::string &start) {
@@ -56,7 +56,10 @@ namespace SphereFlow
                            const Postprocess::Needs       &needs)
   {
     for (const IO::ParameterEntry &entry : IO::list_entries(prm))
-      values[entry.path] = entry.value;
+      {
+        values[entry.path]   = entry.value;
+        defaults[entry.path] = entry.default_value;
+      }
     values["Postprocess/Integrals for budgets"]   = needs.budget ? "on" : "off";
     values["Postprocess/Integrals for time mean"] = needs.flow_integral ? "on" : "off";
     if (values["Output/Formats"].find("netcdf") != std::string::npos)
@@ -88,12 +91,17 @@ namespace SphereFlow
     std::vector<std::string> forbidden;
     std::vector<std::string> allowed;
     for (const auto &[path, value] : values)
-      if (const std::string key = "parameter/" + path;
-          record.has(key) && !mean_the_same(value, record.get_text(key)) &&
-          path != "Resume computation")
-        (must_stay(path) ? forbidden : allowed)
-          .push_back("'" + path + "' was " + IO::in_quotes(record.get_text(key)) +
-                     " and is now " + IO::in_quotes(value));
+      {
+        // A release that did not know a parameter ran as its default does.
+        const std::string  key   = "parameter/" + path;
+        const std::string &saved = record.has(key)          ? record.get_text(key) :
+                                   defaults.count(path) > 0 ? defaults.at(path) :
+                                                              value;
+        if (!mean_the_same(value, saved) && path != "Resume computation")
+          (must_stay(path) ? forbidden : allowed)
+            .push_back("'" + path + "' was " + IO::in_quotes(saved) + " and is now " +
+                       IO::in_quotes(value));
+      }
     if (forbidden.empty())
       for (const auto &[name, number] : digests)
         if (const double saved = record.get_number("digest/" + name);

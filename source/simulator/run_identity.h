@@ -28,6 +28,7 @@ namespace SphereFlow
 
   private:
     std::map<std::string, std::string> values;
+    std::map<std::string, std::string> defaults;
     /** Numbers that stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
   };

@@ -99,7 +99,7 @@ namespace SphereFlow
           snapshot.passengers = transport->passengers_of(state);
         if (needs.pressure)
           snapshot.pressure = equations.pressure(snapshot.time, snapshot.flow);
-        if (needs.advection)
+        if (needs.advection && context.model.advection)
           snapshot.advection = equations.advection(snapshot.flow);
       }
 

@@ -165,3 +165,10 @@ def test_a_checkpoint_of_format_version_1_resumes(run, scheme):
     assert np.loadtxt(old.path / "time-mean.txt") == pytest.approx(
         np.loadtxt(new.path / "time-mean.txt"), abs=1e-7
     )
+
+
+def test_a_parameter_that_a_checkpoint_does_not_know_must_keep_its_default(run):
+    folder = DATA / "checkpoint_version_1"
+    shutil.copytree(folder / "runge_kutta", run.directory / "old")
+    overrides = ["--set", "Output directory=old", "--set", "Model/Advection=false"]
+    assert "Model/Advection" in call(folder / "case.prm", *overrides, cwd=run.directory, status=2).stderr

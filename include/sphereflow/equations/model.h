@@ -48,6 +48,12 @@ namespace SphereFlow
 
     /** What the ground adds to the absolute vorticity: `f height / depth`. */
     std::optional<Coefficients> topography;
+
+    /**
+     * Whether the flow carries its own momentum. Without that term the equations are
+     * those of Stokes, with the Coriolis force and the topography still in them.
+     */
+    bool advection = true;
   };
 } // namespace SphereFlow
 

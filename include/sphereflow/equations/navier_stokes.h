@@ -71,7 +71,7 @@ namespace SphereFlow
     void
     jacobian_adjoint(const Vector &w, Vector &result);
 
-    /** `-B(u,u) / radius` */
+    /** `-B(u,u) / radius`, whether or not the model has that term. */
     Coefficients
     advection(const Coefficients &flow);
 

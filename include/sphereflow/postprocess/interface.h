@@ -42,7 +42,7 @@ namespace SphereFlow::Postprocess
     Passengers   passengers;
 
     Coefficients pressure;
-    /** `-B(u,u) / radius` */
+    /** `-B(u,u) / radius`, or zero in a model without advection. */
     Coefficients advection;
     Budget       budget;
 
