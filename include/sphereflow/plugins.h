@@ -60,6 +60,13 @@ namespace SphereFlow
     std::filesystem::path input_directory;
     std::filesystem::path output_directory;
     std::set<std::string> output_names;
+
+    /**
+     * The degree of the parameter file. It differs from `degree` in the further runs of
+     * error control and of convergence studies, which must all solve one problem: so a
+     * model that is defined in terms of N uses this one.
+     */
+    unsigned int stated_degree = 1;
   };
 
 

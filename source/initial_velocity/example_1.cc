@@ -30,7 +30,7 @@ namespace SphereFlow::InitialVelocity
       {
         const unsigned int degree = prm.get_integer("Highest degree") > 0 ?
                                       prm.get_integer("Highest degree") :
-                                      context.degree;
+                                      context.stated_degree;
         const double       size   = prm.get_double("Amplitude") > 0 ?
                                       prm.get_double("Amplitude") :
                                       context.model.viscosity;

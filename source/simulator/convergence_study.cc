@@ -8,13 +8,13 @@
 #include "io/text_file.h"
 #include "simulator/evolution.h"
 #include "simulator/time_run.h"
+#include "simulator/twin.h"
 
 namespace SphereFlow
 {
   namespace
   {
-    /** Values for some entries, by their paths. */
-    using Changes = std::map<std::string, std::string>;
+    using Changes = Problem::Changes;
 
     const std::string method_entry    = "Discretization/Method";
     const std::string degree_entry    = "Discretization/Degree";
@@ -50,9 +50,12 @@ namespace SphereFlow
         , problem(problem)
         , log(log)
         , output_times(parse_output_times(parameters.prm, problem.context))
-        , is_exact(problem.context.exact_solution && get("Reference") != "finer")
+
         , table(problem.context.output_path("convergence"))
       {
+        if (highest_degree() > problem.context.degree)
+          problem.find_exact_solution(highest_degree());
+        is_exact = problem.context.exact_solution && get("Reference") != "finer";
         if (get("Reference") == "exact" && !is_exact)
           throw ExcBadParameter("Convergence study/Reference",
                                 "no closed form is known for this problem. Use the force "
@@ -60,10 +63,10 @@ namespace SphereFlow
         plan();
         for (const Series &series : all_series)
           for (const std::string &value : series.values)
-            with_problem(changes_for(series, value), [](Problem &) {});
+            problem.variant(changes_for(series, value));
         for (const Series &series : all_series)
           if (!is_exact)
-            with_problem(series.reference, [](Problem &) {});
+            problem.variant(series.reference);
       }
 
       void
@@ -77,17 +80,20 @@ namespace SphereFlow
                         "degree " + series.reference.at(degree_entry) + " at tolerance " +
                           series.reference.at(tolerance_entry)));
             std::vector<Result> results;
+            const Reference     reference = reference_for(series);
             for (const std::string &value : series.values)
-              with_problem(changes_for(series, value),
-                           [&, reference = reference_for(series)](Problem &variant) {
-                             results.push_back(measure(variant, reference));
-                             add_row(&series - all_series.data(),
-                                     variant,
-                                     results.back());
-                             if (directory != nullptr)
-                               table.write();
-                           });
+              {
+                const std::unique_ptr<Problem> variant =
+                  problem.variant(changes_for(series, value));
+                results.push_back(measure(*variant, reference));
+                add_row(&series - all_series.data(), *variant, results.back());
+                if (directory != nullptr)
+                  table.write();
+              }
             print(series, results);
+            if (!is_exact && series.entry != degree_entry &&
+                series.entry != tolerance_entry)
+              check_reference(series, results);
           }
       }
 
@@ -98,6 +104,16 @@ namespace SphereFlow
       get(const std::string &entry) const
       {
         return parameters.prm.get({"Convergence study"}, entry);
+      }
+
+      unsigned int
+      highest_degree() const
+      {
+        int highest = 0;
+        for (const int degree :
+             dealii::Utilities::string_to_int(IO::split(get("Degrees"), ',')))
+          highest = std::max(highest, degree);
+        return highest;
       }
 
       void
@@ -116,9 +132,7 @@ namespace SphereFlow
           throw ExcBadParameter("Convergence study/Polynomial degrees",
                                 "they need 'Global refinements' too.");
 
-        int highest = 0;
-        for (const int degree : dealii::Utilities::string_to_int(degrees))
-          highest = std::max(highest, degree);
+        const int         highest = highest_degree();
         const std::string finer =
           get("Reference degree") != "0" ?
             get("Reference degree") :
@@ -172,28 +186,6 @@ namespace SphereFlow
         return changes;
       }
 
-      /** Call @p work with the problem of changed parameters. */
-      void
-      with_problem(Changes changes, const std::function<void(Problem &)> &work)
-      {
-        // The user's M suits only the user's degree.
-        if (changes.count(degree_entry) > 0)
-          changes["Discretization/Quadrature points"] = "0";
-        const auto swap_values = [&] {
-          for (auto &[path, value] : changes)
-            {
-              std::vector<std::string> names = IO::split(path, '/');
-              const std::string        old_value =
-                parameters.prm.get({names.begin(), names.end() - 1}, names.back());
-              IO::set_entry(parameters.prm, path, std::exchange(value, old_value));
-            }
-        };
-        swap_values();
-        Problem variant(parameters, problem.communicator);
-        swap_values();
-        work(variant);
-      }
-
       /** Call @p visit at each output time, and return the seconds spent elsewhere. */
       double
       evolve(Evolution                                                 &evolution,
@@ -213,34 +205,52 @@ namespace SphereFlow
           }
       }
 
-      /** Empty if each run brings its exact solution. */
       Reference
       reference_for(const Series &series)
       {
         if (is_exact)
-          return {};
+          return problem.context.exact_solution;
         std::map<double, Coefficients> &flows = references[series.reference];
         if (flows.empty())
-          with_problem(series.reference, [&](Problem &finer) {
-            Evolution evolution(finer);
+          {
+            const std::unique_ptr<Problem> finer = problem.variant(series.reference);
+            Evolution                      evolution(*finer);
             evolve(evolution, [&](const double time, const Method::Vector &flow) {
               flows[time] = evolution.get_method().to_coefficients(flow);
             });
-          });
+          }
         return [&flows](const double time) {
           return flows.at(time);
         };
       }
 
-      Result
-      measure(Problem &variant, const Reference &finer) const
+      /** Nothing makes the spectral reference better than the finest elements. */
+      void
+      check_reference(const Series &series, const std::vector<Result> &results)
       {
-        // A closed form that was found from a truncated flow is that of another problem.
-        const bool       is_own    = !variant.force.models.empty();
-        const Reference &reference = finer  ? finer :
-                                     is_own ? variant.context.exact_solution :
-                                              problem.context.exact_solution;
+        if (!reference_error)
+          {
+            Twin twin(problem,
+                      Accuracy::of(*problem.variant(series.reference)).finer(),
+                      output_times.schedule(),
+                      {});
+            reference_error = 0;
+            for (const auto &[time, flow] : references.at(series.reference))
+              reference_error = std::max(*reference_error, twin.error(time, flow));
+          }
+        const auto is_in_doubt = [&](const Result &result) {
+          return *reference_error > std::max(result.error / 10, 1e-12);
+        };
+        if (std::any_of(results.begin(), results.end(), is_in_doubt))
+          log.line("Warning: the reference's own error is about " +
+                   format_rounded(*reference_error, 2) +
+                   ", above a tenth of the smallest of these. Raise 'Convergence "
+                   "study/Reference degree'.");
+      }
 
+      Result
+      measure(Problem &variant, const Reference &reference) const
+      {
         const Stopwatch setup;
         Evolution       evolution(variant);
         Result          result{};
@@ -328,10 +338,12 @@ namespace SphereFlow
       Problem                                          &problem;
       Log                                              &log;
       const OutputTimes                                 output_times;
-      const bool                                        is_exact;
+      bool                                              is_exact = false;
       IO::Table                                         table;
       std::vector<Series>                               all_series;
       std::map<Changes, std::map<double, Coefficients>> references;
+      /** Of the one that all finite element runs share. */
+      std::optional<double> reference_error;
     };
   } // namespace
 

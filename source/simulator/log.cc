@@ -86,9 +86,12 @@ namespace SphereFlow
 
 
   void
-  Log::progress(const double time, const double start_time, const double end_time)
+  Log::progress(const double       time,
+                const double       start_time,
+                const double       end_time,
+                const std::string &label)
   {
-    if (!std::exchange(has_progressed, true))
+    if (std::exchange(progress_label, label) != label || time < first_progress_time)
       {
         first_progress_time  = time;
         since_first_progress = {};
@@ -101,8 +104,8 @@ namespace SphereFlow
     const double seconds_left =
       since_first_progress.seconds() * (end_time - time) / (time - first_progress_time);
     const std::string text =
-      "t = " + format_rounded(time, 6) + " of " + format_rounded(end_time, 6) + " (" +
-      std::to_string(int(100 * (time - start_time) / (end_time - start_time))) +
+      label + "t = " + format_rounded(time, 6) + " of " + format_rounded(end_time, 6) +
+      " (" + std::to_string(int(100 * (time - start_time) / (end_time - start_time))) +
       " %), about " + format_duration(seconds_left) + " left";
     if (is_terminal)
       std::cout << "\r\033[K" << text << std::flush;

@@ -4,6 +4,7 @@
 #include "stopwatch.h"
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace SphereFlow
@@ -39,10 +40,14 @@ namespace SphereFlow
 
     /**
      * Tell how far the work has come: a few times a second in one line of a terminal, or
-     * else in a plain line after half a minute of silence.
+     * else in a plain line after half a minute of silence. Each piece of work has
+     * its own label.
      */
     void
-    progress(double time, double start_time, double end_time);
+    progress(double             time,
+             double             start_time,
+             double             end_time,
+             const std::string &label = "");
 
   private:
     void
@@ -54,12 +59,12 @@ namespace SphereFlow
     std::filesystem::path path;
     std::string           backlog;
 
-    Stopwatch since_progress;
-    Stopwatch since_line;
-    Stopwatch since_first_progress;
-    double    first_progress_time = 0;
-    bool      has_progressed      = false;
-    bool      shows_progress      = false;
+    Stopwatch                  since_progress;
+    Stopwatch                  since_line;
+    Stopwatch                  since_first_progress;
+    double                     first_progress_time = 0;
+    std::optional<std::string> progress_label;
+    bool                       shows_progress = false;
   };
 } // namespace SphereFlow
 

@@ -5,9 +5,14 @@
 
 namespace SphereFlow
 {
+  /** The bytes that the machine, its control group and the resource limits allow. */
+  double
+  available_memory();
+
+
   /**
    * Throw ExcBadParameter for an entry, with the estimate, if this process needs more
-   * bytes than the machine, its control group or its resource limits have.
+   * bytes than are available.
    */
   void
   require_memory(double n_bytes, const std::string &entry);

@@ -40,4 +40,13 @@ namespace SphereFlow
                                                                       exact;
     return next < end - std::max(rounding, slack) ? next : end;
   }
+
+
+  Schedule
+  OutputTimes::schedule() const
+  {
+    return [times = *this](const double time) {
+      return time < times.end ? times.next_after(time) : HUGE_VAL;
+    };
+  }
 } // namespace SphereFlow

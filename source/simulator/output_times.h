@@ -1,8 +1,14 @@
 #ifndef sphereflow_simulator_output_times_h
 #define sphereflow_simulator_output_times_h
 
+#include <functional>
+
 namespace SphereFlow
 {
+  /** The first of some times that is after the given one, or infinity. */
+  using Schedule = std::function<double(double time)>;
+
+
   /** The times `start + k interval` before an end time, and that end time. */
   class OutputTimes
   {
@@ -16,6 +22,9 @@ namespace SphereFlow
     /** The first of them that is later than @p time; the end if there is none. */
     double
     next_after(double time) const;
+
+    Schedule
+    schedule() const;
 
   private:
     double start;

@@ -5,6 +5,7 @@
 #include "io/text_file.h"
 #include "simulator/analysis_run.h"
 #include "simulator/convergence_study.h"
+#include "simulator/error_control.h"
 #include "simulator/time_run.h"
 
 #include <dlfcn.h>
@@ -49,6 +50,7 @@ namespace SphereFlow
       dealii::Patterns::Anything(),
       "Libraries with plugins of your own, relative to the parameter file.");
     Problem::declare_parameters(prm);
+    ErrorControl::declare_parameters(prm);
     declare_time_run_parameters(prm);
     declare_convergence_study_parameters(prm);
     declare_analysis_parameters(prm);

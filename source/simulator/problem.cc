@@ -9,6 +9,7 @@
 #include "io/text_file.h"
 #include "simulator/memory_limit.h"
 #include "simulator/model_parameters.h"
+#include "simulator/whole_data.h"
 
 namespace SphereFlow
 {
@@ -92,8 +93,10 @@ namespace SphereFlow
 
   Problem::Problem(Parameters                              &parameters,
                    const Communicator                      &communicator,
-                   std::function<void(const std::string &)> report)
-    : communicator(communicator)
+                   std::function<void(const std::string &)> report,
+                   const unsigned int                       stated_degree)
+    : parameters(parameters)
+    , communicator(communicator)
   {
     dealii::ParameterHandler &prm = parameters.prm;
     if (report)
@@ -111,25 +114,55 @@ namespace SphereFlow
 
     IO::in_subsection(prm, "Discretization", [&] { parse_discretization(prm); });
     IO::in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
-    check_memory(prm);
+    context.stated_degree = stated_degree > 0 ? stated_degree : context.degree;
+    check_memory();
     context.model = parse_model(prm, context);
     passengers    = parse_passengers(prm, context);
     check_finite_element_support();
 
-    IO::in_subsection(prm, "Initial velocity", [&] {
-      using InitialVelocity::Interface;
-      initial_velocity =
-        Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
-      initial_flow = initial_velocity->value().truncated(context.degree);
-      if (!std::isfinite(l2_norm(initial_flow)))
-        throw ExcBadInput("its energy is not finite. Check its size and its units.");
-    });
+    initial_velocity = make_initial_velocity(prm, context);
+    initial_flow     = initial_velocity->value().truncated(context.degree);
+    if (!std::isfinite(l2_norm(initial_flow)))
+      throw ExcBadParameter("Initial velocity",
+                            "its energy is not finite. Check its size and its units.");
     context.initial_velocity = initial_velocity.get();
 
     force = IO::in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
     for (const auto &model : force.models)
       context.model.drag += model->drag();
-    find_exact_solution();
+  }
+
+
+  std::unique_ptr<Problem>
+  Problem::variant(Changes changes) const
+  {
+    // The user's M suits only the user's degree.
+    if (const auto degree = changes.find("Discretization/Degree");
+        degree != changes.end() && degree->second != std::to_string(context.degree))
+      changes["Discretization/Quadrature points"] = "0";
+
+    const auto swap_values = [&] {
+      for (auto &[path, value] : changes)
+        {
+          const std::vector<std::string> names = IO::split(path, '/');
+          const std::string              old_value =
+            parameters.prm.get({names.begin(), names.end() - 1}, names.back());
+          IO::set_entry(parameters.prm, path, std::exchange(value, old_value));
+        }
+    };
+    swap_values();
+    try
+      {
+        auto problem = std::make_unique<Problem>(
+          parameters, communicator, nullptr, context.stated_degree);
+        swap_values();
+        return problem;
+      }
+    catch (...)
+      {
+        swap_values();
+        throw;
+      }
   }
 
 
@@ -185,21 +218,28 @@ namespace SphereFlow
   }
 
 
-  void
-  Problem::check_memory(const dealii::ParameterHandler &prm) const
+  double
+  Problem::memory_estimate(const unsigned int degree) const
   {
     // Bytes per unknown, from measurements. Each rank has whole copies for input and
     // output.
     const double n_fields =
-      1. + double(IO::split(prm.get({"Tracers"}, "Names"), ',').size());
+      1. + double(IO::split(parameters.prm.get({"Tracers"}, "Names"), ',').size());
     const double stepping =
       settings.scheme == Scheme::exponential_runge_kutta ? 170 : 340;
     const double transforms =
       100. * context.rule.n_latitudes / GaussRectangleRule(context.degree).n_latitudes;
-    const double shared =
-      finite_element ? 0 : n_fields * (stepping + transforms) / communicator.n_ranks();
-    const double bytes =
-      2e8 + (110 + shared) * double(DoFHandler(context.degree).n_dofs());
+    const double shared = n_fields * (stepping + transforms) / communicator.n_ranks();
+    return 2e8 + (110 + shared) * double(DoFHandler(degree).n_dofs());
+  }
+
+
+  void
+  Problem::check_memory() const
+  {
+    const double bytes = finite_element ?
+                           2e8 + 110 * double(DoFHandler(context.degree).n_dofs()) :
+                           memory_estimate(context.degree);
     require_memory(bytes, "Discretization/Degree");
     if (finite_element)
       require_memory(
@@ -230,16 +270,50 @@ namespace SphereFlow
 
 
   void
-  Problem::find_exact_solution()
+  Problem::find_exact_solution(const unsigned int highest_degree)
   {
-    if (force.models.size() == 1 && force.amplitude == 1)
-      context.exact_solution = force.models[0]->exact_solution();
-    else if (force.models.empty() &&
-             evolve_rossby_haurwitz_wave(context.model, initial_flow, 0))
-      context.exact_solution = [this](const double time) {
+    using Solution         = std::function<Coefficients(double)>;
+    const auto closed_form = [&](const Coefficients &flow,
+                                 const ForceSum     &forces) -> Solution {
+      if (forces.models.size() == 1 && forces.amplitude == 1)
+        return forces.models[0]->exact_solution();
+      if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
+        return {};
+      return [this, flow](const double time) {
         return *evolve_rossby_haurwitz_wave(context.model,
-                                            initial_flow,
+                                            flow,
                                             time - context.start_time);
       };
+    };
+    context.exact_solution = closed_form(initial_flow, force);
+    if (!context.exact_solution)
+      return;
+
+    try
+      {
+        const auto          data  = std::make_shared<WholeData>(*this, highest_degree);
+        const Coefficients &whole = data->get_initial_flow();
+        if (l2_distance(whole, initial_flow) <= 1e-12 * l2_norm(whole))
+          return;
+        context.exact_solution = nullptr;
+        if (const Solution solution = closed_form(whole, data->get_force()))
+          context.exact_solution = [data, solution](const double time) {
+            return solution(time);
+          };
+      }
+    catch (const ExcBadInput &) // The data exists only as it is cut off.
+      {
+        context.exact_solution = nullptr;
+      }
+  }
+
+
+  std::unique_ptr<InitialVelocity::Interface>
+  make_initial_velocity(dealii::ParameterHandler &prm, Context &context)
+  {
+    using InitialVelocity::Interface;
+    return IO::in_subsection(prm, "Initial velocity", [&] {
+      return Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
+    });
   }
 } // namespace SphereFlow

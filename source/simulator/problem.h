@@ -21,8 +21,28 @@ namespace SphereFlow
     declare_parameters(dealii::ParameterHandler &prm);
 
     explicit Problem(Parameters                              &parameters,
-                     const Communicator                      &communicator = {},
-                     std::function<void(const std::string &)> report       = nullptr);
+                     const Communicator                      &communicator  = {},
+                     std::function<void(const std::string &)> report        = nullptr,
+                     unsigned int                             stated_degree = 0);
+
+    /** Values for some entries, by their paths. */
+    using Changes = std::map<std::string, std::string>;
+
+    /** The problem of changed parameters, which reports nothing and has no exact
+     * solution. */
+    std::unique_ptr<Problem>
+    variant(Changes changes) const;
+
+    /**
+     * Give the context the solution in closed form, if there is one. It is that of the
+     * initial velocity as it is, not as a run of this degree or less cuts it off.
+     */
+    void
+    find_exact_solution(unsigned int highest_degree);
+
+    /** The bytes that a spectral run of the problem needs on a rank, at some degree. */
+    double
+    memory_estimate(unsigned int degree) const;
 
     /** Plugins refer to the context. */
     Problem(const Problem &) = delete;
@@ -36,6 +56,7 @@ namespace SphereFlow
       unsigned int n_refinements;
     };
 
+    Parameters        &parameters;
     const Communicator communicator;
     Context            context;
     /** Empty for the spectral method. */
@@ -56,14 +77,16 @@ namespace SphereFlow
     parse_time_integration(const dealii::ParameterHandler &prm);
 
     void
-    check_memory(const dealii::ParameterHandler &prm) const;
+    check_memory() const;
 
     void
     check_finite_element_support() const;
-
-    void
-    find_exact_solution();
   };
+
+
+  /** The model of the subsection "Initial velocity". */
+  std::unique_ptr<InitialVelocity::Interface>
+  make_initial_velocity(dealii::ParameterHandler &prm, Context &context);
 } // namespace SphereFlow
 
 #endif

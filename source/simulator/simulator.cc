@@ -7,6 +7,7 @@
 #include "io/text_file.h"
 #include "simulator/analysis_run.h"
 #include "simulator/convergence_study.h"
+#include "simulator/error_control.h"
 #include "simulator/output_directory.h"
 #include "simulator/time_run.h"
 #include "threads.h"
@@ -28,9 +29,14 @@ namespace SphereFlow
         throw ExcBadParameter(
           "Resume computation",
           "only a plain time evolution has checkpoints. Set it to false.");
+      if (const ErrorControl control(problem); (analysis || study) && control.estimates)
+        throw ExcBadParameter(control.target > 0 ? "Error control/Target error" :
+                                                   "Error control/Estimate error",
+                              "only a plain time evolution has error control. Leave it "
+                              "out of an analysis or a convergence study.");
       if (analysis)
         return analysis;
-      return study ? std::move(study) : make_time_run(parameters.prm, problem, log);
+      return study ? std::move(study) : make_time_run(problem, log);
     }
 
 
@@ -76,6 +82,7 @@ namespace SphereFlow
       Problem problem(parameters, communicator, [&](const std::string &text) {
         log.line(text);
       });
+      problem.find_exact_solution(problem.context.degree);
       const std::unique_ptr<Task> task = make_task(parameters, problem, log);
       warn_of_idle_models(parameters.prm, log);
       if (only_validate)

@@ -4,6 +4,7 @@
 
 #include "format.h"
 #include "io/checkpoint.h"
+#include "simulator/error_monitor.h"
 #include "simulator/evolution.h"
 #include "simulator/field_output.h"
 #include "simulator/interruption.h"
@@ -21,10 +22,49 @@ namespace SphereFlow
     class TimeRun : public Task
     {
     public:
+      TimeRun(Problem &problem, Log &log)
+        : TimeRun(problem.parameters.prm, problem, log)
+      {
+        const dealii::ParameterHandler &prm = problem.parameters.prm;
+        identity.emplace(prm, problem, needs);
+        if (prm.get("Resume computation") != "false")
+          find_checkpoint(prm.get("Resume computation") == "true");
+      }
+
+      bool
+      resumes() const override
+      {
+        return checkpoint.has_value();
+      }
+
+      void
+      run(const OutputDirectory *directory) override
+      {
+        const Interruption interruption;
+        if (control.target > 0)
+          return run_to_target(directory);
+        if (control.estimates)
+          {
+            const Accuracy accuracy = Accuracy::of(problem);
+            const Attempt  attempt{accuracy,
+                                  std::make_shared<Twin>(problem,
+                                                         accuracy.finer(),
+                                                         output_times.schedule(),
+                                                         Observer()),
+                                  {}};
+            monitor.emplace(control, attempt);
+            log.line("A twin with " + attempt.twin->accuracy.description() +
+                     " estimates the error.");
+          }
+        evolve(directory);
+      }
+
+    private:
       TimeRun(dealii::ParameterHandler &prm, Problem &problem, Log &log)
         : problem(problem)
         , context(problem.context)
         , log(log)
+        , control(problem)
         , output_times(parse_output_times(prm, context))
         , checkpoint_interval(prm.get_double({"Checkpointing"}, "Interval"))
         , checkpoint_times(IO::for_entry("Checkpointing/Interval",
@@ -48,21 +88,67 @@ namespace SphereFlow
         fields.request(needs);
         for (const auto &postprocessor : postprocessors)
           postprocessor->request(needs);
-        identity.emplace(prm, problem, needs);
-        if (prm.get("Resume computation") != "false")
-          find_checkpoint(prm.get("Resume computation") == "true");
       }
 
-      bool
-      resumes() const override
+      /** Each attempt is a run of its own, which takes the place of the one before. */
+      void
+      run_to_target(const OutputDirectory *directory)
       {
-        return checkpoint.has_value();
+        bool           is_in_attempt = false;
+        const Observer observer{[&](const std::string &text) { log.line(text); },
+                                [&](const unsigned int degree, const double time) {
+                                  if (is_in_attempt)
+                                    return;
+                                  if (Interruption::is_requested(problem.communicator))
+                                    stop("Interrupted in the trial runs for the target "
+                                         "error, which have no checkpoints.");
+                                  log.progress(time,
+                                               context.start_time,
+                                               context.end_time,
+                                               "Trial of degree " +
+                                                 std::to_string(degree) + ": ");
+                                }};
+
+        const auto run_attempt = [&](const Attempt &attempt) {
+          const std::unique_ptr<Problem> chosen =
+            problem.variant(attempt.accuracy.changes());
+          chosen->context.report = context.report;
+          chosen->find_exact_solution(attempt.accuracy.degree);
+          TimeRun run(problem.parameters.prm, *chosen, log);
+          run.identity   = identity;
+          run.checkpoint = std::move(checkpoint);
+          checkpoint.reset();
+          run.monitor.emplace(control, attempt);
+
+          is_in_attempt = true;
+          run.evolve(directory);
+          is_in_attempt = false;
+          if (run.has_missed() && attempt.obstacle.empty() && directory != nullptr)
+            {
+              std::filesystem::remove(checkpoint_directory / "previous");
+              std::filesystem::remove(checkpoint_directory / "latest");
+              directory->remove_numbered_files(0);
+            }
+          return run.monitor->get_miss();
+        };
+
+        if (!checkpoint)
+          return meet_target(problem,
+                             control,
+                             Accuracy::of(problem),
+                             output_times.schedule(),
+                             observer,
+                             run_attempt);
+        const Attempt attempt =
+          ErrorMonitor::saved_attempt(*checkpoint, problem, output_times.schedule());
+        log.line("Going on with " + attempt.accuracy.description() + ".");
+        if (const std::optional<Miss> miss = run_attempt(attempt))
+          fail_on_miss(problem, control, attempt, *miss, observer);
       }
 
       void
-      run(const OutputDirectory *directory) override
+      evolve(const OutputDirectory *directory)
       {
-        const Interruption interruption;
         {
           const Scope scope(timer, "Setup");
           evolution.emplace(problem, needs);
@@ -76,13 +162,18 @@ namespace SphereFlow
             if (checkpoint_interval > 0)
               write_checkpoint();
           }
-
         step_to_end();
         write_checkpoint();
-        print_summary();
+        if (!has_missed())
+          print_summary();
       }
 
-    private:
+      bool
+      has_missed() const
+      {
+        return monitor && monitor->get_miss();
+      }
+
       bool
       is_root() const
       {
@@ -128,6 +219,8 @@ namespace SphereFlow
         last_output_time = checkpoint->get_number("output/last time");
         for (const auto &model : problem.force.models)
           model->load(*checkpoint);
+        if (monitor)
+          monitor->load(*checkpoint);
         if (directory != nullptr)
           {
             fields.load(*checkpoint);
@@ -146,7 +239,7 @@ namespace SphereFlow
       {
         // Checkpoints wait for the end of a step, so they do not change the solution.
         double next_checkpoint = checkpoint_times.next_after(time());
-        while (time() < context.end_time)
+        while (time() < context.end_time && !has_missed())
           {
             if (Interruption::is_requested(problem.communicator))
               {
@@ -157,6 +250,7 @@ namespace SphereFlow
               }
             const double next_output = output_times.next_after(time());
             step(next_output);
+            step_twin(next_output);
             if (time() == next_output)
               write_output();
             if (time() >= next_checkpoint && time() < context.end_time)
@@ -184,6 +278,7 @@ namespace SphereFlow
             // The checkpoint comes first, so that a resumed run does not keep this extra
             // output.
             write_checkpoint();
+            monitor.reset();
             if (last_output_time != time())
               write_output();
             stop(std::string(error.what()) + "\nThe last good state is output number " +
@@ -195,6 +290,15 @@ namespace SphereFlow
         if (is_root() && progress.n_steps > n_earlier_steps)
           for (const auto &postprocessor : postprocessors)
             postprocessor->observe_step(time(), progress.step_size, progress.order);
+      }
+
+      void
+      step_twin(const double limit)
+      {
+        if (!monitor)
+          return;
+        const Scope scope(timer, "Error estimate");
+        monitor->keep_up(time(), limit);
       }
 
       /** A rank that failed while rank 0 is still saving would end it. */
@@ -211,6 +315,8 @@ namespace SphereFlow
         const Scope                 scope(timer, "Output");
         const Postprocess::Snapshot snapshot = evolution->snapshot(n_outputs++);
         last_output_time                     = snapshot.time;
+        if (monitor)
+          monitor->estimate(snapshot, evolution->get_method(), evolution->state());
         if (!is_root())
           return;
 
@@ -219,7 +325,10 @@ namespace SphereFlow
         log.line("t = " + format_rounded(snapshot.time, 15) + ": energy " +
                  format_rounded(snapshot.energy, 7) + ", enstrophy " +
                  format_rounded(snapshot.enstrophy, 7) + ", " +
-                 std::to_string(progress.n_steps) + " steps");
+                 std::to_string(progress.n_steps) + " steps" +
+                 (monitor ?
+                    ", estimated error " + format_rounded(monitor->get_error(), 2) :
+                    ""));
         fields.write(snapshot, [&] {
           return evolution->get_method().own_surface(snapshot.time, evolution->state());
         });
@@ -235,15 +344,22 @@ namespace SphereFlow
         statistics.set("Order", progress.order);
         for (const auto &postprocessor : postprocessors)
           postprocessor->execute(snapshot, statistics);
+        if (monitor)
+          monitor->add_columns(statistics);
         statistics.write();
       }
 
       void
       write_checkpoint()
       {
+        // A run that went on from here would forget the miss.
+        if (has_missed())
+          return;
         const Scope scope(timer, "Checkpoints");
         Record      record;
         evolution->get_integrator().save(record);
+        if (monitor)
+          monitor->save(time(), record);
         if (!is_root())
           return;
         identity->save(record);
@@ -287,6 +403,7 @@ namespace SphereFlow
                                 dealii::TimerOutput::never,
                                 dealii::TimerOutput::wall_times};
 
+      const ErrorControl                                         control;
       const OutputTimes                                          output_times;
       const double                                               checkpoint_interval;
       const OutputTimes                                          checkpoint_times;
@@ -298,9 +415,10 @@ namespace SphereFlow
       std::optional<RunIdentity>                                 identity;
       std::optional<Record>                                      checkpoint;
 
-      std::optional<Evolution> evolution;
-      std::size_t              n_outputs        = 0;
-      double                   last_output_time = 0;
+      std::optional<Evolution>    evolution;
+      std::optional<ErrorMonitor> monitor;
+      std::size_t                 n_outputs        = 0;
+      double                      last_output_time = 0;
     };
   } // namespace
 
@@ -357,8 +475,8 @@ namespace SphereFlow
 
 
   std::unique_ptr<Task>
-  make_time_run(dealii::ParameterHandler &prm, Problem &problem, Log &log)
+  make_time_run(Problem &problem, Log &log)
   {
-    return std::make_unique<TimeRun>(prm, problem, log);
+    return std::make_unique<TimeRun>(problem, log);
   }
 } // namespace SphereFlow

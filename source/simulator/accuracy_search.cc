@@ -1,0 +1,262 @@
+#include "simulator/accuracy_search.h"
+
+#include <sphereflow/discretization/norms.h>
+
+#include "format.h"
+#include "io/table_reader.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    /** The largest ratio of the degrees of two rungs. */
+    constexpr double growth = 1.5;
+
+    /** Two runs that differ by this much have nothing to do with each other. */
+    constexpr double saturated = 0.5;
+
+    /** A run must leave its twin room below it. */
+    constexpr double tightest_run_tolerance = 10 * Accuracy::tightest_tolerance;
+
+
+    double
+    tightened(const double tolerance, const double factor)
+    {
+      const double rounded = *IO::parse_number(format_rounded(tolerance * factor, 2));
+      return std::min(tolerance, std::max(rounded, tightest_run_tolerance));
+    }
+  } // namespace
+
+
+  AccuracySearch::AccuracySearch(const Problem      &problem,
+                                 const ErrorControl &control,
+                                 const Accuracy     &least,
+                                 Schedule            schedule,
+                                 Observer            observer)
+    : problem(problem)
+    , control(control)
+    , schedule(std::move(schedule))
+    , observer(std::move(observer))
+    , least_degree(least.degree)
+    , tolerance(tightened(1, control.target / 4))
+    , aim(0.5 * control.target)
+  {
+    if (least.relative_tolerance >= 1e-15)
+      tolerance = std::min(tolerance, least.relative_tolerance);
+  }
+
+
+  Attempt
+  AccuracySearch::propose()
+  {
+    if (!top)
+      top = make_first_rung();
+    while (obstacle.empty())
+      {
+        const unsigned int needed =
+          std::max(least_degree, degree_for(aim, control.highest_degree));
+        const unsigned int degree = std::min(needed, control.highest_degree);
+        const bool         has_twin =
+          errors.size() > 1 && top->accuracy.degree >= twin_degree(degree, 3);
+        if (needed > degree && (has_twin || n_hopeless_rungs > 1))
+          obstacle = "It would take a degree above the limit: " + control.degree_limit +
+                     ". Raise the target or that limit, or end the run earlier. Rough "
+                     "data and little viscosity need high degrees.";
+        if (has_twin)
+          {
+            if (top->accuracy.relative_tolerance >
+                std::max(tolerance / 5, Accuracy::tightest_tolerance))
+              top = make_rung(top->accuracy.degree);
+            return {ErrorControl::accuracy_for(problem, degree, tolerance),
+                    top,
+                    obstacle};
+          }
+        if (obstacle.empty())
+          climb_towards(twin_degree(degree, 5));
+      }
+
+    // The best that the work so far is good for.
+    const unsigned int degree = top->accuracy.degree;
+    const Accuracy     accuracy =
+      ErrorControl::accuracy_for(problem,
+                                 std::min(std::max(degree, least_degree),
+                                          control.highest_degree),
+                                 tolerance);
+    return {
+      accuracy,
+      std::make_shared<Twin>(problem, accuracy.finer(), schedule, observer, top.get()),
+      obstacle};
+  }
+
+
+  void
+  AccuracySearch::reject(const Accuracy &accuracy, const double error)
+  {
+    // Space or time may be to blame.
+    const double factor = std::max(0.25 * control.target / error, 1e-3);
+    aim *= factor;
+    tolerance    = tightened(tolerance, factor);
+    least_degree = accuracy.degree + 1 + accuracy.degree / 20;
+    if (++n_rejections == 5)
+      obstacle = "Higher degrees and tighter tolerances do not bring the error down. "
+                 "Raise the target, or end the run earlier.";
+  }
+
+
+  std::shared_ptr<Twin>
+  AccuracySearch::make_rung(const unsigned int degree) const
+  {
+    Accuracy accuracy = ErrorControl::accuracy_for(problem, degree, tolerance).finer();
+    accuracy.degree   = degree;
+    return std::make_shared<Twin>(problem, accuracy, schedule, observer, top.get());
+  }
+
+
+  std::shared_ptr<Twin>
+  AccuracySearch::make_first_rung() const
+  {
+    try
+      {
+        return make_rung(std::max(least_degree / 3, std::min(least_degree, 8U)));
+      }
+    catch (const ExcBadInput &) // A model may insist on a degree.
+      {
+        return make_rung(least_degree);
+      }
+  }
+
+
+  void
+  AccuracySearch::climb_towards(const unsigned int goal)
+  {
+    const unsigned int lower_degree = top->accuracy.degree;
+    if (!has_fitted_tolerance || lower_degree < 0.6 * goal)
+      fit_tolerance();
+    if (!obstacle.empty())
+      return;
+
+    // The rungs that are still to come are as far apart as they may be.
+    double degree = goal;
+    while (degree > growth * lower_degree + 4)
+      degree /= growth;
+    if (degree < goal)
+      degree =
+        errors.size() < 3 ? growth * lower_degree : std::max(degree, 1.2 * lower_degree);
+    const std::shared_ptr<Twin> lower =
+      std::exchange(top,
+                    make_rung(std::max(static_cast<unsigned int>(std::ceil(degree)),
+                                       lower_degree + 2)));
+
+    const double difference = largest(
+      [&](const double time) { return top->error(time, lower->trajectory.flow(time)); });
+    const double tails =
+      top->trajectory.get_largest_tail() / lower->trajectory.get_largest_tail();
+    const double ratio = difference < saturated && tails < 1 ? std::max(tails, 1e-6) : 1;
+    errors[lower_degree]         = std::max(difference, 1e-17);
+    errors[top->accuracy.degree] = errors[lower_degree] * ratio;
+    observer.report("Trial of degree " + std::to_string(top->accuracy.degree) +
+                    ": that of degree " + std::to_string(lower_degree) + " is " +
+                    format_rounded(difference, 2) + " off.");
+
+    // Before the trials resolve the flow, they say little about higher degrees.
+    const bool is_hopeless =
+      top->accuracy.degree > 128 && difference < saturated &&
+      degree_for(aim, control.highest_degree) > control.highest_degree;
+    n_hopeless_rungs = is_hopeless ? n_hopeless_rungs + 1 : 0;
+  }
+
+
+  void
+  AccuracySearch::fit_tolerance()
+  {
+    // A flow that is far from resolved may be chaotic where the true one is not.
+    const auto is_resolved = [&] {
+      return top->trajectory.get_largest_tail() < 3e-2;
+    };
+    while (is_resolved())
+      {
+        const Accuracy accuracy =
+          ErrorControl::accuracy_for(problem, top->accuracy.degree, tolerance);
+        Trajectory   loose(plain_variant(problem, accuracy), schedule, observer);
+        double       horizon = TimeStepping::never;
+        const double error   = largest([&](const double time) {
+          const Coefficients tight    = top->trajectory.flow(time);
+          const double       distance = l2_distance(loose.flow(time), tight);
+          if (distance > control.target * l2_norm(tight))
+            horizon = std::min(horizon, time);
+          return distance == 0 ? 0 : distance / l2_norm(tight);
+        });
+        if (!is_resolved())
+          return;
+        has_fitted_tolerance = true;
+        observer.report("Trial of " + accuracy.description() +
+                        ": the time steps put it " + format_rounded(error, 2) + " off.");
+        if (error <= 0.3 * control.target)
+          return;
+
+        const double earlier =
+          std::exchange(tolerance,
+                        tightened(tolerance,
+                                  error < saturated ? 0.15 * control.target / error :
+                                                      1e-3 * control.target));
+        if (tolerance == earlier)
+          {
+            if (!(error <= control.target))
+              obstacle = "No degree can meet it from t = " + format_rounded(horizon, 10) +
+                         " on: even at the tightest tolerance, rounding and the time "
+                         "steps leave a larger error there, as they do in a chaotic "
+                         "flow. Raise the target, or end the run earlier.";
+            return;
+          }
+        if (top->accuracy.relative_tolerance > tolerance / 5)
+          top = make_rung(top->accuracy.degree);
+      }
+  }
+
+
+  double
+  AccuracySearch::largest(const std::function<double(double)> &error) const
+  {
+    double result = 0;
+    for (double time = problem.context.start_time;
+         time < TimeStepping::never && result < saturated;
+         time = schedule(time))
+      if (const double value = error(time); !(value <= result))
+        result = std::isnan(value) ? saturated : value;
+    return result;
+  }
+
+
+  double
+  AccuracySearch::predicted_error(const unsigned int degree) const
+  {
+    if (errors.size() < 2 || degree < errors.begin()->first)
+      return 1;
+    // Exponential between two rungs, and beyond the last two.
+    const auto above = errors.upper_bound(std::min(degree, errors.rbegin()->first - 1));
+    const auto below = std::prev(above);
+    return below->second *
+           std::pow(above->second / below->second,
+                    double(degree - below->first) / (above->first - below->first));
+  }
+
+
+  unsigned int
+  AccuracySearch::degree_for(const double error, const unsigned int limit) const
+  {
+    unsigned int degree = std::max(limit, top->accuracy.degree) + 1;
+    while (degree > 1 && predicted_error(degree - 1) <= error)
+      --degree;
+    return std::min(degree, limit + 1);
+  }
+
+
+  unsigned int
+  AccuracySearch::twin_degree(const unsigned int degree, const double gain) const
+  {
+    const unsigned int usual = Accuracy{degree, 0, 0}.finer().degree;
+    return std::clamp(degree_for(predicted_error(degree) / gain, usual),
+                      degree + degree / 16 + 2,
+                      usual);
+  }
+} // namespace SphereFlow

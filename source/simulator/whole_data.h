@@ -1,0 +1,72 @@
+#ifndef sphereflow_simulator_whole_data_h
+#define sphereflow_simulator_whole_data_h
+
+#include <sphereflow/initial_velocity/interface.h>
+
+#include "simulator/force_sum.h"
+
+#include <optional>
+
+namespace SphereFlow
+{
+  class Problem;
+
+  /**
+   * The initial velocity and the force of a problem on far more degrees than a run has.
+   * They stand in for those of the partial differential equation, which a run sees only
+   * cut off.
+   */
+  class WholeData
+  {
+  public:
+    /** The degree that is taken to hold all of the data of a run of degree N. */
+    static unsigned int
+    degree_for(unsigned int run_degree);
+
+    WholeData(const Problem &problem, unsigned int run_degree);
+
+    /** Plugins refer to the context. */
+    WholeData(const WholeData &) = delete;
+    WholeData &
+    operator=(const WholeData &) = delete;
+
+    unsigned int
+    degree() const
+    {
+      return context.degree;
+    }
+
+    const Coefficients &
+    get_initial_flow() const
+    {
+      return initial_flow;
+    }
+
+    ForceSum &
+    get_force();
+
+    /**
+     * The L2 norm of the flow above a degree, if that did nothing but decay and follow
+     * the force.
+     */
+    double
+    norm_above(unsigned int run_degree, double time);
+
+  private:
+    /** For each degree, the largest energy that samples up to a time show. */
+    std::vector<double>
+    largest_force_spectrum(double time);
+
+
+    const Problem                              &problem;
+    Context                                     context;
+    std::unique_ptr<InitialVelocity::Interface> initial_velocity;
+    Coefficients                                initial_flow;
+    std::optional<ForceSum>                     force;
+    std::vector<double>                         initial_spectrum;
+    /** By time. */
+    std::map<double, std::vector<double>> force_spectra;
+  };
+} // namespace SphereFlow
+
+#endif

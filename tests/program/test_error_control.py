@@ -1,0 +1,228 @@
+"""A run's estimate of its own error, and its target, against runs that are far finer."""
+
+import re
+
+import numpy as np
+import pytest
+from support import *
+
+ESTIMATE = {"Error control/Estimate error": "true"}
+TARGET = "Error control/Target error"
+ROUNDING = 1e-12
+RESUME = {"Resume computation": "true"}
+QUIET = {"Output/Formats": "coefficients", "Output/Interval": 0.25}
+
+SMOOTH = {**QUIET, **formula(stream_function="exp(x + z / 2) * sin(y) / 4"), "Model/Viscosity": 0.01}
+TURBULENT = {**TURBULENCE, **QUIET, "Model/Viscosity": 1e-2, "End time": 0.25}
+# The shipped case with a thicker layer, so that a low degree is exact.
+SHEAR = {
+    **QUIET,
+    **formula(
+        velocity="cos(lat) * tanh(-4 * lat); 0",
+        stream_function="0.03 * exp(-(lat / 0.3)^2) * cos(lat)^3 * cos(3 * lon)",
+    ),
+    "Model/Rotation rate": 0,
+    "Model/Viscosity": 2e-3,
+    "Model/Viscous operator": "deformation",
+    "End time": 2,
+    "Output/Interval": 0.5,
+}
+FLOWS = {"smooth": (SMOOTH, 48, 10), "turbulent": (TURBULENT, 150, 40), "shear": (SHEAR, 127, 30)}
+
+
+@pytest.fixture(scope="module", params=FLOWS)
+def flow(request, shared_run):
+    parameters, exact_degree, low_degree = FLOWS[request.param]
+    return parameters, shared_run({**parameters, DEGREE: exact_degree, TOLERANCE: 1e-11}), low_degree
+
+
+def true_errors(output, exact):
+    return np.array([distance(output.flow(k), exact.flow(k)) for k in range(len(output.files()))])
+
+
+def assert_within_a_factor_2(estimated, true):
+    assert np.all((estimated <= 2 * true + ROUNDING) & (true <= 2 * estimated + ROUNDING)), (estimated, true)
+
+
+def test_the_estimate_is_within_a_factor_2(run, flow):
+    parameters, exact, degree = flow
+    output = run({**parameters, **ESTIMATE, DEGREE: degree})
+    errors = true_errors(output, exact)
+    assert errors[-1] > 1e-8
+    assert_within_a_factor_2(output.table()["Estimated error"], errors)
+    assert np.array_equal(output.flow(), run({**parameters, DEGREE: degree}).flow())
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {SCHEME: "ndf", TOLERANCE: 1e-4},
+        {TOLERANCE: 1e-3, "Output/Interval": 2},
+        # Each of these sets the steps in place of the tolerance.
+        {TOLERANCE: 1e-2, "Output/Interval": 0.5},
+        {TOLERANCE: 1e-2, "Output/Interval": 2, "Time integration/Maximum step size": 0.4},
+    ],
+)
+def test_the_estimate_sees_the_error_in_time(run, more):
+    wave = {**formula(stream_function="z + x * y * z"), DEGREE: 4, "End time": 4, **QUIET, **more}
+    table = run({**wave, **ESTIMATE}).table()
+    errors = table["L2 error"] / np.sqrt(2 * table["Energy"])
+    assert errors[-1] > 1e-12
+    assert_within_a_factor_2(table["Estimated error"], errors)
+
+
+@pytest.mark.parametrize("where", ["initial velocity", "force"])
+def test_the_estimate_sees_data_far_beyond_the_degree(run, where):
+    (run.directory / "data.txt").write_text("2 1 1 0\n60 0 0.01 0\n")
+    data = (from_file if where == "initial velocity" else force_file)(run.directory / "data.txt")
+    parameters = {**data, **QUIET, "End time": 0.25}
+    output = run({**parameters, **ESTIMATE, DEGREE: 8})
+    error = distance(output.flow(), run({**parameters, DEGREE: 70}).flow())
+    assert error > 1e-3
+    assert_within_a_factor_2(output.table()["Estimated error"][-1], error)
+
+
+def test_the_twin_of_example_1_solves_the_same_problem(run):
+    table = run({**ESTIMATE, DEGREE: 10, "End time": 0.2}, "example_1.prm").table()
+    assert table["Estimated error"].max() < 1e-5
+
+
+def test_finite_elements_get_their_own_error(run):
+    wave = {**formula(stream_function="x * y * z"), **QUIET, **FE, DEGREE: 4}
+    mesh = {"Discretization/Finite element/Polynomial degree": 2}
+    estimated = run({**wave, **mesh, **ESTIMATE}).table()["Estimated error"]
+    study = run({**wave, **mesh, "Convergence study/Global refinements": 3}).table("convergence")
+    assert estimated.max() == pytest.approx(study["Error"][0], rel=0.01)
+
+
+def test_the_integrals_have_estimates_too(run):
+    table = run({**SMOOTH, **ESTIMATE, DEGREE: 6}).table()
+    exact = run({**SMOOTH, DEGREE: 40, TOLERANCE: 1e-12, POSTPROCESSORS: "norms"}).table()
+    exact["Palinstrophy"] = exact["Sobolev norm"] ** 2 / 2
+    for name in ["Energy", "Enstrophy", "Palinstrophy"]:
+        assert_within_a_factor_2(table[f"Estimated {name.lower()} error"], abs(table[name] / exact[name] - 1))
+
+
+@pytest.mark.parametrize("target", [1e-3, 1e-6])
+def test_a_target_is_met_and_not_by_far(run, flow, target):
+    parameters, exact, _ = flow
+    output = run({**parameters, DEGREE: 4, TOLERANCE: 1e-2, TARGET: target})
+    errors, table = true_errors(output, exact), output.table()
+    assert target / 100 < errors.max() <= target
+    assert table["Estimated error"].max() == pytest.approx(errors.max(), rel=0.5)
+    assert f"chose degree {table['Degree'][0]:.0f} and tolerance" in output.stdout
+    assert len(output.flow()) == table["Degree"][0] + 1
+
+
+def test_a_smooth_flow_meets_1e_10_and_its_parameters_repeat_it(run):
+    output = run({**SMOOTH, DEGREE: 4, TARGET: 1e-10})
+    assert true_errors(output, run({**SMOOTH, DEGREE: 60, TOLERANCE: 1e-14})).max() <= 1e-10
+    call(output.path / "parameters.prm", "--set", "Output directory=again", cwd=run.directory)
+    assert np.array_equal(Output(run.directory / "again").flow(), output.flow())
+
+
+def test_a_degree_that_is_enough_stays(run):
+    table = run({**SMOOTH, DEGREE: 30, TOLERANCE: 1e-8, TARGET: 1e-3}).table()
+    assert (table["Degree"][0], table["Relative tolerance"][0]) == (30, 1e-8)
+
+
+def test_a_target_sees_a_force_of_a_high_degree_between_output_times(run):
+    pulse = {
+        FORCES: "function",
+        "Forcing/Function/Vorticity": "sin(pi * t)^2 * 1e-2 * cos(lat)^14 * cos(14 * lon)",
+        **formula(stream_function="x * y"),
+        "Output/Formats": "coefficients",
+    }
+    output = run({**pulse, DEGREE: 4, TARGET: 1e-6})
+    assert true_errors(output, run({**pulse, DEGREE: 30, TOLERANCE: 1e-10})).max() <= 1e-6
+
+
+def test_a_missed_attempt_leaves_nothing_behind(run):
+    # Between two trials, the error seems to fall steadily; in truth it drops at degree 12.
+    (run.directory / "gap.txt").write_text("2 0 1 0\n12 0 0.01 0\n")
+    gap = {**from_file(run.directory / "gap.txt"), **QUIET, "Checkpointing/Interval": 0.5}
+    output = run({**gap, DEGREE: 4, TARGET: 1e-3})
+    assert "Starting again" in output.stdout
+    assert list(output.table()["Time"]) == [0, 0.25, 0.5, 0.75, 1]
+    assert [output.flow(k)[12, 0] for k in range(5)] == pytest.approx([0.01] * 5, rel=0.02)
+
+
+def holds_until(output):
+    return float(re.search(r"holds up to t = ([\d.]+),", output.stderr)[1])
+
+
+def test_chaos_puts_a_target_out_of_reach(run):
+    chaotic = {
+        **TURBULENCE,
+        "Forcing/Amplitude": 30,
+        "Model/Viscosity": 0,
+        "Model/Hyperviscosity": 1e-10,
+        "Model/Hyperviscosity order": 4,
+        "End time": 5,
+        "Output/Interval": 0.002,
+        DEGREE: 20,
+    }
+    output = run({**chaotic, TARGET: 1e-11}, status=1)
+    assert "chaotic" in output.stderr
+    table = output.table()
+    assert table["Time"][-2] <= holds_until(output) < table["Time"][-1]
+    assert table["Estimated error"][-2] <= 1e-11 < table["Estimated error"][-1]
+
+
+@pytest.mark.parametrize("interval", [0.5, 0])
+def test_so_does_a_limit_on_the_degree(run, interval):
+    limited = {**SHEAR, DEGREE: 8, TARGET: 1e-4, "Error control/Maximum degree": 32, "Output/Interval": interval}
+    output = run(limited, status=1)
+    assert "Maximum degree" in output.stderr
+    time = holds_until(output)
+    assert 0 < time < 2
+    until = {**SHEAR, "End time": time, TOLERANCE: 1e-9}
+    assert distance(run({**until, DEGREE: 32}).flow(), run({**until, DEGREE: 80}).flow()) <= 1.1e-4
+    # Resuming does not turn that into a success.
+    run({**limited, "Resume computation": "auto"}, output=output.path.name, status=1)
+
+
+def test_so_does_the_memory_with_a_jump_in_the_data(run):
+    output = run({**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), "End time": 0, TARGET: 1e-6}, status=1)
+    assert "memory" in output.stderr
+    assert "does not hold even at the start" in output.stderr
+
+
+@pytest.mark.parametrize("control", [{**ESTIMATE, DEGREE: 12}, {TARGET: 1e-5, DEGREE: 26}])
+def test_a_run_resumes_with_its_twin(run, control):
+    whole = run({**SMOOTH, **control})
+    run({**SMOOTH, **control, "End time": 0.5}, output="parts")
+    parts = run({**SMOOTH, **control, **RESUME}, output="parts")
+    assert np.array_equal(parts.flow(), whole.flow())
+    assert parts.table()["Estimated error"] == pytest.approx(whole.table()["Estimated error"], rel=1e-2)
+
+
+def test_a_resumed_run_may_start_to_estimate_but_not_drop_or_outlive_its_target(run):
+    run({**SMOOTH, DEGREE: 8, "End time": 0.5}, output="late")
+    late = run({**SMOOTH, DEGREE: 8, **ESTIMATE, **RESUME}, output="late").table()["Estimated error"]
+    assert late[-1] == run({**SMOOTH, DEGREE: 8, **ESTIMATE}).table()["Estimated error"][-1]
+
+    short = {**SHEAR, DEGREE: 8, TARGET: 1e-4, "End time": 0.5}
+    run(short, output="short")
+    assert "Target error" in run({**short, **RESUME, TARGET: 0}, output="short", status=2).stderr
+    assert holds_until(run({**short, **RESUME, "End time": 3}, output="short", status=1)) >= 0.5
+
+
+def test_two_ranks_choose_as_one_does(run):
+    parameters = {**SMOOTH, DEGREE: 4, TARGET: 1e-6}
+    one, two = run(parameters), run(parameters, launcher=mpirun(2))
+    assert distance(two.flow(), one.flow()) < 1e-12
+    assert two.table()["Estimated error"] == pytest.approx(one.table()["Estimated error"], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "word"),
+    [
+        ({TARGET: 1e-3, **FE}, "spectral method"),
+        ({**ESTIMATE, "Analysis/Type": "stability"}, "plain time evolution"),
+        ({TARGET: 1e-3, "Convergence study/Degrees": "4, 8"}, "plain time evolution"),
+        ({TARGET: 1e-3, "Error control/Maximum degree": 3}, "Maximum degree"),
+    ],
+)
+def test_what_has_no_error_control_is_refused(run, parameters, word):
+    run.refused({DEGREE: 5, **parameters}, "Error control", word)
