@@ -1,5 +1,7 @@
 #include "discretization/sampling.h"
 
+#include "harmonics/numbering.h"
+
 namespace SphereFlow
 {
   RingPoints::RingPoints(const unsigned int n_longitudes)
@@ -53,15 +55,57 @@ namespace SphereFlow
   }
 
 
+  Harmonics::PointList
+  list_of(const std::vector<dealii::Point<3>> &points)
+  {
+    static_assert(sizeof(dealii::Point<3>) == 3 * sizeof(double));
+    return {reinterpret_cast<const double *>(points.data()), points.size()};
+  }
+
+
   Harmonics::Expansion
   to_expansion(const Coefficients &scalar, const double mean)
   {
-    Harmonics::Expansion expansion(scalar.degree());
-    for (unsigned int m = 0; m <= scalar.degree(); ++m)
-      for (unsigned int l = m; l <= scalar.degree(); ++l)
-        expansion(l, m) = scalar(l, m);
+    Harmonics::Expansion       expansion(scalar.degree());
+    const Harmonics::Numbering numbering{scalar.degree()};
+    numbering.for_each_run(
+      [&](const unsigned int m, const unsigned int part, const std::size_t first) {
+        const double *run   = scalar.get_vector().data() + first;
+        auto         *parts = reinterpret_cast<double *>(
+          &expansion(Harmonics::Numbering::lowest_degree(m), m));
+        for (std::size_t i = 0; i < numbering.n_degrees(m); ++i)
+          parts[2 * i + part] = run[i];
+      });
     expansion(0, 0) = mean * std::sqrt(4 * dealii::numbers::PI);
     return expansion;
+  }
+
+
+  std::vector<Harmonics::Expansion>
+  one_field(const Coefficients &scalar, const double mean)
+  {
+    std::vector<Harmonics::Expansion> fields;
+    fields.push_back(to_expansion(scalar, mean));
+    return fields;
+  }
+
+
+  std::vector<double>
+  scalar_at(const Coefficients                  &scalar,
+            const std::vector<dealii::Point<3>> &points,
+            const double                         mean)
+  {
+    return Harmonics::PointEvaluator(one_field(scalar, mean))
+      .evaluate(list_of(points), Harmonics::Use::once);
+  }
+
+
+  std::vector<double>
+  velocity_at(const Coefficients &flow, const std::vector<dealii::Point<3>> &points)
+  {
+    const Harmonics::PointEvaluator velocity(one_field(stream_function_of(flow, 1)),
+                                             Harmonics::Quantity::rotation_derivatives);
+    return velocity.evaluate(list_of(points), Harmonics::Use::once);
   }
 
 

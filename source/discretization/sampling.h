@@ -48,8 +48,29 @@ namespace SphereFlow
   std::vector<Harmonics::Direction>
   directions_of(const std::vector<dealii::Point<3>> &points);
 
+  /** A view, which the points must outlive. */
+  Harmonics::PointList
+  list_of(const std::vector<dealii::Point<3>> &points);
+
   Harmonics::Expansion
   to_expansion(const Coefficients &scalar, double mean = 0);
+
+  /** to_expansion() as a list, without the copy that braces would make. */
+  std::vector<Harmonics::Expansion>
+  one_field(const Coefficients &scalar, double mean = 0);
+
+  /**
+   * The values of SpectralFunction::scalar(), for a caller that has no more points for
+   * this field, and so no use for anything that would speed up later calls.
+   */
+  std::vector<double>
+  scalar_at(const Coefficients                  &scalar,
+            const std::vector<dealii::Point<3>> &points,
+            double                               mean = 0);
+
+  /** The same for SpectralFunction::velocity(). */
+  std::vector<double>
+  velocity_at(const Coefficients &flow, const std::vector<dealii::Point<3>> &points);
 
   /** Without the mean. */
   Coefficients

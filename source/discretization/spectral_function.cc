@@ -9,21 +9,10 @@ namespace SphereFlow
   using dealii::Point;
   using dealii::SymmetricTensor;
   using dealii::Tensor;
+  using Harmonics::Quantity;
 
   namespace
   {
-    /** The three components of `x cross Grad` of each field. */
-    std::vector<Harmonics::Expansion>
-    rotation_derivatives(const std::vector<Harmonics::Expansion> &fields)
-    {
-      std::vector<Harmonics::Expansion> derivatives;
-      for (const Harmonics::Expansion &field : fields)
-        for (unsigned int axis = 0; axis < 3; ++axis)
-          derivatives.push_back(Harmonics::rotation_derivative(field, axis));
-      return derivatives;
-    }
-
-
     template <typename Value>
     void
     pick_component(const std::vector<Value> &all,
@@ -31,7 +20,8 @@ namespace SphereFlow
                    const unsigned int        component,
                    std::vector<Value>       &result)
     {
-      for (std::size_t p = 0; p < all.size() / n_components; ++p)
+      const std::size_t n_points = all.size() / n_components;
+      for (std::size_t p = 0; p < n_points; ++p)
         result.at(p) = all.at(p * n_components + component);
     }
 
@@ -42,11 +32,13 @@ namespace SphereFlow
                    const unsigned int        n_components,
                    std::vector<Row>         &rows)
     {
-      for (std::size_t p = 0; p < all.size() / n_components; ++p)
+      const std::size_t n_points = all.size() / n_components;
+      for (std::size_t p = 0; p < n_points; ++p)
         {
           if (rows.at(p).size() != n_components)
             rows[p] = Row(n_components);
-          std::copy_n(&all[p * n_components], n_components, rows[p].begin());
+          for (unsigned int c = 0; c < n_components; ++c)
+            rows[p][c] = all[p * n_components + c];
         }
     }
   } // namespace
@@ -54,8 +46,9 @@ namespace SphereFlow
 
   struct SpectralFunction::Evaluators
   {
-    explicit Evaluators(std::vector<Harmonics::Expansion> components)
-      : values(std::move(components))
+    explicit Evaluators(std::vector<Harmonics::Expansion> fields,
+                        const Quantity                    quantity = Quantity::value)
+      : values(std::move(fields), quantity)
     {}
 
     /** `x cross Grad` of each field. That is three times as large, so it is made on
@@ -64,7 +57,8 @@ namespace SphereFlow
     derivatives()
     {
       std::call_once(derivatives_made, [&] {
-        turned = std::make_unique<Evaluators>(rotation_derivatives(values.get_fields()));
+        turned = std::make_unique<Evaluators>(values.get_components(),
+                                              Quantity::rotation_derivatives);
       });
       return *turned;
     }
@@ -73,9 +67,8 @@ namespace SphereFlow
     std::vector<Tensor<1, 3>>
     gradients(const std::vector<Point<3>> &points)
     {
-      const std::size_t         n_fields = values.get_fields().size();
-      const std::vector<double> all =
-        derivatives().values.evaluate(directions_of(points));
+      const std::size_t         n_fields = values.n_components();
+      const std::vector<double> all      = derivatives().values.evaluate(list_of(points));
       std::vector<Tensor<1, 3>> result(points.size() * n_fields);
       for (std::size_t i = 0; i < result.size(); ++i)
         {
@@ -96,7 +89,7 @@ namespace SphereFlow
 
 
   SpectralFunction::SpectralFunction(std::shared_ptr<Evaluators> evaluators)
-    : dealii::Function<3>(evaluators->values.get_fields().size())
+    : dealii::Function<3>(evaluators->values.n_components())
     , evaluators(std::move(evaluators))
   {}
 
@@ -105,15 +98,14 @@ namespace SphereFlow
   SpectralFunction::velocity(const Coefficients &flow)
   {
     return SpectralFunction(std::make_shared<Evaluators>(
-      rotation_derivatives({to_expansion(stream_function_of(flow, 1))})));
+      one_field(stream_function_of(flow, 1)), Quantity::rotation_derivatives));
   }
 
 
   SpectralFunction
   SpectralFunction::scalar(const Coefficients &field, const double mean)
   {
-    return SpectralFunction(
-      std::make_shared<Evaluators>(std::vector{to_expansion(field, mean)}));
+    return SpectralFunction(std::make_shared<Evaluators>(one_field(field, mean)));
   }
 
 
@@ -124,10 +116,10 @@ namespace SphereFlow
   {
     using Harmonics::linear_combination;
     std::vector<Harmonics::Expansion> components =
-      rotation_derivatives({to_expansion(stream_function_of(flow, 1))});
+      rotation_derivatives(one_field(stream_function_of(flow, 1)));
     // Grad f = (x cross Grad f) cross x
     const std::vector<Harmonics::Expansion> turned =
-      rotation_derivatives({to_expansion(potential)});
+      rotation_derivatives(one_field(potential));
     for (unsigned int i = 0; i < 3; ++i)
       {
         const unsigned int         j        = (i + 1) % 3;
@@ -143,9 +135,11 @@ namespace SphereFlow
   SpectralFunction
   SpectralFunction::joined(const SpectralFunction &first, const SpectralFunction &second)
   {
-    const std::vector<Harmonics::Expansion> &a = first.evaluators->values.get_fields();
-    const std::vector<Harmonics::Expansion> &b = second.evaluators->values.get_fields();
-    const Harmonics::Expansion               zero(std::max(a[0].degree(), b[0].degree()));
+    const std::vector<Harmonics::Expansion> &a =
+      first.evaluators->values.get_components();
+    const std::vector<Harmonics::Expansion> &b =
+      second.evaluators->values.get_components();
+    const Harmonics::Expansion zero(std::max(a[0].degree(), b[0].degree()));
 
     std::vector<Harmonics::Expansion> components;
     for (const auto *fields : {&a, &b})
@@ -165,7 +159,7 @@ namespace SphereFlow
   std::vector<double>
   SpectralFunction::values_at(const std::vector<Point<3>> &points) const
   {
-    return std::atomic_load(&evaluators)->values.evaluate(directions_of(points));
+    return std::atomic_load(&evaluators)->values.evaluate(list_of(points));
   }
 
 

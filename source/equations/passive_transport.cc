@@ -1,7 +1,8 @@
 #include "equations/passive_transport.h"
 
 #include <sphereflow/discretization/norms.h>
-#include <sphereflow/discretization/spectral_function.h>
+
+#include "discretization/sampling.h"
 
 namespace SphereFlow
 {
@@ -137,8 +138,7 @@ namespace SphereFlow
     if (positions.empty())
       return;
     // A particle that has drifted off the sphere still turns at the right rate.
-    const std::vector<double> velocities =
-      SpectralFunction::velocity(whole_flow).values_at(positions);
+    const std::vector<double> velocities = velocity_at(whole_flow, positions);
     for (std::size_t i = 0; i < velocities.size(); ++i)
       result[particle_index() + i] = velocities[i] * positions[i / 3].norm() / radius;
   }

@@ -18,6 +18,16 @@ namespace SphereFlow::Harmonics
   {
   public:
     explicit AlignedArray(const std::size_t size = 0)
+      : AlignedArray(size, Uninitialized())
+    {
+      std::fill_n(values.get(), size, 0.);
+    }
+
+    /** Asks for an array without the zeros. */
+    struct Uninitialized
+    {};
+
+    AlignedArray(const std::size_t size, Uninitialized)
     {
       constexpr std::size_t huge_page = std::size_t{1} << 21;
       const std::size_t     bytes     = size * sizeof(double);
@@ -30,7 +40,6 @@ namespace SphereFlow::Harmonics
       if (alignment == huge_page)
         madvise(values.get(), capacity, MADV_HUGEPAGE);
 #endif
-      std::fill_n(values.get(), size, 0.);
     }
 
     double *

@@ -31,6 +31,17 @@ namespace SphereFlow::Harmonics
   }
 
 
+  std::vector<Expansion>
+  rotation_derivatives(const std::vector<Expansion> &fields)
+  {
+    std::vector<Expansion> derivatives;
+    for (const Expansion &field : fields)
+      for (unsigned int axis = 0; axis < 3; ++axis)
+        derivatives.push_back(rotation_derivative(field, axis));
+    return derivatives;
+  }
+
+
   Expansion
   times_coordinate(const Expansion &f, const unsigned int axis)
   {

@@ -54,6 +54,11 @@ namespace SphereFlow::Harmonics
   rotation_derivative(const Expansion &f, unsigned int axis);
 
 
+  /** The three components of `x cross Grad` of each field. */
+  std::vector<Expansion>
+  rotation_derivatives(const std::vector<Expansion> &fields);
+
+
   /** The product with x, y or z, which has one degree more. */
   Expansion
   times_coordinate(const Expansion &f, unsigned int axis);

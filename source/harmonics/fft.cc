@@ -79,6 +79,17 @@ namespace SphereFlow::Harmonics
   }
 
 
+  unsigned int
+  FFT::fast_size(const unsigned int min_points)
+  {
+    // A factor 3 is planned poorly in short transforms.
+    for (unsigned int unit = 4;; unit *= 2)
+      for (const unsigned int factor : {4U, 5U, 6U, 7U})
+        if (factor * unit >= min_points && (factor != 6 || unit >= 128))
+          return factor * unit;
+  }
+
+
   void
   FFT::to_points(double *spectrum, double *values) const
   {

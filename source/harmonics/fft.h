@@ -27,6 +27,10 @@ namespace SphereFlow::Harmonics
     static FFT
     scrambled(unsigned int min_points);
 
+    /** A size of at least this many points that is fast in the order of longitude. */
+    static unsigned int
+    fast_size(unsigned int min_points);
+
     unsigned int
     size() const
     {

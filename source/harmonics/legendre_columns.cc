@@ -1,11 +1,26 @@
 #include "harmonics/legendre_columns.h"
 
-#include "harmonics/expansion.h"
 #include "harmonics/numbering.h"
 #include "harmonics/ring_layout.h"
 
 namespace SphereFlow::Harmonics
 {
+  namespace
+  {
+    /** Multiply a number of a ScaledBlock by a factor that may be small. */
+    void
+    scale(const double factor, double &value, int &depth)
+    {
+      value *= factor;
+      if (value != 0 && std::abs(value) < 1 / ScaledBlock::largest)
+        {
+          value *= ScaledBlock::range_step;
+          ++depth;
+        }
+    }
+  } // namespace
+
+
   LegendreColumns::LegendreColumns(const unsigned int degree)
     : degree(degree)
     , kernels(point_kernels())
@@ -40,17 +55,36 @@ namespace SphereFlow::Harmonics
       {
         const RecurrenceStep *first_step = &steps[Expansion::index(degree, m, m)];
         for (unsigned int i = 0; m > 0 && i < block_size; ++i)
-          {
-            double &value = sectoral.value[i];
-            value *= first_step->a * cos_latitude[i];
-            if (value != 0 && std::abs(value) < 1 / ScaledBlock::largest)
-              {
-                value *= ScaledBlock::range_step;
-                ++sectoral.depth[i];
-              }
-          }
+          scale(first_step->a * cos_latitude[i], sectoral.value[i], sectoral.depth[i]);
         kernels.fill_column(mu, sectoral, first_step, degree + 1 - m, column.data());
         use(m, column.data());
       }
+  }
+
+
+  std::vector<std::complex<double>>
+  LegendreColumns::sum_on_ring(const double                  mu,
+                               const double                  cos_latitude,
+                               const std::vector<Expansion> &fields) const
+  {
+    std::vector<std::complex<double>>         series((degree + 1) * fields.size());
+    std::vector<const std::complex<double> *> coefficients(fields.size());
+    ScaledNumber                              sectoral{steps[0].a, 0};
+    for (unsigned int m = 0; m <= degree; ++m)
+      {
+        const RecurrenceStep *first_step = &steps[Expansion::index(degree, m, m)];
+        if (m > 0)
+          scale(first_step->a * cos_latitude, sectoral.value, sectoral.depth);
+        for (std::size_t f = 0; f < fields.size(); ++f)
+          coefficients[f] = &fields[f](m, m);
+        kernels.sum_degrees_on_ring(mu,
+                                    sectoral,
+                                    first_step,
+                                    degree + 1 - m,
+                                    coefficients.data(),
+                                    fields.size(),
+                                    &series[m * fields.size()]);
+      }
+    return series;
   }
 } // namespace SphereFlow::Harmonics

@@ -1,6 +1,7 @@
 #ifndef sphereflow_harmonics_legendre_columns_h
 #define sphereflow_harmonics_legendre_columns_h
 
+#include "harmonics/expansion.h"
 #include "harmonics/point_kernels.h"
 
 #include <functional>
@@ -23,6 +24,15 @@ namespace SphereFlow::Harmonics
     for_each_order(const Block                                            &mu,
                    const Block                                            &cos_latitude,
                    const std::function<void(unsigned int, const Block *)> &use) const;
+
+    /**
+     * The Fourier series of each field on one latitude, which costs a fraction of a
+     * block: order m of field f is at `[m * fields.size() + f]`.
+     */
+    std::vector<std::complex<double>>
+    sum_on_ring(double                        mu,
+                double                        cos_latitude,
+                const std::vector<Expansion> &fields) const;
 
     const unsigned int degree;
     const PointKernels kernels;

@@ -1,57 +1,50 @@
 #ifndef sphereflow_harmonics_point_evaluator_h
 #define sphereflow_harmonics_point_evaluator_h
 
-#include "harmonics/expansion.h"
+#include "harmonics/lazy.h"
 #include "harmonics/legendre_columns.h"
+#include "harmonics/point_strategy.h"
+#include "harmonics/torus_grid.h"
 
 #include <vector>
 
 namespace SphereFlow::Harmonics
 {
-  /** A point of the unit sphere. */
-  struct Direction
-  {
-    /** The direction of any vector but zero. */
-    Direction(double x, double y, double z);
-
-    double mu;
-    double cos_latitude;
-    /** `exp(i phi)` */
-    std::complex<double> longitude;
-  };
-
-
   /**
-   * The values of some scalar fields at arbitrary points. A point costs O(N^2), but only
-   * O(N) if it has the latitude of the one before it, so grids are cheap too. Any number
-   * of threads may use an object at once.
+   * Some scalar fields, or their derivatives, at arbitrary points. Each call is answered
+   * by direct sums or from a TorusGrid, and what either needs is made when it is first
+   * used and then kept. The choice depends on the call alone, so its bits do too. Any
+   * number of threads may use an object at once.
    */
   class PointEvaluator
   {
   public:
     /** The fields must have one degree. */
-    explicit PointEvaluator(std::vector<Expansion> fields);
+    explicit PointEvaluator(std::vector<Expansion> fields,
+                            Quantity               quantity = Quantity::value);
 
-    const std::vector<Expansion> &
-    get_fields() const
+    /** The number of fields, or three times that for their derivatives. */
+    std::size_t
+    n_components() const
     {
-      return fields;
+      return layout.n_values();
     }
 
-    /** Field f at point p is at `[p * n_fields + f]`. */
+    /** Each component as a scalar field. */
+    const std::vector<Expansion> &
+    get_components() const;
+
+    /** Component c at point p is at `[p * n_components() + c]`. */
     std::vector<double>
-    evaluate(const std::vector<Direction> &points) const;
+    evaluate(PointList points, Use use = Use::repeated) const;
 
   private:
-    /** Ring r has the points from `ring_starts[r]` up to `ring_starts[r + 1]`. */
-    void
-    evaluate_rings(const Direction   *points,
-                   const std::size_t *ring_starts,
-                   unsigned int       n_rings,
-                   double            *values) const;
+    const std::vector<Expansion> fields;
+    const TorusLayout            layout;
 
-    std::vector<Expansion> fields;
-    LegendreColumns        columns;
+    Lazy<std::vector<Expansion>> derivatives;
+    Lazy<LegendreColumns>        columns;
+    Lazy<TorusGrid>              grid;
   };
 } // namespace SphereFlow::Harmonics
 

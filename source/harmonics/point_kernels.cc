@@ -126,6 +126,74 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
+  /** The recurrence on one latitude. */
+  struct Recurrence
+  {
+    HWY_INLINE void
+    advance(const RecurrenceStep &step)
+    {
+      const double next = step.a * mu * current - step.b * previous;
+      previous          = current;
+      current           = next;
+    }
+
+    double mu;
+    double previous;
+    double current;
+  };
+
+
+  /** The sums of a few fields take no longer than the recurrence alone. */
+  template <std::size_t n_fields>
+  HWY_INLINE void
+  sum_fields_on_ring(Recurrence                         y,
+                     const RecurrenceStep              *steps,
+                     const unsigned int                 begin,
+                     const unsigned int                 end,
+                     const std::complex<double> *const *coefficients,
+                     std::complex<double>              *sums)
+  {
+    std::array<std::complex<double>, n_fields> own_sums{};
+    for (std::size_t j = begin; j < end; ++j)
+      {
+        for (std::size_t f = 0; f < n_fields; ++f)
+          own_sums[f] += y.current * coefficients[f][j];
+        y.advance(steps[j + 1]);
+      }
+    std::copy(own_sums.begin(), own_sums.end(), sums);
+  }
+
+
+  void
+  sum_degrees_on_ring(const double                       mu,
+                      ScaledNumber                       sectoral,
+                      const RecurrenceStep              *steps,
+                      const unsigned int                 n,
+                      const std::complex<double> *const *coefficients,
+                      const std::size_t                  n_fields,
+                      std::complex<double>              *sums)
+  {
+    Recurrence   y{mu, 0, sectoral.value};
+    unsigned int first = 0;
+    while (sectoral.depth > 0 && first < n)
+      {
+        y.advance(steps[++first]);
+        if (std::abs(y.current) > ScaledBlock::largest)
+          {
+            y.previous /= ScaledBlock::range_step;
+            y.current /= ScaledBlock::range_step;
+            --sectoral.depth;
+          }
+      }
+
+    std::size_t f = 0;
+    for (; f + 3 <= n_fields; f += 3)
+      sum_fields_on_ring<3>(y, steps, first, n, coefficients + f, sums + f);
+    for (; f < n_fields; ++f)
+      sum_fields_on_ring<1>(y, steps, first, n, coefficients + f, sums + f);
+  }
+
+
   void
   add_to_degrees(const Block          *column,
                  const unsigned int    n,
@@ -147,18 +215,19 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  void
-  sum_orders(const std::complex<double> *series,
-             const unsigned int          n_orders,
-             const ComplexBlock         &z,
-             Block                      &values)
+  /** Horner's scheme on the first @p n_used vectors of a block. */
+  template <std::size_t n_used>
+  HWY_INLINE void
+  run_horner_scheme(const std::complex<double> *series,
+                    const unsigned int          n_orders,
+                    const ComplexBlock         &z,
+                    Block                      &values)
   {
-    // Horner's scheme
-    Vectors real, imaginary;
+    std::array<Vector, n_used> real, imaginary;
     real.fill(hn::Zero(tag));
     imaginary.fill(hn::Zero(tag));
     for (unsigned int m = n_orders; m-- > 0;)
-      for (std::size_t v = 0; v < n_vectors; ++v)
+      for (std::size_t v = 0; v < n_used; ++v)
         {
           const Vector x = real[v];
           const Vector y = imaginary[v];
@@ -171,15 +240,30 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
                        load(z.imaginary, v),
                        hn::MulAdd(y, load(z.real, v), hn::Set(tag, series[m].imag())));
         }
-    for (std::size_t v = 0; v < n_vectors; ++v)
+    for (std::size_t v = 0; v < n_used; ++v)
       store(real[v], values, v);
+  }
+
+
+  void
+  sum_orders(const std::complex<double> *series,
+             const unsigned int          n_orders,
+             const ComplexBlock         &z,
+             const unsigned int          n_points,
+             Block                      &values)
+  {
+    if (n_points <= n_lanes)
+      run_horner_scheme<1>(series, n_orders, z, values);
+    else
+      run_horner_scheme<n_vectors>(series, n_orders, z, values);
   }
 
 
   PointKernels
   get_point_kernels()
   {
-    return {&fill_column, &sum_degrees, &add_to_degrees, &sum_orders};
+    return {
+      &fill_column, &sum_degrees, &sum_degrees_on_ring, &add_to_degrees, &sum_orders};
   }
 } // namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -34,6 +34,13 @@ namespace SphereFlow::Harmonics
     std::array<int, block_size> depth;
   };
 
+  /** One number of a ScaledBlock. */
+  struct ScaledNumber
+  {
+    double value;
+    int    depth;
+  };
+
   /** `Y_l = a mu Y_{l-1} - b Y_{l-2}` */
   struct RecurrenceStep
   {
@@ -59,16 +66,29 @@ namespace SphereFlow::Harmonics
                         const std::complex<double> *coefficients,
                         ComplexBlock               &sum);
 
+    /**
+     * fill_column() and sum_degrees() on one latitude, for several fields:
+     * `sums[f] = sum_j coefficients[f][j] Y_{m+j,m}`.
+     */
+    void (*sum_degrees_on_ring)(double                             mu,
+                                ScaledNumber                       sectoral,
+                                const RecurrenceStep              *steps,
+                                unsigned int                       n,
+                                const std::complex<double> *const *coefficients,
+                                std::size_t                        n_fields,
+                                std::complex<double>              *sums);
+
     /** The transpose of sum_degrees(), added to the coefficients. */
     void (*add_to_degrees)(const Block          *column,
                            unsigned int          n,
                            const ComplexBlock   &values,
                            std::complex<double> *coefficients);
 
-    /** The real part of `sum_m series[m] z^m` at the points z of the unit circle. */
+    /** The real part of `sum_m series[m] z^m` at some points z of the unit circle. */
     void (*sum_orders)(const std::complex<double> *series,
                        unsigned int                n_orders,
                        const ComplexBlock         &z,
+                       unsigned int                n_points,
                        Block                      &values);
   };
 

@@ -1,8 +1,9 @@
 #ifndef sphereflow_harmonics_projection_h
 #define sphereflow_harmonics_projection_h
 
+#include "harmonics/expansion.h"
 #include "harmonics/gauss_rule.h"
-#include "harmonics/point_evaluator.h"
+#include "harmonics/points.h"
 
 #include <functional>
 #include <vector>

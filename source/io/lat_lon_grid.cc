@@ -1,7 +1,5 @@
 #include "io/lat_lon_grid.h"
 
-#include <sphereflow/discretization/spectral_function.h>
-
 #include "discretization/sampling.h"
 
 namespace SphereFlow::IO
@@ -47,14 +45,14 @@ namespace SphereFlow::IO
                 const std::vector<dealii::Point<3>> &points,
                 const double                         mean)
   {
-    return {name, 1, SpectralFunction::scalar(scalar, mean).values_at(points)};
+    return {name, 1, scalar_at(scalar, points, mean)};
   }
 
 
   PointField
   sample_velocity(const Coefficients &flow, const std::vector<dealii::Point<3>> &points)
   {
-    return {"velocity", 3, SpectralFunction::velocity(flow).values_at(points)};
+    return {"velocity", 3, velocity_at(flow, points)};
   }
 
 

@@ -17,9 +17,11 @@ namespace SphereFlow
    * tangential part is the covariant Hessian of a component, and its trace, the
    * Laplacian, is the Laplace-Beltrami operator of that component.
    *
-   * The `_list` functions work on many points at once and are far faster than a loop over
-   * points, most of all where consecutive points share a latitude. Any number of threads
-   * may evaluate one object.
+   * A single point costs O(N^2). The `_list` functions are far faster than a loop over
+   * points: from four points on, a point costs O(1), after the first such call has made a
+   * grid that the object keeps. The two ways agree to about 1e-12 of the largest value,
+   * and the same call always gives the same bits. Any number of threads may evaluate one
+   * object.
    *
    * @code
    *   const auto velocity = SpectralFunction::velocity(flow);
