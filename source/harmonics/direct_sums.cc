@@ -47,7 +47,7 @@ namespace SphereFlow::Harmonics
       void
       sum_single_points(std::size_t first, unsigned int n, double *values) const;
 
-      /** One field on a ring from its Fourier series; @p values starts at that field. */
+      /** The values on a ring from the Fourier series of one field after another. */
       void
       sum_orders(std::size_t ring, const Complex *series, double *values) const;
 
@@ -104,12 +104,11 @@ namespace SphereFlow::Harmonics
             n,
             [&](const unsigned int m, const std::size_t f, const ComplexBlock &sums) {
               for (unsigned int r = 0; r < n; ++r)
-                series[(f * n + r) * n_orders + m] =
+                series[(r * fields.size() + f) * n_orders + m] =
                   multiplicity(m) * Complex(sums.real[r], sums.imaginary[r]);
             });
           for (unsigned int r = 0; r < n; ++r)
-            for (std::size_t f = 0; f < fields.size(); ++f)
-              sum_orders(first + r, &series[(f * n + r) * n_orders], values + f);
+            sum_orders(first + r, &series[r * fields.size() * n_orders], values);
         }
     }
 
@@ -120,13 +119,11 @@ namespace SphereFlow::Harmonics
       const Direction           &point = points[ring_starts[ring]];
       const std::vector<Complex> sums =
         columns.sum_on_ring(point.mu, point.cos_latitude, fields);
-      std::vector<Complex> series(n_orders);
+      std::vector<Complex> series(sums.size());
       for (std::size_t f = 0; f < fields.size(); ++f)
-        {
-          for (unsigned int m = 0; m < n_orders; ++m)
-            series[m] = multiplicity(m) * sums[m * fields.size() + f];
-          sum_orders(ring, series.data(), values + f);
-        }
+        for (unsigned int m = 0; m < n_orders; ++m)
+          series[f * n_orders + m] = multiplicity(m) * sums[m * fields.size() + f];
+      sum_orders(ring, series.data(), values);
     }
 
 
@@ -185,19 +182,23 @@ namespace SphereFlow::Harmonics
                          double           *values) const
     {
       const std::size_t end = ring_starts[ring + 1];
+      ComplexBlock      longitudes{};
+      Block             sums;
       for (std::size_t first = ring_starts[ring]; first < end; first += block_size)
         {
           const std::size_t n = std::min<std::size_t>(block_size, end - first);
-          ComplexBlock      longitudes{};
           for (std::size_t i = 0; i < n; ++i)
             {
               longitudes.real[i]      = points[first + i].longitude.real();
               longitudes.imaginary[i] = points[first + i].longitude.imag();
             }
-          Block sums;
-          columns.kernels.sum_orders(series, n_orders, longitudes, n, sums);
-          for (std::size_t i = 0; i < n; ++i)
-            values[(first + i) * fields.size()] = sums[i];
+          for (std::size_t f = 0; f < fields.size(); ++f)
+            {
+              columns.kernels.sum_orders(
+                series + f * n_orders, n_orders, longitudes, n, sums);
+              for (std::size_t i = 0; i < n; ++i)
+                values[(first + i) * fields.size() + f] = sums[i];
+            }
         }
     }
   } // namespace
