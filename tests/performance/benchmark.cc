@@ -1,6 +1,7 @@
 // Times one of our operations, and prints the best seconds as JSON for the scripts beside
 // it:
-//   sphereflow_benchmark advection|stages|points DEGREE THREADS SECONDS [INSTRUCTION_SET]
+//   sphereflow_benchmark OPERATION DEGREE THREADS SECONDS [INSTRUCTION_SET]
+// The operations are advection, stages, points, point and cells.
 
 #include <sphereflow/discretization/spectral_function.h>
 
@@ -11,12 +12,56 @@
 #include "peak_kernels.h"
 #include "stopwatch.h"
 
+#include <tbb/parallel_for.h>
+
 #include <iostream>
 #include <random>
 
 namespace
 {
   using namespace SphereFlow;
+
+  using Points = std::vector<dealii::Point<3>>;
+
+  /** Three by three points in each of the `6 n^2` cells of a cube around the sphere. */
+  std::vector<Points>
+  cubed_sphere(const unsigned int n)
+  {
+    std::vector<Points> cells(6 * n * n, Points(9));
+    for (std::size_t cell = 0; cell < cells.size(); ++cell)
+      for (unsigned int q = 0; q < 9; ++q)
+        {
+          const unsigned int face   = cell / (n * n);
+          const unsigned int row    = cell / n % n * 3 + q / 3;
+          const unsigned int column = cell % n * 3 + q % 3;
+          dealii::Point<3>  &point  = cells[cell][q];
+          point[face % 3]           = face < 3 ? 1 : -1;
+          point[(face + 1) % 3]     = (2. * row + 1) / (3 * n) - 1;
+          point[(face + 2) % 3]     = (2. * column + 1) / (3 * n) - 1;
+        }
+    return cells;
+  }
+
+
+  /** Relative to the largest value. Single points are summed directly. */
+  double
+  difference_from_single_points(const SpectralFunction                    &function,
+                                const Points                              &points,
+                                const std::vector<dealii::Vector<double>> &values)
+  {
+    double                 difference = 0;
+    double                 largest    = 0;
+    dealii::Vector<double> single(function.n_components);
+    for (std::size_t p = 0; p < points.size(); ++p)
+      {
+        function.vector_value(points[p], single);
+        largest = std::max(largest, single.linfty_norm());
+        single -= values[p];
+        difference = std::max(difference, single.linfty_norm());
+      }
+    return difference / largest;
+  }
+
 
   struct Benchmark
   {
@@ -68,12 +113,19 @@ namespace
       results["peak"]                = run_at_peak_rate() / best_time(run_at_peak_rate);
     }
 
+    Coefficients
+    random_flow()
+    {
+      const DoFHandler dof_handler(degree);
+      return {dof_handler, random_vector(dof_handler.n_dofs())};
+    }
+
+    /** Scattered points, with all that comes before the first of them. */
     void
     time_points()
     {
-      const DoFHandler   dof_handler(degree);
-      const Coefficients flow(dof_handler, random_vector(dof_handler.n_dofs()));
-      std::vector<dealii::Point<3>> points(100000);
+      const Coefficients flow = random_flow();
+      Points             points(100000);
       for (dealii::Point<3> &point : points)
         point = {normal(generator), normal(generator), normal(generator)};
       std::vector<dealii::Vector<double>> vectors(points.size(),
@@ -83,6 +135,40 @@ namespace
         [&] { SpectralFunction::velocity(flow).vector_value_list(points, vectors); });
       results["scalar"] =
         best_time([&] { SpectralFunction::scalar(flow).value_list(points, scalars); });
+
+      points.resize(500);
+      results["difference"] =
+        difference_from_single_points(SpectralFunction::velocity(flow), points, vectors);
+    }
+
+    void
+    time_one_point()
+    {
+      const Coefficients     flow     = random_flow();
+      const SpectralFunction velocity = SpectralFunction::velocity(flow);
+      const dealii::Point<3> point(1, 2, 3);
+      dealii::Vector<double> value(3);
+      results["fresh"] =
+        best_time([&] { SpectralFunction::velocity(flow).vector_value(point, value); });
+      results["warm"] = best_time([&] { velocity.vector_value(point, value); });
+    }
+
+    /** A cell's values and gradients as an assembly asks for them, from all threads. */
+    void
+    time_cells()
+    {
+      const Coefficients        flow  = random_flow();
+      const std::vector<Points> cells = cubed_sphere(64);
+      const auto                visit = [&](const SpectralFunction &velocity) {
+        tbb::parallel_for(std::size_t{0}, cells.size(), [&](const std::size_t cell) {
+          velocity.values_at(cells[cell]);
+          velocity.gradients_at(cells[cell]);
+        });
+      };
+      const SpectralFunction velocity = SpectralFunction::velocity(flow);
+      results["fresh"]   = best_time([&] { visit(SpectralFunction::velocity(flow)); });
+      results["warm"]    = best_time([&] { visit(velocity); });
+      results["n_cells"] = cells.size();
     }
 
     unsigned int                     degree;
@@ -111,6 +197,10 @@ try
                         Communicator(MPI_COMM_WORLD)};
     if (arguments[0] == "points")
       benchmark.time_points();
+    else if (arguments[0] == "point")
+      benchmark.time_one_point();
+    else if (arguments[0] == "cells")
+      benchmark.time_cells();
     else
       benchmark.time_advection(arguments[0] == "stages");
 

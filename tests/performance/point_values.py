@@ -1,29 +1,66 @@
-"""Time 100,000 scattered point values at N = 100 beside SHTns's point evaluation."""
+"""Time 100,000 scattered point values beside ducc0, and then single points and the cells of a mesh."""
 
+from functools import partial
+
+import ducc0
 import numpy as np
-import shtns
 from common import best_time, ours, print_table
 
+DEGREES = (100, 511)
+N_POINTS = 100_000
+N_ROUNDS = 5
+SECONDS = 0.3
 
-def time_shtns(degree: int) -> dict[str, float]:
-    sht = shtns.sht(degree, degree, 1, nthreads=1)
-    field = np.random.default_rng(1).normal(size=sht.nlm).astype(complex)
-    zero = np.zeros_like(field)
-    points = np.random.default_rng(2).uniform([-1, 0], [1, 2 * np.pi], (100_000, 2)).tolist()
+
+def time_ducc(degree: int) -> dict[str, float]:
+    """With one spin-1 field, ducc0 has two ways to a velocity, and the faster counts."""
+    generator = np.random.default_rng(1)
+    field = generator.normal(size=(1, (degree + 1) * (degree + 2))).view(complex)
+    places = generator.uniform([-1, 0], [1, 2 * np.pi], (N_POINTS, 2))
+    places[:, 0] = np.arccos(places[:, 0])
+    synthesize = partial(ducc0.sht.synthesis_general, lmax=degree, loc=places, epsilon=1e-12, nthreads=1)
     return {
-        "scalar": best_time(lambda: [sht.SH_to_point(field, mu, phi) for mu, phi in points], 0),
-        "velocity": best_time(
-            lambda: [sht.SHqst_to_point(zero, zero, field, mu, phi) for mu, phi in points], 0
+        "velocity": min(
+            best_time(partial(synthesize, alm=np.vstack([0 * field, field]), spin=1), SECONDS),
+            best_time(partial(synthesize, alm=field, spin=1, mode="GRAD_ONLY"), SECONDS),
         ),
+        "scalar": best_time(partial(synthesize, alm=field, spin=0), SECONDS),
     }
 
 
+def scattered_row(degree: int) -> list[object]:
+    """The best of some rounds, in which both take their turn."""
+    rounds = [(ours("points", degree, SECONDS), time_ducc(degree)) for _ in range(N_ROUNDS)]
+    difference = max(own["difference"] for own, _ in rounds)
+    if difference > 1e-11:
+        raise SystemExit(f"At N = {degree}, the velocities are {difference:.1e} from direct sums.")
+    row: list[object] = [degree]
+    for field in ("velocity", "scalar"):
+        own_time = min(own[field] for own, _ in rounds)
+        their_time = min(theirs[field] for _, theirs in rounds)
+        row += [1e3 * own_time, 1e3 * their_time, own_time / their_time]
+    return [*row, difference]
+
+
+def point_row(degree: int) -> list[object]:
+    times = ours("point", degree, 1)
+    return [degree, 1e3 * times["fresh"], 1e3 * times["warm"]]
+
+
+def cell_row(degree: int, threads: int) -> list[object]:
+    times = ours("cells", degree, 1, threads)
+    return [degree, threads, 1e3 * times["fresh"], 1e6 * times["warm"] / times["n_cells"]]
+
+
 def main() -> None:
-    # At degree 1 nearly all the time is Python's, and that is not held against SHTns.
-    calls, theirs, own = time_shtns(1), time_shtns(100), ours("points", 100, 1)
+    peer = ["ducc0, ms", "ours / ducc0"]
     print_table(
-        ["field", "ours, s", "SHTns, s", "SHTns / ours"],
-        ([key, own[key], theirs[key] - calls[key], (theirs[key] - calls[key]) / own[key]] for key in theirs),
+        ["N", "velocity, ms", *peer, "scalar, ms", *peer, "from direct sums"], map(scattered_row, DEGREES)
+    )
+    print_table(["N", "one velocity from a new object, ms", "from a used one, ms"], map(point_row, DEGREES))
+    print_table(
+        ["N", "threads", "all cells from a new object, ms", "a cell from a used one, us"],
+        (cell_row(degree, threads) for degree in DEGREES for threads in (1, 2)),
     )
 
 
