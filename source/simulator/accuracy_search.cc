@@ -9,8 +9,15 @@ namespace SphereFlow
 {
   namespace
   {
-    /** The largest ratio of the degrees of two rungs. */
+    /** The usual ratio of the degrees of two rungs. */
     constexpr double growth = 1.5;
+
+    /** The shares of the target that a twin's own error should be, and may be. */
+    constexpr double usual_twin_share   = 0.25;
+    constexpr double largest_twin_share = 0.7;
+
+    /** A twin is at least this many times as accurate as its run. */
+    constexpr double least_gain = 2.2;
 
     /** Two runs that differ by this much have nothing to do with each other. */
     constexpr double saturated = 0.5;
@@ -39,7 +46,7 @@ namespace SphereFlow
     , observer(std::move(observer))
     , least_degree(least.degree)
     , tolerance(tightened(1, control.target / 4))
-    , aim(0.5 * control.target)
+    , aim(control.target)
   {
     if (least.relative_tolerance >= 1e-15)
       tolerance = std::min(tolerance, least.relative_tolerance);
@@ -53,12 +60,18 @@ namespace SphereFlow
       top = make_first_rung();
     while (obstacle.empty())
       {
-        const unsigned int needed =
-          std::max(least_degree, degree_for(aim, control.highest_degree));
-        const unsigned int degree = std::min(needed, control.highest_degree);
+        const unsigned int limit      = control.highest_degree;
+        const double       twin_error = predicted_error(top->accuracy.degree);
+        const bool         is_fine    = twin_error <= largest_twin_share * aim;
+        const double       run_error =
+          is_fine ? std::max(0.7 * (aim - twin_error), least_gain * twin_error) :
+                          0.8 * aim;
+        const unsigned int needed = std::max(least_degree, degree_for(run_error, limit));
+        const unsigned int degree = std::min(needed, limit);
         const bool         has_twin =
-          errors.size() > 1 && top->accuracy.degree >= twin_degree(degree, 3);
-        if (needed > degree && (has_twin || n_hopeless_rungs > 1))
+          (is_fine || needed > limit) && errors.size() > 1 &&
+          top->accuracy.degree >= twin_degree(degree, 0.9 * least_gain);
+        if (needed > limit && (has_twin || n_hopeless_rungs > 1))
           obstacle = "It would take a degree above the limit: " + control.degree_limit +
                      ". Raise the target or that limit, or end the run earlier. Rough "
                      "data and little viscosity need high degrees.";
@@ -67,16 +80,24 @@ namespace SphereFlow
             if (top->accuracy.relative_tolerance >
                 std::max(tolerance / 5, Accuracy::tightest_tolerance))
               top = make_rung(top->accuracy.degree);
+            // The run's error is at most its distance to the twin, plus the twin's own.
+            const double twin_share =
+              twin_error / std::max(control.target, predicted_error(degree));
+            const double acceptable =
+              control.target * (obstacle.empty() ? std::min(1 - twin_share, 0.85) : 1);
             return {ErrorControl::accuracy_for(problem, degree, tolerance),
                     top,
+                    acceptable,
                     obstacle};
           }
         if (obstacle.empty())
-          climb_towards(twin_degree(degree, 5));
+          climb_towards(
+            std::max(twin_degree(degree, least_gain),
+                     needed > limit ? 0 : degree_for(usual_twin_share * aim, 2 * limit)));
       }
 
-    // The best that the work so far is good for.
-    const unsigned int degree = top->accuracy.degree;
+    // This run ends where it misses, so it costs only as much as it is good for.
+    const unsigned int degree = top->accuracy.degree * (n_hopeless_rungs > 1 ? 1 : 2);
     const Accuracy     accuracy =
       ErrorControl::accuracy_for(problem,
                                  std::min(std::max(degree, least_degree),
@@ -85,6 +106,7 @@ namespace SphereFlow
     return {
       accuracy,
       std::make_shared<Twin>(problem, accuracy.finer(), schedule, observer, top.get()),
+      control.target,
       obstacle};
   }
 
@@ -93,9 +115,9 @@ namespace SphereFlow
   AccuracySearch::reject(const Accuracy &accuracy, const double error)
   {
     // Space or time may be to blame.
-    const double factor = std::max(0.25 * control.target / error, 1e-3);
+    const double factor = std::max(0.6 * control.target / error, 1e-3);
     aim *= factor;
-    tolerance    = tightened(tolerance, factor);
+    tolerance    = tightened(tolerance, factor / 2);
     least_degree = accuracy.degree + 1 + accuracy.degree / 20;
     if (++n_rejections == 5)
       obstacle = "Higher degrees and tighter tolerances do not bring the error down. "
@@ -130,33 +152,51 @@ namespace SphereFlow
   AccuracySearch::climb_towards(const unsigned int goal)
   {
     const unsigned int lower_degree = top->accuracy.degree;
-    if (!has_fitted_tolerance || lower_degree < 0.6 * goal)
+    if (!is_start_too_rough && (fitted_degree == 0 || (lower_degree > 2 * fitted_degree &&
+                                                       2 * lower_degree < goal)))
       fit_tolerance();
     if (!obstacle.empty())
       return;
 
-    // The rungs that are still to come are as far apart as they may be.
-    double degree = goal;
-    while (degree > growth * lower_degree + 4)
-      degree /= growth;
-    if (degree < goal)
-      degree =
-        errors.size() < 3 ? growth * lower_degree : std::max(degree, 1.2 * lower_degree);
-    const std::shared_ptr<Twin> lower =
-      std::exchange(top,
-                    make_rung(std::max(static_cast<unsigned int>(std::ceil(degree)),
-                                       lower_degree + 2)));
+    // Close rungs would cost much, and tell little of each other.
+    const double degree =
+      goal <= 1.7 * lower_degree ?
+        std::max(goal, lower_degree + lower_degree / 8 + 2) :
+        std::clamp(goal / growth, 1.3 * lower_degree, growth * lower_degree);
+    const std::shared_ptr<Twin> lowest = std::exchange(below_top, top);
+    top = make_rung(static_cast<unsigned int>(std::ceil(degree)));
 
-    const double difference = largest(
-      [&](const double time) { return top->error(time, lower->trajectory.flow(time)); });
-    const double tails =
-      top->trajectory.get_largest_tail() / lower->trajectory.get_largest_tail();
-    const double ratio = difference < saturated && tails < 1 ? std::max(tails, 1e-6) : 1;
-    errors[lower_degree]         = std::max(difference, 1e-17);
-    errors[top->accuracy.degree] = errors[lower_degree] * ratio;
+    // Costly rungs need not be run while the initial velocity alone is far too rough.
+    const double start = problem.context.start_time;
+    is_start_too_rough =
+      lower_degree > 100 &&
+      top->error(start, below_top->trajectory.flow(start)) > 30 * control.target;
+    const auto distance_of = [&](Twin &rung) {
+      const auto error = [&](const double time) {
+        return top->error(time, rung.trajectory.flow(time));
+      };
+      return std::max(is_start_too_rough ? error(start) : largest(error), 1e-17);
+    };
+    const double difference = distance_of(*below_top);
     observer.report("Trial of degree " + std::to_string(top->accuracy.degree) +
                     ": that of degree " + std::to_string(lower_degree) + " is " +
                     format_rounded(difference, 2) + " off.");
+
+    // The tails tend to promise too little, and the errors so far too much.
+    const double tails =
+      top->trajectory.get_largest_tail() / below_top->trajectory.get_largest_tail();
+    double ratio = difference < saturated && tails < 1 ? std::max(tails, 1e-6) : 1;
+    if (lowest && ratio < 1)
+      {
+        const double earlier = errors[lowest->accuracy.degree] = distance_of(*lowest);
+        const double trend = std::pow(difference / earlier,
+                                      double(top->accuracy.degree - lower_degree) /
+                                        (lower_degree - lowest->accuracy.degree));
+        ratio              = std::sqrt(ratio * std::clamp(trend, ratio / 4, 1.));
+      }
+    // Errors at two degrees may point the same way.
+    errors[lower_degree]         = difference / (1 - std::min(ratio, 0.5));
+    errors[top->accuracy.degree] = errors[lower_degree] * ratio;
 
     // Before the trials resolve the flow, they say little about higher degrees.
     const bool is_hopeless =
@@ -188,16 +228,16 @@ namespace SphereFlow
         });
         if (!is_resolved())
           return;
-        has_fitted_tolerance = true;
+        fitted_degree = accuracy.degree;
         observer.report("Trial of " + accuracy.description() +
                         ": the time steps put it " + format_rounded(error, 2) + " off.");
-        if (error <= 0.3 * control.target)
+        if (error <= 0.25 * control.target)
           return;
 
         const double earlier =
           std::exchange(tolerance,
                         tightened(tolerance,
-                                  error < saturated ? 0.15 * control.target / error :
+                                  error < saturated ? 0.1 * control.target / error :
                                                       1e-3 * control.target));
         if (tolerance == earlier)
           {

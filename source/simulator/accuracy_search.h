@@ -9,10 +9,10 @@ namespace SphereFlow
    * Finds a cheap accuracy that meets a target, by trial runs on a ladder of degrees.
    *
    * Each rung measures the error of the one below it. Its own error is predicted from
-   * that, in the ratio of their spectral tails, and the error at other degrees is
-   * interpolated. The cost grows so fast with the degree that the lower rungs are nearly
-   * free; they also tell what tolerance is needed. The highest rung becomes the twin, so
-   * nothing that is predicted here goes unchecked.
+   * that, by their spectral tails and the trend of the errors, and the error at other
+   * degrees is interpolated. The cost grows so fast with the degree that the lower rungs
+   * are nearly free; they also tell what tolerance is needed. The highest rung becomes
+   * the twin, so nothing that is predicted here goes unchecked.
    */
   class AccuracySearch
   {
@@ -67,16 +67,20 @@ namespace SphereFlow
 
     unsigned int least_degree;
     double       tolerance;
-    /** The error from space that the choice of the degree aims at. */
+    /** The target, or less after a rejection. */
     double aim;
 
     std::shared_ptr<Twin> top;
+    std::shared_ptr<Twin> below_top;
     /** By degree. That of the top rung is predicted, and the others are measured. */
     std::map<unsigned int, double> errors;
 
-    bool         has_fitted_tolerance = false;
-    unsigned int n_hopeless_rungs     = 0;
-    unsigned int n_rejections         = 0;
+    /** The last at which the tolerance was fitted, or 0. */
+    unsigned int fitted_degree = 0;
+
+    bool         is_start_too_rough = false;
+    unsigned int n_hopeless_rungs   = 0;
+    unsigned int n_rejections       = 0;
     std::string  obstacle;
   };
 } // namespace SphereFlow

@@ -39,17 +39,20 @@ namespace SphereFlow
       constexpr unsigned int n_parts = 20;
 
       const double start = *miss.last_good_time;
-      const double span  = miss.time - start;
       Trajectory   run(
         plain_variant(problem, attempt.accuracy),
         [](double) { return TimeStepping::never; },
         observer);
-      for (unsigned int part = 1; part < n_parts; ++part)
+      double span = miss.time - start;
+      for (unsigned int level = 0; level < 3 && miss.last_good_time == start; ++level)
         {
-          const double time = start + span * part / n_parts;
-          if (!(attempt.twin->error(time, run.flow(time)) <= control.target))
-            return;
-          miss.last_good_time = time;
+          span /= n_parts;
+          for (unsigned int part = 1; part < n_parts; ++part)
+            if (const double time = start + span * part;
+                attempt.twin->error(time, run.flow(time)) <= control.target)
+              miss.last_good_time = time;
+            else
+              break;
         }
     }
   } // namespace
@@ -128,13 +131,6 @@ namespace SphereFlow
     return {degree,
             relative_tolerance,
             std::min(problem.settings.absolute_tolerance, 1e-8 * relative_tolerance)};
-  }
-
-
-  double
-  acceptable_error(const ErrorControl &control, const Attempt &attempt)
-  {
-    return attempt.obstacle.empty() ? 0.75 * control.target : control.target;
   }
 
 

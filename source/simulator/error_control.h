@@ -34,6 +34,8 @@ namespace SphereFlow
   {
     Accuracy              accuracy;
     std::shared_ptr<Twin> twin;
+    /** The largest estimate that passes. It leaves room for the twin's own error. */
+    double acceptable_error;
     /** Why no better attempt will follow; empty if one can. */
     std::string obstacle;
   };
@@ -47,12 +49,6 @@ namespace SphereFlow
     double                time;
     double                error;
   };
-
-
-  /** The estimate above which an attempt has failed. It leaves room for the twin's own
-   * error. */
-  double
-  acceptable_error(const ErrorControl &control, const Attempt &attempt);
 
 
   /** Throw the ExcRunFailed that tells up to which time the target holds, and why no

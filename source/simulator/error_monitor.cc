@@ -89,7 +89,7 @@ namespace SphereFlow
     further_columns.emplace_back("Degree", attempt.accuracy.degree);
     further_columns.emplace_back("Relative tolerance",
                                  attempt.accuracy.relative_tolerance);
-    if (error <= acceptable_error(control, attempt))
+    if (error <= attempt.acceptable_error)
       last_good_time = snapshot.time;
     else
       miss = {last_good_time, snapshot.time, error};
@@ -131,15 +131,17 @@ namespace SphereFlow
 
 
   Attempt
-  ErrorMonitor::saved_attempt(const Record   &record,
-                              const Problem  &problem,
-                              const Schedule &schedule)
+  ErrorMonitor::saved_attempt(const Record       &record,
+                              const Problem      &problem,
+                              const ErrorControl &control,
+                              const Schedule     &schedule)
   {
     return {to_accuracy(record.get_vector("error control/run")),
             std::make_shared<Twin>(problem,
                                    to_accuracy(record.get_vector("error control/twin")),
                                    schedule,
                                    Observer()),
+            control.target,
             "A run that resumes keeps its degree and tolerance. Run it again without "
             "'Resume computation', to have them chosen for all of its time."};
   }

@@ -82,8 +82,9 @@ namespace SphereFlow
     const double scheduled = schedule(start);
     const double end       = std::min({goal, scheduled, equations.next_kink(start)});
     // The first steps of a run grow from a cautious one, and so would not be split.
-    if (steps == Steps::split && (waypoint == never || integrator->get_progress().n_steps < 6))
- waypoint = start + split * (end - start);
+    if (steps == Steps::split &&
+        (waypoint == never || integrator->get_progress().n_steps < 6))
+      waypoint = start + split * (end - start);
 
     integrator->step(start < waypoint ? std::min(waypoint, end) : end);
     if (get_time() == end)

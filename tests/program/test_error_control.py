@@ -158,20 +158,27 @@ def test_chaos_puts_a_target_out_of_reach(run):
         "Model/Viscosity": 0,
         "Model/Hyperviscosity": 1e-10,
         "Model/Hyperviscosity order": 4,
-        "End time": 5,
-        "Output/Interval": 0.002,
+        "End time": 8,
+        "Output/Interval": 0.5,
         DEGREE: 20,
     }
-    output = run({**chaotic, TARGET: 1e-11}, status=1)
+    output = run({**chaotic, TARGET: 1e-10}, status=1)
     assert "chaotic" in output.stderr
     table = output.table()
+    assert holds_until(output) > 0
     assert table["Time"][-2] <= holds_until(output) < table["Time"][-1]
-    assert table["Estimated error"][-2] <= 1e-11 < table["Estimated error"][-1]
+    assert table["Estimated error"][-2] <= 1e-10 < table["Estimated error"][-1]
 
 
 @pytest.mark.parametrize("interval", [0.5, 0])
 def test_so_does_a_limit_on_the_degree(run, interval):
-    limited = {**SHEAR, DEGREE: 8, TARGET: 1e-4, "Error control/Maximum degree": 32, "Output/Interval": interval}
+    limited = {
+        **SHEAR,
+        DEGREE: 8,
+        TARGET: 1e-4,
+        "Error control/Maximum degree": 32,
+        "Output/Interval": interval,
+    }
     output = run(limited, status=1)
     assert "Maximum degree" in output.stderr
     time = holds_until(output)
@@ -183,7 +190,7 @@ def test_so_does_a_limit_on_the_degree(run, interval):
 
 
 def test_so_does_the_memory_with_a_jump_in_the_data(run):
-    output = run({**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), "End time": 0, TARGET: 1e-6}, status=1)
+    output = run({**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), TARGET: 1e-10}, status=1)
     assert "memory" in output.stderr
     assert "does not hold even at the start" in output.stderr
 

@@ -22,7 +22,10 @@ def test_so_does_the_column_of_a_run(run):
 
 def test_a_flow_that_is_a_wave_only_when_cut_off_has_no_closed_form(run):
     (run.directory / "two.txt").write_text("2 1 1 0\n9 3 0.5 0\n")
-    for start in [from_file(run.directory / "two.txt"), formula(stream_function="x * y + z^7 * (z^2 - 36/17)")]:
+    for start in [
+        from_file(run.directory / "two.txt"),
+        formula(stream_function="x * y + z^7 * (z^2 - 36/17)"),
+    ]:
         assert "L2 error" not in run({**start, DEGREE: 2}).table()
 
 
