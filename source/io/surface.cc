@@ -107,6 +107,35 @@ namespace SphereFlow::IO
       std::vector<std::string> names;
       std::vector<Range>       vectors;
     };
+
+
+    /** deal.II's writers take no data of a whole mesh but the time, so it goes beside
+     * that. */
+    std::string
+    with_element_order(std::string        text,
+                       const std::string &format,
+                       const unsigned int order)
+    {
+      const std::string name  = element_order_name;
+      const std::string value = std::to_string(order);
+      const auto replace = [&](const std::string &old_part, const std::string &new_part) {
+        if (const std::size_t place = text.find(old_part);
+            order > 0 && place != std::string::npos)
+          text.replace(place, old_part.size(), new_part);
+      };
+      if (format == "vtu")
+        replace("</FieldData>",
+                R"(<DataArray type="Int32" Name=")" + name +
+                  R"(" NumberOfTuples="1" format="ascii">)" + value +
+                  "</DataArray>\n</FieldData>");
+      else if (format == "vtk")
+        replace("FieldData 1\n", "FieldData 2\n" + name + " 1 1 int\n" + value + "\n");
+      else if (format == "xdmf")
+        replace("<Time ",
+                "<Information Name=\"" + name + "\" Value=\"" + value +
+                  "\"/>\n        <Time ");
+      return text;
+    }
   } // namespace
 
 
@@ -119,8 +148,14 @@ namespace SphereFlow::IO
     write_file(path, [&](std::ostream &out) {
       // The time in a VTU file has the precision of the stream.
       out.precision(format == "vtu" ? 17 : 9);
+      if (surface.element_order == 0)
+        return SurfaceOut(surface, time)
+          .write(out, dealii::DataOutBase::parse_output_format(format));
+      std::ostringstream text;
+      text.precision(out.precision());
       SurfaceOut(surface, time)
-        .write(out, dealii::DataOutBase::parse_output_format(format));
+        .write(text, dealii::DataOutBase::parse_output_format(format));
+      out << with_element_order(text.str(), format, surface.element_order);
     });
   }
 
@@ -152,8 +187,11 @@ namespace SphereFlow::IO
           fail_to_write(path, "the HDF5 library failed");
         }
     });
-    return out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
-      .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral);
+    return with_element_order(
+      out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
+        .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral),
+      "xdmf",
+      surface.element_order);
   }
 
 

@@ -29,7 +29,17 @@ namespace SphereFlow::IO
      */
     std::vector<std::vector<unsigned int>> patches;
     std::vector<PointField>                fields;
+
+    /**
+     * If this is not 0, each patch is a Lagrange element of this order with points of its
+     * own. Files show it cut into linear cells, which any program can draw, and VTK and
+     * XDMF files have the order under element_order_name.
+     */
+    unsigned int element_order = 0;
   };
+
+
+  constexpr const char *element_order_name = "sphereflow_element_order";
 
 
   /** The formats of deal.II that can hold a surface in space, separated by '|'. */

@@ -114,22 +114,31 @@ namespace SphereFlow
       std::optional<IO::Surface>
       own_surface(const double time, const Vector &state) override
       {
-        // Each cell has its own copy of its nodes, since the velocity jumps between
-        // cells.
-        const Space::Samples psi =
-          space.sample(equation.stream_function(state),
-                       dealii::QGaussLobatto<1>(space.degree + 1));
-        const Vector              head = equation.head(state);
-        const std::vector<double> potential =
-          SpectralFunction::scalar(problem.force.potential(time)).values_at(psi.points);
-
+        // Each cell has its own copy of its points, since the velocity jumps between
+        // cells. The velocity is no polynomial, and the mapping has a degree more than
+        // the element, so it takes that degree to show the solution's true error.
         IO::Surface surface;
+        surface.element_order = space.degree + 1;
+        const dealii::QIterated<1> rule(dealii::QTrapezoid<1>(), surface.element_order);
+        const Vector               stream_function = equation.stream_function(state);
+        const Vector               head            = equation.head(state);
+        const Space::Samples       psi             = space.sample(stream_function, rule);
+
+        const Space::Samples accurate =
+          space.sample(stream_function, dealii::QGauss<1>(space.degree + 1));
+        const std::vector<double> own_pressure = pressure(
+          time, accurate, space.sample(head, dealii::QGauss<1>(space.degree + 1)));
+        const double mean = std::inner_product(own_pressure.begin(),
+                                               own_pressure.end(),
+                                               accurate.weights.begin(),
+                                               0.) /
+                            space.masses.l1_norm();
+
         surface.fields = {{"velocity", 3, {}},
-                          {"vorticity", 1, {}},
+                          {"vorticity", 1, space.sample(state, rule).values},
                           {"stream_function", 1, {}},
-                          {"pressure", 1, {}}};
+                          {"pressure", 1, pressure(time, psi, space.sample(head, rule))}};
         surface.patches.resize(n_cells());
-        std::vector<double> &pressure = surface.fields[3].values;
         for (unsigned int p = 0; p < psi.points.size(); ++p)
           {
             const dealii::Tensor<1, 3> u = velocity(psi, p);
@@ -137,21 +146,29 @@ namespace SphereFlow
             surface.patches[p / (psi.points.size() / n_cells())].push_back(p);
             surface.fields[0].values.insert(surface.fields[0].values.end(),
                                             {u[0], u[1], u[2]});
-            surface.fields[1].values.push_back(state[space.cell_nodes[p]]);
             surface.fields[2].values.push_back(radius * radius * psi.values[p]);
-            pressure.push_back(
-              head[space.cell_nodes[p]] -
-              (problem.context.model.advection ? u.norm_square() / 2 : 0) + potential[p]);
+            surface.fields[3].values[p] -= mean;
           }
-        const double mean =
-          std::inner_product(pressure.begin(), pressure.end(), psi.weights.begin(), 0.) /
-          space.masses.l1_norm();
-        for (double &value : pressure)
-          value = problem.context.model.density * (value - mean);
         return surface;
       }
 
     private:
+      /** Up to a constant, at the points where psi and the head are sampled. */
+      std::vector<double>
+      pressure(const double          time,
+               const Space::Samples &psi,
+               const Space::Samples &head) const
+      {
+        const Model        &model = problem.context.model;
+        std::vector<double> values =
+          SpectralFunction::scalar(problem.force.potential(time)).values_at(psi.points);
+        for (std::size_t p = 0; p < values.size(); ++p)
+          values[p] =
+            model.density * (values[p] + head.values[p] -
+                             (model.advection ? velocity(psi, p).norm_square() / 2 : 0));
+        return values;
+      }
+
       std::size_t
       n_cells() const
       {
