@@ -9,6 +9,7 @@ option(SPHEREFLOW_BUILD_TESTS "Build the tests and benchmarks" ${SPHEREFLOW_IS_T
 option(SPHEREFLOW_WERROR "Treat compiler warnings as errors" OFF)
 option(SPHEREFLOW_WITH_RYTHMOS "Offer the scheme 'rythmos bdf' if Trilinos has Rythmos" ON)
 option(SPHEREFLOW_WITH_VTK "Read other solvers' VTU files if VTK is installed" ON)
+option(SPHEREFLOW_WITH_XDMF "Read XDMF files if libxml2 is installed and deal.II has HDF5" ON)
 
 if(SPHEREFLOW_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

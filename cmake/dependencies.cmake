@@ -63,5 +63,11 @@ if(SPHEREFLOW_WITH_VTK)
   endforeach()
 endif()
 
+find_package(LibXml2 QUIET)
+if(NOT LibXml2_FOUND OR NOT DEAL_II_WITH_HDF5)
+  set(SPHEREFLOW_WITH_XDMF OFF)
+endif()
+
 message(STATUS "SphereFlow: the scheme 'rythmos bdf' is ${SPHEREFLOW_WITH_RYTHMOS}")
 message(STATUS "SphereFlow: reading VTU files is ${SPHEREFLOW_WITH_VTK}")
+message(STATUS "SphereFlow: reading XDMF files is ${SPHEREFLOW_WITH_XDMF}")

@@ -37,8 +37,10 @@ def group_of(file: Path) -> str:
     """Highway includes a kernel file anew for each target, so that stands alone, as a program does."""
     stands_alone = file.stem.endswith("_kernels") or file.stem in (
         "benchmark",
-        "mesh_file_without_vtk",
+        "vtk_file_missing",
+        "xdmf_file_missing",
         "step-sphere",
+        "taylor-hood",
     )
     return file.stem if stands_alone else GROUPS.get(file.parent.name, file.parent.name)
 

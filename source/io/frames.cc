@@ -1,107 +1,108 @@
-#include "program/frames.h"
+#include "io/frames.h"
 
 #include <sphereflow/exceptions.h>
 
 #include <boost/property_tree/xml_parser.hpp>
 
-#include "format.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
+#include "io/vtk_file.h"
+#include "io/xdmf_file.h"
 
-#include <set>
+#include <map>
 
-namespace SphereFlow
+namespace SphereFlow::IO
 {
   namespace
   {
-    void
-    append_fields(std::vector<IO::PointField>       &fields,
-                  const std::vector<IO::PointField> &more)
+    struct DataSet
     {
-      std::vector<IO::PointField> common;
-      for (IO::PointField &field : fields)
-        for (const IO::PointField &other : more)
-          if (other.name == field.name && other.n_components == field.n_components)
-            {
-              field.values.insert(field.values.end(),
-                                  other.values.begin(),
-                                  other.values.end());
-              common.push_back(std::move(field));
-              break;
-            }
-      fields = std::move(common);
+      std::filesystem::path file;
+      std::string           part;
+    };
+
+
+    std::map<double, std::vector<DataSet>>
+    read_data_sets(const std::filesystem::path &path)
+    {
+      constexpr std::size_t       max_file_size = std::size_t{64} << 20;
+      boost::property_tree::ptree tree;
+      try
+        {
+          std::istringstream text(read_text(path, max_file_size));
+          boost::property_tree::read_xml(text, tree);
+        }
+      catch (const boost::property_tree::xml_parser_error &error)
+        {
+          throw ExcBadInput(line_of(path, error.line()) + ": this is not valid XML: " +
+                            error.message() + ". Check that the file is whole.");
+        }
+
+      std::map<double, std::vector<DataSet>> data_sets;
+      const boost::property_tree::ptree      nothing;
+      for (const auto &[tag, entry] : tree.get_child("VTKFile.Collection", nothing))
+        if (tag == "DataSet")
+          {
+            std::string                 file = entry.get("<xmlattr>.file", "");
+            const std::optional<double> time =
+              parse_number(trim(entry.get("<xmlattr>.timestep", "")));
+            if (!time || file.empty())
+              throw ExcBadInput(path.string() + ": the entry for " + in_quotes(file) +
+                                " needs both a 'timestep' and a 'file'.");
+            std::replace(file.begin(), file.end(), '\\', '/');
+            data_sets[*time].push_back({path.parent_path() / file,
+                                        entry.get("<xmlattr>.part", "0") + "/" +
+                                          entry.get("<xmlattr>.group", "")});
+          }
+      if (data_sets.empty())
+        throw ExcBadInput(path.string() +
+                          " lists no data sets. Check that it is a .pvd collection.");
+      return data_sets;
+    }
+
+
+    std::vector<Frame>
+    read_collection(const std::filesystem::path &path)
+    {
+      std::vector<Frame> frames;
+      for (const auto &[time, data_sets] : read_data_sets(path))
+        frames.push_back({time, [data_sets = data_sets] {
+                            std::vector<MeshFile> files;
+                            for (const DataSet &data_set : data_sets)
+                              files.emplace_back(read_vtk_file(data_set.file)).part =
+                                data_set.part;
+                            return files;
+                          }});
+      return frames;
     }
   } // namespace
 
 
-  std::map<double, std::vector<std::filesystem::path>>
-  read_collection(const std::filesystem::path &path)
+  bool
+  has_frames(const std::filesystem::path &path)
   {
-    constexpr std::size_t       max_file_size = std::size_t{64} << 20;
-    boost::property_tree::ptree tree;
-    try
-      {
-        std::istringstream text(IO::read_text(path, max_file_size));
-        boost::property_tree::read_xml(text, tree);
-      }
-    catch (const boost::property_tree::xml_parser_error &error)
-      {
-        throw ExcBadInput(IO::line_of(path, error.line()) + ": this is not valid XML: " +
-                          error.message() + ". Check that the file is whole.");
-      }
-
-    std::map<double, std::vector<std::filesystem::path>> frames;
-    std::set<std::pair<double, std::string>>             parts;
-    const boost::property_tree::ptree                    nothing;
-    for (const auto &[tag, entry] : tree.get_child("VTKFile.Collection", nothing))
-      if (tag == "DataSet")
-        {
-          std::string                 file      = entry.get("<xmlattr>.file", "");
-          const std::string           time_text = entry.get("<xmlattr>.timestep", "");
-          const std::optional<double> time      = IO::parse_number(IO::trim(time_text));
-          if (!time || file.empty())
-            throw ExcBadInput(path.string() + ": the entry for " + IO::in_quotes(file) +
-                              " needs both a 'timestep' and a 'file'.");
-          if (!parts
-                 .emplace(*time,
-                          entry.get("<xmlattr>.part", "0") + "/" +
-                            entry.get("<xmlattr>.group", ""))
-                 .second)
-            throw ExcBadInput(path.string() +
-                              " has two frames at t = " + format_exact(*time) +
-                              ". Write its times with more digits.");
-          std::replace(file.begin(), file.end(), '\\', '/');
-          frames[*time].push_back(path.parent_path() / file);
-        }
-    if (frames.empty())
-      throw ExcBadInput(path.string() +
-                        " lists no data sets. Check that it is a .pvd collection.");
-    return frames;
+    const std::vector<std::string> known =
+      split(".pvd .vtu .pvtu .vtp .pvtp .vtk .xdmf .xmf", ' ');
+    return std::count(known.begin(), known.end(), to_lower(path.extension().string())) >
+           0;
   }
 
 
-  MeshFile
-  read_parts(const std::vector<std::filesystem::path> &paths)
+  std::vector<Frame>
+  read_frames(const std::filesystem::path &path)
   {
-    MeshFile mesh = read_vtk_file(paths[0]);
-    for (std::size_t i = 1; i < paths.size(); ++i)
-      {
-        MeshFile part = read_vtk_file(paths[i]);
-        for (MeshFile::Triangle &triangle : part.triangles)
-          {
-            for (unsigned int &point : triangle.points)
-              point += mesh.points.size();
-            triangle.cell += mesh.cells.size();
-            mesh.triangles.push_back(triangle);
-          }
-        for (const std::vector<unsigned int> &cell : part.cells)
-          for (unsigned int &point : mesh.cells.emplace_back(cell))
-            point += mesh.points.size();
-        mesh.points.insert(mesh.points.end(), part.points.begin(), part.points.end());
-        append_fields(mesh.point_fields, part.point_fields);
-        append_fields(mesh.cell_fields, part.cell_fields);
-      }
-    return mesh;
+    const std::string suffix = to_lower(path.extension().string());
+    if (suffix == ".pvd")
+      return read_collection(path);
+    if (suffix == ".xdmf" || suffix == ".xmf")
+      return read_xdmf_file(path);
+    const auto file = std::make_shared<const MeshFile>(read_vtk_file(path));
+    if (file->time && !std::isfinite(*file->time))
+      throw ExcBadInput(path.string() +
+                        ": its time is not finite. Check the run that wrote it.");
+    return {{file->time, [file] {
+               return std::vector{*file};
+             }}};
   }
 
 
@@ -123,4 +124,4 @@ namespace SphereFlow
              std::optional(nearest[0]) :
              std::nullopt;
   }
-} // namespace SphereFlow
+} // namespace SphereFlow::IO

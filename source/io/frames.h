@@ -1,19 +1,35 @@
-#ifndef sphereflow_program_frames_h
-#define sphereflow_program_frames_h
+#ifndef sphereflow_io_frames_h
+#define sphereflow_io_frames_h
 
-#include "program/mesh_file.h"
+#include "io/mesh_file.h"
 
-#include <map>
+#include <functional>
 
-namespace SphereFlow
+namespace SphereFlow::IO
 {
-  /** The files of each time of a .pvd file: more than one if the solution is in parts. */
-  std::map<double, std::vector<std::filesystem::path>>
-  read_collection(const std::filesystem::path &path);
+  /** Another program's solution at one time. */
+  struct Frame
+  {
+    std::optional<double> time;
+    /** There are several files if the solution is in parts, or has one for each field. */
+    std::function<std::vector<MeshFile>()> read;
+  };
 
-  /** The parts as one mesh, with the fields that they all have. */
-  MeshFile
-  read_parts(const std::vector<std::filesystem::path> &paths);
+
+  /** Whether read_frames() knows the suffix. */
+  bool
+  has_frames(const std::filesystem::path &path);
+
+
+  /** Those suffixes, in words. */
+  constexpr const char *frame_suffixes = ".pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf";
+
+
+  /** At least one, by rising time; only a single frame may lack a time. Throws
+   * ExcBadInput. */
+  std::vector<Frame>
+  read_frames(const std::filesystem::path &path);
+
 
   /**
    * The one of the rising @p times that another program's time stands for. That may have
@@ -21,6 +37,6 @@ namespace SphereFlow
    */
   std::optional<double>
   match_time(const std::vector<double> &times, double time);
-} // namespace SphereFlow
+} // namespace SphereFlow::IO
 
 #endif

@@ -1,13 +1,16 @@
-#ifndef sphereflow_program_gmsh_file_h
-#define sphereflow_program_gmsh_file_h
+#ifndef sphereflow_io_gmsh_file_h
+#define sphereflow_io_gmsh_file_h
 
-#include "program/mesh_file.h"
+#include "io/mesh_file.h"
 
-namespace SphereFlow
+namespace SphereFlow::IO
 {
-  /** The surface cells of a .msh file, without fields. Throws ExcBadInput. */
+  /**
+   * All nodes of a .msh file and its surface and volume cells, each by rising tag,
+   * without fields. Throws ExcBadInput.
+   */
   MeshFile
   read_gmsh_file(const std::filesystem::path &path);
-} // namespace SphereFlow
+} // namespace SphereFlow::IO
 
 #endif

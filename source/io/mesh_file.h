@@ -1,43 +1,68 @@
-#ifndef sphereflow_program_mesh_file_h
-#define sphereflow_program_mesh_file_h
+#ifndef sphereflow_io_mesh_file_h
+#define sphereflow_io_mesh_file_h
 
 #include "io/surface.h"
 
 #include <optional>
 
-namespace SphereFlow
+namespace SphereFlow::IO
 {
-  /** The surface cells of another program's file, with its fields. */
+  /** VTK's numbers of the kinds of cells that are named here. */
+  namespace CellType
+  {
+    constexpr unsigned int triangle               = 5;
+    constexpr unsigned int triangle_strip         = 6;
+    constexpr unsigned int polygon                = 7;
+    constexpr unsigned int quadrilateral          = 9;
+    constexpr unsigned int tetrahedron            = 10;
+    constexpr unsigned int hexahedron             = 12;
+    constexpr unsigned int triangle_6             = 22;
+    constexpr unsigned int quadrilateral_8        = 23;
+    constexpr unsigned int tetrahedron_10         = 24;
+    constexpr unsigned int hexahedron_20          = 25;
+    constexpr unsigned int quadrilateral_9        = 28;
+    constexpr unsigned int hexahedron_27          = 29;
+    constexpr unsigned int polyhedron             = 42;
+    constexpr unsigned int lagrange_triangle      = 69;
+    constexpr unsigned int lagrange_quadrilateral = 70;
+    constexpr unsigned int lagrange_hexahedron    = 72;
+  } // namespace CellType
+
+
+  /** The nodes, cells and fields of another program's file, all in the file's order. */
   struct MeshFile
   {
-    std::vector<dealii::Point<3>> points;
-    /** The points of each cell; those of a quadrilateral go around it. */
-    std::vector<std::vector<unsigned int>> cells;
-
-    struct Triangle
+    /** In VTK's terms. */
+    struct Cell
     {
-      std::array<unsigned int, 3> points;
-      unsigned int                cell;
+      /** 1 stands for 0 too. */
+      unsigned int
+      dimension() const;
+
+      unsigned int              type;
+      std::vector<unsigned int> nodes;
+      /** Of a Lagrange cell in each direction, if the file says them. */
+      std::array<unsigned int, 3> degrees{};
     };
-    /** The cells cut up, using all the points of those of higher order. */
-    std::vector<Triangle> triangles;
 
-    std::vector<IO::PointField> point_fields;
-    std::vector<IO::PointField> cell_fields;
-    std::optional<double>       time;
+    /** Throws ExcBadInput if a cell refers to a node that is not there. */
+    void
+    check_cells() const;
+
+    /** For messages. */
+    std::string name;
+    /** Files of one time with the same part are about the same piece of the sphere. */
+    std::string part;
+
+    std::vector<dealii::Point<3>> points;
+    std::vector<Cell>             cells;
+    std::vector<PointField>       point_fields;
+    std::vector<PointField>       cell_fields;
+    std::optional<double>         time;
+    bool                          has_single_precision = false;
+    /** Surface::element_order, in a file of our own. */
+    unsigned int element_order = 0;
   };
-
-
-  /**
-   * Read a .vtu, .pvtu or .vtk file with VTK. Throws ExcBadInput, also in a build
-   * without VTK.
-   */
-  MeshFile
-  read_vtk_file(const std::filesystem::path &path);
-
-  /** Whether this build has VTK. */
-  bool
-  can_read_vtk_files();
-} // namespace SphereFlow
+} // namespace SphereFlow::IO
 
 #endif

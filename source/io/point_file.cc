@@ -9,12 +9,19 @@
 
 namespace SphereFlow::IO
 {
+  bool
+  is_near_sphere(const dealii::Point<3> &point, const double radius)
+  {
+    return std::abs(point.norm() / radius - 1) <= 0.05;
+  }
+
+
   void
   require_near_sphere(const dealii::Point<3>             &point,
                       const double                        radius,
                       const std::function<std::string()> &place)
   {
-    if (!(std::abs(point.norm() / radius - 1) <= 0.05))
+    if (!is_near_sphere(point, radius))
       throw ExcBadInput(
         place() + " is at a distance of " + format_rounded(point.norm(), 6) +
         " from the origin, but the flow's sphere has radius " +

@@ -15,9 +15,13 @@ namespace SphereFlow::IO
   std::vector<dealii::Point<3>>
   read_points(const std::filesystem::path &path, double radius);
 
+  /** Within 5 % of the radius. */
+  bool
+  is_near_sphere(const dealii::Point<3> &point, double radius);
+
+
   /**
-   * Throws ExcBadInput, starting with the place, unless the point is within 5 % of the
-   * sphere.
+   * Throws ExcBadInput, starting with the place, unless the point is near the sphere.
    */
   void
   require_near_sphere(const dealii::Point<3>             &point,

@@ -1,6 +1,10 @@
 #include "io/stored_run.h"
 
+#include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>
+
+#include "io/table_reader.h"
+#include "io/text_file.h"
 
 namespace SphereFlow::IO
 {
@@ -15,5 +19,37 @@ namespace SphereFlow::IO
           entry.path().extension() == ".txt")
         files[read_coefficient_header(entry.path()).time] = entry.path();
     return files;
+  }
+
+
+  std::map<std::string, std::vector<double>>
+  read_statistics(const std::filesystem::path &directory)
+  {
+    constexpr std::size_t max_file_size = std::size_t{2} << 30;
+    std::string           text;
+    try
+      {
+        text = read_text(directory / "statistics", max_file_size);
+      }
+    catch (const ExcBadInput &)
+      {
+        return {};
+      }
+
+    std::map<std::string, std::vector<double>> columns;
+    std::vector<std::string>                   names;
+    // A last line without its end may have been cut off within a number.
+    for_each_line(
+      std::string_view(text).substr(0, text.rfind('\n') + 1),
+      [&](const std::string_view line, std::size_t) {
+        const std::string start = "# " + std::to_string(names.size() + 1) + ": ";
+        if (line.substr(0, start.size()) == start)
+          names.emplace_back(trim(line.substr(start.size())));
+        else if (const std::vector<std::string> words = split(trim(line), ' ');
+                 words.size() == names.size() && line.substr(0, 1) != "#")
+          for (std::size_t c = 0; c < words.size(); ++c)
+            columns[names[c]].push_back(parse_number(words[c]).value_or(std::nan("")));
+      });
+    return columns;
   }
 } // namespace SphereFlow::IO

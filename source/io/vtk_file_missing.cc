@@ -1,16 +1,19 @@
 #include <sphereflow/exceptions.h>
 
-#include "program/mesh_file.h"
+#include "io/vtk_file.h"
 
-namespace SphereFlow
+namespace SphereFlow::IO
 {
-  MeshFile
-  read_vtk_file(const std::filesystem::path &path)
+  namespace
   {
-    throw ExcBadInput("Cannot read " + path.string() +
-                      ": this SphereFlow was built without VTK. Install it (libvtk9-dev "
-                      "on Debian) and build again.");
-  }
+    [[noreturn]] void
+    fail_without_vtk(const std::string &what)
+    {
+      throw ExcBadInput("Cannot read " + what +
+                        ": this SphereFlow was built without VTK. Install it "
+                        "(libvtk9-dev on Debian) and build again.");
+    }
+  } // namespace
 
 
   bool
@@ -18,4 +21,18 @@ namespace SphereFlow
   {
     return false;
   }
-} // namespace SphereFlow
+
+
+  MeshFile
+  read_vtk_file(const std::filesystem::path &path)
+  {
+    fail_without_vtk(path.string());
+  }
+
+
+  std::optional<CellLayout>
+  layout_of(const MeshFile::Cell & /*cell*/)
+  {
+    fail_without_vtk("the cells of a mesh");
+  }
+} // namespace SphereFlow::IO
