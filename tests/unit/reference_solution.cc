@@ -1,4 +1,4 @@
-#include <sphereflow/simulator/reference_solution.h>
+#include <sphereflow/verification/reference_solution.h>
 
 #include "support.h"
 
@@ -40,6 +40,80 @@ namespace SphereFlow::Tests
                   std::exp(-1) * 1.5 * std::sqrt(7 / (4 * pi) / 12),
                   1e-14);
       EXPECT_EQ(solution.get_time(), 0);
+    }
+
+
+    TEST(ReferenceSolution, SatisfiesTheMomentumEquationWithItsWholeForce)
+    {
+      using Field         = ReferenceSolution::Field;
+      const double radius = 2, rotation_rate = 0.7, viscosity = 0.05, density = 3;
+      for (const bool has_advection : {true, false})
+        {
+          ReferenceSolution both(data_file("velocity_pressure.prm"),
+                                 Field::velocity_and_pressure,
+                                 {has_advection ? "Model/Advection=true" :
+                                                  "Model/Advection=false"});
+          both.set_time(0.1);
+          const ReferenceSolution force(both, Field::whole_force);
+          const ReferenceSolution change(both, Field::time_derivative);
+          for (const Point &normal : random_points(6))
+            {
+              const Point          x = radius * normal;
+              dealii::Tensor<1, 3> u, residual;
+              for (unsigned int c = 0; c < 3; ++c)
+                u[c] = both.value(x, c);
+              // The Hodge operator of a solenoidal flow is the Laplacian of its
+              // components.
+              for (unsigned int c = 0; c < 3; ++c)
+                residual[c] = change.value(x, c) +
+                              (has_advection ? both.gradient(x, c) * u : 0) -
+                              viscosity * both.laplacian(x, c) - force.value(x, c);
+              residual +=
+                both.gradient(x, 3) / density +
+                2 * rotation_rate * normal[2] * dealii::cross_product_3d(normal, u);
+              EXPECT_LT(dealii::cross_product_3d(normal, residual).norm(), 1e-9);
+
+              // The formula's tangential part, and the relaxation's pull to rest.
+              const dealii::Tensor<1, 3> given({x[1] * 0.1, 0, x[0] * x[2] / 4});
+              for (unsigned int c = 0; c < 3; ++c)
+                EXPECT_NEAR(force.value(x, c),
+                            given[c] - (given * normal) * normal[c] - u[c] / 5,
+                            1e-12);
+            }
+        }
+    }
+
+
+    TEST(ReferenceSolution, KnowsItsErrorAndMeetsATargetAtAnyTime)
+    {
+      const auto make = [](const std::vector<std::string> &overrides) {
+        return ReferenceSolution(data_file("velocity_pressure.prm"),
+                                 ReferenceSolution::Field::velocity,
+                                 overrides);
+      };
+      ReferenceSolution exact  = make({"Discretization/Degree=40"});
+      ReferenceSolution coarse = make({"Discretization/Degree=5"});
+      ReferenceSolution chosen =
+        make({"Discretization/Degree=5", "Error control/Target error=1e-6"});
+      const unsigned int first_degree = chosen.get_flow().degree();
+      for (const double time : {0.1, 0.03, 0.6})
+        {
+          for (ReferenceSolution *solution : {&exact, &coarse, &chosen})
+            solution->set_time(time);
+          EXPECT_NEAR(coarse.get_estimated_error() /
+                        relative_distance(coarse.get_flow(), exact.get_flow()),
+                      1,
+                      0.2);
+          EXPECT_LT(relative_distance(chosen.get_flow(), exact.get_flow()), 1e-6);
+          EXPECT_LT(chosen.get_estimated_error(), 1e-6);
+        }
+      EXPECT_GT(first_degree, 5U);
+      EXPECT_GT(chosen.get_flow().degree(), first_degree);
+      EXPECT_EQ(chosen.get_relative_tolerance(), 1e-11);
+      EXPECT_THROW(make({"Discretization/Degree=4",
+                         "Error control/Target error=1e-9",
+                         "Error control/Maximum degree=5"}),
+                   ExcRunFailed);
     }
 
 

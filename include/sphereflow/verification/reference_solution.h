@@ -1,5 +1,5 @@
-#ifndef sphereflow_simulator_reference_solution_h
-#define sphereflow_simulator_reference_solution_h
+#ifndef sphereflow_verification_reference_solution_h
+#define sphereflow_verification_reference_solution_h
 
 #include <sphereflow/discretization/spectral_function.h>
 
@@ -26,25 +26,44 @@ namespace SphereFlow
    * integrates from the latest one before that time, so rising times are the cheapest.
    * Nothing is written. All functions may be called from any thread.
    *
+   * get_estimated_error() tells how far the solution itself can be trusted. With the
+   * parameter or override `Error control/Target error`, the degree and the tolerance are
+   * raised until that error is met at the output times, and again if another time that
+   * is asked for needs it. A target that is out of reach throws ExcRunFailed.
+   *
    * Bad files throw ExcBadInput, and a failed integration throws ExcRunFailed.
    */
   class ReferenceSolution : public SpectralFunction
   {
   public:
-    /** The first two have three Cartesian components, and the others one. */
+    /** Vectors have three Cartesian components. Forces are per unit mass. */
     enum class Field
     {
       velocity,
-      /** Its solenoidal part. */
+      /** The solenoidal part of the force, which is all that moves the flow. */
       force,
       vorticity,
       stream_function,
+      /** With mean zero. */
       pressure,
       /** The source term of the vorticity equation. */
-      force_curl
+      force_curl,
+      /**
+       * With its gradient part, which the pressure takes up, and with a relaxation's pull
+       * on u: the right-hand side for a solver in velocity and pressure.
+       */
+      whole_force,
+      /** Of the velocity. */
+      time_derivative,
+      /** Four components, in the order of a Taylor-Hood dealii::FESystem. */
+      velocity_and_pressure
     };
 
-    /** At the start time. Overrides have the form "Subsection/Name=value". */
+    /**
+     * At the start time. Overrides have the form "Subsection/Name=value". They do not
+     * change the states that a directory has stored; but one that sets a target error has
+     * its problem solved anew.
+     */
     explicit ReferenceSolution(const std::filesystem::path    &source,
                                Field                           field = Field::velocity,
                                const std::vector<std::string> &overrides = {});
@@ -58,9 +77,21 @@ namespace SphereFlow
     void
     set_time(double time) override;
 
-    /** The flow at the current time. */
+    /** The flow at the current time, with the degree that was used or chosen. */
     Coefficients
     get_flow() const;
+
+    /**
+     * The relative L2 error of the velocity at the current time, from space and time
+     * together. Unless it is stored, a twin run finds it, which takes some five times as
+     * long as the solution itself.
+     */
+    double
+    get_estimated_error() const;
+
+    /** That of the time integration, as it was given or chosen. */
+    double
+    get_relative_tolerance() const;
 
     double
     get_radius() const;

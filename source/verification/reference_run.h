@@ -1,0 +1,126 @@
+#ifndef sphereflow_verification_reference_run_h
+#define sphereflow_verification_reference_run_h
+
+#include "simulator/error_control.h"
+
+#include <set>
+
+namespace SphereFlow::Verification
+{
+  /**
+   * The spectral solution of a parameter file, or the one in an output directory, at any
+   * time from its start on, and its error. One thread at a time may use it.
+   */
+  class ReferenceRun
+  {
+  public:
+    ReferenceRun(const std::filesystem::path &source,
+                 std::vector<std::string>     overrides,
+                 Observer                     observer = {});
+
+    /** Trajectories refer to the times. */
+    ReferenceRun(const ReferenceRun &) = delete;
+    ReferenceRun &
+    operator=(const ReferenceRun &) = delete;
+
+    bool
+    is_stored() const
+    {
+      return !stored.empty();
+    }
+
+    double
+    get_radius() const
+    {
+      return radius;
+    }
+
+    const std::vector<double> &
+    get_output_times() const
+    {
+      return output_times;
+    }
+
+    /** What a user should know before trusting it; or nothing. */
+    const std::string &
+    get_warning() const
+    {
+      return warning;
+    }
+
+    /** Under a target, this raises the accuracy if the target does not hold at that time.
+     */
+    Coefficients
+    flow(double time);
+
+    Coefficients
+    pressure(double time);
+
+    Coefficients
+    time_derivative(double time);
+
+    /** Whether estimated_error() has the figure without running a twin. */
+    bool
+    knows_error(double time) const;
+
+    /** The relative L2 error of flow(). */
+    double
+    estimated_error(double time);
+
+    /** That of the parameters, or the one that was chosen for their target. */
+    Accuracy
+    get_accuracy();
+
+    /** At that accuracy. */
+    Problem &
+    get_problem();
+
+  private:
+    /** The caller's times are sums of steps, and so off by rounding. */
+    double
+    snap(double time) const;
+
+    void
+    read_directory(const std::filesystem::path &directory);
+
+    /** Stored times need no parameters, and so none of the run's input files. */
+    const std::shared_ptr<Problem> &
+    get_stated_problem();
+
+    Trajectory &
+    get_trajectory();
+
+    Schedule
+    schedule() const;
+
+    /** Choose an accuracy with which the target holds at all times so far. */
+    void
+    choose_accuracy();
+
+    std::filesystem::path          file;
+    const std::vector<std::string> overrides;
+    const Observer                 observer;
+
+    double                                  radius = 1;
+    std::vector<double>                     output_times;
+    std::string                             warning;
+    std::map<double, std::filesystem::path> stored;
+    /** The degree and the tolerance that a stored run has chosen for its target. */
+    std::optional<std::pair<unsigned int, double>> stored_choice;
+
+    /** Steps end on these: the times that are stored, have a target, or were asked for.
+     */
+    std::set<double>         times;
+    std::map<double, double> errors;
+
+    std::optional<Parameters>   parameters;
+    std::shared_ptr<Problem>    stated_problem;
+    std::optional<ErrorControl> control;
+    std::unique_ptr<Trajectory> trajectory;
+    std::shared_ptr<Twin>       twin;
+    /** Under a target. */
+    double acceptable_error = 0;
+  };
+} // namespace SphereFlow::Verification
+
+#endif
