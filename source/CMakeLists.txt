@@ -1,7 +1,7 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
   discretization time_stepping equations finite_element analysis io
-  initial_velocity forcing postprocess simulator)
+  initial_velocity forcing postprocess simulator verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns} communicator.cc format.cc plugins.cc record.cc)
 file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc instruction_set.cc)
@@ -9,6 +9,17 @@ list(REMOVE_ITEM sources ${kernel_sources})
 if(NOT SPHEREFLOW_WITH_RYTHMOS)
   list(FILTER sources EXCLUDE REGEX "rythmos_bdf.cc$")
 endif()
+
+# In place of a reader whose library is missing, another file says how to get it.
+foreach(format vtk xdmf)
+  string(TOUPPER ${format} feature)
+  if(SPHEREFLOW_WITH_${feature})
+    list(FILTER sources EXCLUDE REGEX "io/${format}_file_missing.cc$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "io/${format}_[^/]*$")
+    list(APPEND sources io/${format}_file_missing.cc)
+  endif()
+endforeach()
 
 # The code without deal.II's headers. Highway compiles the *_kernels.cc files once for each
 # instruction set, so the library as a whole needs none of them.
@@ -38,12 +49,16 @@ if(SPHEREFLOW_WITH_RYTHMOS)
     COMPILE_DEFINITIONS SPHEREFLOW_WITH_RYTHMOS)
 endif()
 
-file(GLOB program_sources CONFIGURE_DEPENDS program/*.cc)
 if(SPHEREFLOW_WITH_VTK)
-  list(FILTER program_sources EXCLUDE REGEX "mesh_file_without_vtk.cc$")
-else()
-  list(FILTER program_sources EXCLUDE REGEX "mesh_file.cc$")
+  target_include_directories(sphereflow SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
+  target_link_libraries(sphereflow PRIVATE ${SPHEREFLOW_VTK_LIBRARIES})
 endif()
+if(SPHEREFLOW_WITH_XDMF)
+  target_include_directories(sphereflow SYSTEM PRIVATE ${LIBXML2_INCLUDE_DIRS})
+  target_link_libraries(sphereflow PRIVATE ${LIBXML2_LIBRARIES})
+endif()
+
+file(GLOB program_sources CONFIGURE_DEPENDS program/*.cc)
 add_executable(sphereflow_program ${program_sources})
 add_executable(SphereFlow::program ALIAS sphereflow_program)
 sphereflow_compile_own_target(sphereflow_program)
@@ -51,10 +66,6 @@ set_target_properties(sphereflow_program PROPERTIES
   OUTPUT_NAME sphereflow EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(sphereflow_program PRIVATE sphereflow ${BOOST_PROGRAM_OPTIONS_LIBRARY})
 target_precompile_headers(sphereflow_program REUSE_FROM sphereflow)
-if(SPHEREFLOW_WITH_VTK)
-  target_include_directories(sphereflow_program SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
-  target_link_libraries(sphereflow_program PRIVATE ${SPHEREFLOW_VTK_LIBRARIES})
-endif()
 
 set_property(SOURCE simulator/simulator.cc program/main.cc
   APPEND PROPERTY COMPILE_DEFINITIONS SPHEREFLOW_VERSION="${PROJECT_VERSION}")

@@ -2,6 +2,8 @@
 
 #include <sphereflow/exceptions.h>
 
+#include <deal.II/base/multithread_info.h>
+
 #include <boost/program_options/parsers.hpp>
 
 #include "io/text_file.h"
@@ -57,5 +59,24 @@ namespace SphereFlow
       throw ExcBadInput("Expected " + meaning + ", but got " +
                         std::to_string(positional.size()) + " arguments.\n" +
                         usage.substr(0, usage.find("\n\n")));
+  }
+
+
+  void
+  CommandLine::add_threads_option(const char *description)
+  {
+    options.add_options()("threads", po::value<int>()->value_name("N"), description);
+  }
+
+
+  void
+  CommandLine::limit_threads() const
+  {
+    const std::optional<int> n_threads = get<int>("threads");
+    if (n_threads && *n_threads < 1)
+      throw ExcBadInput("--threads must be 1 or more.");
+    if (n_threads)
+      dealii::MultithreadInfo::set_thread_limit(
+        std::min<unsigned int>(*n_threads, dealii::MultithreadInfo::n_cores()));
   }
 } // namespace SphereFlow

@@ -25,6 +25,14 @@ namespace SphereFlow
     void
     require_arguments(std::size_t count, const std::string &meaning) const;
 
+    /** Declare `--threads`. */
+    void
+    add_threads_option(const char *description);
+
+    /** Apply it, if it is given. */
+    void
+    limit_threads() const;
+
     bool
     has(const std::string &option) const
     {

@@ -1,5 +1,3 @@
-#include <deal.II/base/multithread_info.h>
-
 #include "instruction_set.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
@@ -16,7 +14,7 @@ namespace
 
   constexpr const char *usage =
     R"(Usage: sphereflow FILE.prm [--set "Subsection/Name=value"]... [--threads N] [--validate]
-       sphereflow compare REFERENCE OTHER
+       sphereflow compare REFERENCE OTHER...
        sphereflow sample REFERENCE MESH_OR_POINTS OUTPUT
        sphereflow --help | --version | --print-parameters
 
@@ -50,12 +48,13 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     // clang-format off
     line.options.add_options()
       ("set", po::value<std::vector<std::string>>()->value_name("PATH=VALUE"), "Override a parameter of the file.")
-      ("threads", po::value<int>()->value_name("N"), "Threads on each rank. By default the ranks share all cores.")
       ("validate", "Check the parameters and their files, and stop.")
       ("print-parameters", po::value<std::string>()->implicit_value("prm")->value_name("FORMAT"),
        "Print every parameter with its default and meaning, as 'prm' or 'markdown'.")
       ("version", "Print the version.");
     // clang-format on
+    line.add_threads_option(
+      "Threads on each rank. By default the ranks share all cores.");
     if (!line.parse(arguments))
       return;
     if (line.has("version"))
@@ -69,18 +68,13 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
       return print_parameters(*line.get<std::string>("print-parameters"));
 
     line.require_arguments(1, "one parameter file");
-    const std::optional<int> n_threads = line.get<int>("threads");
-    if (n_threads && *n_threads < 1)
-      throw ExcBadInput("--threads must be 1 or more.");
     Parameters parameters(line.positional[0],
                           line.get<std::vector<std::string>>("set").value_or(
                             std::vector<std::string>()));
     if (parameters.prm.get({"Output"}, "Formats").find("hdf5") != std::string::npos &&
         !line.has("validate"))
       mpi.start();
-    if (n_threads)
-      dealii::MultithreadInfo::set_thread_limit(
-        std::min<unsigned int>(*n_threads, dealii::MultithreadInfo::n_cores()));
+    line.limit_threads();
     simulate(parameters, mpi.get_communicator(), line.has("validate"));
   }
 

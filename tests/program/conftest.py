@@ -1,5 +1,5 @@
 import pytest
-from support import Runner
+from support import DATA, Runner, call
 
 
 @pytest.fixture
@@ -11,3 +11,11 @@ def run(tmp_path):
 def shared_run(tmp_path_factory):
     """For output that several tests of a file read."""
     return Runner(tmp_path_factory.mktemp("shared"))
+
+
+@pytest.fixture(scope="module")
+def xyz(shared_run):
+    """The output directory of the flow that the files in data/compare/ hold, with its error."""
+    estimate = ["--set", "Error control/Estimate error=true"]
+    call(DATA / "compare" / "flow.prm", *estimate, cwd=shared_run.directory)
+    return shared_run.directory / "reference"

@@ -81,8 +81,12 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
 
 
 def read_table(path):
-    """The columns of a file like `statistics`, by name."""
-    lines = Path(path).read_text().splitlines()
+    return parse_table(Path(path).read_text())
+
+
+def parse_table(text):
+    """The columns of a table like `statistics`, by name."""
+    lines = text.splitlines()
     names = [line.split(": ", 1)[1] for line in lines if line[0] == "#" and line[2].isdigit()]
     return dict(zip(names, np.loadtxt(lines, ndmin=2).T, strict=True))
 

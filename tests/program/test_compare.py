@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 import pytest
+from meshes import write_pvd
 from scipy.spatial import ConvexHull
 from support import *
 from vtkmodules import vtkIOXML
@@ -49,17 +50,9 @@ def solution(cell_type="triangle", on_cells=False, scale=1.0, velocity="velocity
 
 
 def compare(reference, other, *options):
-    return np.loadtxt(
-        call("compare", reference, other, *options, cwd=other.parent).stdout.splitlines(), ndmin=2
-    )
-
-
-def write_pvd(path, entries):
-    rows = "".join(
-        f'<DataSet timestep="{time}" part="{part}" file="{file}"/>' for time, part, file in entries
-    )
-    path.write_text(f'<VTKFile type="Collection"><Collection>{rows}</Collection></VTKFile>')
-    return path
+    """The time, and the columns of the velocity and the vorticity."""
+    result = call("compare", reference, other, *options, cwd=other.parent)
+    return np.loadtxt(result.stdout.splitlines(), ndmin=2)[:, :7]
 
 
 @pytest.mark.parametrize("cell_type", ["triangle", "quad"])
@@ -101,7 +94,7 @@ def test_the_planted_error_in_deal_iis_files(run, reference, method):
     ).path
     for path in [other, other / "solution.pvd"]:
         rows = compare(reference, path)
-        assert list(rows[:, 0]) == [0, 0.5, 1]
+        assert list(rows[:, 0]) == [0, 0.25, 0.5, 0.75, 1]
         assert rows[:, [1, 4]] == pytest.approx(PLANTED, rel=0.01)
     assert compare(reference, other / "solution" / "solution-00002.vtu")[0, 0] == 0.5
 
@@ -114,10 +107,11 @@ def test_parts_rounded_times_and_scalar_components(tmp_path, reference):
     index = write_pvd(
         tmp_path / "all.pvd", [(time, part, f"{part}.vtu") for time in (0.4999999, 0.7) for part in (0, 1)]
     )
-    (row,) = compare(reference, index, "--velocity", "a,b,c")
-    assert row[:2] == pytest.approx([0.5, PLANTED], rel=0.01)
-    assert np.isnan(row[4:]).all()
-    assert list(compare(reference / "parameters.prm", index, "--velocity", "a,b,c")[:, 0]) == [0.5, 0.7]
+    for source in [reference, reference / "parameters.prm"]:
+        rows = compare(source, index, "--velocity", "a,b,c")
+        assert list(rows[:, 0]) == [0.5, 0.7]
+        assert rows[:, 1] == pytest.approx(PLANTED, rel=0.01)
+        assert np.isnan(rows[:, 4:]).all()
 
 
 def test_the_difference_is_written_and_a_tolerance_decides_the_status(tmp_path, reference):

@@ -1,0 +1,337 @@
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/postprocess/interface.h>
+#include <sphereflow/verification/compare.h>
+
+#include "format.h"
+#include "verification/diagnosis.h"
+#include "verification/other_solution.h"
+#include "verification/verdict.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    namespace fs = std::filesystem;
+
+
+    void
+    check(const CompareOptions &options, const std::size_t n_others)
+    {
+      const auto require = [](const bool holds, const std::string &message) {
+        if (!holds)
+          throw ExcBadInput(message);
+      };
+      require(n_others > 0,
+              "There is nothing to compare. Name a solution after the reference.");
+      require(!options.velocity.empty(), "--velocity needs the name of a field.");
+      require(options.norm != Norm::spectral, "--norm is 'integrated' or 'points'.");
+      require(std::isfinite(options.time.value_or(0)), "--time must be a finite number.");
+      require(std::isfinite(options.centre.norm()),
+              "--centre must be three finite numbers.");
+      require(std::isnormal(options.axis.norm()),
+              "--axis must be three finite numbers, and not all zero.");
+      require(options.tolerance.value_or(0) >= 0 &&
+                std::isfinite(options.tolerance.value_or(0)),
+              "--tolerance must be a finite number from 0 up.");
+      require(std::isfinite(options.rate.value_or(0)), "--rate must be a finite number.");
+      require(!options.rate || n_others > 1,
+              "--rate needs the solution on two meshes at least. Name them one after the "
+              "other.");
+      if (options.output && fs::exists(*options.output / "difference.pvd"))
+        throw ExcBadInput(
+          (*options.output / "difference.pvd").string() +
+          " is there already. Remove it, or name another directory with --output.");
+    }
+
+
+    /** The errors of one solution, in each norm that it may come to be shown in. */
+    struct MeasuredFrame
+    {
+      double                      time;
+      std::map<Norm, Measurement> by_norm;
+      double                      reference_error = unknown;
+    };
+
+
+    Errors
+    integrate_over_time(const std::vector<MeasuredFrame> &frames, const Norm norm)
+    {
+      Measurement total;
+      for (const auto part : {&Measurement::difference, &Measurement::scale})
+        for (const auto &[member, name] : figures)
+          {
+            const auto square = [&, member = member](const std::size_t i) {
+              return std::pow(frames[i].by_norm.at(norm).*part.*member, 2);
+            };
+            double integral = 0;
+            for (std::size_t i = 1; i < frames.size(); ++i)
+              integral +=
+                (frames[i].time - frames[i - 1].time) * (square(i - 1) + square(i)) / 2;
+            total.*part.*member = std::sqrt(integral);
+          }
+      return total.relative();
+    }
+
+
+    class Comparer
+    {
+    public:
+      Comparer(const fs::path &source, const CompareOptions &options)
+        : options(options)
+        , reference(source, {}, observer())
+      {
+        result.reference = source;
+        if (!reference.get_warning().empty())
+          result.warnings.push_back(reference.get_warning());
+      }
+
+      Comparison
+      run(const std::vector<fs::path> &paths)
+      {
+        std::vector<OtherSolution> others;
+        for (const fs::path &path : paths)
+          others.emplace_back(path, reference, options);
+        require_one_end(others);
+        span = {reference.get_output_times().front(),
+                std::max(others[0].frames.back().time,
+                         reference.get_output_times().back())};
+
+        // All files are read before the twin, which may take long, is started.
+        std::vector<std::vector<MeasuredFrame>> measured;
+        for (OtherSolution &other : others)
+          measured.push_back(measure(other));
+        estimate_reference_errors(measured);
+        tabulate(measured);
+        find_rates(result);
+        judge(result, options, rounding);
+
+        const OtherSolution &finest =
+          *std::find_if(others.begin(), others.end(), [&](const OtherSolution &other) {
+            return other.path == result.solutions.back().path;
+          });
+        if (options.output)
+          write_fields(finest);
+        if (options.diagnose)
+          result.diagnosis = diagnose(reference, finest, rounding, observer());
+        return result;
+      }
+
+    private:
+      Observer
+      observer() const
+      {
+        Observer watcher;
+        if (options.progress.report)
+          watcher.report = options.progress.report;
+        if (options.progress.step)
+          watcher.progress = [this](const unsigned int degree, const double time) {
+            if (span.first < span.second)
+              options.progress.step(
+                "Run of degree " + std::to_string(degree), time, span.first, span.second);
+          };
+        return watcher;
+      }
+
+      /** Errors at different times would give a false rate. */
+      static void
+      require_one_end(const std::vector<OtherSolution> &others)
+      {
+        const double end = others[0].frames.back().time;
+        for (const OtherSolution &other : others)
+          if (const double own = other.frames.back().time;
+              std::abs(own - end) > 1e-5 * std::abs(end))
+            throw ExcBadInput(others[0].path.string() +
+                              " ends at t = " + format_exact(end) + ", and " +
+                              other.path.string() + " at t = " + format_exact(own) +
+                              ". Several files must be one solution on finer and finer "
+                              "meshes. Run all to one time, or pick one with --time.");
+      }
+
+      std::vector<MeasuredFrame>
+      measure(OtherSolution &other)
+      {
+        Comparison::Solution &solution = result.solutions.emplace_back();
+        solution.path                  = other.path;
+        std::map<std::string, std::string> notes, warnings;
+        std::vector<MeasuredFrame>         frames;
+        for (const auto &[time, read] : other.frames)
+          {
+            const std::unique_ptr<OtherFrame> frame = read();
+            const ReferenceState state = reference_at(time, frame->has_pressure());
+            const Norm           own   = frame->default_norm();
+            const Norm norm = own == Norm::spectral ? own : options.norm.value_or(own);
+            frames.push_back({time, {{norm, frame->measure(state, norm)}}});
+            if (norm == Norm::points && !options.norm)
+              frames.back().by_norm[Norm::integrated] =
+                frame->measure(state, Norm::integrated);
+
+            norms.insert(norm);
+            rounding           = std::max(rounding, frame->rounding);
+            solution.mesh_size = frame->mesh_size;
+            notes.merge(frame->notes);
+            warnings.merge(frame->warnings);
+          }
+
+        result.notes.insert(result.notes.end(), other.notes.begin(), other.notes.end());
+        result.warnings.insert(result.warnings.end(),
+                               other.warnings.begin(),
+                               other.warnings.end());
+        for (const auto &[subject, text] : notes)
+          result.notes.push_back(text);
+        for (const auto &[subject, text] : warnings)
+          result.warnings.push_back(text);
+        return frames;
+      }
+
+      ReferenceState
+      reference_at(const double time, const bool with_pressure)
+      {
+        ReferenceState state;
+        try
+          {
+            state.flow = reference.flow(time);
+          }
+        catch (const ExcBadInput &error)
+          {
+            const std::vector<double> &times = reference.get_output_times();
+            if (!reference.is_stored() ||
+                std::binary_search(times.begin(), times.end(), time))
+              throw;
+            throw ExcBadInput("The reference has not stored t = " + format_exact(time) +
+                              ", and cannot be integrated to it. " + error.what());
+          }
+        if (with_pressure && can_have_pressure)
+          try
+            {
+              state.pressure = reference.pressure(time);
+              if (l2_norm(*state.pressure) <= 1e-12 * pressure_scale(time, state.flow))
+                state.pressure = Coefficients();
+            }
+          catch (const ExcBadInput &error)
+            {
+              if (options.pressure)
+                throw;
+              can_have_pressure = false;
+              result.warnings.push_back(
+                std::string("The reference's pressure cannot be computed. ") +
+                error.what());
+            }
+        return state;
+      }
+
+      /** The size of the terms that make the pressure. */
+      double
+      pressure_scale(const double time, const Coefficients &flow)
+      {
+        Problem     &problem = reference.get_problem();
+        const Model &model   = problem.context.model;
+        const double speed   = l2_norm(flow);
+        return model.density * ((model.advection ? speed * speed : 0) +
+                                model.radius * (std::abs(model.rotation_rate) * speed +
+                                                l2_norm(problem.force.value(time))));
+      }
+
+      void
+      estimate_reference_errors(std::vector<std::vector<MeasuredFrame>> &measured)
+      {
+        std::map<double, double> errors;
+        for (const std::vector<MeasuredFrame> &frames : measured)
+          for (const MeasuredFrame &frame : frames)
+            errors[frame.time] = unknown;
+
+        bool has_twin = false;
+        bool skips    = !options.reference_error;
+        for (auto &[time, error] : errors)
+          try
+            {
+              if (!reference.knows_error(time) && skips)
+                continue;
+              if (!reference.knows_error(time) && !std::exchange(has_twin, true))
+                observer().report("Estimating the reference's error by a twin run with " +
+                                  reference.get_accuracy().finer().description() +
+                                  "; --no-reference-error skips that.");
+              error = reference.estimated_error(time);
+            }
+          catch (const ExcBadInput &failure)
+            {
+              skips = true;
+              result.warnings.push_back(
+                std::string("The reference's own error is not known, since its twin "
+                            "cannot be run. ") +
+                failure.what());
+            }
+        if (!options.reference_error &&
+            std::any_of(errors.begin(), errors.end(), [](const auto &pair) {
+              return std::isnan(pair.second);
+            }))
+          result.notes.emplace_back(
+            "The reference's own error is not known, and is taken to be small.");
+
+        for (std::vector<MeasuredFrame> &frames : measured)
+          for (MeasuredFrame &frame : frames)
+            frame.reference_error = errors.at(frame.time);
+      }
+
+      void
+      tabulate(const std::vector<std::vector<MeasuredFrame>> &measured)
+      {
+        if (norms.count(Norm::spectral) > 0 && norms.size() > 1)
+          throw ExcBadInput(
+            "Some of the solutions are spectral runs, and some are on meshes. Several "
+            "must come from one solver; compare the others one by one.");
+        result.norm = *norms.begin();
+        for (std::size_t s = 0; s < measured.size(); ++s)
+          {
+            Comparison::Solution &solution = result.solutions[s];
+            for (const auto &[time, by_norm, reference_error] : measured[s])
+              {
+                solution.frames.push_back(
+                  {time, by_norm.at(result.norm).relative(), {}, reference_error});
+                if (result.norm == Norm::points && by_norm.size() > 1)
+                  solution.frames.back().integrated_errors =
+                    by_norm.at(Norm::integrated).relative();
+              }
+            if (measured[s].back().time > measured[s].front().time)
+              solution.over_time = integrate_over_time(measured[s], result.norm);
+          }
+      }
+
+      void
+      write_fields(const OtherSolution &other)
+      {
+        std::string entries;
+        for (std::size_t number = 0; number < other.frames.size(); ++number)
+          {
+            const auto &[time, read] = other.frames[number];
+            const fs::path name =
+              Postprocess::numbered_file("difference", number, ".vtu");
+            IO::write_surface(
+              *options.output / name, "vtu", read()->draw(reference.flow(time)), time);
+            entries += IO::pvd_entry(time, name);
+          }
+        IO::write_pvd(*options.output / "difference.pvd", entries);
+      }
+
+      const CompareOptions &options;
+      /** Of the runs, for their progress. */
+      std::pair<double, double> span{0, 0};
+      ReferenceRun              reference;
+      Comparison                result;
+
+      /** Those of the frames. If both are there, `integrated` comes first. */
+      std::set<Norm> norms;
+      double         rounding          = 0;
+      bool           can_have_pressure = true;
+    };
+  } // namespace
+
+
+  Comparison
+  compare(const fs::path              &reference,
+          const std::vector<fs::path> &others,
+          const CompareOptions        &options)
+  {
+    check(options, others.size());
+    return Comparer(reference, options).run(others);
+  }
+} // namespace SphereFlow::Verification

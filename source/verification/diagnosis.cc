@@ -1,0 +1,326 @@
+#include "verification/diagnosis.h"
+
+#include <sphereflow/discretization/norms.h>
+
+#include "format.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    const std::array<std::string, 3> operator_names = {
+      {"hodge", "bochner", "deformation"}};
+
+
+    /** How a solver may differ from the reference. */
+    struct MixUp
+    {
+      auto
+      as_tuple() const
+      {
+        return std::tie(viscous_operator,
+                        viscosity_factor,
+                        rotation_sign,
+                        advection,
+                        data_sign,
+                        velocity_sign);
+      }
+
+      bool
+      operator<(const MixUp &other) const
+      {
+        return as_tuple() < other.as_tuple();
+      }
+
+      ViscousOperator viscous_operator;
+      bool            advection;
+      double          viscosity_factor = 1;
+      double          rotation_sign    = 1;
+      /** Of the initial velocity and the force, and of the velocity that is written. */
+      double data_sign     = 1;
+      double velocity_sign = 1;
+    };
+
+
+    class SignedForce : public Force
+    {
+    public:
+      SignedForce(Force &force, const double sign)
+        : force(force)
+        , sign(sign)
+      {}
+
+      const Coefficients &
+      value(const double time) override
+      {
+        return signed_value =
+                 force.value(time).scaled([&](unsigned int) { return sign; });
+      }
+
+      double
+      next_kink(const double time) const override
+      {
+        return force.next_kink(time);
+      }
+
+    private:
+      Force       &force;
+      const double sign;
+      Coefficients signed_value;
+    };
+
+
+    class Diagnostician
+    {
+    public:
+      Diagnostician(ReferenceRun        &reference,
+                    const OtherSolution &other,
+                    const double         rounding,
+                    const Observer      &observer)
+        : problem(reference.get_problem())
+        , model(problem.context.model)
+        , observer(observer)
+        , none{model.viscous_operator, model.advection}
+        , rounding(rounding)
+      {
+        // Early frames tell of a chaotic flow, and late ones of a slow one.
+        const std::size_t last = other.frames.size() - 1;
+        for (const std::size_t index :
+             std::set<std::size_t>{(last + 7) / 8, (last + 1) / 2, last})
+          {
+            frames[other.frames[index].time] = other.frames[index].read();
+            size = std::hypot(size, l2_norm(reference.flow(other.frames[index].time)));
+          }
+      }
+
+      Diagnosis
+      run()
+      {
+        // Mix-ups of one group can make up for each other, so they are tried together.
+        MixUp best = none;
+        for (std::optional<MixUp> earlier;
+             !earlier || earlier->as_tuple() != best.as_tuple();)
+          {
+            earlier = best;
+            best    = best_of(with_any_motion(best));
+            best    = best_of(with_any_viscosity(best));
+          }
+
+        // Any solver's own error looks a little like some mix-up.
+        const MixUp chosen = misfit(best) <= misfit(none) / 2 ? best : none;
+        Diagnosis   diagnosis{
+          changes_of(chosen), sense_of(chosen), misfit(chosen), misfit(none), {}, {}};
+        if (n_changes(chosen) > 0)
+          diagnosis.description = words_for(chosen) +
+                                  ". The difference in velocity is then " +
+                                  format_rounded(misfit(chosen), 2) + ", in place of " +
+                                  format_rounded(misfit(none), 2) + ".";
+        else
+          diagnosis.description =
+            "the reference's own parameters, with Model/Viscous operator = " +
+            operator_names[int(model.viscous_operator)] +
+            ", Model/Viscosity = " + format_exact(model.viscosity) +
+            " and Model/Rotation rate = " + format_exact(model.rotation_rate) +
+            ". None of the usual mix-ups halves the difference in velocity, " +
+            format_rounded(misfit(none), 2) + ".";
+        if (n_changes(chosen) < n_changes(best))
+          diagnosis.remarks.push_back(
+            "The difference is " + format_rounded(misfit(best), 2) + " with " +
+            words_for(best) +
+            ". A finer mesh or a later time would tell whether that is chance.");
+        add_ties(chosen, diagnosis);
+        return diagnosis;
+      }
+
+    private:
+      std::vector<MixUp>
+      with_any_viscosity(MixUp mix_up) const
+      {
+        std::vector<MixUp> all = {mix_up};
+        for (const auto name : {ViscousOperator::hodge,
+                                ViscousOperator::bochner,
+                                ViscousOperator::deformation})
+          for (const double factor : {1., 2., 0.5})
+            if (model.viscosity > 0)
+              {
+                mix_up.viscous_operator = name;
+                mix_up.viscosity_factor = factor;
+                all.push_back(mix_up);
+              }
+        return all;
+      }
+
+      std::vector<MixUp>
+      with_any_motion(const MixUp &start) const
+      {
+        std::vector<MixUp> all = {start};
+        for (unsigned int bits = 0; bits < 16; ++bits)
+          {
+            const auto sign = [&](const unsigned int bit) {
+              return (bits & bit) == 0 ? 1. : -1.;
+            };
+            MixUp mix_up         = start;
+            mix_up.rotation_sign = model.rotation_rate == 0 ? 1 : sign(1);
+            mix_up.advection     = sign(2) > 0;
+            mix_up.data_sign =
+              mix_up.advection ? sign(4) : 1; // Linear equations take either.
+            mix_up.velocity_sign = sign(8);
+            all.push_back(mix_up);
+          }
+        return all;
+      }
+
+      /** Each further mix-up has to earn its place. */
+      MixUp
+      best_of(const std::vector<MixUp> &candidates)
+      {
+        const auto score = [&](const MixUp &mix_up) {
+          return (misfit(mix_up) + rounding) * std::pow(1.25, n_changes(mix_up));
+        };
+        return *std::min_element(candidates.begin(),
+                                 candidates.end(),
+                                 [&](const MixUp &a, const MixUp &b) {
+                                   return score(a) < score(b);
+                                 });
+      }
+
+      double
+      misfit(const MixUp &mix_up)
+      {
+        if (misfits.count(mix_up) == 0)
+          solve(mix_up);
+        return misfits.at(mix_up);
+      }
+
+      /** One run serves both signs of the velocity. */
+      void
+      solve(MixUp mix_up)
+      {
+        Model changed            = model;
+        changed.viscous_operator = mix_up.viscous_operator;
+        changed.advection        = mix_up.advection;
+        changed.viscosity *= mix_up.viscosity_factor;
+        changed.rotation_rate *= mix_up.rotation_sign;
+        if (changed.topography)
+          changed.topography = changed.topography->scaled(
+            [&](unsigned int) { return mix_up.rotation_sign; });
+
+        SignedForce            force(problem.force, mix_up.data_sign);
+        NavierStokes           equations(changed, problem.context.degree, &force);
+        TimeStepping::Settings settings = problem.settings;
+        settings.scheme                 = TimeStepping::Scheme::exponential_runge_kutta;
+        settings.end_time               = frames.rbegin()->first;
+        TimeStepping::Vector start      = equations.to_state(problem.initial_flow);
+        start *= mix_up.data_sign;
+        const auto integrator = TimeStepping::Integrator::create(
+          equations, settings, problem.context.start_time, start);
+
+        std::map<double, double> by_sign = {{-1, 0}, {1, 0}};
+        for (const auto &[time, frame] : frames)
+          {
+            while (integrator->get_time() < time)
+              {
+                integrator->step(time);
+                observer.progress(problem.context.degree, integrator->get_time());
+              }
+            const Coefficients flow = equations.to_coefficients(integrator->get_state());
+            for (auto &[sign, sum] : by_sign)
+              sum =
+                std::hypot(sum, frame->misfit(flow.scaled([sign = sign](unsigned int) {
+                  return sign;
+                })));
+          }
+        for (const auto &[sign, sum] : by_sign)
+          {
+            mix_up.velocity_sign = sign;
+            misfits[mix_up]      = size > 0 ? sum / size : sum;
+          }
+      }
+
+      /** Tell of the variants that this flow cannot tell from the chosen one. */
+      void
+      add_ties(const MixUp &chosen, Diagnosis &diagnosis) const
+      {
+        std::vector<std::string> ties;
+        for (const auto &[mix_up, value] : misfits)
+          if (mix_up.as_tuple() != chosen.as_tuple() && n_changes(mix_up) > 0 &&
+              n_changes(mix_up) <= std::max<std::size_t>(n_changes(chosen), 1) &&
+              std::abs(value - diagnosis.misfit) <= 0.05 * diagnosis.misfit + rounding)
+            ties.push_back(words_for(mix_up));
+        if (!ties.empty())
+          diagnosis.remarks.push_back(
+            "This flow and mesh cannot tell that from: " + join(ties, "; ") + ".");
+      }
+
+      std::map<std::string, std::string>
+      changes_of(const MixUp &mix_up) const
+      {
+        std::map<std::string, std::string> changes;
+        if (mix_up.viscous_operator != none.viscous_operator)
+          changes["Model/Viscous operator"] =
+            operator_names[int(mix_up.viscous_operator)];
+        if (mix_up.viscosity_factor != 1)
+          changes["Model/Viscosity"] =
+            format_exact(mix_up.viscosity_factor * model.viscosity);
+        if (mix_up.rotation_sign != 1)
+          changes["Model/Rotation rate"] = format_exact(-model.rotation_rate);
+        if (mix_up.advection != none.advection)
+          changes["Model/Advection"] = mix_up.advection ? "true" : "false";
+        return changes;
+      }
+
+      static std::string
+      sense_of(const MixUp &mix_up)
+      {
+        if (mix_up.data_sign > 0)
+          return mix_up.velocity_sign > 0 ? "" : "velocity";
+        return mix_up.velocity_sign > 0 ? "data" : "advection";
+      }
+
+      std::size_t
+      n_changes(const MixUp &mix_up) const
+      {
+        return changes_of(mix_up).size() + (sense_of(mix_up).empty() ? 0 : 1);
+      }
+
+      std::string
+      words_for(const MixUp &mix_up) const
+      {
+        const std::map<std::string, std::string> places = {
+          {"velocity", "the velocity that is written"},
+          {"data", "the initial velocity and the force"},
+          {"advection", "the nonlinear term"}};
+        std::vector<std::string> words;
+        for (const auto &[path, value] : changes_of(mix_up))
+          words.push_back(path + " = " + value);
+        if (const std::string sense = sense_of(mix_up); !sense.empty())
+          words.push_back("the opposite sign of the stream function in " +
+                          places.at(sense));
+        return join(words, " and ");
+      }
+
+      Problem        &problem;
+      const Model    &model;
+      const Observer &observer;
+      const MixUp     none;
+      const double    rounding;
+
+      std::map<double, std::unique_ptr<OtherFrame>> frames;
+      /** The norm of the reference over those. */
+      double                  size = 0;
+      std::map<MixUp, double> misfits;
+    };
+  } // namespace
+
+
+  Diagnosis
+  diagnose(ReferenceRun        &reference,
+           const OtherSolution &other,
+           const double         rounding,
+           const Observer      &observer)
+  {
+    observer.report(
+      "Trying the usual mix-ups, which takes some 15 to 30 runs of the reference.");
+    return Diagnostician(reference, other, rounding, observer).run();
+  }
+} // namespace SphereFlow::Verification

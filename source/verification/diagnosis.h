@@ -1,0 +1,20 @@
+#ifndef sphereflow_verification_diagnosis_h
+#define sphereflow_verification_diagnosis_h
+
+#include "verification/other_solution.h"
+
+namespace SphereFlow::Verification
+{
+  /**
+   * Solve the reference's problem with each of the usual mix-ups, and find the
+   * combination that fits another solution best. The initial velocity and the force stay
+   * those of the reference, since the other solver has most likely taken them from there.
+   */
+  Diagnosis
+  diagnose(ReferenceRun        &reference,
+           const OtherSolution &other,
+           double               rounding,
+           const Observer      &observer);
+} // namespace SphereFlow::Verification
+
+#endif

@@ -1,0 +1,138 @@
+#include "verification/element.h"
+
+#include <deal.II/base/quadrature_lib.h>
+
+#include <set>
+
+namespace SphereFlow::Verification
+{
+  using dealii::Point;
+
+
+  Element::Element(IO::CellLayout cell_layout)
+    : layout(std::move(cell_layout))
+  {
+    if (layout.is_simplex)
+      make_simplex();
+    else
+      make_cube();
+  }
+
+
+  void
+  Element::add_factors(const Factor      &coordinate,
+                       const unsigned int degree,
+                       const Point<3>    &node,
+                       Term              &term)
+  {
+    const long index =
+      std::lround(degree * (coordinate.constant + coordinate.slope * node));
+    for (double j = 0; j < double(index); ++j)
+      term.factors.push_back({(degree * coordinate.constant - j) / (j + 1),
+                              degree * coordinate.slope / (j + 1)});
+  }
+
+
+  void
+  Element::make_simplex()
+  {
+    std::vector<Factor> coordinates = {{1, {}}};
+    for (unsigned int d = 0; d < layout.dimension; ++d)
+      {
+        coordinates.push_back({0, Point<3>::unit_vector(d)});
+        coordinates[0].slope[d] = -1;
+      }
+    const auto is_on_first_edge = [](const Point<3> &node) {
+      return std::abs(node[1]) + std::abs(node[2]) < 1e-6;
+    };
+    order = std::count_if(layout.nodes.begin(), layout.nodes.end(), is_on_first_edge) - 1;
+
+    // The seventh node of a triangle has the cubic bubble, which the others give way to.
+    const bool has_bubble = layout.nodes.size() == 7;
+    for (unsigned int node = 0; node < layout.nodes.size(); ++node)
+      {
+        if (has_bubble)
+          terms.push_back({node, node < 3 ? 3. : node < 6 ? -12. : 27., coordinates});
+        if (has_bubble && node == 6)
+          break;
+        Term &term = terms.emplace_back(Term{node, 1, {}});
+        for (const Factor &coordinate : coordinates)
+          add_factors(coordinate, order, layout.nodes[node], term);
+      }
+  }
+
+
+  void
+  Element::make_cube()
+  {
+    std::array<unsigned int, 3> degrees{};
+    std::size_t                 n_grid_nodes = 1;
+    for (unsigned int d = 0; d < layout.dimension; ++d)
+      {
+        std::set<long> places;
+        for (const Point<3> &node : layout.nodes)
+          places.insert(std::lround(1e4 * node[d]));
+        degrees[d] = places.size() - 1;
+        order      = std::max(order, degrees[d]);
+        n_grid_nodes *= places.size();
+      }
+
+    // A serendipity cell has only the corners and the middles of the edges.
+    const bool is_serendipity = n_grid_nodes != layout.nodes.size();
+    for (unsigned int n = 0; n < layout.nodes.size(); ++n)
+      {
+        const Point<3> &node = layout.nodes[n];
+        Term           &term = terms.emplace_back(Term{n, 1, {}});
+        // This vanishes at the middles of the edges that meet in a corner.
+        Factor across{1, {}};
+        bool   is_corner = true;
+        for (unsigned int d = 0; d < layout.dimension; ++d)
+          {
+            const bool         is_middle = std::abs(node[d] - 0.5) < 1e-6;
+            const unsigned int degree    = is_serendipity && !is_middle ? 1 : degrees[d];
+            add_factors({0, Point<3>::unit_vector(d)}, degree, node, term);
+            add_factors({1, -Point<3>::unit_vector(d)}, degree, node, term);
+            is_corner       = is_corner && !is_middle;
+            across.slope[d] = 4 * node[d] - 2;
+            across.constant -= across.slope[d] * node[d];
+          }
+        if (is_serendipity && is_corner)
+          term.factors.push_back(across);
+      }
+  }
+
+
+  Element::Shapes
+  Element::shapes_at(const Point<3> &point) const
+  {
+    Shapes shapes{std::vector<double>(layout.nodes.size()),
+                  std::vector<dealii::Tensor<1, 3>>(layout.nodes.size())};
+    for (const Term &term : terms)
+      {
+        double               value = term.weight;
+        dealii::Tensor<1, 3> gradient;
+        for (const Factor &factor : term.factors)
+          {
+            const double here = factor.constant + factor.slope * point;
+            gradient          = here * gradient + value * factor.slope;
+            value *= here;
+          }
+        shapes.values[term.node] += value;
+        shapes.gradients[term.node] += gradient;
+      }
+    return shapes;
+  }
+
+
+  SurfaceRule::SurfaceRule(const bool is_triangle, const unsigned int n)
+  {
+    const dealii::QGauss<2> square(n);
+    for (unsigned int q = 0; q < square.size(); ++q)
+      {
+        const Point<2> &point   = square.point(q);
+        const double    squeeze = is_triangle ? 1 - point[0] : 1;
+        points.emplace_back(point[0], squeeze * point[1], 0);
+        weights.push_back(squeeze * square.weight(q));
+      }
+  }
+} // namespace SphereFlow::Verification

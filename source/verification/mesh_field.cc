@@ -1,0 +1,96 @@
+#include "verification/mesh_field.h"
+
+#include <deal.II/physics/transformations.h>
+
+namespace SphereFlow::Verification
+{
+  using dealii::Point;
+  using dealii::Tensor;
+
+
+  Placement::Placement(const Point<3>     &centre,
+                       const Tensor<1, 3> &axis,
+                       const double        radius)
+    : centre(centre)
+    , radius(radius)
+  {
+    const Tensor<1, 3> pivot = dealii::cross_product_3d(axis, Point<3>::unit_vector(2));
+    turn = dealii::Physics::Transformations::Rotations::rotation_matrix_3d(
+      pivot.norm() > 0 ? pivot / pivot.norm() : Tensor<1, 3>(Point<3>::unit_vector(0)),
+      std::atan2(pivot.norm(), axis[2]));
+  }
+
+
+  std::pair<Point<3>, Tensor<2, 3>>
+  MeshField::map(const Cell &cell, const Element::Shapes &shapes) const
+  {
+    std::pair<Point<3>, Tensor<2, 3>> result;
+    for (std::size_t n = 0; n < cell.nodes.size(); ++n)
+      {
+        const Point<3> &node = points[cell.nodes[n]];
+        result.first += shapes.values[n] * node;
+        for (unsigned int d = 0; d < 3; ++d)
+          result.second[d] += shapes.gradients[n][d] * node;
+      }
+    return result;
+  }
+
+
+  std::vector<std::array<unsigned int, 3>>
+  MeshField::triangles_of(const Cell &cell) const
+  {
+    std::vector<std::array<unsigned int, 3>> triangles = cell.element->layout.triangles;
+    for (std::array<unsigned int, 3> &triangle : triangles)
+      for (unsigned int &corner : triangle)
+        corner = cell.nodes[corner];
+    return triangles;
+  }
+
+
+  double
+  MeshField::diameter_of(const Cell &cell) const
+  {
+    // The corners come first.
+    const IO::CellLayout &layout = cell.element->layout;
+    const unsigned int    n_corners =
+      layout.is_simplex ? layout.dimension + 1 : 1U << layout.dimension;
+    double diameter = 0;
+    for (unsigned int a = 0; a < n_corners; ++a)
+      for (unsigned int b = 0; b < a; ++b)
+        diameter =
+          std::max(diameter, points[cell.nodes[a]].distance(points[cell.nodes[b]]));
+    return diameter;
+  }
+
+
+  std::vector<Point<3>>
+  MeshField::places() const
+  {
+    const auto direction = [](const Point<3> &point) {
+      return point.norm() > 0 ? point / point.norm() : Point<3>::unit_vector(2);
+    };
+    std::vector<Point<3>> directions(points.size());
+    std::transform(points.begin(), points.end(), directions.begin(), direction);
+    if (!is_on_cells)
+      return directions;
+
+    std::vector<Point<3>> centres;
+    for (const Cell &cell : cells)
+      {
+        Point<3> sum;
+        for (const unsigned int node : cell.nodes)
+          sum += directions[node];
+        centres.push_back(direction(sum));
+      }
+    return centres;
+  }
+
+
+  bool
+  MeshField::says_its_order() const
+  {
+    return is_cut || std::any_of(cells.begin(), cells.end(), [](const Cell &cell) {
+             return cell.element->order > 1;
+           });
+  }
+} // namespace SphereFlow::Verification

@@ -1,0 +1,257 @@
+#include <sphereflow/exceptions.h>
+
+#include "format.h"
+#include "io/lat_lon_grid.h"
+#include "io/text_file.h"
+#include "verification/mesh_norms.h"
+#include "verification/mesh_picture.h"
+#include "verification/mesh_survey.h"
+#include "verification/other_frame.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    [[noreturn]] void
+    fail_on_missing(const std::vector<IO::MeshFile> &files,
+                    const std::string               &name,
+                    const std::string               &option)
+    {
+      std::vector<std::string> names;
+      std::vector<std::string> shown;
+      for (const IO::MeshFile &file : files)
+        for (const auto *fields : {&file.point_fields, &file.cell_fields})
+          for (const IO::PointField &field : *fields)
+            if (std::count(names.begin(), names.end(), field.name) == 0)
+              shown.push_back(IO::in_quotes(names.emplace_back(field.name)));
+      throw ExcBadInput(
+        files[0].name + (files.size() > 1 ? ", with the other files of its time," : "") +
+        " has no field " + IO::in_quotes(name) + "; it has " +
+        (shown.empty() ? "none" : join(shown)) + "." + IO::suggestion(name, names) +
+        " Name the right one with " + option + ".");
+    }
+
+
+    void
+    require_components(const MeshField   &mesh,
+                       const unsigned int count,
+                       const std::string &quantity,
+                       const std::string &need)
+    {
+      if (mesh.field.n_components != count)
+        throw ExcBadInput(mesh.file_name + ": " + IO::in_quotes(mesh.field.name) +
+                          " has " + std::to_string(mesh.field.n_components) +
+                          " components, and the " + quantity + " needs " + need +
+                          ". Name the right field with --" + quantity + ".");
+    }
+
+
+    void
+    take_normal_component(MeshField &mesh)
+    {
+      const std::vector<dealii::Point<3>> normals = mesh.places();
+      std::vector<double>                &values  = mesh.field.values;
+      for (std::size_t p = 0; p < normals.size(); ++p)
+        values[p] = normals[p] *
+                    dealii::Point<3>(values[3 * p], values[3 * p + 1], values[3 * p + 2]);
+      values.resize(normals.size());
+      mesh.field.n_components = 1;
+    }
+
+
+    /** A large constant would drown the rest when it is taken off the integrals. */
+    void
+    remove_constant(MeshField &mesh, const SpectralFunction &reference)
+    {
+      const double constant = mesh.field.values[0] - reference.value(mesh.places()[0]);
+      for (double &value : mesh.field.values)
+        value -= constant;
+    }
+
+
+    class MeshFrame : public OtherFrame
+    {
+    public:
+      MeshFrame(const std::vector<IO::MeshFile> &files,
+                const CompareOptions            &options,
+                const double                     radius)
+        : placement(options.centre, options.axis, radius)
+      {
+        const auto collect = [&](const std::vector<std::string> &names,
+                                 const bool                      is_required,
+                                 const std::string              &option) {
+          std::optional<MeshField> mesh = collect_field(files, names, placement);
+          if (!mesh && is_required)
+            fail_on_missing(files, join(names), option);
+          return mesh;
+        };
+
+        velocity = *collect(options.velocity, true, "--velocity");
+        require_components(velocity, 3, "velocity", "three Cartesian ones");
+        mesh_size = take_survey(velocity, options);
+        if (velocity.has_single_precision)
+          rounding = 1e-7;
+
+        vorticity = collect({options.vorticity.value_or("vorticity")},
+                            options.vorticity.has_value(),
+                            "--vorticity");
+        if (vorticity)
+          {
+            if (vorticity->field.n_components == 3)
+              take_normal_component(*vorticity);
+            require_components(
+              *vorticity, 1, "vorticity", "one, or three Cartesian ones");
+            take_survey(*vorticity, options);
+          }
+
+        try
+          {
+            pressure = collect({options.pressure.value_or("pressure")},
+                               options.pressure.has_value(),
+                               "--pressure");
+            if (pressure)
+              {
+                require_components(*pressure, 1, "pressure", "one");
+                take_survey(*pressure, options);
+              }
+          }
+        catch (const ExcBadInput &error)
+          {
+            if (options.pressure)
+              throw;
+            pressure.reset();
+            warnings["pressure"] =
+              std::string("The pressure is not compared. ") + error.what();
+          }
+      }
+
+      Norm
+      default_norm() const override
+      {
+        return velocity.says_its_order() ? Norm::integrated : Norm::points;
+      }
+
+      bool
+      has_pressure() const override
+      {
+        return pressure.has_value();
+      }
+
+      Measurement
+      measure(const ReferenceState &reference, const Norm norm) const override
+      {
+        const auto difference_of = [&](const MeshField        &mesh,
+                                       const SpectralFunction &expected) {
+          return norm == Norm::points && !mesh.is_cut ?
+                   sum_difference(mesh, expected) :
+                   integrate_difference(mesh, expected, reference.flow.degree());
+        };
+        Measurement result;
+        const auto  set = [&](const MeshField       &mesh,
+                             const FieldDifference &sums,
+                             const std::size_t      first_figure) {
+          for (const auto &[errors, integrals] :
+               {std::pair{&result.difference, sums.difference},
+                {&result.scale, sums.reference}})
+            {
+              errors->*figures[first_figure].member = std::sqrt(integrals.square);
+              errors->*figures[first_figure + 1].member =
+                mesh.is_on_cells ?
+                   unknown :
+                   std::sqrt(integrals.square + integrals.gradient_square);
+              errors->*figures[first_figure + 2].member = integrals.maximum;
+            }
+        };
+
+        const FieldDifference u =
+          difference_of(velocity, SpectralFunction::velocity(reference.flow));
+        set(velocity, u, 0);
+        result.difference.normal_velocity_l2 = std::sqrt(u.normal_square);
+        result.scale.normal_velocity_l2      = result.scale.velocity_l2;
+        if (!velocity.is_on_cells)
+          {
+            // The gradient of a solenoidal flow has the norm of its vorticity.
+            result.difference.divergence_l2 =
+              std::sqrt(u.divergence_square) / placement.radius;
+            result.scale.divergence_l2 =
+              std::sqrt(u.reference.gradient_square) / placement.radius;
+          }
+
+        if (vorticity)
+          set(*vorticity,
+              difference_of(*vorticity,
+                            SpectralFunction::scalar(
+                              vorticity_of(reference.flow, placement.radius))),
+              3);
+        if (pressure && reference.pressure)
+          {
+            const SpectralFunction expected =
+              SpectralFunction::scalar(*reference.pressure);
+            MeshField shifted = *pressure;
+            remove_constant(shifted, expected);
+            const FieldDifference p       = difference_of(shifted, expected);
+            result.difference.pressure_l2 = p.difference.deviation();
+            result.scale.pressure_l2      = p.reference.deviation();
+          }
+        return result;
+      }
+
+      double
+      misfit(const Coefficients &flow) const override
+      {
+        const SpectralFunction expected = SpectralFunction::velocity(flow);
+        return std::sqrt((velocity.is_cut ?
+                            integrate_difference(velocity, expected, flow.degree()) :
+                            sum_difference(velocity, expected))
+                           .difference.square);
+      }
+
+      IO::Surface
+      draw(const Coefficients &reference) const override
+      {
+        const double radius  = placement.radius;
+        IO::Surface  surface = picture_of(velocity, radius);
+        add_triple(IO::sample_velocity(reference, surface.points),
+                   std::exchange(surface.fields, {})[0],
+                   surface);
+        if (!vorticity)
+          return surface;
+        if (const IO::Surface other = picture_of(*vorticity, radius);
+            other.points == surface.points)
+          add_triple(IO::sample_scalar(
+                       "vorticity", vorticity_of(reference, radius), surface.points),
+                     other.fields[0],
+                     surface);
+        return surface;
+      }
+
+    private:
+      /** Returns the mesh size. */
+      double
+      take_survey(const MeshField &mesh, const CompareOptions &options)
+      {
+        if (mesh.is_cut && options.norm == Norm::points)
+          throw ExcBadInput(mesh.file_name + " has volume cells, whose points are not on "
+                                             "the sphere. Use --norm integrated.");
+        Survey found = survey(mesh, placement);
+        warnings.merge(found.warnings);
+        notes.merge(found.notes);
+        return found.mesh_size;
+      }
+
+      const Placement          placement;
+      MeshField                velocity;
+      std::optional<MeshField> vorticity;
+      std::optional<MeshField> pressure;
+    };
+  } // namespace
+
+
+  std::unique_ptr<OtherFrame>
+  make_mesh_frame(const std::vector<IO::MeshFile> &files,
+                  const CompareOptions            &options,
+                  const double                     radius)
+  {
+    return std::make_unique<MeshFrame>(files, options, radius);
+  }
+} // namespace SphereFlow::Verification

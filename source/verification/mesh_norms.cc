@@ -1,0 +1,330 @@
+#include "verification/mesh_norms.h"
+
+#include "threads.h"
+#include "verification/cut_cell.h"
+
+#include <map>
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    using dealii::Point;
+    using dealii::Tensor;
+
+
+    Tensor<1, 3>
+    value_at(const std::vector<double> &values,
+             const unsigned int         n_components,
+             const std::size_t          index)
+    {
+      Tensor<1, 3> value;
+      std::copy_n(&values[index * n_components], n_components, &value[0]);
+      return value;
+    }
+
+
+    /** A field at a quadrature point. The rows of the gradient are those of the
+     * components. */
+    struct Sample
+    {
+      Tensor<1, 3> value;
+      Tensor<2, 3> gradient;
+    };
+
+
+    void
+    add_sample(const double     weight,
+               const Point<3>  &point,
+               const Sample    &difference,
+               const Sample    &reference,
+               FieldDifference &sums)
+    {
+      sums.difference.add(weight, difference.value);
+      sums.difference.gradient_square += weight * difference.gradient.norm_square();
+      sums.reference.add(weight, reference.value);
+      sums.reference.gradient_square += weight * reference.gradient.norm_square();
+
+      const double normal = difference.value * point / point.norm();
+      sums.normal_square += weight * normal * normal;
+      sums.divergence_square +=
+        weight *
+        std::pow(dealii::trace(difference.gradient) - 2 * normal / point.norm(), 2);
+    }
+
+
+    /** The quadrature points of some cells, with the field there. */
+    class CellSampler
+    {
+    public:
+      CellSampler(const MeshField &mesh, const unsigned int degree)
+        : mesh(mesh)
+        , degree(degree)
+      {}
+
+      void
+      add_cell(const std::size_t c)
+      {
+        if (mesh.is_cut)
+          add_cut_cell(c);
+        else
+          add_surface_cell(c);
+      }
+
+      FieldDifference
+      compare_with(const SpectralFunction &reference) const
+      {
+        const unsigned int              n      = reference.n_components;
+        const std::vector<double>       values = reference.values_at(points);
+        const std::vector<Tensor<1, 3>> gradients =
+          mesh.is_on_cells ? std::vector<Tensor<1, 3>>(values.size()) :
+                             reference.gradients_at(points);
+
+        FieldDifference sums;
+        for (std::size_t q = 0; q < points.size(); ++q)
+          {
+            Sample expected{value_at(values, n, q), {}};
+            for (unsigned int c = 0; c < n; ++c)
+              expected.gradient[c] =
+                gradients[q * n + c] - (gradients[q * n + c] * normals[q]) * normals[q];
+            add_sample(weights[q],
+                       points[q],
+                       {samples[q].value - expected.value,
+                        samples[q].gradient - expected.gradient},
+                       expected,
+                       sums);
+          }
+        return sums;
+      }
+
+    private:
+      /** Enough for the square of an interpolation error, and for the reference's waves.
+       */
+      unsigned int
+      n_points_for(const MeshField::Cell &cell, const double diameter) const
+      {
+        return cell.element->order + 2 +
+               static_cast<unsigned int>(std::min(0.5 * degree * diameter, 40.));
+      }
+
+      void
+      add_surface_cell(const std::size_t c)
+      {
+        const MeshField::Cell        &cell = mesh.cells[c];
+        const unsigned int            n    = n_points_for(cell, mesh.diameter_of(cell));
+        const SurfaceRule            &rule = get_rule(cell.element->layout.is_simplex, n);
+        std::vector<Element::Shapes> &shapes = shapes_by_rule[{cell.element, n}];
+        for (std::size_t q = shapes.size(); q < rule.points.size(); ++q)
+          shapes.push_back(cell.element->shapes_at(rule.points[q]));
+
+        for (std::size_t q = 0; q < rule.points.size(); ++q)
+          {
+            auto [point, derivatives] = mesh.map(cell, shapes[q]);
+            const Tensor<1, 3> normal =
+              dealii::cross_product_3d(derivatives[0], derivatives[1]);
+            // Cells may be flat, as at the poles of a latitude-longitude mesh.
+            if (const double area = normal.norm(); area > 1e-14)
+              {
+                derivatives[2] = normal / area;
+                add_point(c,
+                          shapes[q],
+                          point,
+                          derivatives,
+                          derivatives[2],
+                          rule.weights[q] * area);
+              }
+          }
+      }
+
+      void
+      add_cut_cell(const std::size_t c)
+      {
+        const MeshField::Cell &cell        = mesh.cells[c];
+        const double           diameter    = mesh.diameter_of(cell);
+        const unsigned int     n_divisions = diameter > 0.2 ? 4 : 2;
+        const SurfaceRule     &rule =
+          get_rule(true, n_points_for(cell, diameter / n_divisions));
+        for (const auto &[corners, reference_corners] : cut(mesh, cell, n_divisions))
+          for (std::size_t q = 0; q < rule.points.size(); ++q)
+            {
+              const auto interpolate = [&](const std::array<Point<3>, 3> &x) {
+                return x[0] + rule.points[q][0] * (x[1] - x[0]) +
+                       rule.points[q][1] * (x[2] - x[0]);
+              };
+              const Point<3> flat  = interpolate(corners);
+              const Point<3> point = flat / flat.norm();
+              const double   area =
+                std::abs(dealii::cross_product_3d(corners[1] - corners[0],
+                                                  corners[2] - corners[0]) *
+                         point) /
+                flat.square();
+              const Element::Shapes shapes =
+                locate(mesh, cell, point, interpolate(reference_corners));
+              const Tensor<2, 3> derivatives = mesh.map(cell, shapes).second;
+              if (area > 0 && dealii::determinant(derivatives) != 0)
+                add_point(c, shapes, point, derivatives, point, rule.weights[q] * area);
+            }
+      }
+
+      void
+      add_point(const std::size_t      c,
+                const Element::Shapes &shapes,
+                const Point<3>        &point,
+                const Tensor<2, 3>    &derivatives,
+                const Tensor<1, 3>    &normal,
+                const double           weight)
+      {
+        points.push_back(point);
+        normals.push_back(normal);
+        weights.push_back(weight);
+        Sample               &sample = samples.emplace_back();
+        const IO::PointField &field  = mesh.field;
+        if (mesh.is_on_cells)
+          {
+            sample.value = value_at(field.values, field.n_components, c);
+            return;
+          }
+
+        const std::vector<unsigned int> &nodes = mesh.cells[c].nodes;
+        for (std::size_t n = 0; n < nodes.size(); ++n)
+          {
+            const Tensor<1, 3> value =
+              value_at(field.values, field.n_components, nodes[n]);
+            sample.value += shapes.values[n] * value;
+            sample.gradient += dealii::outer_product(value, shapes.gradients[n]);
+          }
+        sample.gradient =
+          sample.gradient * dealii::transpose(dealii::invert(derivatives));
+        sample.gradient -= dealii::outer_product(sample.gradient * normal, normal);
+      }
+
+      const SurfaceRule &
+      get_rule(const bool is_triangle, const unsigned int n)
+      {
+        return rules.try_emplace({is_triangle, n}, is_triangle, n).first->second;
+      }
+
+      const MeshField                                     &mesh;
+      const unsigned int                                   degree;
+      std::map<std::pair<bool, unsigned int>, SurfaceRule> rules;
+      std::map<std::pair<const Element *, unsigned int>, std::vector<Element::Shapes>>
+        shapes_by_rule;
+
+      std::vector<Point<3>>     points;
+      std::vector<Tensor<1, 3>> normals;
+      std::vector<double>       weights;
+      std::vector<Sample>       samples;
+    };
+  } // namespace
+
+
+  void
+  Integrals::add(const double weight, const Tensor<1, 3> &value)
+  {
+    add({weight, weight * value[0], weight * value.norm_square(), 0, value.norm()});
+  }
+
+
+  void
+  Integrals::add(const Integrals &other)
+  {
+    area += other.area;
+    sum += other.sum;
+    square += other.square;
+    gradient_square += other.gradient_square;
+    maximum = std::max(maximum, other.maximum);
+  }
+
+
+  double
+  Integrals::deviation() const
+  {
+    return std::isfinite(square) ? std::sqrt(std::max(square - sum * (sum / area), 0.)) :
+                                   HUGE_VAL;
+  }
+
+
+  FieldDifference
+  integrate_difference(const MeshField        &mesh,
+                       const SpectralFunction &reference,
+                       const unsigned int      degree)
+  {
+    // The chunks are added up in order, so that the threads change no digit.
+    constexpr std::size_t        chunk_size = 256;
+    std::vector<FieldDifference> chunks((mesh.cells.size() + chunk_size - 1) /
+                                        chunk_size);
+    for_each_item(chunks.size(), n_threads(), [&](const std::size_t chunk, unsigned int) {
+      CellSampler sampler(mesh, degree);
+      for (std::size_t c = chunk * chunk_size;
+           c < std::min((chunk + 1) * chunk_size, mesh.cells.size());
+           ++c)
+        sampler.add_cell(c);
+      chunks[chunk] = sampler.compare_with(reference);
+    });
+
+    FieldDifference total;
+    for (const FieldDifference &chunk : chunks)
+      {
+        total.difference.add(chunk.difference);
+        total.reference.add(chunk.reference);
+        total.normal_square += chunk.normal_square;
+        total.divergence_square += chunk.divergence_square;
+      }
+    // Gauss points miss the nodes, where a maximum may well be.
+    if (!mesh.is_cut && !mesh.is_on_cells)
+      {
+        const FieldDifference at_nodes = sum_difference(mesh, reference);
+        total.difference.maximum =
+          std::max(total.difference.maximum, at_nodes.difference.maximum);
+        total.reference.maximum =
+          std::max(total.reference.maximum, at_nodes.reference.maximum);
+      }
+    return total;
+  }
+
+
+  FieldDifference
+  sum_difference(const MeshField &mesh, const SpectralFunction &reference)
+  {
+    const unsigned int          n      = reference.n_components;
+    const std::vector<Point<3>> places = mesh.places();
+    const std::vector<double>   values = reference.values_at(places);
+
+    FieldDifference sums;
+    for (std::size_t c = 0; c < mesh.cells.size(); ++c)
+      for (const std::array<unsigned int, 3> &nodes : mesh.triangles_of(mesh.cells[c]))
+        {
+          std::array<Tensor<1, 3>, 3> corners, differences, expected;
+          for (unsigned int v = 0; v < 3; ++v)
+            {
+              const std::size_t place = mesh.is_on_cells ? c : nodes[v];
+              corners[v]     = mesh.points[nodes[v]] / mesh.points[nodes[v]].norm();
+              expected[v]    = value_at(values, n, place);
+              differences[v] = value_at(mesh.field.values, n, place) - expected[v];
+            }
+          const Tensor<1, 3> normal =
+            dealii::cross_product_3d(corners[1] - corners[0], corners[2] - corners[0]);
+          const double area = normal.norm() / 2;
+          if (area < 1e-14)
+            continue;
+
+          Tensor<2, 3> difference_gradient, expected_gradient;
+          for (unsigned int v = 0; v < 3; ++v)
+            {
+              const Tensor<1, 3> slope =
+                dealii::cross_product_3d(normal,
+                                         corners[(v + 2) % 3] - corners[(v + 1) % 3]) /
+                normal.norm_square();
+              difference_gradient += dealii::outer_product(differences[v], slope);
+              expected_gradient += dealii::outer_product(expected[v], slope);
+            }
+          for (unsigned int v = 0; v < 3; ++v)
+            add_sample(area / 3,
+                       places[mesh.is_on_cells ? c : nodes[v]],
+                       {differences[v], difference_gradient},
+                       {expected[v], expected_gradient},
+                       sums);
+        }
+    return sums;
+  }
+} // namespace SphereFlow::Verification

@@ -1,0 +1,230 @@
+#include "verification/mesh_survey.h"
+
+#include <sphereflow/exceptions.h>
+
+#include "format.h"
+#include "io/point_file.h"
+#include "io/text_file.h"
+#include "verification/cut_cell.h"
+
+#include <numeric>
+#include <set>
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    using dealii::Point;
+    using dealii::Tensor;
+
+    struct Sphere
+    {
+      Point<3> centre;
+      double   radius;
+    };
+
+
+    /** The standard deviation of the distances from a centre, and their mean. */
+    std::pair<double, double>
+    scatter_about(const Point<3> &centre, const std::vector<Point<3>> &points)
+    {
+      double mean = 0, variance = 0;
+      for (const Point<3> &point : points)
+        mean += point.distance(centre) / double(points.size());
+      for (const Point<3> &point : points)
+        variance += std::pow(point.distance(centre) - mean, 2) / double(points.size());
+      return {std::sqrt(variance), mean};
+    }
+
+
+    /** A sphere that fits the points far better than any about the origin, if there is
+     * one. */
+    std::optional<Sphere>
+    find_shifted_sphere(const std::vector<Point<3>> &points)
+    {
+      // `|x - mean|^2 = 2 (centre - mean) . (x - mean) + constant`, by least squares.
+      const Point<3> mean =
+        std::accumulate(points.begin(), points.end(), Point<3>()) / double(points.size());
+      Tensor<2, 3> moments;
+      Tensor<1, 3> right_hand_side;
+      for (const Point<3> &point : points)
+        {
+          const Tensor<1, 3> x = point - mean;
+          moments += dealii::outer_product(x, x);
+          right_hand_side += x.norm_square() / 2 * x;
+        }
+      if (!(dealii::determinant(moments) > 0) || points.size() < 6)
+        return {};
+      const Point<3> centre        = mean + dealii::invert(moments) * right_hand_side;
+      const auto [scatter, radius] = scatter_about(centre, points);
+      return scatter_about({}, points).first > 2 * scatter + 1e-6 ?
+               std::optional(Sphere{centre, radius}) :
+               std::nullopt;
+    }
+
+
+    /** "X,Y,Z" in the file's coordinates. */
+    std::string
+    format_centre(const Sphere &sphere, const Placement &placement)
+    {
+      const Tensor<1, 3> shift =
+        placement.radius * dealii::transpose(placement.turn) * sphere.centre;
+      std::vector<std::string> coordinates;
+      for (unsigned int d = 0; d < 3; ++d)
+        {
+          const double x = placement.centre[d] + shift[d];
+          coordinates.push_back(
+            format_rounded(std::abs(x) < 1e-7 * placement.radius ? 0 : x, 6));
+        }
+      return join(coordinates, ",");
+    }
+
+
+    double
+    solid_angle(std::array<Point<3>, 3> corners)
+    {
+      for (Point<3> &corner : corners)
+        corner /= corner.norm();
+      const auto &[a, b, c] = corners;
+      return 2 * std::atan2(std::abs(a * dealii::cross_product_3d(b - a, c - a)),
+                            1 + a * b + b * c + c * a);
+    }
+
+
+    /** The share of the sphere that a cell covers. */
+    double
+    share_of(const MeshField &mesh, const MeshField::Cell &cell)
+    {
+      double angle = 0;
+      if (mesh.is_cut)
+        for (const CutTriangle &triangle : cut(mesh, cell, 1))
+          angle += solid_angle(triangle.points);
+      else
+        for (const auto &[a, b, c] : mesh.triangles_of(cell))
+          angle += solid_angle({{mesh.points[a], mesh.points[b], mesh.points[c]}});
+      return angle / (4 * dealii::numbers::PI);
+    }
+
+
+    /** The same for two copies of a cell, but for rare turns of rounding. */
+    std::array<long, 3>
+    place_of(const MeshField &mesh, const MeshField::Cell &cell)
+    {
+      Point<3> sum;
+      for (const unsigned int node : cell.nodes)
+        sum += mesh.points[node];
+      sum *= 1e6 / double(cell.nodes.size());
+      return {{std::lround(sum[0]), std::lround(sum[1]), std::lround(sum[2])}};
+    }
+
+
+    std::string
+    percent(const double share)
+    {
+      return format_rounded(100 * share) + " %";
+    }
+  } // namespace
+
+
+  bool
+  is_near_sphere(const std::vector<Point<3>>     &points,
+                 const std::vector<unsigned int> &nodes)
+  {
+    return std::all_of(nodes.begin(), nodes.end(), [&](const unsigned int node) {
+      return IO::is_near_sphere(points[node], 1);
+    });
+  }
+
+
+  void
+  require_near_sphere(const std::string               &file_name,
+                      const std::vector<Point<3>>     &points,
+                      const std::vector<unsigned int> &nodes,
+                      const Placement                 &placement)
+  {
+    if (is_near_sphere(points, nodes))
+      return;
+    std::vector<Point<3>> used;
+    used.reserve(nodes.size());
+    for (const unsigned int node : nodes)
+      used.push_back(points[node]);
+    if (const std::optional<Sphere> sphere = find_shifted_sphere(used);
+        sphere && std::abs(sphere->radius - 1) <= 0.05)
+      throw ExcBadInput(file_name + " is a sphere about the point " +
+                        format_centre(*sphere, placement) +
+                        ". Move it, or give that to 'compare' as --centre.");
+    for (const unsigned int node : nodes)
+      IO::require_near_sphere(placement.radius * points[node], placement.radius, [&] {
+        return file_name + ": point " + std::to_string(node);
+      });
+  }
+
+
+  bool
+  may_be_cut(const std::vector<Point<3>> &points, const std::vector<unsigned int> &nodes)
+  {
+    double nearest = HUGE_VAL, farthest = 0, reach = 0;
+    for (const unsigned int node : nodes)
+      {
+        nearest  = std::min(nearest, points[node].norm());
+        farthest = std::max(farthest, points[node].norm());
+        reach    = std::max(reach, points[node].distance(points[nodes[0]]));
+      }
+    // Between its nodes, a cell may come nearer to the centre than any of them.
+    return farthest >= 1 && nearest * nearest <= 1 + reach * reach;
+  }
+
+
+  Survey
+  survey(const MeshField &mesh, const Placement &placement)
+  {
+    double                        covered = 0, repeated = 0, diameters = 0, n_cells = 0;
+    std::set<std::array<long, 3>> places;
+    for (const MeshField::Cell &cell : mesh.cells)
+      if (const double share = share_of(mesh, cell);
+          !places.insert(place_of(mesh, cell)).second)
+        repeated += share;
+      else if (share > 0)
+        {
+          covered += share;
+          diameters += mesh.diameter_of(cell);
+          ++n_cells;
+        }
+    if (!(covered > 0))
+      throw ExcBadInput(mesh.file_name + " covers no part of the sphere of radius " +
+                        format_rounded(placement.radius, 6) +
+                        ". Check its points and its cells.");
+
+    Survey            result{placement.radius * (mesh.is_cut ? diameters / n_cells :
+                                                               std::sqrt(4 * dealii::numbers::PI *
+                                                              covered / n_cells)),
+                  {},
+                  {}};
+    const std::string subject =
+      "The mesh of " + IO::in_quotes(mesh.field.name) + " in " + mesh.file_name;
+    const double slack = mesh.is_cut ? 2e-2 : 1e-3;
+    if (covered < 1 - slack)
+      result.warnings["partial"] = subject + " covers only " + percent(covered) +
+                                   " of the sphere, and the norms are over that part. "
+                                   "Give all parts of the solution.";
+    if (const double excess = repeated + std::max(covered - 1, 0.); excess > slack)
+      result.warnings["doubled"] =
+        subject + " overlaps itself: " + percent(excess) +
+        " of the sphere is covered twice, and counts twice in the norms. Leave out ghost "
+        "cells, or mark them in 'vtkGhostType'.";
+    if (mesh.is_cut)
+      return result;
+
+    if (const std::optional<Sphere> sphere = find_shifted_sphere(mesh.points))
+      result.warnings["off centre"] =
+        subject + " is off centre by " +
+        format_rounded(placement.radius * sphere->centre.norm()) +
+        ". If that is meant, give --centre " + format_centre(*sphere, placement) + ".";
+    else if (const auto [scatter, radius] = scatter_about({}, mesh.points);
+             std::abs(radius - 1) > 1e-4 + 10 * scatter)
+      result.notes["radius"] =
+        subject + " has the radius " + format_rounded(placement.radius * radius, 6) +
+        ", and the reference " + format_rounded(placement.radius, 6) + ".";
+    return result;
+  }
+} // namespace SphereFlow::Verification

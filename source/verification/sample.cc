@@ -1,0 +1,139 @@
+#include <sphereflow/verification/sample.h>
+
+#include "io/frames.h"
+#include "io/gmsh_file.h"
+#include "io/lat_lon_grid.h"
+#include "io/mesh_writer.h"
+#include "io/point_file.h"
+#include "io/point_table.h"
+#include "io/text_file.h"
+#include "verification/mesh_survey.h"
+#include "verification/reference_run.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    namespace fs = std::filesystem;
+
+
+    bool
+    is_mesh(const fs::path &path)
+    {
+      return IO::to_lower(path.extension().string()) == ".msh" || IO::has_frames(path);
+    }
+
+
+    /** That of the first frame. */
+    IO::MeshFile
+    read_mesh(const fs::path &path)
+    {
+      if (!IO::has_frames(path))
+        return IO::read_gmsh_file(path);
+      std::vector<IO::MeshFile> files = IO::read_frames(path).front().read();
+      for (const IO::MeshFile &file : files)
+        if (file.points != files[0].points)
+          throw ExcBadInput(path.string() +
+                            " has several meshes or parts. Name one of their files.");
+      return std::move(files[0]);
+    }
+
+
+    /** A surface must lie on the sphere, and a volume reach it. */
+    void
+    require_on_sphere(const IO::MeshFile &mesh, const double radius)
+    {
+      std::vector<dealii::Point<3>> points = mesh.points;
+      for (dealii::Point<3> &point : points)
+        point /= radius;
+
+      std::vector<unsigned int> nodes;
+      bool                      has_volume = false;
+      for (const IO::MeshFile::Cell &cell : mesh.cells)
+        if (cell.dimension() == 2)
+          nodes.insert(nodes.end(), cell.nodes.begin(), cell.nodes.end());
+        else if (cell.dimension() == 3 &&
+                 (may_be_cut(points, cell.nodes) ||
+                  std::any_of(
+                    cell.nodes.begin(), cell.nodes.end(), [&](const unsigned int node) {
+                      return IO::is_near_sphere(points[node], 1);
+                    })))
+          has_volume = true;
+      if (has_volume)
+        return;
+      if (nodes.empty())
+        throw ExcBadInput(mesh.name + " has no triangles or quadrilaterals, and no cells "
+                                      "that the sphere cuts. Give a mesh of the sphere.");
+      require_near_sphere(mesh.name,
+                          points,
+                          nodes,
+                          Placement({}, dealii::Point<3>::unit_vector(2), radius));
+    }
+
+
+    /** A node at the centre has no direction, and gets zeros. */
+    std::vector<IO::PointField>
+    fields_at(std::vector<dealii::Point<3>> points,
+              ReferenceRun                 &reference,
+              const double                  time)
+    {
+      std::vector<std::size_t> centres;
+      for (std::size_t p = 0; p < points.size(); ++p)
+        if (points[p].norm() == 0)
+          points[centres.emplace_back(p)][2] = 1;
+
+      std::vector<IO::PointField> fields =
+        IO::sample_flow(reference.flow(time), reference.get_radius(), points);
+      fields.push_back(IO::sample_scalar("pressure", reference.pressure(time), points));
+      for (IO::PointField &field : fields)
+        for (const std::size_t p : centres)
+          std::fill_n(&field.values[p * field.n_components], field.n_components, 0.);
+      return fields;
+    }
+  } // namespace
+
+
+  std::vector<std::string>
+  sample(const fs::path             &source,
+         const fs::path             &input,
+         const fs::path             &output,
+         const std::optional<double> time)
+  {
+    if (fs::exists(output))
+      throw ExcBadInput(output.string() +
+                        " is there already. Remove it, or name another file.");
+    const std::string suffix     = IO::to_lower(output.extension().string());
+    const bool        wants_mesh = suffix == ".vtu" || suffix == ".vtk";
+    if (is_mesh(output) && !wants_mesh)
+      throw ExcBadInput(
+        "Cannot write a " + suffix +
+        " file. Name a .vtu or .vtk file for a mesh, or a text file for a table.");
+    if (wants_mesh && !is_mesh(input))
+      throw ExcBadInput(
+        input.string() + " lists points, and a " + suffix +
+        " file needs cells. Give a mesh, or name a text file as the output.");
+
+    ReferenceRun reference(source, {});
+    const double radius = reference.get_radius();
+    IO::MeshFile mesh;
+    if (is_mesh(input))
+      require_on_sphere(mesh = read_mesh(input), radius);
+    else
+      mesh.points = IO::read_points(input, radius);
+    mesh.time         = time.value_or(reference.get_output_times().back());
+    mesh.point_fields = fields_at(mesh.points, reference, *mesh.time);
+
+    if (wants_mesh)
+      IO::write_mesh(output, mesh);
+    else
+      {
+        for (dealii::Point<3> &point : mesh.points)
+          point /= point.norm() > 0 ? point.norm() : 1;
+        IO::Table table(output);
+        IO::add_point_rows(table, *mesh.time, mesh.points, radius, mesh.point_fields);
+        table.write();
+      }
+    return reference.get_warning().empty() ? std::vector<std::string>() :
+                                             std::vector{reference.get_warning()};
+  }
+} // namespace SphereFlow::Verification

@@ -1,0 +1,171 @@
+#include "verification/verdict.h"
+
+#include <sphereflow/exceptions.h>
+
+#include "format.h"
+#include "verification/other_frame.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    using Frame    = Comparison::Frame;
+    using Solution = Comparison::Solution;
+
+
+    /** A figure that some frames lack is that of the others; but all have a velocity. */
+    void
+    keep_larger(Errors &largest, const Errors &errors)
+    {
+      for (const auto &[member, name] : figures)
+        largest.*member = std::fmax(largest.*member, errors.*member);
+      if (std::isnan(errors.velocity_l2))
+        largest.velocity_l2 = HUGE_VAL;
+    }
+
+
+    Frame
+    largest_of(const std::vector<Frame> &frames)
+    {
+      Frame largest = frames.front();
+      for (const Frame &frame : frames)
+        {
+          if (!(frame.errors.velocity_l2 < largest.errors.velocity_l2))
+            largest.time = frame.time;
+          keep_larger(largest.errors, frame.errors);
+          if (largest.integrated_errors && frame.integrated_errors)
+            keep_larger(*largest.integrated_errors, *frame.integrated_errors);
+          largest.reference_error =
+            std::fmax(largest.reference_error, frame.reference_error);
+        }
+      return largest;
+    }
+
+
+    std::optional<Errors>
+    rates_between(const std::optional<Errors> &coarse,
+                  const std::optional<Errors> &fine,
+                  const double                 size_ratio)
+    {
+      if (!coarse || !fine)
+        return {};
+      Errors rates;
+      for (const auto &[member, name] : figures)
+        if (const double rate =
+              std::log((*coarse).*member / (*fine).*member) / std::log(size_ratio);
+            std::isfinite(rate))
+          rates.*member = rate;
+      return rates;
+    }
+
+
+    void
+    judge_tolerance(Comparison &comparison, const double tolerance)
+    {
+      const Frame &largest = comparison.solutions.back().largest;
+      if (!(largest.errors.velocity_l2 <= tolerance))
+        comparison.failures.push_back("The relative L2 difference in velocity reaches " +
+                                      format_rounded(largest.errors.velocity_l2) +
+                                      " at t = " + format_exact(largest.time) +
+                                      ", above the tolerance " + format_exact(tolerance) +
+                                      ".");
+      // Two spectral runs may be asked to agree more closely than either is right.
+      if (comparison.norm != Norm::spectral && largest.reference_error > tolerance)
+        comparison.failures.push_back(
+          "The reference's own error is " + format_rounded(largest.reference_error) +
+          ", above the tolerance " + format_exact(tolerance) +
+          ", so it cannot vouch for that. Run it with 'Error control/Target error' = " +
+          format_rounded(tolerance / 10) + ".");
+    }
+
+
+    void
+    judge_rate(Comparison &comparison, const double lowest_rate, const double rounding)
+    {
+      const Solution   &finest = comparison.solutions.back();
+      const double      error  = finest.largest.errors.velocity_l2;
+      const double      rate   = finest.rates.velocity_l2;
+      const std::string start =
+        "There is no rate to judge: the difference on the finest mesh is " +
+        format_rounded(error);
+      if (error <= rounding)
+        comparison.failures.push_back(
+          start + ", which is rounding error. " +
+          (comparison.norm == Norm::points ?
+             "If the cells are the solution's own, use --norm integrated." :
+             "Use coarser meshes, or a flow that is harder to resolve."));
+      else if (!(rate >= lowest_rate))
+        comparison.failures.push_back(
+          "The L2 difference in velocity falls at the rate " + format_rounded(rate) +
+          " between the two finest meshes, which is below the rate " +
+          format_exact(lowest_rate) + " that is asked for.");
+      if (error > rounding && finest.largest.reference_error > error / 2)
+        comparison.failures.push_back(start + ", and the reference's own error " +
+                                      format_rounded(finest.largest.reference_error) +
+                                      ". Run that with 'Error control/Target error' = " +
+                                      format_rounded(error / 100, 1) + ".");
+    }
+
+
+    void
+    warn_of_reference(Comparison &comparison, const double rounding)
+    {
+      const Solution &finest = comparison.solutions.back();
+      const Frame    *worst  = nullptr;
+      for (const Frame &frame : finest.frames)
+        if (frame.reference_error > std::max(frame.errors.velocity_l2 / 10, rounding) &&
+            (worst == nullptr || frame.reference_error > worst->reference_error))
+          worst = &frame;
+      if (worst != nullptr)
+        comparison.warnings.push_back(
+          "The reference's own error is " + format_rounded(worst->reference_error, 2) +
+          " at t = " + format_exact(worst->time) + ", where " + finest.path.string() +
+          " differs from it by " + format_rounded(worst->errors.velocity_l2, 2) +
+          ". So that difference is not the error of " + finest.path.filename().string() +
+          " alone. Give the reference an 'Error control/Target error' well below it.");
+    }
+  } // namespace
+
+
+  void
+  find_rates(Comparison &comparison)
+  {
+    std::vector<Solution> &solutions = comparison.solutions;
+    for (Solution &solution : solutions)
+      solution.largest = largest_of(solution.frames);
+    std::stable_sort(solutions.begin(),
+                     solutions.end(),
+                     [](const Solution &a, const Solution &b) {
+                       return a.mesh_size > b.mesh_size;
+                     });
+
+    for (std::size_t i = 1; i < solutions.size(); ++i)
+      {
+        const Solution &coarse = solutions[i - 1];
+        Solution       &fine   = solutions[i];
+        const double    ratio  = coarse.mesh_size / fine.mesh_size;
+        if (ratio < 1.02)
+          throw ExcBadInput(
+            coarse.path.string() + " and " + fine.path.string() +
+            " have the same mesh size, " + format_rounded(fine.mesh_size) +
+            ". Several files must be one solution on finer and finer meshes; list the "
+            "times, parts or fields of one solution in a .pvd file.");
+        fine.rates = *rates_between(coarse.largest.errors, fine.largest.errors, ratio);
+        fine.integrated_rates = rates_between(coarse.largest.integrated_errors,
+                                              fine.largest.integrated_errors,
+                                              ratio);
+        fine.rates_over_time  = rates_between(coarse.over_time, fine.over_time, ratio);
+      }
+  }
+
+
+  void
+  judge(Comparison &comparison, const CompareOptions &options, const double rounding)
+  {
+    warn_of_reference(comparison, rounding);
+    if (options.tolerance)
+      judge_tolerance(comparison, *options.tolerance);
+    if (options.rate)
+      judge_rate(comparison, *options.rate, rounding);
+  }
+} // namespace SphereFlow::Verification
