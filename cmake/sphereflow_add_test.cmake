@@ -2,18 +2,21 @@
 #                     [SET "Subsection/Name=value"...]
 #                     [BOUNDS <column> <low> <high>...]
 #                     [REFERENCE <output directory or parameter file> TOLERANCE <x>]
-#                     [COMMAND <target or program> <argument>... RESULT <file> TOLERANCE <x>]
+#                     [COMMAND <target or program> <argument>... RESULT <file>...
+#                      [TOLERANCE <x>] [RATE <r>]]
 #                     [COMPARE_OPTIONS <option of sphereflow compare>...])
 #
 # Add a CTest test that runs the parameter file. It passes if the run ends well and
 #   BOUNDS     each column of the last row of `statistics` is within its two numbers;
 #   REFERENCE  the run's velocity is within TOLERANCE of the reference's, in relative L2;
-#   COMMAND    your solver runs, and its RESULT is within TOLERANCE of the run.
+#   COMMAND    your solver runs, and its RESULT is within TOLERANCE of the run. Several files
+#              are its results on finer and finer meshes: the finest is within TOLERANCE, and
+#              the error falls at RATE at least between the last two.
 # Input paths are relative to the current source directory. The test works in <name>/ of the
-# current binary directory, and RESULT is relative to that.
+# current binary directory, and RESULT is relative to that. RESULT is removed before COMMAND runs.
 function(sphereflow_add_test)
-  set(single NAME PARAMETER_FILE REFERENCE RESULT TOLERANCE)
-  set(multiple SET BOUNDS COMMAND COMPARE_OPTIONS)
+  set(single NAME PARAMETER_FILE REFERENCE TOLERANCE RATE)
+  set(multiple SET BOUNDS COMMAND RESULT COMPARE_OPTIONS)
   cmake_parse_arguments(PARSE_ARGV 0 test "" "${single}" "${multiple}")
 
   list(LENGTH test_BOUNDS n_bounds)
@@ -22,8 +25,17 @@ function(sphereflow_add_test)
     message(FATAL_ERROR "sphereflow_add_test needs NAME and PARAMETER_FILE, and BOUNDS in threes. "
       "It did not understand: ${test_UNPARSED_ARGUMENTS}")
   endif()
-  if(NOT "${test_REFERENCE}${test_RESULT}" STREQUAL "" AND NOT DEFINED test_TOLERANCE)
+  if(test_KEYWORDS_MISSING_VALUES MATCHES "REFERENCE|TOLERANCE|RATE|COMMAND|RESULT|BOUNDS")
+    message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): ${CMAKE_MATCH_0} has no value, "
+      "so the test would not check it.")
+  endif()
+  if(NOT DEFINED test_TOLERANCE
+      AND (DEFINED test_REFERENCE OR (DEFINED test_RESULT AND NOT DEFINED test_RATE)))
     message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): a comparison needs a TOLERANCE.")
+  endif()
+  list(LENGTH test_RESULT n_results)
+  if(DEFINED test_RATE AND n_results LESS 2)
+    message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): a RATE needs two RESULT files or more.")
   endif()
   if("${test_REFERENCE}${test_RESULT}" STREQUAL "" AND (DEFINED test_TOLERANCE OR DEFINED test_COMMAND))
     message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): name a REFERENCE or a RESULT to compare.")
