@@ -4,7 +4,7 @@
 // reference flow, it solves Laplace Psi = vorticity, and forms the velocity x cross Grad
 // Psi.
 
-#include <sphereflow/simulator/reference_solution.h>
+#include <sphereflow/verification/reference_solution.h>
 
 #include <deal.II/base/quadrature_lib.h>
 

@@ -3,7 +3,23 @@
 import shutil
 
 import pytest
+from meshes import judge
 from support import *
+
+
+def check_taylor_hood(problem, directory):
+    files = [f"solution-{refinement}.vtu" for refinement in (1, 2, 3)]
+    printed = call(problem, program=directory / "taylor-hood", cwd=directory).stdout
+    rates = [float(word) for word in printed.split()[-3::2]]
+    assert rates == pytest.approx([3, 2], abs=0.35)
+    result = judge(problem, *files, "--rate", 2.8, "--diagnose", cwd=directory)
+    assert [result["Velocity L2 rate"][2], result["Pressure L2 rate"][2]] == pytest.approx(rates, abs=0.01)
+    assert "own parameters" in result.line("Best fit:")
+    assert result.stderr == ""
+
+    call(problem, "bochner", program=directory / "taylor-hood", cwd=directory, status=1)
+    planted = judge(problem, *files, "--rate", 2.8, "--diagnose", cwd=directory, status=1)
+    assert "Model/Viscous operator = bochner." in planted.line("Best fit:")
 
 
 def test_a_moved_installation_serves_the_tutorial(tmp_path):
@@ -28,9 +44,10 @@ def test_a_moved_installation_serves_the_tutorial(tmp_path):
             """
         )
     call("-S", source, "-B", "built", f"-DCMAKE_PREFIX_PATH={prefix}", program="cmake", cwd=tmp_path)
-    call("--build", "built", program="cmake", cwd=tmp_path)
+    call("--build", "built", "--parallel", 2, program="cmake", cwd=tmp_path)
     report = call("--output-on-failure", program="ctest", cwd=tmp_path / "built").stdout
-    assert "0 tests failed out of 6" in report
+    assert "0 tests failed out of 7" in report
+    check_taylor_hood(source / "taylor-hood.prm", tmp_path / "built")
 
     example = prefix / "share" / "sphereflow" / "parameter_files" / "example_2.prm"
     call(example, "--set", "End time=0.1", program=prefix / "bin" / "sphereflow", cwd=tmp_path)
