@@ -67,38 +67,48 @@ namespace SphereFlow
           is_fine ? std::max(0.7 * (aim - twin_error), least_gain * twin_error) :
                           0.8 * aim;
         const unsigned int needed = std::max(least_degree, degree_for(run_error, limit));
-        const unsigned int degree = std::min(needed, limit);
-        const bool         has_twin =
-          (is_fine || needed > limit) && errors.size() > 1 &&
-          top->accuracy.degree >= twin_degree(degree, 0.9 * least_gain);
-        if (needed > limit && (has_twin || n_hopeless_rungs > 1))
-          obstacle = "It would take a degree above the limit: " + control.degree_limit +
-                     ". Raise the target or that limit, or end the run earlier. Rough "
-                     "data and little viscosity need high degrees.";
-        if (has_twin)
+        if (needed <= limit)
           {
-            if (top->accuracy.relative_tolerance >
-                std::max(tolerance / 5, Accuracy::tightest_tolerance))
-              top = make_rung(top->accuracy.degree);
-            // The run's error is at most its distance to the twin, plus the twin's own.
-            const double twin_share =
-              twin_error / std::max(control.target, predicted_error(degree));
-            const double acceptable =
-              control.target * (obstacle.empty() ? std::min(1 - twin_share, 0.85) : 1);
-            return {ErrorControl::accuracy_for(problem, degree, tolerance),
-                    top,
-                    acceptable,
-                    obstacle};
+            if (is_fine && top->accuracy.degree >= twin_degree(needed, 0.9 * least_gain))
+              return attempt_below_top(needed);
+            climb_towards(std::max(twin_degree(needed, least_gain),
+                                   degree_for(usual_twin_share * aim, 2 * limit)));
           }
-        if (obstacle.empty())
-          climb_towards(
-            std::max(twin_degree(degree, least_gain),
-                     needed > limit ? 0 : degree_for(usual_twin_share * aim, 2 * limit)));
+        else if (n_hopeless_rungs < 2 && top->accuracy.degree < limit)
+          climb_towards(limit);
+        else
+          {
+            obstacle = "It would take a degree above the limit: " + control.degree_limit +
+                       ". Raise the target or that limit, or end the run earlier. Rough "
+                       "data and little viscosity need high degrees.";
+            return last_attempt(top->accuracy.degree);
+          }
       }
+    // A run ends where it misses, so it costs only as much as it is good for.
+    return last_attempt(2 * top->accuracy.degree);
+  }
 
-    // This run ends where it misses, so it costs only as much as it is good for.
-    const unsigned int degree = top->accuracy.degree * (n_hopeless_rungs > 1 ? 1 : 2);
-    const Accuracy     accuracy =
+
+  Attempt
+  AccuracySearch::attempt_below_top(const unsigned int degree)
+  {
+    if (top->accuracy.relative_tolerance >
+        std::max(tolerance / 5, Accuracy::tightest_tolerance))
+      top = make_rung(top->accuracy.degree);
+    // The run's error is at most its distance to the twin, plus the twin's own.
+    const double twin_share = predicted_error(top->accuracy.degree) /
+                              std::max(control.target, predicted_error(degree));
+    return {ErrorControl::accuracy_for(problem, degree, tolerance),
+            top,
+            control.target * (1 - std::clamp(twin_share, 0.15, 0.7)),
+            {}};
+  }
+
+
+  Attempt
+  AccuracySearch::last_attempt(const unsigned int degree) const
+  {
+    const Accuracy accuracy =
       ErrorControl::accuracy_for(problem,
                                  std::min(std::max(degree, least_degree),
                                           control.highest_degree),
@@ -166,6 +176,14 @@ namespace SphereFlow
     const std::shared_ptr<Twin> lowest = std::exchange(below_top, top);
     top = make_rung(static_cast<unsigned int>(std::ceil(degree)));
 
+    measure_rungs(lowest.get());
+  }
+
+
+  void
+  AccuracySearch::measure_rungs(Twin *const lowest)
+  {
+    const unsigned int lower_degree = below_top->accuracy.degree;
     // Costly rungs need not be run while the initial velocity alone is far too rough.
     const double start = problem.context.start_time;
     is_start_too_rough =
@@ -186,7 +204,7 @@ namespace SphereFlow
     const double tails =
       top->trajectory.get_largest_tail() / below_top->trajectory.get_largest_tail();
     double ratio = difference < saturated && tails < 1 ? std::max(tails, 1e-6) : 1;
-    if (lowest && ratio < 1)
+    if (lowest != nullptr && ratio < 1)
       {
         const double earlier = errors[lowest->accuracy.degree] = distance_of(*lowest);
         const double trend = std::pow(difference / earlier,
@@ -195,8 +213,11 @@ namespace SphereFlow
         ratio              = std::sqrt(ratio * std::clamp(trend, ratio / 4, 1.));
       }
     // Errors at two degrees may point the same way.
-    errors[lower_degree]         = difference / (1 - std::min(ratio, 0.5));
-    errors[top->accuracy.degree] = errors[lower_degree] * ratio;
+    errors[lower_degree] = difference / (1 - std::min(ratio, 0.5));
+    // The data may have degrees that no rung has reached.
+    errors[top->accuracy.degree] =
+      std::max(errors[lower_degree] * ratio,
+               difference < saturated ? distance_of(*top) : 0);
 
     // Before the trials resolve the flow, they say little about higher degrees.
     const bool is_hopeless =

@@ -31,6 +31,14 @@ namespace SphereFlow
     reject(const Accuracy &accuracy, double error);
 
   private:
+    Attempt
+    attempt_below_top(unsigned int degree);
+
+    /** With a twin of its own. */
+    Attempt
+    last_attempt(unsigned int degree) const;
+
+
     std::shared_ptr<Twin>
     make_rung(unsigned int degree) const;
 
@@ -39,6 +47,11 @@ namespace SphereFlow
 
     void
     climb_towards(unsigned int degree);
+
+    /** Bring the errors up to date for a new top. @p lowest is two rungs below, if there
+     * is one. */
+    void
+    measure_rungs(Twin *lowest);
 
     /** Tighten the tolerance until it is enough at the degree of the top rung. */
     void

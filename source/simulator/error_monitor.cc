@@ -108,6 +108,7 @@ namespace SphereFlow
   void
   ErrorMonitor::save(const double time, Record &record) const
   {
+    record.set_number("error control/acceptable error", attempt.acceptable_error);
     record.set_vector("error control/run", to_vector(attempt.accuracy));
     record.set_vector("error control/twin", to_vector(attempt.twin->accuracy));
     for (const auto &[name, bytes] : attempt.twin->trajectory.save(time).entries)
@@ -131,17 +132,16 @@ namespace SphereFlow
 
 
   Attempt
-  ErrorMonitor::saved_attempt(const Record       &record,
-                              const Problem      &problem,
-                              const ErrorControl &control,
-                              const Schedule     &schedule)
+  ErrorMonitor::saved_attempt(const Record   &record,
+                              const Problem  &problem,
+                              const Schedule &schedule)
   {
     return {to_accuracy(record.get_vector("error control/run")),
             std::make_shared<Twin>(problem,
                                    to_accuracy(record.get_vector("error control/twin")),
                                    schedule,
                                    Observer()),
-            control.target,
+            record.get_number("error control/acceptable error"),
             "A run that resumes keeps its degree and tolerance. Run it again without "
             "'Resume computation', to have them chosen for all of its time."};
   }

@@ -50,10 +50,7 @@ namespace SphereFlow
 
     /** That of a run with a target, from its checkpoint. */
     static Attempt
-    saved_attempt(const Record       &record,
-                  const Problem      &problem,
-                  const ErrorControl &control,
-                  const Schedule     &schedule);
+    saved_attempt(const Record &record, const Problem &problem, const Schedule &schedule);
 
   private:
     const ErrorControl &control;

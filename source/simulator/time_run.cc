@@ -140,8 +140,8 @@ namespace SphereFlow
                              output_times.schedule(),
                              observer,
                              run_attempt);
-        const Attempt attempt = ErrorMonitor::saved_attempt(
-          *checkpoint, problem, control, output_times.schedule());
+        const Attempt attempt =
+          ErrorMonitor::saved_attempt(*checkpoint, problem, output_times.schedule());
         log.line("Going on with " + attempt.accuracy.description() + ".");
         if (const std::optional<Miss> miss = run_attempt(attempt))
           fail_on_miss(problem, control, attempt, *miss, observer);

@@ -137,6 +137,12 @@ def test_a_target_sees_a_force_of_a_high_degree_between_output_times(run):
     assert true_errors(output, run({**pulse, DEGREE: 30, TOLERANCE: 1e-10})).max() <= 1e-6
 
 
+def test_a_target_reaches_for_data_far_beyond_the_degree(run):
+    (run.directory / "far.txt").write_text("2 0 1 0\n70 0 0.01 0\n")
+    output = run({**from_file(run.directory / "far.txt"), **QUIET, "End time": 0.25, DEGREE: 4, TARGET: 1e-3})
+    assert output.flow(0)[70, 0] == 0.01
+
+
 def test_a_missed_attempt_leaves_nothing_behind(run):
     # Between two trials, the error seems to fall steadily; in truth it drops at degree 12.
     (run.directory / "gap.txt").write_text("2 0 1 0\n12 0 0.01 0\n")
