@@ -1,3 +1,4 @@
+#include <sphereflow/discretization/norms.h>
 #include <sphereflow/discretization/spectral_function.h>
 #include <sphereflow/discretization/vector_tools.h>
 
@@ -72,6 +73,23 @@ namespace SphereFlow::VectorTools
     }
 
 
+    /** The flow of a pure gradient is zero, not the rounding error of its components. */
+    Coefficients
+    without_noise(const Coefficients                      &flow,
+                  const std::vector<Harmonics::Expansion> &components)
+    {
+      double square = 0;
+      for (const Harmonics::Expansion &component : components)
+        for (unsigned int m = 0; m <= component.degree(); ++m)
+          for (unsigned int l = m; l <= component.degree(); ++l)
+            square += std::norm(component(l, m));
+      const bool is_noise =
+        std::isfinite(square) &&
+        l2_norm(flow) <= 1e-15 * (flow.degree() + 4) * std::sqrt(square);
+      return is_noise ? Coefficients(flow.degree()) : flow;
+    }
+
+
     std::vector<double>
     squared_value_differences(const SpectralFunction      &ours,
                               const dealii::Function<3>   &theirs,
@@ -116,8 +134,9 @@ namespace SphereFlow::VectorTools
     require_components(function, true, true);
     const auto components =
       project_components(dof_handler.get_degree(), rule, function, radius, false);
-    return components.size() == 1 ? to_coefficients(components[0]) :
-                                    flow_with_components(components);
+    return components.size() == 1 ?
+             to_coefficients(components[0]) :
+             without_noise(flow_with_components(components), components);
   }
 
 

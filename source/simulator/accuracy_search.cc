@@ -263,10 +263,11 @@ namespace SphereFlow
         if (tolerance == earlier)
           {
             if (!(error <= control.target))
-              obstacle = "No degree can meet it from t = " + format_rounded(horizon, 10) +
-                         " on: even at the tightest tolerance, rounding and the time "
-                         "steps leave a larger error there, as they do in a chaotic "
-                         "flow. Raise the target, or end the run earlier.";
+              obstacle =
+                "No degree can meet it at t = " + format_rounded(horizon, 10) +
+                ": even at the tightest tolerance, rounding and the time steps leave a "
+                "larger error there, as they do if the flow is chaotic or passes through "
+                "zero. Raise the target, or end the run earlier.";
             return;
           }
         if (top->accuracy.relative_tolerance > tolerance / 5)

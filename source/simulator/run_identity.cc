@@ -48,6 +48,25 @@ namespace SphereFlow
         sum += field.get_vector()[i] * std::sin(double(i) + 1);
       return 3 * l2_norm(field) + sum / std::sqrt(field.get_vector().size());
     }
+
+
+    std::map<std::string, double>
+    digests_of(Problem &problem)
+    {
+      const Coefficients &force = problem.force.value(problem.context.start_time);
+      return {{"initial velocity", digest(problem.initial_flow)},
+              {"force", digest(force.truncated(problem.context.degree))},
+              {"number of particles", double(problem.passengers.particles.size())}};
+    }
+
+
+    bool
+    differs(const std::string &name, const double number, const Record &record)
+    {
+      // A record may have the rounding error that is left of a pure gradient.
+      const double saved = record.get_number("digest/" + name);
+      return std::abs(saved - number) > (number == 0 ? 1e-12 : 1e-11 * std::abs(saved));
+    }
   } // namespace
 
 
@@ -67,11 +86,7 @@ namespace SphereFlow
            {"Grid resolution", "Truncation degree", "Reference date"})
         values["Output/NetCDF file's " + name] = values["Output/" + name];
 
-    const unsigned int degree   = problem.context.degree;
-    digests["initial velocity"] = digest(problem.initial_flow);
-    digests["force"] =
-      digest(problem.force.value(problem.context.start_time).truncated(degree));
-    digests["number of particles"] = double(problem.passengers.particles.size());
+    digests = digests_of(problem);
   }
 
 
@@ -104,8 +119,7 @@ namespace SphereFlow
       }
     if (forbidden.empty())
       for (const auto &[name, number] : digests)
-        if (const double saved = record.get_number("digest/" + name);
-            std::abs(saved - number) > 1e-11 * std::abs(saved))
+        if (differs(name, number, record))
           forbidden.push_back("the " + name + " differs, so an input file has changed");
 
     if (!forbidden.empty())
@@ -114,5 +128,16 @@ namespace SphereFlow
         "the checkpoint belongs to another problem:\n  " + join(forbidden, "\n  ") +
           "\nSet these back, or start a new run from the last coefficient file.");
     return allowed;
+  }
+
+
+  std::set<std::string>
+  changed_inputs(Problem &problem, const Record &record)
+  {
+    std::set<std::string> names;
+    for (const auto &[name, number] : digests_of(problem))
+      if (differs(name, number, record))
+        names.insert(name);
+    return names;
   }
 } // namespace SphereFlow

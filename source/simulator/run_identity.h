@@ -32,6 +32,12 @@ namespace SphereFlow
     /** Numbers that stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
   };
+
+
+  /** What of "initial velocity", "force" and "number of particles" is no longer as in a
+   * checkpoint. */
+  std::set<std::string>
+  changed_inputs(Problem &problem, const Record &record);
 } // namespace SphereFlow
 
 #endif

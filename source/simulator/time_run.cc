@@ -285,8 +285,9 @@ namespace SphereFlow
             stop(std::string(error.what()) + "\nThe last good state is output number " +
                  std::to_string(n_outputs - 1) +
                  " and the checkpoint. Check the size and the units of the force and the "
-                 "initial velocity. If they are right, try "
-                 "more viscosity, a looser tolerance or a smaller 'Minimum step size'.");
+                 "initial velocity, and that 'Kinks' has the times at which the force "
+                 "jumps. If they are right, try more viscosity, a looser tolerance or a "
+                 "smaller 'Minimum step size'.");
           }
         if (is_root() && progress.n_steps > n_earlier_steps)
           for (const auto &postprocessor : postprocessors)

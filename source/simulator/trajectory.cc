@@ -1,5 +1,6 @@
 #include "simulator/trajectory.h"
 
+#include <sphereflow/discretization/norms.h>
 #include <sphereflow/equations/diagnostics.h>
 
 namespace SphereFlow
@@ -101,7 +102,11 @@ namespace SphereFlow
   Trajectory::note_tail()
   {
     const Coefficients flow = equations.to_coefficients(integrator->get_state());
-    largest_tail = std::max(largest_tail, estimate_resolution(flow, never).tail);
+    // Where a flow passes through zero, what is left of it is noise.
+    const double norm = l2_norm(flow);
+    largest_norm      = std::max(largest_norm, norm);
+    if (norm > 1e-6 * largest_norm)
+      largest_tail = std::max(largest_tail, estimate_resolution(flow, never).tail);
   }
 
 

@@ -120,6 +120,7 @@ namespace SphereFlow
     std::map<double, Record> kept;
     std::size_t              n_kept_bytes = 0;
     double                   largest_tail = 0;
+    double                   largest_norm = 0;
   };
 } // namespace SphereFlow
 

@@ -47,8 +47,8 @@ namespace SphereFlow
 
   /**
    * A run of the same problem that is finer in space and in time, and so stands in for
-   * the solution of the partial differential equation. It projects the initial velocity
-   * and the force anew, and what they have beyond even its degree counts as error too.
+   * the solution of the partial differential equation. It projects the problem's data
+   * anew, and what that has beyond even its degree counts as error too.
    */
   class Twin
   {

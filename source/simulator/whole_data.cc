@@ -2,6 +2,8 @@
 
 #include <sphereflow/discretization/norms.h>
 
+
+#include "simulator/model_parameters.h"
 #include "simulator/problem.h"
 
 namespace SphereFlow
@@ -20,9 +22,9 @@ namespace SphereFlow
     context.degree = degree_for(run_degree);
     context.rule   = GaussRectangleRule(context.degree);
     context.report = Context().report;
-    // Forces are made before their own drag is added.
-    for (const auto &model : problem.force.models)
-      context.model.drag -= model->drag();
+    context.model  = parse_model(problem.parameters.prm, context);
+    if (context.model.topography)
+      topography_spectrum = energy_spectrum(*context.model.topography);
 
     initial_velocity         = make_initial_velocity(problem.parameters.prm, context);
     context.initial_velocity = initial_velocity.get();
@@ -69,11 +71,13 @@ namespace SphereFlow
 
 
   double
-  WholeData::norm_above(const unsigned int run_degree, const double time)
+  WholeData::norm_above(const unsigned int run_degree,
+                        const double       time,
+                        const double       flow_norm)
   {
     const std::vector<double> force_spectrum = largest_force_spectrum(time);
-    const std::size_t         n_degrees =
-      std::max(initial_spectrum.size(), force_spectrum.size());
+    const std::size_t         n_degrees      = std::max(
+      {initial_spectrum.size(), force_spectrum.size(), topography_spectrum.size()});
 
     const double elapsed = time - context.start_time;
     double       square  = 0;
@@ -86,6 +90,13 @@ namespace SphereFlow
         const double response = elapsed * (decay == 0 ? 1 : -std::expm1(-decay) / decay);
         square += at(initial_spectrum) * std::exp(-2 * decay) +
                   at(force_spectrum) * response * response;
+        // The flow's path over the ground stirs vorticity, until that is the ground's
+        // own.
+        const double path_square =
+          std::pow(flow_norm * response, 2) / (8 * dealii::numbers::PI);
+        square +=
+          at(topography_spectrum) *
+          std::min(path_square, 2 * std::pow(context.model.radius, 2) / eigenvalue(l));
       }
     return std::sqrt(square);
   }

@@ -12,9 +12,9 @@ namespace SphereFlow
   class Problem;
 
   /**
-   * The initial velocity and the force of a problem on far more degrees than a run has.
-   * They stand in for those of the partial differential equation, which a run sees only
-   * cut off.
+   * The initial velocity, the force and the topography of a problem on far more degrees
+   * than a run has. They stand in for those of the partial differential equation, which a
+   * run sees only cut off.
    */
   class WholeData
   {
@@ -46,11 +46,11 @@ namespace SphereFlow
     get_force();
 
     /**
-     * The L2 norm of the flow above a degree, if that did nothing but decay and follow
-     * the force.
+     * The L2 norm of the flow above a degree, if that did nothing but decay, follow the
+     * force, and be stirred by the rest of the flow, of the given norm, over the ground.
      */
     double
-    norm_above(unsigned int run_degree, double time);
+    norm_above(unsigned int run_degree, double time, double flow_norm);
 
   private:
     /** For each degree, the largest energy that samples up to a time show. */
@@ -64,6 +64,7 @@ namespace SphereFlow
     Coefficients                                initial_flow;
     std::optional<ForceSum>                     force;
     std::vector<double>                         initial_spectrum;
+    std::vector<double>                         topography_spectrum;
     /** By time. */
     std::map<double, std::vector<double>> force_spectra;
   };

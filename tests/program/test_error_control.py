@@ -82,6 +82,28 @@ def test_the_estimate_sees_data_far_beyond_the_degree(run, where):
     assert_within_a_factor_2(output.table()["Estimated error"][-1], error)
 
 
+@pytest.mark.parametrize("end_time", [0.05, 1])
+def test_it_sees_topography_far_beyond_the_degree(run, end_time):
+    ground = {"Model/Topography": "0.3 * cos(lat)^20 * cos(20 * lon)", "End time": end_time}
+    parameters = {**formula(velocity="-y; x; 0"), **QUIET, **ground, DEGREE: 6}
+    exact = run({**parameters, DEGREE: 50})
+    output = run({**parameters, **ESTIMATE})
+    assert_within_a_factor_2(output.table()["Estimated error"][-1], distance(output.flow(), exact.flow()))
+    assert distance(run({**parameters, TARGET: 1e-4}).flow(), exact.flow()) < 1e-4
+
+
+def test_a_fluid_at_rest_under_a_gradient_has_no_error(run):
+    table = run({FORCES: "function", "Forcing/Function/Velocity": "y; x; 0", DEGREE: 6, TARGET: 1e-8}).table()
+    assert list(table["Energy"]) == list(table["Estimated error"]) == [0, 0]
+
+
+def test_a_flow_that_passes_through_zero_has_no_relative_error_there(run):
+    swinging = {FORCES: "function", "Forcing/Function/Stream function": "cos(2 * pi * t) * z", **QUIET}
+    output = run({**swinging, "Model/Viscosity": 0, DEGREE: 4, TARGET: 1e-6}, status=1)
+    assert "passes through zero" in output.stderr
+    assert holds_until(output) == 0.25
+
+
 def test_the_twin_of_example_1_solves_the_same_problem(run):
     table = run({**ESTIMATE, DEGREE: 10, "End time": 0.2}, "example_1.prm").table()
     assert table["Estimated error"].max() < 1e-5
