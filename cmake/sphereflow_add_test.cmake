@@ -13,7 +13,8 @@
 #              are its results on finer and finer meshes: the finest is within TOLERANCE, and
 #              the error falls at RATE at least between the last two.
 # Input paths are relative to the current source directory. The test works in <name>/ of the
-# current binary directory, and RESULT is relative to that. RESULT is removed before COMMAND runs.
+# current binary directory, and RESULT is relative to that. RESULT is removed before COMMAND runs,
+# or, if it is elsewhere, renamed to RESULT.earlier.
 function(sphereflow_add_test)
   set(single NAME PARAMETER_FILE REFERENCE TOLERANCE RATE)
   set(multiple SET BOUNDS COMMAND RESULT COMPARE_OPTIONS)

@@ -48,6 +48,13 @@ def test_a_result_that_no_command_writes_is_kept(tmp_path):
     ctest(tmp_path, passes=True)
 
 
+def test_a_result_outside_the_tests_directory_is_set_aside(tmp_path):
+    result = shutil.copy(FILES / "p1.vtu", tmp_path)
+    configure(tmp_path, f'COMMAND true RESULT "{result}" TOLERANCE 1e-5')
+    ctest(tmp_path, passes=False)
+    assert (tmp_path / "p1.vtu.earlier").read_bytes() == (FILES / "p1.vtu").read_bytes()
+
+
 @pytest.mark.parametrize(("rate", "passes"), [(2.8, True), (3.1, False)])
 def test_a_rate(tmp_path, rate, passes):
     configure(tmp_path, f'COMMAND cp -r "{FILES}/." . RESULT p2.vtu p2_finer.vtu p2_finest.vtu RATE {rate}')
