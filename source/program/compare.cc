@@ -58,6 +58,8 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
         ("rate", number("R"),
          "End with status 1 if that difference falls at a rate below R between the two "
          "finest meshes.")
+        ("strict",
+         "End with status 1 if there is a warning, or OTHER ends before the reference.")
         ("diagnose", "Try the usual mix-ups, and name the parameters that fit OTHER best.")
         ("no-reference-error",
          "Do not run a twin for the reference's error where it is not stored.")
@@ -103,6 +105,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
       options.tolerance       = line.get<double>("tolerance");
       options.rate            = line.get<double>("rate");
       options.reference_error = !line.has("no-reference-error");
+      options.strict          = line.has("strict");
       options.diagnose        = line.has("diagnose");
       options.output          = line.get<std::string>("output");
       if (const std::optional<std::string> norm = line.get<std::string>("norm"))

@@ -176,6 +176,9 @@ namespace SphereFlow::Verification
         result.warnings.insert(result.warnings.end(),
                                other.warnings.begin(),
                                other.warnings.end());
+        result.failures.insert(result.failures.end(),
+                               other.failures.begin(),
+                               other.failures.end());
         for (const auto &[subject, text] : notes)
           result.notes.push_back(text);
         for (const auto &[subject, text] : warnings)

@@ -123,6 +123,9 @@ namespace SphereFlow::Verification
             " and Model/Rotation rate = " + format_exact(model.rotation_rate) +
             ". None of the usual mix-ups halves the difference in velocity, " +
             format_rounded(misfit(none), 2) + ".";
+        if (n_changes(chosen) > 0 && misfit(chosen) > misfit(none) / 10)
+          diagnosis.description += " That leaves much unexplained, so the cause may as "
+                                   "well be a coarse mesh or long time steps.";
         if (n_changes(chosen) < n_changes(best))
           diagnosis.remarks.push_back(
             "The difference is " + format_rounded(misfit(best), 2) + " with " +
@@ -319,6 +322,7 @@ namespace SphereFlow::Verification
            const double         rounding,
            const Observer      &observer)
   {
+    reference.require_unchanged("initial velocity");
     observer.report(
       "Trying the usual mix-ups, which takes some 15 to 30 runs of the reference.");
     return Diagnostician(reference, other, rounding, observer).run();

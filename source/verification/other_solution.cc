@@ -38,9 +38,19 @@ namespace SphereFlow::Verification
     match_times(reference);
 
     const double end = reference.get_output_times().back();
-    if (!options.time && frames.back().time < end)
-      notes.push_back(path.string() + " ends at t = " + format_exact(frames.back().time) +
-                      ", and the reference at t = " + format_exact(end) + ".");
+    if (options.time || frames.back().time >= end)
+      return;
+    const std::string sentence = path.string() +
+                                 " ends at t = " + format_exact(frames.back().time) +
+                                 ", and the reference at t = " + format_exact(end) + ".";
+    // A series with nothing but its start is that of a solver that has not run.
+    const bool has_not_run =
+      frames.back().time == reference.get_output_times().front() &&
+      (fs::is_directory(path) || IO::to_lower(path.extension().string()) == ".pvd");
+    if (options.strict || (has_not_run && (options.tolerance || options.rate)))
+      failures.push_back(sentence + " If that is meant, give --time.");
+    else
+      notes.push_back(sentence);
   }
 
 

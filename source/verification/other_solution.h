@@ -26,6 +26,7 @@ namespace SphereFlow::Verification
     std::vector<Frame>       frames;
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
+    std::vector<std::string> failures;
 
   private:
     void

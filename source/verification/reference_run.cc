@@ -3,7 +3,9 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "format.h"
+#include "io/checkpoint.h"
 #include "io/stored_run.h"
+#include "simulator/run_identity.h"
 #include "simulator/time_run.h"
 
 namespace SphereFlow::Verification
@@ -175,6 +177,7 @@ namespace SphereFlow::Verification
     const Coefficients u = flow(time);
     if (!twin)
       {
+        require_unchanged("initial velocity");
         const Accuracy accuracy = get_accuracy().finer();
         twin                    = parameters->with_places([&] {
           return std::make_shared<Twin>(*stated_problem, accuracy, schedule(), observer);
@@ -209,8 +212,36 @@ namespace SphereFlow::Verification
         parameters.emplace(file, overrides);
         stated_problem =
           parameters->with_places([&] { return std::make_shared<Problem>(*parameters); });
+        if (is_stored() && overrides.empty())
+          find_changed_inputs();
       }
     return stated_problem;
+  }
+
+
+  void
+  ReferenceRun::find_changed_inputs()
+  {
+    try
+      {
+        if (const std::optional<Record> checkpoint =
+              IO::read_checkpoint(file.parent_path() / "checkpoints",
+                                  [](const std::string &) {}))
+          changed = changed_inputs(*stated_problem, *checkpoint);
+      }
+    catch (const ExcBadInput &) // Without a checkpoint, the twin is left to notice.
+      {}
+  }
+
+
+  void
+  ReferenceRun::require_unchanged(const std::string &input)
+  {
+    get_stated_problem();
+    if (changed.count(input) > 0)
+      throw ExcBadInput("The " + input + " of " + file.string() +
+                        " is no longer that of the stored run, so that file or an input "
+                        "file has changed. Put it back, or run it again.");
   }
 
 
@@ -219,7 +250,8 @@ namespace SphereFlow::Verification
   {
     if (!trajectory)
       {
-        std::shared_ptr<Problem> problem = get_stated_problem();
+        require_unchanged("force");
+        std::shared_ptr<Problem> problem = stated_problem;
         if (stored_choice)
           problem = parameters->with_places([&] {
             return plain_variant(*stated_problem,

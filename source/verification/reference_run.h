@@ -75,6 +75,11 @@ namespace SphereFlow::Verification
     Problem &
     get_problem();
 
+    /** Throws ExcBadInput if the "force" or the "initial velocity" is not the stored
+     * run's. */
+    void
+    require_unchanged(const std::string &input);
+
   private:
     /** The caller's times are sums of steps, and so off by rounding. */
     double
@@ -86,6 +91,9 @@ namespace SphereFlow::Verification
     /** Stored times need no parameters, and so none of the run's input files. */
     const std::shared_ptr<Problem> &
     get_stated_problem();
+
+    void
+    find_changed_inputs();
 
     Trajectory &
     get_trajectory();
@@ -107,6 +115,7 @@ namespace SphereFlow::Verification
     std::map<double, std::filesystem::path> stored;
     /** The degree and the tolerance that a stored run has chosen for its target. */
     std::optional<std::pair<unsigned int, double>> stored_choice;
+    std::set<std::string>                          changed;
 
     /** Steps end on these: the times that are stored, have a target, or were asked for.
      */

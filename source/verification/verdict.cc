@@ -99,6 +99,20 @@ namespace SphereFlow::Verification
           "The L2 difference in velocity falls at the rate " + format_rounded(rate) +
           " between the two finest meshes, which is below the rate " +
           format_exact(lowest_rate) + " that is asked for.");
+      // The largest errors may be those of the start, and hide a solver that is stuck
+      // later.
+      const Solution &coarser = comparison.solutions[comparison.solutions.size() - 2];
+      const Frame    &last    = finest.frames.back();
+      if (const double last_rate =
+            std::log(coarser.frames.back().errors.velocity_l2 / last.errors.velocity_l2) /
+            std::log(coarser.mesh_size / finest.mesh_size);
+          rate >= lowest_rate && last_rate < lowest_rate - 0.5 &&
+          last.errors.velocity_l2 > rounding)
+        comparison.failures.push_back(
+          "At the last time, t = " + format_exact(last.time) +
+          ", the L2 difference in velocity falls only at the rate " +
+          format_rounded(last_rate) + ", far below the rate " +
+          format_exact(lowest_rate) + " that is asked for.");
       if (error > rounding && finest.largest.reference_error > error / 2)
         comparison.failures.push_back(start + ", and the reference's own error " +
                                       format_rounded(finest.largest.reference_error) +
@@ -167,5 +181,8 @@ namespace SphereFlow::Verification
       judge_tolerance(comparison, *options.tolerance);
     if (options.rate)
       judge_rate(comparison, *options.rate, rounding);
+    if (options.strict && !comparison.warnings.empty())
+      comparison.failures.emplace_back(
+        "There are warnings, which --strict does not allow.");
   }
 } // namespace SphereFlow::Verification

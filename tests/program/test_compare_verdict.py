@@ -87,6 +87,35 @@ def test_another_axis_and_centre(xyz, tmp_path, axis, turn):
     assert result["Pressure L2"] == pytest.approx(0.26456, rel=1e-3)
 
 
+def test_a_solver_that_has_not_run_fails_and_strictness_fails_more(xyz, tmp_path):
+    start = write_pvd(tmp_path / "start.pvd", [(0, 0, FILES / "start.vtu")])
+    assert "ends at t = 0" in judge(xyz, start, "--tolerance", 1, status=1).stderr
+    judge(xyz, start, "--tolerance", 1, "--time", 0, "--strict")
+    judge(xyz, "cap.vtu", "--tolerance", 1)
+    assert "--strict" in judge(xyz, "cap.vtu", "--strict", status=1).stderr
+    assert "ends at t = 0.98" in judge(xyz, "drift.pvd", "--strict", status=1).stderr
+
+
+def test_the_rate_of_the_start_does_not_hide_a_solver_that_is_stuck(xyz, tmp_path):
+    series = []
+    for level, name in enumerate(P2[1:]):
+        mesh = meshio.read(FILES / name)
+        for time, error in [(0, 0.1 / 8**level), (1, 0.003)]:
+            mesh.point_data = {"velocity": (1 + error) * exact(mesh.points, time)["velocity"]}
+            mesh.write(tmp_path / f"{level}-{time}.vtu")
+        series.append(write_pvd(tmp_path / f"{level}.pvd", [(t, 0, f"{level}-{t}.vtu") for t in (0, 1)]))
+    assert "At the last time" in judge(xyz, *series, "--norm", "points", "--rate", 2.8, status=1).stderr
+
+
+def test_a_stored_run_notices_a_changed_input_file(run):
+    force = run.directory / "force.txt"
+    force.write_text("3 1 0.5 0\n")
+    reference = run({**force_file(force), DEGREE: 8}).path
+    force.write_text("3 1 0.6 0\n")
+    assert "has changed" in judge(reference, "drift.pvd", status=2).stderr
+    assert "has changed" in judge(reference, "p1.vtu").stderr
+
+
 def test_rates_and_their_verdict(xyz):
     result = judge(xyz, *reversed(P2), "--rate", 2.8, "--tolerance", 3e-3)
     assert result["Velocity L2"] == pytest.approx([0.10606, 0.018412, 0.0024029], rel=1e-3)

@@ -81,6 +81,8 @@ namespace SphereFlow::Verification
     std::optional<double> tolerance;
     /** The lowest rate of that error, between the two finest meshes, that passes. */
     std::optional<double> rate;
+    /** Whether a warning fails too, and a solution that ends before the reference. */
+    bool strict = false;
 
     /** Whether to compute the reference's own error where it is not stored. */
     bool reference_error = true;
