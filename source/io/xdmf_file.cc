@@ -291,6 +291,7 @@ namespace SphereFlow::IO
       by_time.erase(std::nullopt);
 
     std::vector<Frame> frames;
+    frames.reserve(by_time.size());
     for (const auto &[time, same_time] : by_time)
       frames.push_back({time, [document, same_time = same_time] {
                           std::vector<MeshFile> files;

@@ -89,6 +89,7 @@ namespace SphereFlow::Verification
       run(const std::vector<fs::path> &paths)
       {
         std::vector<OtherSolution> others;
+        others.reserve(paths.size());
         for (const fs::path &path : paths)
           others.emplace_back(path, reference, options);
         require_one_end(others);
@@ -98,6 +99,7 @@ namespace SphereFlow::Verification
 
         // All files are read before the twin, which may take long, is started.
         std::vector<std::vector<MeasuredFrame>> measured;
+        measured.reserve(others.size());
         for (OtherSolution &other : others)
           measured.push_back(measure(other));
         estimate_reference_errors(measured);

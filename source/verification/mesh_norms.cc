@@ -103,8 +103,9 @@ namespace SphereFlow::Verification
       unsigned int
       n_points_for(const MeshField::Cell &cell, const double diameter) const
       {
-        return cell.element->order + 2 +
-               static_cast<unsigned int>(std::min(0.5 * degree * diameter, 40.));
+        return std::max(cell.element->order + (diameter > 0.25 ? 3 : 2),
+                        3 + static_cast<unsigned int>(
+                              std::min(0.35 * degree * diameter, 40.)));
       }
 
       void
