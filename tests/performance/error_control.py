@@ -80,7 +80,7 @@ class Experiment:
 
     def cheapest(self, target: float, degree: int) -> tuple[int, float]:
         """By bisection to 2 % below a degree that is enough, with the tolerance at the target."""
-        best, low = (degree, np.inf), int(0.75 * degree)
+        best, low = (degree, np.inf), degree // 2
         while best[0] - low > max(1, 0.02 * degree):
             middle = (best[0] + low) // 2
             seconds, errors = self.measure({DEGREE: middle, TOLERANCE: target})

@@ -156,7 +156,7 @@ def test_it_does_so_for_any_cells(xyz, tmp_path, name):
         ("Mesh.ElementOrder = 4; Mesh.RecombineAll = 1;", 2, 2e-4),
         ("Mesh.ElementOrder = 2; Mesh.RecombineAll = 1; Mesh.SecondOrderIncomplete = 1;", 2, 2e-2),
         (
-            "Mesh.ElementOrder = 2; Delete { Volume{1}; Surface{1}; } Box(2) = {-1.2, -1.2, -1.2, 2.4, 2.4, 2.4};",
+            "Mesh.ElementOrder = 2; Dilate {{0, 0, 0}, 1.3} { Volume{1}; }",
             3,
             5e-2,
         ),
