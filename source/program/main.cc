@@ -100,6 +100,8 @@ main(int argc, char **argv)
   std::signal(SIGXFSZ, SIG_IGN);
   // A run outlives a reader of its screen, such as `head`; the log has the rest.
   std::signal(SIGPIPE, SIG_IGN);
+  // A request for a checkpoint must not end work that has none.
+  std::signal(SIGUSR1, SIG_IGN);
   const auto fail = [&](const std::string &message, const int status) {
     mpi.report_error(message, status);
     return status;

@@ -1,39 +1,59 @@
 #include "simulator/interruption.h"
 
+#include <algorithm>
 #include <atomic>
-#include <csignal>
+#include <utility>
 
 namespace SphereFlow
 {
   namespace
   {
-    std::atomic<bool> has_signal{false};
+    constexpr std::array<int, 3> noted_signals = {{SIGINT, SIGTERM, SIGUSR1}};
+
+    std::atomic<bool> wants_stop{false};
+    std::atomic<bool> wants_checkpoint{false};
 
     void
-    note_signal(int /*number*/)
+    note_signal(const int number)
     {
-      has_signal = true;
+      (number == SIGUSR1 ? wants_checkpoint : wants_stop) = true;
     }
   } // namespace
 
 
-  Interruption::Interruption()
-    : earlier_interrupt(std::signal(SIGINT, note_signal))
-    , earlier_terminate(std::signal(SIGTERM, note_signal))
-  {}
+  Interruption::Interruption(const double seconds_left)
+    : seconds_left(seconds_left)
+  {
+    struct sigaction action = {};
+    action.sa_handler       = note_signal;
+    action.sa_flags         = SA_RESTART;
+    for (std::size_t i = 0; i < noted_signals.size(); ++i)
+      sigaction(noted_signals[i], &action, &earlier_actions[i]);
+  }
 
 
   Interruption::~Interruption()
   {
-    std::signal(SIGINT, earlier_interrupt);
-    std::signal(SIGTERM, earlier_terminate);
-    has_signal = false;
+    for (std::size_t i = 0; i < noted_signals.size(); ++i)
+      sigaction(noted_signals[i], &earlier_actions[i], nullptr);
+    wants_stop       = false;
+    wants_checkpoint = false;
   }
 
 
-  bool
-  Interruption::is_requested(const Communicator &communicator)
+  Interruption::Request
+  Interruption::poll(const Communicator &communicator)
   {
-    return communicator.max(has_signal ? 1 : 0) > 0;
+    const double                now     = stopwatch.seconds();
+    const std::optional<double> earlier = std::exchange(last_poll, now);
+    longest_pause = std::max(longest_pause, now - earlier.value_or(now));
+
+    Request request =
+      wants_checkpoint.exchange(false) ? Request::checkpoint : Request::none;
+    if (earlier && now + 2 * longest_pause > seconds_left)
+      request = Request::stop_for_time;
+    if (wants_stop)
+      request = Request::stop_for_signal;
+    return Request(int(communicator.max(int(request))));
   }
 } // namespace SphereFlow

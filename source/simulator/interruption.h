@@ -3,28 +3,52 @@
 
 #include <sphereflow/communicator.h>
 
+#include "stopwatch.h"
+
+#include <array>
+#include <csignal>
+#include <optional>
+
 namespace SphereFlow
 {
-  /** While one exists, SIGINT and SIGTERM are noted instead of ending the process. */
+  /**
+   * What a run is asked to do between two steps, by signals and by its wall-time limit.
+   * While one exists, SIGINT, SIGTERM and SIGUSR1 are noted instead of ending the
+   * process.
+   */
   class Interruption
   {
   public:
-    Interruption();
+    /** From the least urgent on. */
+    enum class Request
+    {
+      none,
+      checkpoint,
+      stop_for_time,
+      stop_for_signal
+    };
 
+    explicit Interruption(double seconds_left);
     Interruption(const Interruption &) = delete;
-
     Interruption &
     operator=(const Interruption &) = delete;
-
     ~Interruption();
 
-    /** Whether any rank has had a signal. All ranks ask together. */
-    static bool
-    is_requested(const Communicator &communicator);
+    /**
+     * The most urgent of any rank; all ranks ask together. Time is up when it would not
+     * last for two more of the longest pauses between two calls, but never at the first,
+     * so that a chain of runs always gets on.
+     */
+    Request
+    poll(const Communicator &communicator);
 
   private:
-    void (*earlier_interrupt)(int);
-    void (*earlier_terminate)(int);
+    std::array<struct sigaction, 3> earlier_actions{};
+
+    const Stopwatch       stopwatch;
+    const double          seconds_left;
+    std::optional<double> last_poll;
+    double                longest_pause = 0;
   };
 } // namespace SphereFlow
 

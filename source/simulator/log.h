@@ -26,6 +26,13 @@ namespace SphereFlow
     void
     line(const std::string &text);
 
+    /** The wall time since the run began. */
+    double
+    seconds() const
+    {
+      return since_start.seconds();
+    }
+
     /** A line that depends on the machine. */
     void
     timing_line(const std::string &text);
@@ -59,6 +66,7 @@ namespace SphereFlow
     std::filesystem::path path;
     std::string           backlog;
 
+    Stopwatch                  since_start;
     Stopwatch                  since_progress;
     Stopwatch                  since_line;
     Stopwatch                  since_first_progress;

@@ -29,6 +29,11 @@ namespace SphereFlow
         throw ExcBadParameter(
           "Resume computation",
           "only a plain time evolution has checkpoints. Set it to false.");
+      if ((analysis || study) &&
+          parameters.prm.get_double({"Checkpointing"}, "Wall time limit") > 0)
+        throw ExcBadParameter(
+          "Checkpointing/Wall time limit",
+          "only a plain time evolution has checkpoints. Set it to 0.");
       if (const ErrorControl control(problem); (analysis || study) && control.estimates)
         throw ExcBadParameter(control.target > 0 ? "Error control/Target error" :
                                                    "Error control/Estimate error",

@@ -16,7 +16,17 @@ namespace SphereFlow
 {
   namespace
   {
-    using Scope = dealii::TimerOutput::Scope;
+    using Scope   = dealii::TimerOutput::Scope;
+    using Request = Interruption::Request;
+
+
+    std::string
+    cause_of(const Request request)
+    {
+      return request == Request::stop_for_time ?
+               "Stopped by 'Checkpointing/Wall time limit'" :
+               "Interrupted";
+    }
 
 
     class TimeRun : public Task
@@ -40,7 +50,10 @@ namespace SphereFlow
       void
       run(const OutputDirectory *directory) override
       {
-        const Interruption interruption;
+        const double limit =
+          problem.parameters.prm.get_double({"Checkpointing"}, "Wall time limit");
+        interruption =
+          std::make_shared<Interruption>(limit > 0 ? limit - log.seconds() : HUGE_VAL);
         if (control.target > 0)
           return run_to_target(directory);
         if (control.estimates)
@@ -96,19 +109,22 @@ namespace SphereFlow
       run_to_target(const OutputDirectory *directory)
       {
         bool           is_in_attempt = false;
-        const Observer observer{[&](const std::string &text) { log.line(text); },
-                                [&](const unsigned int degree, const double time) {
-                                  if (is_in_attempt)
-                                    return;
-                                  if (Interruption::is_requested(problem.communicator))
-                                    stop("Interrupted in the trial runs for the target "
-                                         "error, which have no checkpoints.");
-                                  log.progress(time,
-                                               context.start_time,
-                                               context.end_time,
-                                               "Trial of degree " +
-                                                 std::to_string(degree) + ": ");
-                                }};
+        const Observer observer{
+          [&](const std::string &text) { log.line(text); },
+          [&](const unsigned int degree, const double time) {
+            if (is_in_attempt)
+              return;
+            if (const Request request = interruption->poll(problem.communicator);
+                request == Request::checkpoint)
+              log.timing_line("The trial runs for the target error have no checkpoints.");
+            else if (request != Request::none)
+              stop(cause_of(request) +
+                   " in the trial runs for the target error, which have no checkpoints.");
+            log.progress(time,
+                         context.start_time,
+                         context.end_time,
+                         "Trial of degree " + std::to_string(degree) + ": ");
+          }};
 
         const auto run_attempt = [&](const Attempt &attempt) {
           const std::unique_ptr<Problem> chosen =
@@ -116,8 +132,9 @@ namespace SphereFlow
           chosen->context.report = context.report;
           chosen->find_exact_solution(attempt.accuracy.degree);
           TimeRun run(problem.parameters.prm, *chosen, log);
-          run.identity   = identity;
-          run.checkpoint = std::move(checkpoint);
+          run.identity     = identity;
+          run.interruption = interruption;
+          run.checkpoint   = std::move(checkpoint);
           checkpoint.reset();
           run.monitor.emplace(control, attempt);
 
@@ -242,13 +259,7 @@ namespace SphereFlow
         double next_checkpoint = checkpoint_times.next_after(time());
         while (time() < context.end_time && !has_missed())
           {
-            if (Interruption::is_requested(problem.communicator))
-              {
-                write_checkpoint();
-                stop(
-                  "Interrupted at t = " + format_rounded(time(), 10) +
-                  ". A checkpoint is saved; set 'Resume computation = true' to go on.");
-              }
+            attend_to(interruption->poll(problem.communicator));
             const double next_output = output_times.next_after(time());
             step(next_output);
             step_twin(next_output);
@@ -261,6 +272,19 @@ namespace SphereFlow
               }
             log.progress(time(), context.start_time, context.end_time);
           }
+      }
+
+      void
+      attend_to(const Request request)
+      {
+        if (request == Request::none)
+          return;
+        write_checkpoint();
+        const std::string now = " at t = " + format_rounded(time(), 10) + ".";
+        if (request != Request::checkpoint)
+          stop(cause_of(request) + now +
+               " A checkpoint is saved; set 'Resume computation = true' to go on.");
+        log.line("Saved a checkpoint on request" + now);
       }
 
       void
@@ -419,8 +443,10 @@ namespace SphereFlow
 
       std::optional<Evolution>    evolution;
       std::optional<ErrorMonitor> monitor;
-      std::size_t                 n_outputs        = 0;
-      double                      last_output_time = 0;
+      /** Shared with the attempts at a target. */
+      std::shared_ptr<Interruption> interruption;
+      std::size_t                   n_outputs        = 0;
+      double                        last_output_time = 0;
     };
   } // namespace
 
@@ -460,7 +486,14 @@ namespace SphereFlow
                         "0",
                         Double(0),
                         "The model time between checkpoints. One is always written at "
-                        "the end, and on SIGINT or SIGTERM.");
+                        "the end, and on SIGINT, SIGTERM or SIGUSR1.");
+      prm.declare_entry(
+        "Wall time limit",
+        "0",
+        Double(0),
+        "In seconds, or 0 for none. Before this much time has passed since its start, "
+        "the run saves a checkpoint and ends with status 1. Leave a margin to a job's "
+        "own limit, for starting the program and writing the checkpoint.");
     });
   }
 
