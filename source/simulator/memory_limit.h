@@ -1,10 +1,19 @@
 #ifndef sphereflow_simulator_memory_limit_h
 #define sphereflow_simulator_memory_limit_h
 
+#include <filesystem>
 #include <string>
 
 namespace SphereFlow
 {
+  /**
+   * The bytes that this process's control group and all above it allow, or infinity, by
+   * the files `proc/` and `sys/` under a directory.
+   */
+  double
+  control_group_memory(const std::filesystem::path &root);
+
+
   /** The bytes that the machine, its control group and the resource limits allow. */
   double
   available_memory();
