@@ -8,6 +8,7 @@
 #  include <gmsh.h>
 #endif
 
+#include <cstdlib>
 #include <fstream>
 #include <map>
 #include <numeric>
@@ -130,6 +131,38 @@ namespace SphereFlow::IO
     }
 
 
+    /** A link to a file in a directory of its own. gmsh runs the script FILE.opt beside a
+     * file. */
+    class LoneFile
+    {
+    public:
+      explicit LoneFile(const std::filesystem::path &file)
+      {
+        std::error_code error;
+        std::string     name =
+          std::filesystem::temp_directory_path(error) / "sphereflow-XXXXXX";
+        if (error || mkdtemp(name.data()) == nullptr)
+          throw ExcRunFailed("Reading " + file.string() +
+                             " takes a temporary directory, and none can be made. Set "
+                             "TMPDIR to a place for one.");
+        link = std::filesystem::path(name) / "mesh.msh";
+        std::filesystem::create_symlink(std::filesystem::absolute(file), link);
+      }
+
+      LoneFile(const LoneFile &) = delete;
+      LoneFile &
+      operator=(const LoneFile &) = delete;
+
+      ~LoneFile()
+      {
+        std::error_code ignored;
+        std::filesystem::remove_all(link.parent_path(), ignored);
+      }
+
+      std::filesystem::path link;
+    };
+
+
     struct GmshSession
     {
       GmshSession()
@@ -161,12 +194,13 @@ namespace SphereFlow::IO
         path.string() +
         " does not start with $MeshFormat. Save it from gmsh in format 2 or 4.");
 
+    const LoneFile    file(path);
     const GmshSession session;
     MeshFile          mesh;
     mesh.name = path.string();
     try
       {
-        gmsh::merge(path.string());
+        gmsh::merge(file.link.string());
         copy_mesh(mesh);
       }
     catch (const ExcBadInput &)

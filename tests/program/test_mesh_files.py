@@ -173,6 +173,13 @@ def test_meshes_from_gmsh_itself(xyz, tmp_path, options, dimension, error):
     assert result.stderr == ""
 
 
+def test_a_script_beside_a_mesh_is_not_run(xyz, tmp_path):
+    (tmp_path / "mesh.msh").write_bytes((FILES / "p2.msh").read_bytes())
+    (tmp_path / "mesh.msh.opt").write_text(f'Printf("ran") > "{tmp_path}/trace.txt";\n')
+    call("sample", xyz, "mesh.msh", "sampled.vtu", cwd=tmp_path)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["mesh.msh", "mesh.msh.opt", "sampled.vtu"]
+
+
 def test_the_difference_inside_cut_cells_is_drawn_on_the_sphere(xyz, tmp_path):
     judge(xyz, "band.vtu", "--output", tmp_path)
     picture = meshio.read(tmp_path / "difference" / "difference-00000.vtu")
