@@ -187,11 +187,12 @@ namespace SphereFlow::IO
           fail_to_write(path, "the HDF5 library failed");
         }
     });
-    return with_element_order(
-      out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
-        .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral),
-      "xdmf",
-      surface.element_order);
+    std::string entry = out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
+                          .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral);
+    // deal.II rounds the time to six digits, which merges late frames.
+    const std::size_t value = entry.find('"', entry.find("<Time ")) + 1;
+    entry.replace(value, entry.find('"', value) - value, format_exact(time));
+    return with_element_order(entry, "xdmf", surface.element_order);
   }
 
 

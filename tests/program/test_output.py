@@ -120,6 +120,12 @@ def test_hdf5_and_the_other_writers(run):
             assert data[name][:].data.squeeze() == pytest.approx(values, abs=1e-5)
 
 
+def test_xdmf_keeps_late_times_apart(run):
+    late = {"Start time": 8e6, "End time": 8000000.5, "Output/Formats": "hdf5", "Output/Grid resolution": 4}
+    times = ElementTree.parse(run({**SPIN, **late}).path / "solution.xdmf").iter("Time")
+    assert [float(time.get("Value")) for time in times] == [8e6, 8000000.5]
+
+
 def test_truncation_cuts_the_fields_and_keeps_the_state(run):
     output = run(
         {**TURBULENCE, "End time": 0, "Output/Formats": "netcdf, coefficients", "Output/Truncation degree": 7}
