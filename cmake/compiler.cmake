@@ -47,6 +47,17 @@ function(sphereflow_compile_own_target target)
   endif()
 endfunction()
 
+# Most of a small file's time goes into deal.II's templates, which a folder's files can share.
+function(sphereflow_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ${SPHEREFLOW_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+  foreach(file IN LISTS ARGN)
+    get_filename_component(folder "${file}" DIRECTORY)
+    get_filename_component(folder "${folder}" NAME)
+    set_property(SOURCE "${file}" PROPERTY UNITY_GROUP "${folder}")
+  endforeach()
+endfunction()
+
 function(sphereflow_compile_kernels target)
   target_compile_options(${target} PRIVATE
     $<$<NOT:$<CONFIG:Debug>>:-O3> -Wno-psabi -Wno-ignored-attributes)

@@ -31,6 +31,7 @@ target_include_directories(sphereflow_kernels SYSTEM PRIVATE ${FFTW_INCLUDE_DIR}
 add_library(sphereflow SHARED ${sources} $<TARGET_OBJECTS:sphereflow_kernels>)
 add_library(SphereFlow::sphereflow ALIAS sphereflow)
 sphereflow_compile_own_target(sphereflow)
+sphereflow_compile_by_folder(sphereflow ${sources})
 set_target_properties(sphereflow PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
@@ -62,6 +63,7 @@ file(GLOB program_sources CONFIGURE_DEPENDS program/*.cc)
 add_executable(sphereflow_program ${program_sources})
 add_executable(SphereFlow::program ALIAS sphereflow_program)
 sphereflow_compile_own_target(sphereflow_program)
+sphereflow_compile_by_folder(sphereflow_program ${program_sources})
 set_target_properties(sphereflow_program PROPERTIES
   OUTPUT_NAME sphereflow EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(sphereflow_program PRIVATE sphereflow ${BOOST_PROGRAM_OPTIONS_LIBRARY})

@@ -16,6 +16,7 @@ endfunction()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)
 sphereflow_add_test_program(unit_tests ${unit_sources})
+sphereflow_compile_by_folder(unit_tests ${unit_sources})
 target_precompile_headers(unit_tests PRIVATE unit/support.h)
 target_link_libraries(unit_tests PRIVATE GTest::gtest_main)
 set_property(SOURCE unit/support.cc APPEND PROPERTY
