@@ -15,6 +15,20 @@ namespace SphereFlow
 {
   using TimeStepping::Scheme;
 
+  namespace
+  {
+    /**
+     * The program, each rank's whole copies of the spectrum for input and output, and
+     * what a method adds to them.
+     */
+    double
+    memory_at_degree(const unsigned int degree, const double further_bytes_per_unknown)
+    {
+      return 2e8 +
+             (110 + further_bytes_per_unknown) * double(DoFHandler(degree).n_dofs());
+    }
+  } // namespace
+
 
   void
   Problem::declare_parameters(dealii::ParameterHandler &prm)
@@ -221,8 +235,7 @@ namespace SphereFlow
   double
   Problem::memory_estimate(const unsigned int degree) const
   {
-    // Bytes per unknown, from measurements. Each rank has whole copies for input and
-    // output.
+    // Bytes per unknown, from measurements.
     const double n_fields =
       1. + double(IO::split(parameters.prm.get({"Tracers"}, "Names"), ',').size());
     const double stepping =
@@ -230,16 +243,15 @@ namespace SphereFlow
     const double transforms =
       100. * context.rule.n_latitudes / GaussRectangleRule(context.degree).n_latitudes;
     const double shared = n_fields * (stepping + transforms) / communicator.n_ranks();
-    return 2e8 + (110 + shared) * double(DoFHandler(degree).n_dofs());
+    return memory_at_degree(degree, shared);
   }
 
 
   void
   Problem::check_memory() const
   {
-    const double bytes = finite_element ?
-                           2e8 + 110 * double(DoFHandler(context.degree).n_dofs()) :
-                           memory_estimate(context.degree);
+    const double bytes = finite_element ? memory_at_degree(context.degree, 0) :
+                                          memory_estimate(context.degree);
     require_memory(bytes, "Discretization/Degree");
     if (finite_element)
       require_memory(
