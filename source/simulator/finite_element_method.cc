@@ -1,4 +1,3 @@
-#include <sphereflow/discretization/spectral_function.h>
 #include <sphereflow/equations/navier_stokes.h>
 
 #include <deal.II/base/quadrature_lib.h>
@@ -73,9 +72,8 @@ namespace SphereFlow
       {
         const Space::Samples psi =
           space.sample(equation.stream_function(flow), rule_for(other.degree()));
-        const std::vector<double> theirs =
-          SpectralFunction::velocity(other).values_at(psi.points);
-        double square = 0;
+        const std::vector<double> theirs = velocity_at(other, psi.points);
+        double                    square = 0;
         for (std::size_t i = 0; i < theirs.size(); ++i)
           square +=
             psi.weights[i / 3] * std::pow(velocity(psi, i / 3)[i % 3] - theirs[i], 2);
@@ -159,9 +157,8 @@ namespace SphereFlow
                const Space::Samples &psi,
                const Space::Samples &head) const
       {
-        const Model        &model = problem.context.model;
-        std::vector<double> values =
-          SpectralFunction::scalar(problem.force.potential(time)).values_at(psi.points);
+        const Model        &model  = problem.context.model;
+        std::vector<double> values = scalar_at(problem.force.potential(time), psi.points);
         for (std::size_t p = 0; p < values.size(); ++p)
           values[p] =
             model.density * (values[p] + head.values[p] -
