@@ -7,7 +7,7 @@ project(SphereFlow
 string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" SPHEREFLOW_IS_TOP_LEVEL)
 option(SPHEREFLOW_BUILD_TESTS "Build the tests and benchmarks" ${SPHEREFLOW_IS_TOP_LEVEL})
 option(SPHEREFLOW_WERROR "Treat compiler warnings as errors" OFF)
-option(SPHEREFLOW_UNITY_BUILD "Compile each folder as one file, which halves a first build" ON)
+option(SPHEREFLOW_UNITY_BUILD "Compile each folder as one file, for a faster first build" ON)
 option(SPHEREFLOW_WITH_RYTHMOS "Offer the scheme 'rythmos bdf' if Trilinos has Rythmos" ON)
 option(SPHEREFLOW_WITH_VTK "Read other solvers' VTU files if VTK is installed" ON)
 option(SPHEREFLOW_WITH_XDMF "Read XDMF files if libxml2 is installed and deal.II has HDF5" ON)

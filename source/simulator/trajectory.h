@@ -39,7 +39,7 @@ namespace SphereFlow
       split
     };
 
-    /** The problem may be shared, but must be of the spectral method. */
+    /** The problem may be shared. It is solved spectrally, whichever method it names. */
     Trajectory(std::shared_ptr<Problem> problem,
                Schedule                 schedule,
                Observer                 observer = {},

@@ -27,8 +27,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Files of one part with the same nodes and cells are one mesh with all their
-     * fields. */
+    /** Files with the same points and as many cells are one mesh with all fields. */
     std::vector<const PointField *>
     find_components(const std::vector<MeshFile>    &files,
                     const MeshFile                 &file,
