@@ -8,9 +8,6 @@ string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" SPHEREFLOW_IS
 option(SPHEREFLOW_BUILD_TESTS "Build the tests and benchmarks" ${SPHEREFLOW_IS_TOP_LEVEL})
 option(SPHEREFLOW_WERROR "Treat compiler warnings as errors" OFF)
 option(SPHEREFLOW_UNITY_BUILD "Compile each folder as one file, for a faster first build" ON)
-option(SPHEREFLOW_WITH_RYTHMOS "Offer the scheme 'rythmos bdf' if Trilinos has Rythmos" ON)
-option(SPHEREFLOW_WITH_VTK "Read other solvers' VTU files if VTK is installed" ON)
-option(SPHEREFLOW_WITH_XDMF "Read XDMF files if libxml2 is installed and deal.II has HDF5" ON)
 
 if(SPHEREFLOW_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -21,6 +18,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/parts.cmake)
 include(cmake/compiler.cmake)
 include(cmake/python.cmake)
 include(cmake/sphereflow_add_test.cmake)

@@ -1,49 +1,30 @@
 # How SphereFlow's own targets are compiled.
 
-# What code needs to use deal.II. Unlike DEAL_II_SETUP_TARGET, this leaves out deal.II's debug
-# information and loop unrolling, which double the time of a build, but keeps the flags for the
-# instruction set, on which the layout of its classes depends.
-add_library(sphereflow_deal_ii INTERFACE)
-string(REGEX MATCHALL "(^| )-(m[^ ]+|pthread|fopenmp[^ ]*)" deal_ii_flags "${DEAL_II_CXX_FLAGS}")
-list(TRANSFORM deal_ii_flags STRIP)
-target_compile_options(sphereflow_deal_ii INTERFACE ${deal_ii_flags})
-target_compile_features(sphereflow_deal_ii INTERFACE cxx_std_17)
-target_include_directories(sphereflow_deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
+include(CheckLinkerFlag)
 
-# deal.II has a debug and a release library, and a process that loads both crashes. So the choice
-# is left to each program, by its build type; SphereFlow's library and plugins link to neither.
-if(DEAL_II_BUILD_TYPE STREQUAL "DebugRelease")
-  set(is_debug $<CONFIG:Debug>)
-else()
-  string(COMPARE EQUAL "${DEAL_II_BUILD_TYPE}" "Debug" is_debug)
+# The default linker takes half a minute for each program, since deal.II lists some 200 libraries.
+if(NOT CMAKE_EXE_LINKER_FLAGS MATCHES "-fuse-ld" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  check_linker_flag(CXX -fuse-ld=mold SPHEREFLOW_LINK_WITH_MOLD)
 endif()
-if(NOT TARGET "${DEAL_II_TARGET_DEBUG}" AND NOT TARGET "${DEAL_II_TARGET_RELEASE}")
-  include(${DEAL_II_TARGET_CONFIG})
-endif()
-if(DEAL_II_BUILD_TYPE MATCHES "Release")
-  get_target_property(deal_ii_dependencies ${DEAL_II_TARGET_RELEASE} INTERFACE_LINK_LIBRARIES)
-else()
-  get_target_property(deal_ii_dependencies ${DEAL_II_TARGET_DEBUG} INTERFACE_LINK_LIBRARIES)
-endif()
-target_compile_definitions(sphereflow_deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS}
-  "$<IF:${is_debug},${DEAL_II_USER_DEFINITIONS_DEBUG},${DEAL_II_USER_DEFINITIONS_RELEASE}>")
-set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
-target_link_libraries(sphereflow_deal_ii INTERFACE
-  "$<${is_program}:$<IF:${is_debug},${DEAL_II_TARGET_DEBUG},${DEAL_II_TARGET_RELEASE}>>")
 
 function(sphereflow_compile_own_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF DEFINE_SYMBOL "")
   target_include_directories(${target} PRIVATE
-    "${SphereFlow_SOURCE_DIR}/include" "${SphereFlow_SOURCE_DIR}/source")
+    "${SphereFlow_SOURCE_DIR}/include" "${SphereFlow_SOURCE_DIR}/source"
+    "${SphereFlow_BINARY_DIR}/include" "${SphereFlow_BINARY_DIR}/source")
   target_link_libraries(${target} PRIVATE sphereflow_deal_ii hwy::hwy)
+  # Without this, the JSON parser of Boost 1.73 and 1.74 prints a complaint about itself.
+  target_compile_definitions(${target} PRIVATE BOOST_BIND_GLOBAL_PLACEHOLDERS)
+  target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic $<$<BOOL:${SPHEREFLOW_WERROR}>:-Werror>
     $<$<NOT:$<CONFIG:Debug>>:-O2> -fno-math-errno
     # Programs get this too, so that they can share the library's precompiled header.
     -fPIC)
-  # deal.II lists some 200 libraries; each one that is loaded for nothing slows the start.
+  # Each library that is loaded for nothing slows the start.
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    target_link_options(${target} PRIVATE LINKER:--as-needed)
+    target_link_options(${target} PRIVATE LINKER:--as-needed
+      $<$<BOOL:${SPHEREFLOW_LINK_WITH_MOLD}>:-fuse-ld=mold>)
   endif()
 endfunction()
 
@@ -61,7 +42,9 @@ endfunction()
 function(sphereflow_compile_kernels target)
   target_compile_options(${target} PRIVATE
     $<$<NOT:$<CONFIG:Debug>>:-O3> -Wno-psabi -Wno-ignored-attributes)
-  # The kernels keep vectors in arrays, which rules out the sets without a fixed width.
-  target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  # The kernels keep vectors in arrays, which rules out the sets without a fixed width. All others
+  # are compiled whatever the flags say, so that 'portable' is always there. That one is scalar code,
+  # since Highway's emulated vectors give 0 for a division by zero.
+  target_compile_definitions(${target} PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
+    "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR))")
 endfunction()

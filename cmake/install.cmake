@@ -19,15 +19,22 @@ install(DIRECTORY contrib/plot/sphereflow_plot parameter_files DESTINATION "${da
 
 # The program finds the library from its own place, so the prefix can be moved.
 file(RELATIVE_PATH library_dir "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-set_target_properties(sphereflow_program PROPERTIES INSTALL_RPATH "$ORIGIN/${library_dir}")
+set(origin $ORIGIN)
+if(APPLE)
+  set(origin @loader_path)
+endif()
+set_target_properties(sphereflow_program PROPERTIES INSTALL_RPATH "${origin}/${library_dir}")
 set_target_properties(sphereflow sphereflow_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 set_target_properties(sphereflow_deal_ii PROPERTIES EXPORT_NAME deal_ii)
-install(TARGETS sphereflow sphereflow_deal_ii sphereflow_program EXPORT SphereFlowTargets)
-install(DIRECTORY include/sphereflow TYPE INCLUDE)
+install(TARGETS sphereflow sphereflow_deal_ii EXPORT SphereFlowTargets)
+install(TARGETS sphereflow_program EXPORT SphereFlowProgram)
+install(DIRECTORY include/sphereflow "${PROJECT_BINARY_DIR}/include/sphereflow" TYPE INCLUDE
+  FILES_MATCHING PATTERN *.h)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY doc TYPE DOC)
 
 install(EXPORT SphereFlowTargets NAMESPACE SphereFlow:: DESTINATION "${package_dir}")
+install(EXPORT SphereFlowProgram DESTINATION "${package_dir}")
 configure_package_config_file(cmake/SphereFlowConfig.cmake.in for_install/SphereFlowConfig.cmake
   INSTALL_DESTINATION "${package_dir}")
 write_basic_package_version_file(for_install/SphereFlowConfigVersion.cmake

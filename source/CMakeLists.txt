@@ -3,21 +3,20 @@ set(folders
   discretization time_stepping equations finite_element analysis io
   initial_velocity forcing postprocess simulator verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns} communicator.cc format.cc plugins.cc record.cc)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns} communicator.cc format.cc plugins.cc record.cc threads.cc)
 file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc instruction_set.cc)
 list(REMOVE_ITEM sources ${kernel_sources})
-if(NOT SPHEREFLOW_WITH_RYTHMOS)
-  list(FILTER sources EXCLUDE REGEX "rythmos_bdf.cc$")
-endif()
-
-# In place of a reader whose library is missing, another file says how to get it.
-foreach(format vtk xdmf)
-  string(TOUPPER ${format} feature)
-  if(SPHEREFLOW_WITH_${feature})
-    list(FILTER sources EXCLUDE REGEX "io/${format}_file_missing.cc$")
-  else()
-    list(FILTER sources EXCLUDE REGEX "io/${format}_[^/]*$")
-    list(APPEND sources io/${format}_file_missing.cc)
+# The files that need an optional part.
+set(files_of_NOX "/(analysis/[^/]*|analysis_run|corrector|ndf|newton_group|nox_vector)[.]cc$")
+set(files_of_ANASAZI "/(column_set|dense_eigenpairs|leading_subspace|stability)[.]cc$")
+set(files_of_LOCA "/(continuation|crossings)[.]cc$")
+set(files_of_THYRA "/thyra_model[.]cc$")
+set(files_of_RYTHMOS "/rythmos_bdf[.]cc$")
+set(files_of_VTK "/io/vtk_[^/]*$")
+set(files_of_XDMF "/io/xdmf_[^/]*$")
+foreach(part NOX ANASAZI LOCA THYRA RYTHMOS VTK XDMF)
+  if(NOT SPHEREFLOW_WITH_${part})
+    list(FILTER sources EXCLUDE REGEX "${files_of_${part}}")
   endif()
 endforeach()
 
@@ -37,18 +36,16 @@ set_target_properties(sphereflow PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(sphereflow INTERFACE
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+  "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(sphereflow SYSTEM PRIVATE ${NETCDF_INCLUDE_DIR} ${CHOLMOD_INCLUDE_DIR})
 target_link_libraries(sphereflow
   PUBLIC sphereflow_deal_ii
-  PRIVATE ${deal_ii_dependencies} ${FFTW_LIBRARY} ${NETCDF_LIBRARY} ${CHOLMOD_LIBRARY} ${CMAKE_DL_LIBS})
+  PRIVATE ${SPHEREFLOW_FFTW_LIBRARIES} ${deal_ii_dependencies} ${NETCDF_LIBRARY} ${CHOLMOD_LIBRARY}
+    Iconv::Iconv ${CMAKE_DL_LIBS})
 target_precompile_headers(sphereflow PRIVATE
   <deal.II/base/function.h> <deal.II/base/parameter_handler.h> <deal.II/base/quadrature.h>
   <deal.II/lac/vector.h> <filesystem> <fstream> <optional>)
-if(SPHEREFLOW_WITH_RYTHMOS)
-  set_source_files_properties(time_stepping/integrator.cc PROPERTIES
-    COMPILE_DEFINITIONS SPHEREFLOW_WITH_RYTHMOS)
-endif()
 
 if(SPHEREFLOW_WITH_VTK)
   target_include_directories(sphereflow SYSTEM PRIVATE ${VTK_INCLUDE_DIR})
@@ -65,8 +62,8 @@ add_executable(SphereFlow::program ALIAS sphereflow_program)
 sphereflow_compile_own_target(sphereflow_program)
 sphereflow_compile_by_folder(sphereflow_program ${program_sources})
 set_target_properties(sphereflow_program PROPERTIES
-  OUTPUT_NAME sphereflow EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-target_link_libraries(sphereflow_program PRIVATE sphereflow ${BOOST_PROGRAM_OPTIONS_LIBRARY})
+  OUTPUT_NAME sphereflow RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+target_link_libraries(sphereflow_program PRIVATE sphereflow)
 target_precompile_headers(sphereflow_program REUSE_FROM sphereflow)
 
 set_property(SOURCE simulator/simulator.cc program/main.cc

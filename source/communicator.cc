@@ -2,22 +2,33 @@
 
 #include <deal.II/base/mpi.h>
 
+#include "parts.h"
+
 namespace SphereFlow
 {
-  Communicator::Communicator(MPI_Comm communicator)
+  Communicator::Communicator(MPINames::Comm communicator)
     : communicator(communicator)
     , this_rank(dealii::Utilities::MPI::this_mpi_process(communicator))
     , size(dealii::Utilities::MPI::n_mpi_processes(communicator))
-  {}
+  {
+    if (size > 1)
+      Parts::mpi.require("A computation on several ranks");
+  }
 
 
   void
   Communicator::sum(double *values, const std::size_t n_values) const
   {
-    if (size > 1)
-      dealii::Utilities::MPI::sum(dealii::ArrayView<const double>(values, n_values),
-                                  communicator,
-                                  dealii::ArrayView<double>(values, n_values));
+    // MPI counts in ints.
+    constexpr std::size_t most = std::numeric_limits<int>::max();
+    for (std::size_t first = 0; size > 1 && first < n_values; first += most)
+      {
+        const dealii::ArrayView<double> piece(values + first,
+                                              std::min(most, n_values - first));
+        dealii::Utilities::MPI::sum(dealii::ArrayView<const double>(piece),
+                                    communicator,
+                                    piece);
+      }
   }
 
 
@@ -39,7 +50,6 @@ namespace SphereFlow
   void
   Communicator::barrier() const
   {
-    if (size > 1)
-      MPI_Barrier(communicator);
+    sum(0);
   }
 } // namespace SphereFlow

@@ -1,12 +1,34 @@
 #ifndef sphereflow_communicator_h
 #define sphereflow_communicator_h
 
-#include <mpi.h>
+#include <sphereflow/config.h>
+
+#ifdef SPHEREFLOW_WITH_MPI
+#  include <mpi.h>
+#else
+#  include <deal.II/base/mpi.h> // for MPI_Comm, or its stand-in
+#endif
 
 #include <cstddef>
 
 namespace SphereFlow
 {
+  /** A deal.II without MPI has stand-ins for these, in its own namespace or outside. */
+  namespace MPINames
+  {
+#ifndef SPHEREFLOW_WITH_MPI
+    using namespace dealii;
+#endif
+    using Comm = MPI_Comm;
+
+    inline Comm
+    self()
+    {
+      return MPI_COMM_SELF;
+    }
+  } // namespace MPINames
+
+
   /**
    * The ranks that share a computation. The default is this process alone, and never
    * calls MPI, so serial programs need not initialise it.
@@ -16,7 +38,11 @@ namespace SphereFlow
   public:
     Communicator() = default;
 
-    explicit Communicator(MPI_Comm communicator);
+    /**
+     * Only collective calls are made on it, so it may carry other messages too. In a
+     * build without MPI, one with several ranks throws ExcBadInput.
+     */
+    explicit Communicator(MPINames::Comm communicator);
 
     unsigned int
     rank() const
@@ -30,7 +56,7 @@ namespace SphereFlow
       return size;
     }
 
-    MPI_Comm
+    MPINames::Comm
     get() const
     {
       return communicator;
@@ -51,9 +77,9 @@ namespace SphereFlow
     barrier() const;
 
   private:
-    MPI_Comm     communicator = MPI_COMM_SELF;
-    unsigned int this_rank    = 0;
-    unsigned int size         = 1;
+    MPINames::Comm communicator = MPINames::self();
+    unsigned int   this_rank    = 0;
+    unsigned int   size         = 1;
   };
 } // namespace SphereFlow
 

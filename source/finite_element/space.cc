@@ -11,6 +11,7 @@
 
 #include <deal.II/grid/manifold.h>
 #include <deal.II/grid/tria.h>
+#include <deal.II/grid/tria_description.h>
 
 #include <deal.II/lac/dynamic_sparsity_pattern.h>
 
@@ -55,7 +56,7 @@ namespace SphereFlow::FiniteElement
                                                                         {2, 6, 3, 7},
                                                                         {0, 4, 2, 6},
                                                                         {1, 3, 5, 7}})
-        cells.emplace_back().vertices = corners;
+        std::copy(corners.begin(), corners.end(), cells.emplace_back().vertices.begin());
       triangulation.create_triangulation(vertices, cells, {});
     }
   } // namespace

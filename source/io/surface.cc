@@ -1,9 +1,9 @@
 #include "io/surface.h"
 
+#include <sphereflow/communicator.h>
 #include <sphereflow/exceptions.h>
 
-#include <deal.II/base/data_out_base.h>
-
+#include "deal_ii_versions.h"
 #include "format.h"
 #include "io/output_file.h"
 
@@ -74,7 +74,7 @@ namespace SphereFlow::IO
         dealii::DataOutBase::VtkFlags flags;
         flags.time                = time;
         flags.print_date_and_time = false;
-        flags.compression_level   = dealii::DataOutBase::VtkFlags::best_speed;
+        flags.compression_level   = DealII::fastest_compression;
         set_flags(flags);
       }
 
@@ -180,15 +180,15 @@ namespace SphereFlow::IO
     replace_file(path, [&](const std::filesystem::path &temporary) {
       try
         {
-          out.write_hdf5_parallel(filter, temporary.string(), MPI_COMM_SELF);
+          out.write_hdf5_parallel(filter, temporary.string(), MPINames::self());
         }
       catch (const dealii::ExceptionBase &)
         {
           fail_to_write(path, "the HDF5 library failed");
         }
     });
-    std::string entry = out.create_xdmf_entry(filter, linked_name, time, MPI_COMM_SELF)
-                          .get_xdmf_content(3, dealii::ReferenceCells::Quadrilateral);
+    std::string entry = DealII::xdmf_content(
+      out.create_xdmf_entry(filter, linked_name, time, MPINames::self()), 3);
     // deal.II rounds the time to six digits, which merges late frames.
     const std::size_t value = entry.find('"', entry.find("<Time ")) + 1;
     entry.replace(value, entry.find('"', value) - value, format_exact(time));

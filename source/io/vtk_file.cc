@@ -137,13 +137,6 @@ namespace SphereFlow::IO
   } // namespace
 
 
-  bool
-  can_read_vtk_files()
-  {
-    return true;
-  }
-
-
   MeshFile
   read_vtk_file(const std::filesystem::path &path)
   {

@@ -3,14 +3,9 @@
 
 #include "io/mesh_file.h"
 
-// All that needs the VTK library. In a build without it, these throw ExcBadInput.
+// All that needs Parts::vtk.
 namespace SphereFlow::IO
 {
-  /** Whether this build has VTK. */
-  bool
-  can_read_vtk_files();
-
-
   /** Read a .vtu, .pvtu, .vtp, .pvtp or .vtk file. Throws ExcBadInput. */
   MeshFile
   read_vtk_file(const std::filesystem::path &path);

@@ -2,6 +2,7 @@
 
 #include <deal.II/base/mpi.h>
 
+#include "parts.h"
 #include "stopwatch.h"
 
 #include <iostream>
@@ -13,17 +14,35 @@ namespace SphereFlow
     : argc(argc)
     , argv(argv)
   {
-    for (const char *variable :
-         {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "PMI_RANK"})
-      if (std::getenv(variable) != nullptr)
-        start();
+    bool is_launched = false;
+    for (const auto &[variable, if_alone] : {std::pair{"OMPI_COMM_WORLD_SIZE", "1"},
+                                             std::pair{"PMI_SIZE", "1"},
+                                             std::pair{"PMIX_RANK", "0"},
+                                             std::pair{"PMI_RANK", "0"}})
+      if (const char *value = std::getenv(variable))
+        {
+          is_launched = true;
+          has_peers   = has_peers || std::string_view(value) != if_alone;
+        }
+    if (is_launched && Parts::mpi.is_on())
+      start();
   }
 
 
   MPISession::~MPISession()
   {
+#ifdef SPHEREFLOW_WITH_MPI
     if (mpi)
-      dealii::Utilities::MPI::free_communicator(errors);
+      MPI_Comm_free(&errors);
+#endif
+  }
+
+
+  void
+  MPISession::check_launch() const
+  {
+    if (has_peers)
+      Parts::mpi.require("A run on several ranks");
   }
 
 
@@ -34,16 +53,20 @@ namespace SphereFlow
       return;
     // PETSc, which deal.II starts too, would take the program's options for its own.
     int n_arguments = std::min(argc, 1);
-    mpi   = std::make_unique<dealii::Utilities::MPI::MPI_InitFinalize>(n_arguments, argv);
+    mpi = std::make_unique<dealii::Utilities::MPI::MPI_InitFinalize>(n_arguments, argv);
+
+#ifdef SPHEREFLOW_WITH_MPI
     world = Communicator(MPI_COMM_WORLD);
-    errors = dealii::Utilities::MPI::duplicate_communicator(MPI_COMM_WORLD);
+    MPI_Comm_dup(MPI_COMM_WORLD, &errors);
+#endif
   }
 
 
   void
-  MPISession::report_error(const std::string &message, const int status)
+  MPISession::report_error(const std::string &message, [[maybe_unused]] const int status)
   {
     int all_failed = 1;
+#ifdef SPHEREFLOW_WITH_MPI
     if (world.n_ranks() > 1)
       {
         MPI_Request request = MPI_REQUEST_NULL;
@@ -54,9 +77,13 @@ namespace SphereFlow
                                      all_failed == 0 && waited.seconds() < patience;)
           std::this_thread::sleep_for(std::chrono::milliseconds(2));
       }
+#endif
     if (world.rank() == 0 || all_failed == 0)
       std::cerr << "Error: " << message << std::endl;
+
+#ifdef SPHEREFLOW_WITH_MPI
     if (all_failed == 0)
       MPI_Abort(MPI_COMM_WORLD, status);
+#endif
   }
 } // namespace SphereFlow

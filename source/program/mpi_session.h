@@ -3,13 +3,10 @@
 
 #include <sphereflow/communicator.h>
 
+#include <deal.II/base/mpi.h>
+
 #include <memory>
 #include <string>
-
-namespace dealii::Utilities::MPI
-{
-  class MPI_InitFinalize;
-}
 
 namespace SphereFlow
 {
@@ -21,6 +18,10 @@ namespace SphereFlow
     MPISession(int &argc, char **&argv);
 
     ~MPISession();
+
+    /** Throws ExcBadInput if a build without MPI was started as one of several ranks. */
+    void
+    check_launch() const;
 
     /** Start it in any case, as HDF5 needs. */
     void
@@ -44,8 +45,12 @@ namespace SphereFlow
     char                                                   **&argv;
     std::unique_ptr<dealii::Utilities::MPI::MPI_InitFinalize> mpi;
     Communicator                                              world;
+    bool                                                      has_peers = false;
+
+#ifdef SPHEREFLOW_WITH_MPI
     /** Apart from the traffic of the computation. */
     MPI_Comm errors = MPI_COMM_NULL;
+#endif
   };
 } // namespace SphereFlow
 

@@ -6,6 +6,7 @@
 #include "analysis/crossings.h"
 #include "format.h"
 #include "io/lat_lon_grid.h"
+#include "parts.h"
 #include "simulator/continuation_parameter.h"
 #include "simulator/field_output.h"
 
@@ -108,8 +109,9 @@ namespace SphereFlow
             state = converge(state.flow);
           }
 
-        if (type == "continuation")
-          return follow_branch(state);
+        if constexpr (Parts::loca.is_on())
+          if (type == "continuation")
+            return follow_branch(state);
         write_state(state, context.start_time);
         if (type == "stability")
           write_modes(modes_of(state));
@@ -154,9 +156,11 @@ namespace SphereFlow
       }
 
       std::vector<Mode>
-      modes_of(const State &state)
+      modes_of([[maybe_unused]] const State &state)
       {
-        std::vector<Mode> modes = leading_modes(*equations, state, n_modes);
+        std::vector<Mode> modes;
+        if constexpr (Parts::anasazi.is_on())
+          modes = leading_modes(*equations, state, n_modes);
         if (modes.size() < std::min<std::size_t>(n_modes, equations->size()))
           {
             write_modes(modes);
@@ -324,59 +328,9 @@ namespace SphereFlow
   } // namespace
 
 
-  void
-  declare_analysis_parameters(dealii::ParameterHandler &prm)
-  {
-    using namespace dealii::Patterns;
-    IO::in_subsection(prm, "Analysis", [&] {
-      prm.declare_entry("Type",
-                        "time evolution",
-                        Selection("time evolution|steady state|stability|continuation"),
-                        "All but the first take the force as it is at the start time, "
-                        "and the initial velocity as their guess.");
-      prm.declare_entry("Base state",
-                        "initial velocity",
-                        Selection("initial velocity|steady state"),
-                        "What `stability` linearises about.");
-      prm.declare_entry("Travelling waves",
-                        "true",
-                        Bool(),
-                        "Whether a state may be steady in a turning frame, with the "
-                        "frame's speed as an unknown. That needs a zonal force.");
-      prm.declare_entry(
-        "Perturbation",
-        "0",
-        Double(),
-        "If not 0, add the leading mode to the steady state, at this fraction of its "
-        "norm, and solve again. That finds the wave beyond an onset.");
-      prm.declare_entry("Tolerance",
-                        "1e-11",
-                        IO::positive(),
-                        "For Newton's method: `|du/dt|` over the size of its terms.");
-      prm.declare_entry("Maximum iterations", "40", Integer(0), "Of Newton's method.");
-      prm.declare_entry("Eigenvalues",
-                        "10",
-                        Integer(1, 10000),
-                        "How many, from the largest real part down.");
-      IO::in_subsection(prm, "Continuation", [&] {
-        ContinuationParameter::declare_parameters(prm);
-        prm.declare_entry("Step size",
-                          "0.05",
-                          Double(1e-6, 1),
-                          "The longest step along the branch, where the parameter's "
-                          "whole range and the first state's norm count as 1.");
-        prm.declare_entry(
-          "Maximum points", "500", Integer(2), "The run fails if the branch needs more.");
-      });
-    });
-  }
-
-
   std::unique_ptr<Task>
   make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log)
   {
-    return prm.get({"Analysis"}, "Type") == "time evolution" ?
-             nullptr :
-             std::make_unique<AnalysisRun>(prm, problem, log);
+    return std::make_unique<AnalysisRun>(prm, problem, log);
   }
 } // namespace SphereFlow

@@ -5,13 +5,7 @@
 
 namespace SphereFlow
 {
-  void
-  declare_analysis_parameters(dealii::ParameterHandler &prm);
-
-  /**
-   * A steady state, its stability, or a branch of them. Null for the type "time
-   * evolution".
-   */
+  /** A steady state, its stability, or a branch of them. Needs Parts::nox. */
   std::unique_ptr<Task>
   make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log);
 } // namespace SphereFlow

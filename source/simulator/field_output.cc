@@ -6,6 +6,7 @@
 #include "io/netcdf_writer.h"
 #include "io/point_table.h"
 #include "io/text_file.h"
+#include "parts.h"
 #include "simulator/memory_limit.h"
 
 namespace SphereFlow
@@ -65,6 +66,8 @@ namespace SphereFlow
                    IO::default_grid_resolution(degree))
     , reference_date(prm.get("Reference date"))
   {
+    if (prm.get("Formats").find("hdf5") != std::string::npos)
+      IO::for_entry("Formats", [] { Parts::hdf5.require("the format 'hdf5'"); });
     if (degree > context.degree)
       throw ExcBadParameter("Truncation degree",
                             "it is above the degree of the run. Lower it to " +

@@ -2,6 +2,7 @@
 #include <sphereflow/time_stepping/integrator.h>
 
 #include "format.h"
+#include "parts.h"
 #include "time_stepping/schemes.h"
 
 namespace SphereFlow::TimeStepping
@@ -19,14 +20,13 @@ namespace SphereFlow::TimeStepping
 
 
   void
-  Integrator::require_available([[maybe_unused]] const Scheme scheme)
+  Integrator::require_available(const Scheme scheme)
   {
-#ifndef SPHEREFLOW_WITH_RYTHMOS
     if (scheme == Scheme::rythmos_bdf)
-      throw ExcBadInput("this SphereFlow was built without Rythmos, which recent "
-                        "versions of Trilinos no longer "
-                        "have. The scheme 'ndf' is the closest one.");
-#endif
+      Parts::rythmos.require(
+        "the scheme 'rythmos bdf' (whose nearest relative is 'ndf')");
+    else if (scheme != Scheme::exponential_runge_kutta)
+      Parts::nox.require("an implicit scheme");
   }
 
 
@@ -43,12 +43,12 @@ namespace SphereFlow::TimeStepping
     std::unique_ptr<Integrator> integrator;
     if (settings.scheme == Scheme::exponential_runge_kutta)
       integrator = make_exponential_runge_kutta(system, settings);
-#ifdef SPHEREFLOW_WITH_RYTHMOS
-    else if (settings.scheme == Scheme::rythmos_bdf)
-      integrator = make_rythmos_bdf(system, settings);
-#endif
-    else
-      integrator = make_ndf(system, settings);
+    if constexpr (Parts::rythmos.is_on())
+      if (settings.scheme == Scheme::rythmos_bdf)
+        integrator = make_rythmos_bdf(system, settings);
+    if constexpr (Parts::nox.is_on())
+      if (settings.scheme == Scheme::ndf || settings.scheme == Scheme::bdf)
+        integrator = make_ndf(system, settings);
     integrator->time = integrator->start_time = integrator->last_kink = time;
     integrator->state                                                 = state;
     return integrator;

@@ -3,6 +3,8 @@
 #include <deal.II/lac/solver_gmres.h>
 #include <deal.II/lac/vector_memory.templates.h>
 
+#include "deal_ii_versions.h"
+
 namespace SphereFlow::TimeStepping
 {
   namespace
@@ -159,10 +161,10 @@ namespace SphereFlow::TimeStepping
                                      false,
                                      false);
     dealii::PrimitiveVectorMemory<NoxVector> memory;
-    dealii::SolverGMRES<NoxVector>           gmres(control,
-                                         memory,
-                                         dealii::SolverGMRES<NoxVector>::AdditionalData(
-                                           equations.restart_length + 2));
+    using Solver = dealii::SolverGMRES<NoxVector>;
+    Solver gmres(control,
+                 memory,
+                 DealII::gmres_settings<Solver>(equations.restart_length));
     try
       {
         gmres.solve(PreconditionedJacobian{equations, NoxVector::values_of(result)},

@@ -56,6 +56,8 @@ namespace SphereFlow::TimeStepping
     void reinit(const NoxVector &other, bool omit_zeroing = false);
     NoxVector &operator=(double value);
     NoxVector &operator*=(double factor);
+    NoxVector &operator/=(double divisor) { return *this *= 1 / divisor; }
+    bool all_zero() const { return norm(MaxNorm) == 0; }
     double operator*(const NoxVector &other) const;
     void add(double a, const NoxVector &v);
     void sadd(double s, double a, const NoxVector &v);

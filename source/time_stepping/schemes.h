@@ -8,10 +8,11 @@ namespace SphereFlow::TimeStepping
   std::unique_ptr<Integrator>
   make_exponential_runge_kutta(System &system, const Settings &settings);
 
+  /** Needs Parts::nox. */
   std::unique_ptr<Integrator>
   make_ndf(System &system, const Settings &settings);
 
-  /** Defined only with SPHEREFLOW_WITH_RYTHMOS. */
+  /** Needs Parts::rythmos. */
   std::unique_ptr<Integrator>
   make_rythmos_bdf(System &system, const Settings &settings);
 } // namespace SphereFlow::TimeStepping

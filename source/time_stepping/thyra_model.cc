@@ -1,6 +1,5 @@
 #include <sphereflow/time_stepping/thyra_model.h>
 
-#include <Teuchos_DefaultMpiComm.hpp>
 #include <Teuchos_DefaultSerialComm.hpp>
 #include <Thyra_BelosLinearOpWithSolveFactory.hpp>
 #include <Thyra_DefaultPreconditioner.hpp>
@@ -9,6 +8,10 @@
 #include <Thyra_LinearOpDefaultBase.hpp>
 #include <Thyra_PreconditionerFactoryBase.hpp>
 #include <Thyra_StateFuncModelEvaluatorBase.hpp>
+
+#ifdef SPHEREFLOW_WITH_MPI
+#  include <Teuchos_DefaultMpiComm.hpp>
+#endif
 
 namespace SphereFlow::TimeStepping
 {
@@ -157,9 +160,11 @@ namespace SphereFlow::TimeStepping
       using Ordinal = Thyra::Ordinal;
       RCP<const Teuchos::Comm<Ordinal>> communicator =
         Teuchos::rcp(new Teuchos::SerialComm<Ordinal>());
+#ifdef SPHEREFLOW_WITH_MPI
       if (system.get_communicator().n_ranks() > 1)
         communicator =
           Teuchos::rcp(new Teuchos::MpiComm<Ordinal>(system.get_communicator().get()));
+#endif
       return Thyra::defaultSpmdVectorSpace<double>(communicator,
                                                    Ordinal(system.size()),
                                                    -1);
@@ -236,7 +241,7 @@ namespace SphereFlow::TimeStepping
         for (const EInArgsMembers member :
              {IN_ARG_t, IN_ARG_x, IN_ARG_x_dot, IN_ARG_alpha, IN_ARG_beta})
           arguments.setSupports(member);
-        return std::move(arguments);
+        return {arguments};
       }
 
     private:
@@ -247,7 +252,7 @@ namespace SphereFlow::TimeStepping
         arguments.setModelEvalDescription("SphereFlow");
         arguments.setSupports(OUT_ARG_f);
         arguments.setSupports(OUT_ARG_W_op);
-        return std::move(arguments);
+        return {arguments};
       }
 
       void

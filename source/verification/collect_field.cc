@@ -2,6 +2,7 @@
 
 #include "format.h"
 #include "io/text_file.h"
+#include "parts.h"
 #include "verification/mesh_field.h"
 #include "verification/mesh_survey.h"
 
@@ -11,6 +12,16 @@ namespace SphereFlow::Verification
 {
   namespace
   {
+    std::optional<IO::CellLayout>
+    find_layout([[maybe_unused]] const IO::MeshFile::Cell &cell)
+    {
+      if constexpr (Parts::vtk.is_on())
+        return IO::layout_of(cell);
+      else
+        Parts::vtk.refuse("Comparing on the cells of a mesh");
+    }
+
+
     using dealii::Point;
     using IO::MeshFile;
     using IO::PointField;
@@ -75,7 +86,7 @@ namespace SphereFlow::Verification
       MeshFile::Cell       model{IO::CellType::lagrange_quadrilateral,
                            std::vector<unsigned int>(side * side),
                            {}};
-      const IO::CellLayout layout = IO::layout_of(model).value();
+      const IO::CellLayout layout = find_layout(model).value();
       for (std::size_t n = 0; n < layout.nodes.size(); ++n)
         model.nodes[n] = std::lround(
           double(order) * (layout.nodes[n][0] + double(side) * layout.nodes[n][1]));
@@ -210,7 +221,7 @@ namespace SphereFlow::Verification
         const Element *&element = known[{cell.type, cell.nodes.size(), cell.degrees}];
         if (element != nullptr)
           return element;
-        std::optional<IO::CellLayout> layout = IO::layout_of(cell);
+        std::optional<IO::CellLayout> layout = find_layout(cell);
         if (!layout)
           throw ExcBadInput(
             file.name + ": cell " + std::to_string(number) + ", of VTK's type " +

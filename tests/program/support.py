@@ -1,5 +1,6 @@
 """Run the program as a user would, and read what it writes."""
 
+import functools
 import os
 import subprocess
 from pathlib import Path
@@ -55,6 +56,20 @@ TURBULENCE = {
 }
 
 
+EVERYTHING = {
+    **TURBULENCE,
+    "End time": 0.2,
+    TOLERANCE: 1e-9,
+    "Model/Topography": "0.1 * x * y",
+    "Tracers/Names": "dye",
+    "Tracers/Initial values": "x",
+    "Particles/Number": 3,
+    "Output/Formats": "coefficients, vtu, netcdf, hdf5",
+    "Output/Grid resolution": 12,
+    POSTPROCESSORS: "flow statistics, budgets, spectra, time mean, inertial manifold, steps",
+}
+
+
 def prm_text(parameters):
     lines = []
     for path, value in parameters.items():
@@ -65,8 +80,10 @@ def prm_text(parameters):
 
 
 def mpirun(n_ranks):
+    if not features()["MPI"]:
+        pytest.skip("This SphereFlow was built without MPI.")
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    return ["mpirun", *as_root, "--oversubscribe", "-q", "-n", str(n_ranks)]
+    return ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "^tcp", "-n", str(n_ranks)]
 
 
 def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
@@ -78,6 +95,13 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
         pytest.skip(result.stderr)
     assert result.returncode == status, result.stdout + result.stderr
     return result
+
+
+@functools.cache
+def features():
+    """Whether each optional part is on, by its name."""
+    lines = subprocess.run([PROGRAM, "--features"], capture_output=True, text=True, check=True).stdout
+    return {line[5:].split(",")[0]: line.startswith("on") for line in lines.splitlines()}
 
 
 def read_table(path):

@@ -7,6 +7,7 @@
 #include <sphereflow/time_stepping/integrator.h>
 
 #include <deal.II/base/function.h>
+#include <deal.II/base/multithread_info.h>
 
 #include <gtest/gtest.h>
 
@@ -71,6 +72,20 @@ namespace SphereFlow::Tests
 
   private:
     Coefficients force;
+  };
+
+  /** Limits deal.II's threads while it lives. */
+  struct OneThread
+  {
+    OneThread()
+    {
+      dealii::MultithreadInfo::set_thread_limit(1);
+    }
+
+    ~OneThread()
+    {
+      dealii::MultithreadInfo::set_thread_limit();
+    }
   };
 
   struct Outcome

@@ -1,5 +1,6 @@
 #include <sphereflow/equations/diagnostics.h>
 
+#include "parts.h"
 #include "support.h"
 
 namespace SphereFlow::Tests
@@ -154,6 +155,8 @@ namespace SphereFlow::Tests
       for (const auto &[scheme, bound] :
            {std::pair{Scheme::exponential_runge_kutta, 1e-7}, {Scheme::ndf, 1e-6}})
         {
+          if (scheme == Scheme::ndf && !Parts::nox.is_on())
+            continue;
           const auto error = [&, scheme = scheme](const double tolerance) {
             const double value = relative_distance(
               integrate(equations, reference("random_t0.txt"), 2, scheme, tolerance).flow,
@@ -170,6 +173,8 @@ namespace SphereFlow::Tests
 
     TEST(Schemes, TakeAStiffForcedRunInFewSteps)
     {
+      if (!Parts::nox.is_on())
+        GTEST_SKIP() << "The expected values come from 'ndf'.";
       Model model;
       model.viscosity = 1;
       ConstantForce force(random_field(20));
@@ -192,6 +197,8 @@ namespace SphereFlow::Tests
 
     TEST(Schemes, KeepTheirAccuracyFromMildToStiff)
     {
+      if (!Parts::nox.is_on())
+        GTEST_SKIP() << "The expected values come from 'ndf'.";
       for (const double viscosity : {0.003, 0.03, 0.3, 10.})
         {
           Model model;

@@ -1,7 +1,13 @@
 #ifndef sphereflow_time_stepping_thyra_model_h
 #define sphereflow_time_stepping_thyra_model_h
 
+#include <sphereflow/config.h>
 #include <sphereflow/time_stepping/system.h>
+
+#ifndef SPHEREFLOW_WITH_THYRA
+#  error \
+    "This SphereFlow was built without Thyra. 'sphereflow --features' has the remedy."
+#endif
 
 #include <Teuchos_RCP.hpp>
 
