@@ -1,12 +1,9 @@
 #include "analysis/leading_subspace.h"
 
+#include "analysis/column_set.h"
+
 #include <AnasaziBasicEigenproblem.hpp>
 #include <AnasaziBlockKrylovSchurSolMgr.hpp>
-#include <AnasaziEpetraAdapter.hpp>
-#include <Epetra_Map.h>
-#include <Epetra_SerialComm.h>
-
-#include <random>
 
 namespace SphereFlow::Analysis
 {
@@ -68,20 +65,17 @@ namespace SphereFlow::Analysis
 
 template <>
 class Anasazi::
-  OperatorTraits<double, Epetra_MultiVector, SphereFlow::Analysis::Propagator>
+  OperatorTraits<double, Anasazi::MultiVec<double>, SphereFlow::Analysis::Propagator>
 {
 public:
   static void
   Apply(const SphereFlow::Analysis::Propagator &propagator,
-        const Epetra_MultiVector               &x,
-        Epetra_MultiVector                     &y)
+        const Anasazi::MultiVec<double>        &x,
+        Anasazi::MultiVec<double>              &y)
   {
-    for (int column = 0; column < x.NumVectors(); ++column)
-      {
-        dealii::Vector<double> v(x[column], x[column] + x.MyLength());
-        propagator.apply(v);
-        std::copy(v.begin(), v.end(), y[column]);
-      }
+    using SphereFlow::Analysis::ColumnSet;
+    for (int j = 0; j < x.GetNumberVecs(); ++j)
+      propagator.apply(ColumnSet::column(y, j) = ColumnSet::column(x, j));
   }
 };
 
@@ -95,24 +89,18 @@ namespace SphereFlow::Analysis
                    const double       tolerance)
   {
     // Symmetries make double eigenvalues, of which a single vector would find one.
-    constexpr int           block_size = 2;
-    const Epetra_SerialComm communicator;
-    const auto              start = Teuchos::rcp(
-      new Epetra_MultiVector(Epetra_Map(int(size), 0, communicator), block_size));
-    std::mt19937 generator(1);
-    for (int column = 0; column < block_size; ++column)
-      std::generate_n((*start)[column], size, [&] {
-        return double(generator()) / std::mt19937::max() - 0.5;
-      });
+    constexpr int                       block_size = 2;
+    const Teuchos::RCP<ColumnSet::Base> start(new ColumnSet(size, block_size));
+    start->MvRandom();
 
-    const double radius = spectral_radius(map, Vector((*start)[0], (*start)[0] + size));
+    const double radius = spectral_radius(map, ColumnSet::column(*start, 0));
     const auto   propagator =
       Teuchos::rcp(new Propagator{map,
                                   Propagator::taylor_radius / radius,
                                   1 + static_cast<unsigned int>(std::sqrt(size) / 6)});
     const auto problem = Teuchos::rcp(
-      new Anasazi::BasicEigenproblem<double, Epetra_MultiVector, Propagator>(propagator,
-                                                                             start));
+      new Anasazi::BasicEigenproblem<double, ColumnSet::Base, Propagator>(propagator,
+                                                                          start));
     problem->setNEV(int(count));
     problem->setProblem();
 
@@ -128,16 +116,16 @@ namespace SphereFlow::Analysis
       .set("Maximum Restarts", 100)
       .set("Convergence Tolerance", tolerance)
       .set("Verbosity", 0);
-    Anasazi::BlockKrylovSchurSolMgr<double, Epetra_MultiVector, Propagator>(problem,
-                                                                            parameters)
+    Anasazi::BlockKrylovSchurSolMgr<double, ColumnSet::Base, Propagator>(problem,
+                                                                         parameters)
       .solve();
 
-    const Anasazi::Eigensolution<double, Epetra_MultiVector> &solution =
+    const Anasazi::Eigensolution<double, ColumnSet::Base> &solution =
       problem->getSolution();
     std::vector<Vector> basis;
     for (int column = 0; column < solution.numVecs; ++column)
       {
-        Vector v((*solution.Evecs)[column], (*solution.Evecs)[column] + size);
+        Vector v = ColumnSet::column(*solution.Evecs, column);
         for (int pass = 0; pass < 2; ++pass)
           for (const Vector &earlier : basis)
             v.add(-(v * earlier), earlier);
