@@ -27,16 +27,16 @@ namespace SphereFlow
       {
         // With the cosine, the poles say nothing about the polynomial.
         const auto is_used = [&](const std::size_t j) {
-          return !has_cosine || rings[j].cos_latitude > 0;
+          return !has_cosine || double(rings[j].cos_latitude) > 0;
         };
         for (std::size_t j = 0; j < rings.size(); ++j)
           if (is_used(j))
             {
-              long double product = 1;
+              WideProduct product;
               for (std::size_t k = 0; k < rings.size(); ++k)
                 if (k != j && is_used(k))
-                  product *= 2 * (rings[j].mu - rings[k].mu);
-              weights[j] = 1 / product;
+                  product *= {2 * (rings[j].mu - rings[k].mu)};
+              weights[j] = std::ldexp(double(1 / product.mantissa), -product.exponent);
             }
       }
 
@@ -44,24 +44,27 @@ namespace SphereFlow
       std::vector<double>
       shares(const Ring &target) const
       {
-        std::vector<long double> terms(rings.size());
-        long double              sum = 0;
-        for (std::size_t j = 0; j < rings.size(); ++j)
-          sum += terms[j] =
-            weights[j] / (target.mu == rings[j].mu ? 1e-100L : target.mu - rings[j].mu);
         std::vector<double> result(rings.size());
+        DoubleDouble        sum = 0;
+        for (std::size_t j = 0; j < rings.size(); ++j)
+          {
+            const auto distance = double(target.mu - rings[j].mu);
+            result[j]           = weights[j] / (distance == 0 ? 1e-100 : distance);
+            sum                 = sum + result[j];
+          }
         for (std::size_t j = 0; j < rings.size(); ++j)
           if (weights[j] != 0)
-            result[j] =
-              double(terms[j] / sum *
-                     (has_cosine ? target.cos_latitude / rings[j].cos_latitude : 1));
+            result[j] *=
+              (has_cosine ? double(target.cos_latitude) / double(rings[j].cos_latitude) :
+                            1) /
+              double(sum);
         return result;
       }
 
     private:
-      std::vector<Ring>        rings;
-      bool                     has_cosine;
-      std::vector<long double> weights;
+      std::vector<Ring>   rings;
+      bool                has_cosine;
+      std::vector<double> weights;
     };
 
 

@@ -7,7 +7,10 @@ namespace SphereFlow
   RingPoints::RingPoints(const unsigned int n_longitudes)
   {
     for (unsigned int q = 0; q < n_longitudes; ++q)
-      longitudes.emplace_back(std::polar(1.L, 2 * Harmonics::pi * q / n_longitudes));
+      {
+        const DoubleDouble angle = 2 * Harmonics::pi * q / n_longitudes;
+        longitudes.push_back(std::polar(1., angle.high) * std::complex(1., angle.low));
+      }
   }
 
 

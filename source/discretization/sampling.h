@@ -42,7 +42,7 @@ namespace SphereFlow
     dealii::Tensor<1, 3> north;
   };
 
-  constexpr double degrees = double(Harmonics::pi / 180);
+  constexpr double degrees = double(Harmonics::pi) / 180;
 
 
   std::vector<Harmonics::Direction>

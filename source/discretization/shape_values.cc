@@ -1,6 +1,9 @@
 #include <sphereflow/discretization/coefficients.h>
 #include <sphereflow/discretization/shape_values.h>
 
+#include "harmonics/gauss_rule.h"
+#include "harmonics/numbering.h"
+
 namespace SphereFlow
 {
   namespace
@@ -36,28 +39,42 @@ namespace SphereFlow
   void
   ShapeValues::reinit(const dealii::Point<3> &point)
   {
-    using Extended = long double;
-    normal         = point / point.norm();
-    const Extended radius =
-      std::hypot(Extended(point[0]), Extended(point[1]), Extended(point[2]));
-    const Extended mu = point[2] / radius;
-    const auto     e  = [](const Extended l, const Extended m) {
-      return std::sqrt((l * l - m * m) / (4 * l * l - 1));
-    };
+    using Harmonics::coupling;
+    normal = point / point.norm();
+    const DoubleDouble x(point[0]), y(point[1]), z(point[2]);
+    const DoubleDouble axis_distance = sqrt(x * x + y * y);
+    const DoubleDouble radius        = sqrt(x * x + y * y + z * z);
+    const DoubleDouble mu            = z / radius;
+    const bool         is_pole       = double(axis_distance) == 0;
+    const DoubleDouble cos_longitude = is_pole ? 1 : x / axis_distance;
+    const DoubleDouble sin_longitude = is_pole ? 0 : y / axis_distance;
 
-    std::complex<Extended> sectoral = 1 / std::sqrt(4 * std::acos(Extended(-1)));
+    WideProduct  sectoral{1 / sqrt(4 * Harmonics::pi)};
+    DoubleDouble cosine = 1;
+    DoubleDouble sine   = 0;
     for (unsigned int m = 0; m < harmonics.size(); ++m)
       {
         if (m > 0)
-          sectoral *= -std::sqrt(1 + 0.5L / m) *
-                      std::complex<Extended>(point[0], point[1]) / radius;
-        std::complex<Extended> previous = 0;
-        std::complex<Extended> current  = sectoral;
+          {
+            sectoral *= {-sqrt(DoubleDouble(m + 0.5) / m) * axis_distance / radius};
+            std::tie(cosine, sine) =
+              std::pair(cosine * cos_longitude - sine * sin_longitude,
+                        cosine * sin_longitude + sine * cos_longitude);
+          }
+        auto [current, exponent] = sectoral;
+        DoubleDouble behind      = 0; // e_lm Y_{l-1,m}
         for (unsigned int l = m; l < harmonics.size(); ++l)
           {
-            harmonics[l][m] = std::complex<double>(current);
-            previous =
-              std::exchange(current, (mu * current - e(l, m) * previous) / e(l + 1, m));
+            harmonics[l][m] = {std::ldexp(double(current * cosine), exponent),
+                               std::ldexp(double(current * sine), exponent)};
+            const auto e    = coupling<DoubleDouble>(l + 1, m);
+            behind          = e * std::exchange(current, (mu * current - behind) / e);
+            if (std::abs(double(current)) > 0x1p200)
+              {
+                current = current * 0x1p-200;
+                behind  = behind * 0x1p-200;
+                exponent += 200;
+              }
           }
       }
   }

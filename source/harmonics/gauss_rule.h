@@ -1,11 +1,13 @@
 #ifndef sphereflow_harmonics_gauss_rule_h
 #define sphereflow_harmonics_gauss_rule_h
 
+#include "double_double.h"
+
 #include <vector>
 
 namespace SphereFlow::Harmonics
 {
-  constexpr long double pi = 3.141592653589793238462643383279502884L;
+  constexpr DoubleDouble pi(0x1.921fb54442d18p1, 0x1.1a62633145c07p-53);
 
   /**
    * A circle of latitude of a quadrature rule. Extended precision keeps the weight and
@@ -14,11 +16,16 @@ namespace SphereFlow::Harmonics
    */
   struct Ring
   {
+    /** The ring that is this fraction of the way from the north pole to the south pole.
+     */
+    static Ring
+    at_fraction(double numerator, double denominator);
+
     /** The sine of the latitude. */
-    long double mu;
-    long double cos_latitude;
+    DoubleDouble mu;
+    DoubleDouble cos_latitude;
     /** For integration over mu: a rule's weights add up to 2. */
-    long double weight;
+    DoubleDouble weight;
   };
 
   /** The Gauss-Legendre rule, from north to south. */

@@ -12,8 +12,9 @@ namespace SphereFlow::Harmonics
   Number
   coupling(const unsigned int l, const unsigned int m)
   {
-    const Number l2 = Number(l) * l;
-    return l <= m ? 0 : std::sqrt((l2 - Number(m) * m) / (4 * l2 - 1));
+    using std::sqrt;
+    const double l2 = double(l) * l;
+    return l <= m ? 0 : sqrt(Number(l2 - double(m) * m) / (4 * l2 - 1));
   }
 
 

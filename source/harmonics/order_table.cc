@@ -18,11 +18,11 @@ namespace SphereFlow::Harmonics
         , offset(n_steps + 1)
       {
         for (unsigned int j = 0; j < e.size(); ++j)
-          e[j] = coupling<long double>(m + j, m);
+          e[j] = coupling<DoubleDouble>(m + j, m);
         for (unsigned int k = 0; k <= n_steps; ++k)
           {
             const unsigned int j     = 2 * k + 1;
-            const long double  above = e[j + 1] * e[j + 2];
+            const DoubleDouble above = e[j + 1] * e[j + 2];
             if (k > 0)
               scale[k + 1] = scale[k - 1] * e[j] * e[j - 1] / above;
             slope[k]  = scale[k] / (scale[k + 1] * above);
@@ -30,17 +30,7 @@ namespace SphereFlow::Harmonics
           }
       }
 
-      /** `p_{k+1}` from `p_k` and `p_{k-1}`. */
-      long double
-      step(const unsigned int k,
-           const Ring        &ring,
-           const long double  current,
-           const long double  previous) const
-      {
-        return (slope[k] * ring.mu * ring.mu + offset[k]) * current - previous;
-      }
-
-      std::vector<long double> e, scale, slope, offset;
+      std::vector<DoubleDouble> e, scale, slope, offset;
     };
   } // namespace
 
@@ -64,40 +54,44 @@ namespace SphereFlow::Harmonics
       }
     for (unsigned int k = 0; k < n_steps; ++k)
       {
-        const long double scale = exact.scale[k];
+        const DoubleDouble scale = exact.scale[k];
         diagonal.insert(diagonal.end(),
                         {double(scale * exact.e[2 * k + 1]), double(scale)});
         upper.insert(upper.end(), {double(scale * exact.e[2 * k + 2]), 0.});
       }
 
-    const long double factor       = sectoral_factor(m) / exact.e[1];
-    unsigned int      latest_start = n_steps - 2;
+    const DoubleDouble factor       = sectoral_factor(m) / exact.e[1];
+    unsigned int       latest_start = n_steps - 2;
     for (unsigned int b = first_bundle; b < bundles.size(); ++b)
       {
-        const std::vector<Ring> &rings   = bundles[b].rings;
-        const std::size_t        n_lanes = rings.size();
+        const RingBundle &bundle  = bundles[b];
+        const std::size_t n_lanes = bundle.rings.size();
+        const double *steps = (bundle.is_polar ? polar_recurrence : recurrence).data();
         first_values.resize(first_values.size() + 2 * n_lanes);
         double *values = &*(first_values.end() - 2 * n_lanes);
 
         // The ring nearest the equator is the first to matter: it sets the step.
         for (std::size_t lane = n_lanes; lane-- > 0;)
           {
-            const Ring  &ring = rings[lane];
-            long double  p0   = factor * std::pow(ring.cos_latitude, m);
-            long double  p1   = exact.step(0, ring, p0, 0);
-            unsigned int k    = 0;
+            GrowingPair p(factor, bundle.rings[lane], m);
+            const auto  step = [&, x = bundle.abscissa(lane)](const std::size_t k) {
+              p.step(steps[2 * k] * x + steps[2 * k + 1]);
+            };
+            step(0);
+            unsigned int k = 0;
             for (; k < latest_start; k += 2)
               {
                 if (lane + 1 == n_lanes &&
-                    std::abs(p0 * exact.scale[k]) + std::abs(p1 * exact.scale[k + 1]) >
+                    p.unit * (std::abs(p.previous * double(exact.scale[k])) +
+                              std::abs(p.current * double(exact.scale[k + 1]))) >
                       negligible)
                   break;
-                p0 = exact.step(k + 1, ring, p1, p0);
-                p1 = exact.step(k + 2, ring, p0, p1);
+                step(k + 1);
+                step(k + 2);
               }
             latest_start           = k;
-            values[lane]           = double(p0);
-            values[n_lanes + lane] = double(p1);
+            values[lane]           = std::ldexp(p.previous, p.exponent);
+            values[n_lanes + lane] = std::ldexp(p.current, p.exponent);
           }
         first_steps.push_back(latest_start);
       }

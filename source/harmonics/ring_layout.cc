@@ -15,31 +15,28 @@ namespace SphereFlow::Harmonics
                 const unsigned int degree,
                 const Ring        &ring)
     {
-      long double previous = 0;
-      long double current  = sectoral_factor(m) * std::pow(ring.cos_latitude, m);
-      double      e        = 0;
+      GrowingPair harmonic(sectoral_factor(m), ring, m);
+      double      e = 0;
       for (unsigned int l = m; l <= degree; ++l)
         {
-          if (std::abs(current) > size)
+          if (std::abs(harmonic.current) * harmonic.unit > size)
             return false;
-          const auto        next_e = coupling<double>(l + 1, m);
-          const long double next   = (ring.mu * current - e * previous) / next_e;
-          previous                 = current;
-          current                  = next;
-          e                        = next_e;
+          const auto next_e = coupling<double>(l + 1, m);
+          harmonic.step(double(ring.mu) / next_e, e / next_e);
+          e = next_e;
         }
       return true;
     }
   } // namespace
 
 
-  long double
+  DoubleDouble
   sectoral_factor(const unsigned int m)
   {
-    long double square = 1 / (4 * pi);
+    DoubleDouble square = 1 / (4 * pi);
     for (unsigned int k = 1; k <= m; ++k)
-      square *= 1 + 0.5L / k;
-    return m % 2 == 0 ? std::sqrt(square) : -std::sqrt(square);
+      square = square * (DoubleDouble(k + 0.5) / k);
+    return m % 2 == 0 ? sqrt(square) : -sqrt(square);
   }
 
 
@@ -52,7 +49,7 @@ namespace SphereFlow::Harmonics
     std::vector<Ring> rings = gauss_rings(n_rings);
     rings.resize((n_rings + 1) / 2);
     if (n_rings % 2 == 1) // The equator is its own mirror image.
-      rings.back().weight /= 2;
+      rings.back().weight = rings.back().weight / 2;
     const Ring filler = {rings[0].mu, rings[0].cos_latitude, 0};
     rings.insert(rings.begin(), (n_lanes - rings.size() % n_lanes) % n_lanes, filler);
 
@@ -78,7 +75,7 @@ namespace SphereFlow::Harmonics
         bundles.push_back({{first, first + n_lanes},
                            reaching,
                            std::max(2 * reaching, 3 * aliasing) + 1,
-                           first->cos_latitude < polar_cosine});
+                           double(first->cos_latitude) < polar_cosine});
       }
     return bundles;
   }

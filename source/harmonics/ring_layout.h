@@ -3,6 +3,7 @@
 
 #include "harmonics/gauss_rule.h"
 
+#include <utility>
 #include <vector>
 
 namespace SphereFlow::Harmonics
@@ -21,12 +22,48 @@ namespace SphereFlow::Harmonics
     /** Whether recurrences run on `mu^2 - 1`, which is exact near a pole, or on mu^2. */
     bool is_polar;
 
-    long double
+    double
     abscissa(const unsigned int lane) const
     {
       const Ring &ring = rings[lane];
-      return is_polar ? -ring.cos_latitude * ring.cos_latitude : ring.mu * ring.mu;
+      return double(is_polar ? -ring.cos_latitude * ring.cos_latitude :
+                               ring.mu * ring.mu);
     }
+  };
+
+  /**
+   * Two neighbours in a recurrence over degrees. It starts from `cos(latitude)^m`, which
+   * may be far too small for a double, so they share a power of two.
+   */
+  struct GrowingPair
+  {
+    /** From 0 and `factor cos(latitude)^m`. */
+    GrowingPair(const DoubleDouble &factor, const Ring &ring, const unsigned int m)
+    {
+      const WideProduct power = WideProduct::of_power(ring.cos_latitude, m);
+      current                 = double(factor * power.mantissa);
+      exponent                = power.exponent;
+      unit                    = std::ldexp(1., exponent);
+    }
+
+    /** Move on to `a current - b previous`. */
+    void
+    step(const double a, const double b = 1)
+    {
+      previous = std::exchange(current, a * current - b * previous);
+      if (std::abs(current) > 0x1p200)
+        {
+          previous *= 0x1p-200;
+          current *= 0x1p-200;
+          unit = std::ldexp(1., exponent += 200);
+        }
+    }
+
+    double previous = 0;
+    double current;
+    int    exponent;
+    /** What both are multiples of. It underflows only while they are negligible. */
+    double unit;
   };
 
   /** Normalised harmonics are left out where they are smaller than this. */
@@ -44,7 +81,7 @@ namespace SphereFlow::Harmonics
                unsigned int highest_order);
 
   /** Y_mm at longitude 0, divided by `cos(latitude)^m`. */
-  long double
+  DoubleDouble
   sectoral_factor(unsigned int m);
 } // namespace SphereFlow::Harmonics
 

@@ -30,8 +30,7 @@ namespace SphereFlow::Harmonics
         n_polar_bundles += bundles[b].is_polar ? 1 : 0;
         for (unsigned int lane = 0; lane < legendre.n_lanes; ++lane)
           {
-            abscissae.data()[b * legendre.n_lanes + lane] =
-              double(bundles[b].abscissa(lane));
+            abscissae.data()[b * legendre.n_lanes + lane] = bundles[b].abscissa(lane);
             mu.data()[b * legendre.n_lanes + lane] = double(bundles[b].rings[lane].mu);
           }
       }
@@ -103,10 +102,10 @@ namespace SphereFlow::Harmonics
         double *weights = x_values;
         for (const Ring &circle : bundles[numbering.order(i)].rings)
           {
-            long double weight = circle.weight * 2 * pi / fft.size();
+            double weight = double(circle.weight) * (2 * double(pi) / fft.size());
             for (unsigned int p = 0; p < power; ++p)
-              weight /= circle.cos_latitude * circle.cos_latitude;
-            *weights++ = double(weight);
+              weight /= double(circle.cos_latitude) * double(circle.cos_latitude);
+            *weights++ = weight;
           }
         ring.to_cells(x_spectra, x_values, bundle_cells(product, i));
       });

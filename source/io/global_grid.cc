@@ -56,14 +56,9 @@ namespace SphereFlow::IO
     regular_rings(const std::size_t n, const double north_gap, const double south_gap)
     {
       std::vector<Harmonics::Ring> rings;
-      const long double            n_spacings = double(n - 1) + north_gap + south_gap;
+      const double                 n_spacings = double(n - 1) + north_gap + south_gap;
       for (std::size_t j = 0; j < n; ++j)
-        {
-          const long double fraction = (double(j) + north_gap) / n_spacings;
-          rings.push_back({std::cos(Harmonics::pi * fraction),
-                           std::sin(Harmonics::pi * std::min(fraction, 1 - fraction)),
-                           0});
-        }
+        rings.push_back(Harmonics::Ring::at_fraction(double(j) + north_gap, n_spacings));
       return rings;
     }
   } // namespace
@@ -94,8 +89,10 @@ namespace SphereFlow::IO
                      rings.end(),
                      indices.begin(),
                      [&](const Harmonics::Ring &ring, const std::size_t index) {
-                       return std::abs(std::atan2(ring.mu, ring.cos_latitude) / degrees -
-                                       coordinates[index]) <= slack * spacing;
+                       return std::abs(
+                                std::atan2(double(ring.mu), double(ring.cos_latitude)) /
+                                  degrees -
+                                coordinates[index]) <= slack * spacing;
                      }))
         return {rings, indices, &rings == grids.data()};
 

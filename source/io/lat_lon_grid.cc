@@ -13,10 +13,9 @@ namespace SphereFlow::IO
       {
         // A pole's points keep their longitudes, at a distance that a float rounds to
         // zero.
-        const long double     angle = Harmonics::pi * std::min(j, n - j) / n;
-        const Harmonics::Ring ring{2 * j < n ? -std::cos(angle) : std::cos(angle),
-                                   std::max(std::sin(angle), 1e-60L),
-                                   0};
+        Harmonics::Ring ring = Harmonics::Ring::at_fraction(n - j, n);
+        if (j == 0 || j == n)
+          ring.cos_latitude = 1e-60;
         for (const dealii::Point<3> &point : ring_points(ring, radius))
           surface.points.push_back(point);
       }

@@ -1,5 +1,7 @@
 #include "time_stepping/exponential_tableau.h"
 
+#include "double_double.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -93,8 +95,7 @@ namespace SphereFlow::TimeStepping
     constexpr double       stiff_exponent = -4;
     constexpr unsigned int highest_power  = 7;
 
-    using Extended = long double;
-    using Powers   = std::array<Extended, highest_power>;
+    using Powers = std::array<double, highest_power>;
 
 
     const std::vector<Term> &
@@ -108,29 +109,29 @@ namespace SphereFlow::TimeStepping
 
     /** The integrals of `exp((c - s) z) s^p` over s from 0 to c, for p from 1 on. */
     Powers
-    exponential_moments(const Extended c, const Extended z)
+    exponential_moments(const double c, const double z)
     {
       // Integration by parts gives I_p = (p I_{p-1} - c^p) / z. That is stable upwards
       // for large |c z|, and downwards from any start for small |c z|.
       Powers moments{};
       if (c * z < -1)
         {
-          Extended moment = std::expm1(double(c * z)) / z;
-          Extended power  = 1;
+          double moment = std::expm1(c * z) / z;
+          double power  = 1;
           for (unsigned int p = 1; p <= highest_power; ++p)
             moments[p - 1] = moment = (p * moment - (power *= c)) / z;
         }
       else
         {
-          Extended scaled_moment = 0; // I_p / c^{p+1}
+          double scaled_moment = 0; // I_p / c^{p+1}
           for (unsigned int p = 24; p > 1; --p)
             {
               scaled_moment = (c * z * scaled_moment + 1) / p;
               if (p - 1 <= highest_power)
                 moments[p - 2] = scaled_moment;
             }
-          Extended power = c;
-          for (Extended &moment : moments)
+          double power = c;
+          for (double &moment : moments)
             moment *= (power *= c);
         }
       return moments;
@@ -152,34 +153,37 @@ namespace SphereFlow::TimeStepping
         // Orthonormalise the conditions sum_j weight_j c_j^p = moment_p.
         const std::size_t degree =
           row == ExponentialTableau::solution ? highest_power : 4;
+        std::vector<Condition<DoubleDouble>> exact;
+        std::vector<DoubleDouble>            powers(terms.size(), 1);
         for (unsigned int p = 1; p <= std::min(degree, terms.size()); ++p)
           {
-            Condition condition;
-            for (const Term &term : terms)
-              condition.normal.push_back(std::pow(Extended(nodes[term.stage]), p));
+            for (std::size_t t = 0; t < terms.size(); ++t)
+              powers[t] = powers[t] * nodes[terms[t].stage];
+            Condition<DoubleDouble> condition{powers};
             condition.from_moments[p - 1] = 1;
-            for (const Condition &earlier : conditions)
+            for (const Condition<DoubleDouble> &earlier : exact)
               condition.add(-earlier.dot(condition.normal), earlier);
-            condition.add(1 / std::sqrt(condition.dot(condition.normal)) - 1, condition);
-            conditions.push_back(condition);
+            condition.add(1 / sqrt(condition.dot(condition.normal)) - 1, condition);
+            exact.push_back(condition);
+            conditions.push_back(condition.rounded());
           }
         is_estimate = row > ExponentialTableau::solution;
       }
 
-      std::vector<Extended>
+      std::vector<double>
       weights(const double z) const
       {
-        std::vector<Extended> result = base;
-        for (Extended &weight : result)
+        std::vector<double> result = base;
+        for (double &weight : result)
           weight *= stiff_exponent / z;
         // An error estimate vanishes on the polynomials.
         const Powers moments = is_estimate ? Powers{} : exponential_moments(node, z);
-        for (const Condition &condition : conditions)
+        for (const Condition<double> &condition : conditions)
           {
-            const Extended defect = std::inner_product(moments.begin(),
-                                                       moments.end(),
-                                                       condition.from_moments.begin(),
-                                                       -condition.dot(result));
+            const double defect = std::inner_product(moments.begin(),
+                                                     moments.end(),
+                                                     condition.from_moments.begin(),
+                                                     -condition.dot(result));
             for (std::size_t t = 0; t < result.size(); ++t)
               result[t] += defect * condition.normal[t];
           }
@@ -188,32 +192,44 @@ namespace SphereFlow::TimeStepping
 
     private:
       /** `normal . weights = from_moments . moments` */
+      template <typename Number>
       struct Condition
       {
-        Extended
-        dot(const std::vector<Extended> &vector) const
+        Number
+        dot(const std::vector<Number> &vector) const
         {
           return std::inner_product(
-            normal.begin(), normal.end(), vector.begin(), Extended(0));
+            normal.begin(), normal.end(), vector.begin(), Number(0));
         }
 
         void
-        add(const Extended factor, const Condition &other)
+        add(const Number factor, const Condition &other)
         {
           for (std::size_t t = 0; t < normal.size(); ++t)
-            normal[t] += factor * other.normal[t];
+            normal[t] = normal[t] + factor * other.normal[t];
           for (std::size_t p = 0; p < highest_power; ++p)
-            from_moments[p] += factor * other.from_moments[p];
+            from_moments[p] = from_moments[p] + factor * other.from_moments[p];
         }
 
-        std::vector<Extended> normal;
-        Powers                from_moments{};
+        Condition<double>
+        rounded() const
+        {
+          Condition<double> result;
+          for (const Number &number : normal)
+            result.normal.push_back(double(number));
+          for (std::size_t p = 0; p < highest_power; ++p)
+            result.from_moments[p] = double(from_moments[p]);
+          return result;
+        }
+
+        std::vector<Number>               normal;
+        std::array<Number, highest_power> from_moments{};
       };
 
-      double                 node;
-      bool                   is_estimate;
-      std::vector<Extended>  base;
-      std::vector<Condition> conditions;
+      double                         node;
+      bool                           is_estimate;
+      std::vector<double>            base;
+      std::vector<Condition<double>> conditions;
     };
 
 
@@ -263,9 +279,9 @@ namespace SphereFlow::TimeStepping
             for (unsigned int row = 0; row < n_rows; ++row)
               if (row != fifth_order_error && row != third_order_error)
                 {
-                  const std::vector<Extended> row_weights = stiff_row(row).weights(z);
+                  const std::vector<double> row_weights = stiff_row(row).weights(z);
                   for (std::size_t t = 0; t < row_weights.size(); ++t)
-                    weights[row][t * n + r] = h * double(row_weights[t]);
+                    weights[row][t * n + r] = h * row_weights[t];
                 }
             continue;
           }

@@ -18,12 +18,28 @@ namespace SphereFlow::Tests
       for (const unsigned int n : {1U, 2U, 7U, 152U, 1535U})
         for (const unsigned int power : {0U, 2 * (n / 2), 2 * n - 2})
           {
-            long double sum = 0;
+            DoubleDouble sum = 0;
             for (const Harmonics::Ring &ring : Harmonics::gauss_rings(n))
-              sum += ring.weight * std::pow(ring.mu, power);
+              {
+                const auto [mantissa, exponent] = WideProduct::of_power(ring.mu, power);
+                sum = sum + ring.weight * mantissa * std::ldexp(1., exponent);
+              }
             EXPECT_NEAR(double(sum * (power + 1) / 2), 1, 4e-16)
               << n << " rings, power " << power;
           }
+    }
+
+
+    TEST(ShapeValues, ObeyTheAdditionTheoremWhereTheirStartUnderflows)
+    {
+      // On this ring the orders up to 0.37 l count, and 0.37^925 is 1e-400.
+      const int   l = 2500;
+      ShapeValues shape_values((DoFHandler(l)));
+      shape_values.reinit({0.222, 0.296, std::sqrt(1 - 0.37 * 0.37)});
+      double sum = 0;
+      for (int m = -l; m <= l; ++m)
+        sum += std::norm(shape_values.y(l, m));
+      EXPECT_NEAR(sum * 4 * pi / (2 * l + 1), 1, 1e-14);
     }
 
 

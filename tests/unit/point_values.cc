@@ -1,14 +1,16 @@
 #include <sphereflow/discretization/shape_values.h>
 #include <sphereflow/discretization/spectral_function.h>
 
+#include <deal.II/base/parallel.h>
+
 #include "discretization/sampling.h"
 #include "harmonics/direct_sums.h"
 #include "instruction_set.h"
 #include "support.h"
 
-#include <tbb/global_control.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_group.h>
+#ifdef DEAL_II_WITH_TBB
+#  include <tbb/task_group.h>
+#endif
 
 namespace SphereFlow::Tests
 {
@@ -262,8 +264,7 @@ namespace SphereFlow::Tests
         EXPECT_EQ(used.values_at(random_points(n_points)),
                   SpectralFunction::velocity(flow).values_at(random_points(n_points)));
 
-      const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism,
-                                           1);
+      const OneThread one_thread;
       EXPECT_EQ(SpectralFunction::velocity(flow).values_at(random_points(3000)),
                 together);
     }
@@ -279,18 +280,23 @@ namespace SphereFlow::Tests
 
       const SpectralFunction                    shared = SpectralFunction::velocity(flow);
       std::vector<decltype(on_cell(shared, 0))> results(200);
-      tbb::parallel_for(std::size_t{0}, results.size(), [&](const std::size_t cell) {
-        results[cell] = on_cell(shared, cell);
-      });
+      dealii::parallel::apply_to_subranges(
+        std::size_t{0},
+        results.size(),
+        [&](std::size_t cell, const std::size_t end) {
+          for (; cell < end; ++cell)
+            results[cell] = on_cell(shared, cell);
+        },
+        1);
 
-      const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism,
-                                           1);
-      const SpectralFunction    own = SpectralFunction::velocity(flow);
+      const OneThread        one_thread;
+      const SpectralFunction own = SpectralFunction::velocity(flow);
       for (std::size_t cell = 0; cell < results.size(); ++cell)
         EXPECT_EQ(results[cell], on_cell(own, cell));
     }
 
 
+#ifdef DEAL_II_WITH_TBB
     TEST(SpectralFunction, FinishesItsGridInATaskThatIsCancelled)
     {
       const Coefficients       flow     = random_field(40);
@@ -304,5 +310,6 @@ namespace SphereFlow::Tests
       EXPECT_EQ(function.values_at(points),
                 SpectralFunction::velocity(flow).values_at(points));
     }
+#endif
   } // namespace
 } // namespace SphereFlow::Tests
