@@ -4,44 +4,41 @@
 
 #include <hwy/targets.h>
 
-#include <array>
 #include <cstdint>
+#include <utility>
 
 namespace SphereFlow
 {
   namespace
   {
-    struct InstructionSet
+    const std::vector<InstructionSet> &
+    available_sets()
     {
-      const char  *name;
-      std::int64_t targets;
-    };
-
-    constexpr std::array<InstructionSet, 5> instruction_sets = {
-      {{"avx512", HWY_AVX3},
-       {"avx2", HWY_AVX2},
-       {"sse4", HWY_SSE4},
-       {"neon", HWY_NEON},
-       {"portable", HWY_EMU128 | HWY_SCALAR}}};
-
-
-    std::vector<std::string>
-    names_of(const std::int64_t targets)
-    {
-      std::vector<std::string> names;
-      for (const InstructionSet &set : instruction_sets)
-        if ((set.targets & targets & HWY_TARGETS) != 0)
-          names.emplace_back(set.name);
-      return names;
+      static const std::vector<InstructionSet> sets = [] {
+        using Targets = std::pair<const char *, std::int64_t>;
+        std::vector<InstructionSet> found;
+        for (const auto &[name, targets] : {Targets("avx512", HWY_AVX3),
+                                            Targets("avx2", HWY_AVX2),
+                                            Targets("sse4", HWY_SSE4),
+                                            Targets("neon", HWY_NEON),
+                                            Targets("portable", 0)})
+          if (targets == 0 || (targets & hwy::SupportedTargets() & HWY_TARGETS) != 0)
+            {
+              hwy::ChosenTarget choice;
+              choice.Update(targets);
+              found.push_back({name, choice.GetIndex()});
+            }
+        return found;
+      }();
+      return sets;
     }
 
 
-    /** What the processor has, asked for before any selection hides a part of it. */
-    std::int64_t
-    processor_targets()
+    InstructionSet &
+    selection()
     {
-      static const std::int64_t targets = hwy::SupportedTargets();
-      return targets;
+      thread_local InstructionSet set = available_sets().front();
+      return set;
     }
   } // namespace
 
@@ -49,28 +46,41 @@ namespace SphereFlow
   std::vector<std::string>
   available_instruction_sets()
   {
-    return names_of(processor_targets());
+    std::vector<std::string> names;
+    for (const InstructionSet &set : available_sets())
+      names.emplace_back(set.name);
+    return names;
   }
 
 
   void
   select_instruction_set(const std::string &name)
   {
-    for (const InstructionSet &set : instruction_sets)
-      if (name == set.name && (set.targets & processor_targets() & HWY_TARGETS) != 0)
+    for (const InstructionSet &set : available_sets())
+      if (name == set.name)
         {
-          hwy::DisableTargets(~set.targets);
-          hwy::GetChosenTarget().Update(hwy::SupportedTargets());
+          selection() = set;
           return;
         }
     throw ExcBadInput("this processor cannot run the " + name + " kernels; choose " +
-                      available_instruction_sets().front() + " or portable.");
+                      available_sets().front().name + " or portable.");
   }
 
 
-  std::string
+  InstructionSet
   selected_instruction_set()
   {
-    return names_of(hwy::SupportedTargets()).front();
+    return selection();
+  }
+
+
+  InstructionSetScope::InstructionSetScope(const InstructionSet set)
+    : earlier(std::exchange(selection(), set))
+  {}
+
+
+  InstructionSetScope::~InstructionSetScope()
+  {
+    selection() = earlier;
   }
 } // namespace SphereFlow

@@ -1,23 +1,38 @@
 #ifndef sphereflow_threads_h
 #define sphereflow_threads_h
 
-#include <tbb/global_control.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
-#include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <functional>
+#include <optional>
 
+// Work is shared out on deal.II's own threads, which are TBB's or Taskflow's.
 namespace SphereFlow
 {
-  /** The threads that TBB may use now; dealii::MultithreadInfo sets the limit. */
-  inline unsigned int
-  n_threads()
+  /** Those that may be used now; dealii::MultithreadInfo sets the limit. */
+  unsigned int
+  n_threads();
+
+
+  /**
+   * Call `work(worker)` once for 0, and at most once for each other number below @p
+   * n_workers, on as many threads as are free. They have the caller's instruction set.
+   *
+   * While it waits, the caller's thread takes up none of a host's tasks, which might want
+   * a lock that it holds. Nor is the work cancelled along with those.
+   */
+  void
+  run_workers(unsigned int n_workers, const std::function<void(unsigned int)> &work);
+
+
+  /** Return `work()` as run_workers() runs it, for work that holds a lock. */
+  template <typename Work>
+  auto
+  run_isolated(const Work &work)
   {
-    return std::min<std::size_t>(tbb::global_control::active_value(
-                                   tbb::global_control::max_allowed_parallelism),
-                                 tbb::this_task_arena::max_concurrency());
+    std::optional<decltype(work())> result;
+    run_workers(1, [&](unsigned int) { result.emplace(work()); });
+    return std::move(*result);
   }
 
 
@@ -36,7 +51,7 @@ namespace SphereFlow
         work(item, worker);
     };
     if (n_workers > 1 && n_items > 1)
-      tbb::parallel_for(0U, n_workers, take_items, tbb::simple_partitioner());
+      run_workers(n_workers, std::cref(take_items));
     else
       take_items(0);
   }

@@ -1,5 +1,7 @@
 #include "harmonics/interpolation_kernels.h"
 
+#include "instruction_set.h"
+
 #include "harmonics/point_kernels.h"
 
 #include <algorithm>
@@ -335,7 +337,7 @@ namespace SphereFlow::Harmonics
   InterpolationKernel
   interpolation_kernel()
   {
-    return HWY_DYNAMIC_DISPATCH(get_interpolation_kernel)();
+    return selected_from(HWY_DISPATCH_TABLE(get_interpolation_kernel))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

@@ -1,5 +1,7 @@
 #include "harmonics/legendre_kernels.h"
 
+#include "instruction_set.h"
+
 #include <algorithm>
 #include <array>
 
@@ -216,7 +218,7 @@ namespace SphereFlow::Harmonics
   LegendreKernels
   legendre_kernels()
   {
-    return HWY_DYNAMIC_DISPATCH(get_legendre_kernels)();
+    return selected_from(HWY_DISPATCH_TABLE(get_legendre_kernels))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

@@ -1,5 +1,7 @@
 #include "harmonics/meridian_kernels.h"
 
+#include "instruction_set.h"
+
 #include <algorithm>
 #include <array>
 
@@ -262,7 +264,7 @@ namespace SphereFlow::Harmonics
   MeridianKernel
   meridian_kernel()
   {
-    return HWY_DYNAMIC_DISPATCH(get_meridian_kernel)();
+    return selected_from(HWY_DISPATCH_TABLE(get_meridian_kernel))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

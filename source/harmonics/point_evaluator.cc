@@ -24,8 +24,7 @@ namespace SphereFlow::Harmonics
   {
     std::vector<double> values(points.size * n_components());
     if (grid_is_better(layout, points, use))
-      grid.get_with_tasks([&] { return TorusGrid(fields, layout); })
-        .evaluate(points, values.data());
+      grid.get([&] { return TorusGrid(fields, layout); }).evaluate(points, values.data());
     else if (points.size > 0)
       sum_directly(columns.get([&] { return LegendreColumns(layout.degree); }),
                    get_components(),

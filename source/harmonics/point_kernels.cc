@@ -1,5 +1,7 @@
 #include "harmonics/point_kernels.h"
 
+#include "instruction_set.h"
+
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
@@ -276,7 +278,7 @@ namespace SphereFlow::Harmonics
   PointKernels
   point_kernels()
   {
-    return HWY_DYNAMIC_DISPATCH(get_point_kernels)();
+    return selected_from(HWY_DISPATCH_TABLE(get_point_kernels))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

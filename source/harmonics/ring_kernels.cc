@@ -1,5 +1,7 @@
 #include "harmonics/ring_kernels.h"
 
+#include "instruction_set.h"
+
 #include "harmonics/legendre_kernels.h"
 
 #include <array>
@@ -148,7 +150,7 @@ namespace SphereFlow::Harmonics
   RingKernels
   ring_kernels()
   {
-    return HWY_DYNAMIC_DISPATCH(get_ring_kernels)();
+    return selected_from(HWY_DISPATCH_TABLE(get_ring_kernels))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

@@ -1,5 +1,7 @@
 #include "harmonics/stencil_kernels.h"
 
+#include "instruction_set.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "harmonics/stencil_kernels.cc"
 #include <hwy/foreach_target.h>
@@ -144,7 +146,7 @@ namespace SphereFlow::Harmonics
   StencilKernels
   stencil_kernels()
   {
-    return HWY_DYNAMIC_DISPATCH(get_stencil_kernels)();
+    return selected_from(HWY_DISPATCH_TABLE(get_stencil_kernels))();
   }
 } // namespace SphereFlow::Harmonics
 #endif

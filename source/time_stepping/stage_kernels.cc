@@ -1,5 +1,7 @@
 #include "time_stepping/stage_kernels.h"
 
+#include "instruction_set.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "time_stepping/stage_kernels.cc"
 #include <hwy/foreach_target.h>
@@ -218,7 +220,7 @@ namespace SphereFlow::TimeStepping
   StageKernels
   stage_kernels()
   {
-    return HWY_DYNAMIC_DISPATCH(get_stage_kernels)();
+    return selected_from(HWY_DISPATCH_TABLE(get_stage_kernels))();
   }
 } // namespace SphereFlow::TimeStepping
 #endif

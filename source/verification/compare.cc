@@ -3,6 +3,7 @@
 #include <sphereflow/verification/compare.h>
 
 #include "format.h"
+#include "instruction_set.h"
 #include "verification/diagnosis.h"
 #include "verification/other_solution.h"
 #include "verification/verdict.h"
@@ -337,6 +338,7 @@ namespace SphereFlow::Verification
           const CompareOptions        &options)
   {
     check(options, others.size());
+    const InstructionSetScope scope;
     return Comparer(reference, options).run(others);
   }
 } // namespace SphereFlow::Verification

@@ -1,8 +1,8 @@
 #include <sphereflow/verification/reference_solution.h>
 
+#include "instruction_set.h"
+#include "threads.h"
 #include "verification/reference_run.h"
-
-#include <tbb/task_arena.h>
 
 #include <iostream>
 #include <mutex>
@@ -20,16 +20,21 @@ namespace SphereFlow
         std::cerr << "Warning: " << get_warning() << std::endl;
     }
 
-    /**
-     * Run @p work alone. While it waits for its own tasks, its thread takes none that
-     * want the lock.
-     */
+    static std::shared_ptr<Run>
+    make(const std::filesystem::path &source, const std::vector<std::string> &overrides)
+    {
+      const InstructionSetScope scope;
+      return std::make_shared<Run>(source, overrides);
+    }
+
+    /** Run @p work alone, with the kernels that the parameters ask for. */
     template <typename Work>
     auto
     exclusively(const Work &work)
     {
-      const std::lock_guard lock(mutex);
-      return tbb::this_task_arena::isolate(work);
+      const std::lock_guard     lock(mutex);
+      const InstructionSetScope scope(instruction_set);
+      return run_isolated(work);
     }
 
     SpectralFunction
@@ -91,14 +96,15 @@ namespace SphereFlow
       return vector_field(solenoidal, get_problem().force.potential(time), get_radius());
     }
 
-    std::mutex mutex;
+    const InstructionSet instruction_set = selected_instruction_set();
+    std::mutex           mutex;
   };
 
 
   ReferenceSolution::ReferenceSolution(const std::filesystem::path    &source,
                                        const Field                     field,
                                        const std::vector<std::string> &overrides)
-    : ReferenceSolution(std::make_shared<Run>(source, overrides), field, std::nullopt)
+    : ReferenceSolution(Run::make(source, overrides), field, std::nullopt)
   {}
 
 
@@ -124,6 +130,7 @@ namespace SphereFlow
     run->exclusively([&] {
       assign(run->function(field, time));
       SpectralFunction::set_time(time);
+      return time;
     });
   }
 

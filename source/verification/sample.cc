@@ -1,5 +1,6 @@
 #include <sphereflow/verification/sample.h>
 
+#include "instruction_set.h"
 #include "io/frames.h"
 #include "io/gmsh_file.h"
 #include "io/lat_lon_grid.h"
@@ -99,6 +100,7 @@ namespace SphereFlow::Verification
          const fs::path             &output,
          const std::optional<double> time)
   {
+    const InstructionSetScope scope;
     if (fs::exists(output))
       throw ExcBadInput(output.string() +
                         " is there already. Remove it, or name another file.");

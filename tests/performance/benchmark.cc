@@ -12,7 +12,6 @@
 #include "peak_kernels.h"
 #include "stopwatch.h"
 
-#include <tbb/parallel_for.h>
 
 #include <iostream>
 #include <random>
@@ -160,10 +159,12 @@ namespace
       const Coefficients        flow  = random_flow();
       const std::vector<Points> cells = cubed_sphere(64);
       const auto                visit = [&](const SpectralFunction &velocity) {
-        tbb::parallel_for(std::size_t{0}, cells.size(), [&](const std::size_t cell) {
-          velocity.values_at(cells[cell]);
-          velocity.gradients_at(cells[cell]);
-        });
+        for_each_item(cells.size(),
+                      n_threads(),
+                      [&](const std::size_t cell, unsigned int) {
+                        velocity.values_at(cells[cell]);
+                        velocity.gradients_at(cells[cell]);
+                      });
       };
       const SpectralFunction velocity = SpectralFunction::velocity(flow);
       results["fresh"]   = best_time([&] { visit(SpectralFunction::velocity(flow)); });
@@ -185,10 +186,9 @@ int
 main(int argc, char **argv)
 try
   {
-    const std::vector<std::string>                 arguments(argv + 1, argv + argc);
-    const dealii::Utilities::MPI::MPI_InitFinalize mpi(argc,
-                                                       argv,
-                                                       std::stoi(arguments.at(2)));
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    using namespace dealii; // for MPI_COMM_WORLD, if that is a stand-in
+    const Utilities::MPI::MPI_InitFinalize mpi(argc, argv, std::stoi(arguments.at(2)));
     if (arguments.size() > 4)
       select_instruction_set(arguments[4]);
 

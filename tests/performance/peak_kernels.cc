@@ -1,5 +1,7 @@
 #include "peak_kernels.h"
 
+#include "instruction_set.h"
+
 #include <array>
 
 #undef HWY_TARGET_INCLUDE
@@ -43,7 +45,7 @@ namespace SphereFlow
   double
   run_at_peak_rate()
   {
-    return HWY_DYNAMIC_DISPATCH(multiply_and_add)();
+    return selected_from(HWY_DISPATCH_TABLE(multiply_and_add))();
   }
 } // namespace SphereFlow
 #endif

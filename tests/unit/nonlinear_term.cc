@@ -85,7 +85,7 @@ namespace SphereFlow::Tests
       SetUp() override
       {
         select_instruction_set(GetParam());
-        ASSERT_EQ(selected_instruction_set(), GetParam());
+        ASSERT_EQ(selected_instruction_set().name, GetParam());
       }
 
       void
@@ -217,6 +217,14 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST(NonlinearTerm, TransformsHoldAtDegree2500)
+    {
+      const double error = round_trip_error(2500);
+      std::cout << "error " << error << '\n';
+      EXPECT_LT(error, 1e-11);
+    }
+
+
     TEST(NonlinearTerm, TransformsHoldAtDegree4095)
     {
       const double error = round_trip_error(4095);
@@ -247,15 +255,17 @@ namespace SphereFlow::Tests
                     .advection(flow),
                   advection(flow)),
                 1e-12);
-      const Coefficients        threaded = advection(flow);
-      const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism,
-                                           1);
+      const Coefficients threaded = advection(flow);
+      const OneThread    one_thread;
       EXPECT_EQ(advection(flow).get_vector(), threaded.get_vector());
     }
 
 
     TEST(NonlinearTerm, AllocatesNothing)
     {
+#ifndef DEAL_II_WITH_TBB
+      const OneThread one_thread; // Taskflow allocates each task.
+#endif
       NavierStokes equations(Model(), 100);
       const Vector u = equations.to_state(random_field(100));
       Vector       result(u.size());

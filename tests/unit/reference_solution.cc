@@ -134,5 +134,21 @@ namespace SphereFlow::Tests
       for (auto &thread : threads)
         EXPECT_EQ(thread.get(), expected);
     }
+
+
+    TEST(ReferenceSolution, NamesALocaleWithADecimalComma)
+    {
+      struct Comma : std::numpunct<char>
+      {
+        char
+        do_decimal_point() const override
+        {
+          return ',';
+        }
+      };
+      const std::locale earlier = std::locale::global({std::locale(), new Comma});
+      EXPECT_THROW(ReferenceSolution(data_file("compare/flow.prm")), ExcBadInput);
+      std::locale::global(earlier);
+    }
   } // namespace
 } // namespace SphereFlow::Tests
