@@ -14,6 +14,14 @@ namespace SphereFlow::Harmonics
     /** FFTW runs plans concurrently, but makes and destroys only one at a time. */
     std::mutex planner_mutex;
 
+    /**
+     * Wisdom serves only a request whose restrictions it was found under. Conserving
+     * memory changes no plan of our sizes, but keeps out that of a host with the same
+     * FFTW.
+     */
+    constexpr unsigned int planner_flags =
+      FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_CONSERVE_MEMORY;
+
     fftw_complex *
     as_complex(double *values)
     {
@@ -44,8 +52,7 @@ namespace SphereFlow::Harmonics
                                                            as_complex(in.data()),
                                                            as_complex(out.data()),
                                                            sign,
-                                                           FFTW_ESTIMATE |
-                                                             FFTW_DESTROY_INPUT),
+                                                           planner_flags),
                                           [](fftw_plan finished) {
                                             const std::lock_guard lock(planner_mutex);
                                             fftw_destroy_plan(finished);

@@ -4,6 +4,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "format.h"
+#include "io/hdf5_lock.h"
 #include "io/netcdf_slice.h"
 #include "io/text_file.h"
 
@@ -223,6 +224,7 @@ namespace SphereFlow::IO
                    const unsigned int   degree,
                    const double         radius)
   {
+    const std::unique_lock        lock = lock_hdf5();
     std::list<NetCDFFile>         files;
     std::vector<const Variable *> variables;
     for (const std::filesystem::path &path : request.files)

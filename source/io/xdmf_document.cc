@@ -2,6 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "io/hdf5_lock.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
 
@@ -226,8 +227,9 @@ namespace SphereFlow::IO
     const std::string name(trim(std::string_view(place).substr(colon + 1)));
     require_file(file_path);
 
-    Array array;
-    bool  is_read = false;
+    const std::unique_lock lock = lock_hdf5();
+    Array                  array;
+    bool                   is_read = false;
     H5E_BEGIN_TRY
     {
       const Hdf5Handle file{H5Fopen(file_path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT)};

@@ -9,6 +9,8 @@
 #include <Teuchos_ParameterListAcceptorDefaultBase.hpp>
 #include <Thyra_NonlinearSolver_NOX.hpp>
 
+#include <mutex>
+
 namespace SphereFlow::TimeStepping
 {
   using Teuchos::RCP;
@@ -52,6 +54,10 @@ namespace SphereFlow::TimeStepping
     };
 
 
+    /** Rythmos and Thyra share static objects, such as timers, without a lock. */
+    std::recursive_mutex rythmos_mutex;
+
+
     /**
      * Rythmos' stepper on the Thyra model. It mishandles steps that are cut short from
      * outside, so it runs freely from one kink to the next, and the times asked for in
@@ -64,10 +70,16 @@ namespace SphereFlow::TimeStepping
         : Integrator(system, settings)
       {}
 
+      ~RythmosBdf() override
+      {
+        RythmosBdf::restart();
+      }
+
     private:
       void
       take_step(const double limit) override
       {
+        const std::lock_guard lock(rythmos_mutex);
         if (stepper.is_null())
           start(limit);
 
@@ -148,6 +160,7 @@ namespace SphereFlow::TimeStepping
       void
       restart() override
       {
+        const std::lock_guard lock(rythmos_mutex);
         stepper = Teuchos::null;
       }
 
