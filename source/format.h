@@ -1,6 +1,7 @@
 #ifndef sphereflow_format_h
 #define sphereflow_format_h
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,10 @@ namespace SphereFlow
   /** The shortest text that reads back as the same number. */
   std::string
   format_exact(double number);
+
+  /** The inverse of format_exact(), in any locale. The number must fill the text. */
+  std::optional<double>
+  parse_exact(std::string_view text);
 
   /** Like printf's `%g`, in any locale. */
   std::string

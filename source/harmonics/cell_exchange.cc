@@ -1,7 +1,11 @@
 #include "harmonics/cell_exchange.h"
 
+#include <sphereflow/exceptions.h>
+
 #include "harmonics/legendre_kernels.h"
 #include "harmonics/numbering.h"
+
+#include <limits>
 
 namespace SphereFlow::Harmonics
 {
@@ -41,6 +45,14 @@ namespace SphereFlow::Harmonics
         append(ring_stage, rank, me);
     ring_stage.displacements.insert(ring_stage.displacements.begin() + me, 0);
     ring_stage.counts.insert(ring_stage.counts.begin() + me, 0);
+
+    // MPI counts in ints. All ranks refuse if one has to.
+    if (n_ranks > 1 && communicator.max(double(
+                         std::max(ring_stage.start, n_values - ring_stage.start))) >
+                         std::numeric_limits<int>::max())
+      throw ExcBadInput(
+        "At this degree, a rank would exchange more than the 2^31 numbers "
+        "that MPI can count. Use more ranks, or one with threads.");
   }
 
 
@@ -59,8 +71,11 @@ namespace SphereFlow::Harmonics
 
 
   void
-  CellExchange::exchange(double *field, const Stage &from, const Stage &to) const
+  CellExchange::exchange([[maybe_unused]] double      *field,
+                         [[maybe_unused]] const Stage &from,
+                         [[maybe_unused]] const Stage &to) const
   {
+#ifdef SPHEREFLOW_WITH_MPI
     if (communicator.n_ranks() > 1)
       MPI_Alltoallv(field + from.start,
                     from.counts.data(),
@@ -71,5 +86,6 @@ namespace SphereFlow::Harmonics
                     to.displacements.data(),
                     MPI_DOUBLE,
                     communicator.get());
+#endif
   }
 } // namespace SphereFlow::Harmonics

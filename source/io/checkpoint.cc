@@ -3,7 +3,6 @@
 #include <sphereflow/exceptions.h>
 
 #include <boost/crc.hpp>
-#include <boost/endian/conversion.hpp>
 
 #include "io/output_file.h"
 #include "io/text_file.h"
@@ -14,7 +13,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    static_assert(boost::endian::order::native == boost::endian::order::little,
+    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                   "Checkpoints are little-endian.");
 
     constexpr std::string_view magic     = "SphereFlow checkpoint\n";

@@ -1,8 +1,7 @@
 #include "io/json_text.h"
 
-#include <boost/locale/utf.hpp>
-
 #include "format.h"
+#include "io/text_file.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,21 +20,18 @@ namespace SphereFlow::IO
   Json::Json(const std::string &text)
     : written("\"")
   {
-    namespace utf = boost::locale::utf;
-    for (auto next = text.begin(); next != text.end();)
+    for (std::size_t i = 0, length = 0; i < text.size();
+         i += std::max<std::size_t>(length, 1))
       {
-        const auto            first = next;
-        const utf::code_point code  = utf::utf_traits<char>::decode(next, text.end());
-        if (code == utf::illegal || code == utf::incomplete)
-          {
-            written += "\\ufffd";
-            next = first + 1;
-          }
+        const auto code = static_cast<unsigned char>(text[i]);
+        length          = utf8_length(std::string_view(text).substr(i));
+        if (length == 0)
+          written += "\\ufffd";
         else if (code < ' ')
           written +=
             std::string("\\u00") + "01"[code / 16] + "0123456789abcdef"[code % 16];
         else
-          written += (code == '"' || code == '\\' ? "\\" : "") + std::string(first, next);
+          written.append(code == '"' || code == '\\' ? "\\" : "").append(text, i, length);
       }
     written += '"';
   }

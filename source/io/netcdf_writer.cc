@@ -1,10 +1,9 @@
 #include "io/netcdf_writer.h"
 
-#include <boost/endian/buffers.hpp>
-
 #include "io/lat_lon_grid.h"
 #include "io/output_file.h"
 
+#include <arpa/inet.h>
 #include <netcdf.h>
 
 #include <fstream>
@@ -184,15 +183,12 @@ namespace SphereFlow::IO
   {
     // The library cannot drop records. The classic formats have their number after the
     // four bytes that start the file.
-    boost::endian::big_uint32_buf_t count(0);
-    std::fstream file(path, std::ios::in | std::ios::out | std::ios::binary);
-    if (!file.seekg(4).read(reinterpret_cast<char *>(count.data()), 4) ||
-        count.value() < n_records)
+    std::uint32_t count = 0;
+    std::fstream  file(path, std::ios::in | std::ios::out | std::ios::binary);
+    if (!file.seekg(4).read(reinterpret_cast<char *>(&count), 4) ||
+        ntohl(count) < n_records)
       return false;
-    count = n_records;
-    return !file.seekp(4)
-              .write(reinterpret_cast<const char *>(count.data()), 4)
-              .flush()
-              .fail();
+    count = htonl(n_records);
+    return !file.seekp(4).write(reinterpret_cast<const char *>(&count), 4).flush().fail();
   }
 } // namespace SphereFlow::IO

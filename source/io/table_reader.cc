@@ -6,7 +6,6 @@
 #include "io/text_file.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 
@@ -20,13 +19,8 @@ namespace SphereFlow::IO
     std::optional<double>
     parse_plain_number(const std::string_view text)
     {
-      double number = 0;
-      const auto [end, error] =
-        std::from_chars(text.data(), text.data() + text.size(), number);
-      if (end != text.data() + text.size() || error != std::errc() ||
-          !std::isfinite(number))
-        return {};
-      return number;
+      const std::optional<double> number = parse_exact(text);
+      return number && std::isfinite(*number) ? number : std::nullopt;
     }
 
 

@@ -274,4 +274,25 @@ namespace SphereFlow::IO
       }
     return best.empty() ? "" : " Did you mean '" + best + "'?";
   }
+
+
+  std::size_t
+  utf8_length(const std::string_view text)
+  {
+    const auto byte = [&](const std::size_t i) {
+      return i < text.size() ? static_cast<unsigned char>(text[i]) : 0xFFU;
+    };
+    if (byte(0) < 0x80)
+      return 1;
+    const std::size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
+    std::uint32_t     code   = byte(0) & (0x7FU >> length);
+    for (std::size_t i = 1; i < length; ++i)
+      if ((byte(i) & 0xC0) == 0x80)
+        code = code << 6 | (byte(i) & 0x3F);
+      else
+        return 0;
+    const bool is_shortest = code >= (length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000);
+    const bool is_character = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    return byte(0) >= 0xC0 && byte(0) < 0xF8 && is_shortest && is_character ? length : 0;
+  }
 } // namespace SphereFlow::IO

@@ -3,7 +3,7 @@
 #include <deal.II/base/multithread_info.h>
 
 #include "io/text_file.h"
-#include "simulator/analysis_run.h"
+#include "simulator/analysis_parameters.h"
 #include "simulator/convergence_study.h"
 #include "simulator/error_control.h"
 #include "simulator/time_run.h"
@@ -14,6 +14,19 @@ namespace SphereFlow
 {
   namespace
   {
+    /** ParameterHandler and FunctionParser read numbers in the host program's locale. */
+    void
+    require_decimal_point()
+    {
+      std::ostringstream text;
+      text << 1000.5;
+      if (text.str() != "1000.5" || std::to_string(0.5)[1] != '.')
+        throw ExcBadInput(
+          "deal.II cannot read parameters in this program's locale, which has another "
+          "notation for numbers. Keep LC_NUMERIC and std::locale::numeric at \"C\".");
+    }
+
+
     void
     load_library(const std::filesystem::path &library)
     {
@@ -21,8 +34,8 @@ namespace SphereFlow
       Dl_info deal_ii{};
       dladdr(reinterpret_cast<void *>(&dealii::MultithreadInfo::n_cores), &deal_ii);
       const auto names_debug_library = [](const std::string &text) {
-        return text.find("ii.g.so") != std::string::npos ||
-               text.find("II.g.so") != std::string::npos;
+        return text.find("deal.ii.g.") != std::string::npos ||
+               text.find("deal_II.g.") != std::string::npos;
       };
       if (!names_debug_library(deal_ii.dli_fname) &&
           names_debug_library(IO::read_bytes(library, std::size_t{1} << 31)))
@@ -61,6 +74,7 @@ namespace SphereFlow
                          const std::vector<std::string> &overrides)
     : input(file, overrides)
   {
+    require_decimal_point();
     // Plugins register while their library is loaded, and so before they can be declared.
     const std::string        entry = "Additional shared libraries";
     dealii::ParameterHandler libraries;
@@ -73,7 +87,7 @@ namespace SphereFlow
     });
 
     declare_all_parameters(prm);
-    input.apply(prm);
+    warnings = input.apply(prm);
     prm.set(entry, libraries.get(entry));
   }
 } // namespace SphereFlow

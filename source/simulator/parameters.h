@@ -36,8 +36,9 @@ namespace SphereFlow
         }
     }
 
-    const IO::ParameterInput input;
+    IO::ParameterInput       input;
     dealii::ParameterHandler prm;
+    std::vector<std::string> warnings;
   };
 } // namespace SphereFlow
 
