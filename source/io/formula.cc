@@ -4,10 +4,11 @@
 
 #include "discretization/sampling.h"
 #include "format.h"
+#include "io/formula_syntax.h"
 #include "io/parameter_input.h"
 #include "io/text_file.h"
 
-#include <iostream>
+#include <sstream>
 
 namespace SphereFlow::IO
 {
@@ -22,13 +23,6 @@ namespace SphereFlow::IO
       {"t", "t"},
       {"lat", "atan2(z,sqrt(x*x+y*y))"},
       {"lon", "(atan2(y,x)+(y<0)*2*pi)"}};
-
-
-    bool
-    is_word_letter(const char letter)
-    {
-      return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
-    }
 
 
     /** The pieces between the commas that are outside all brackets. */
@@ -101,7 +95,9 @@ namespace SphereFlow::IO
               uses_time = uses_time || token == "t";
               token     = translate_name(token, constants, may_vary);
             }
-          result += token;
+          // The parser would take the letters after these for a part of the operator.
+          const bool ends_logic = (token == "&" || token == "|") && text[end] != token[0];
+          result += token + (ends_logic ? " " : "");
         }
       return result;
     }
@@ -115,32 +111,31 @@ namespace SphereFlow::IO
     {
       const std::string expression = translate(text, constants, may_vary, uses_time);
       auto              parser     = std::make_unique<dealii::FunctionParser<3>>();
-      // The text is first parsed when it is evaluated, and mistakes are also told to
-      // cerr.
-      std::ostringstream                                                discarded;
-      const std::unique_ptr<std::streambuf, void (*)(std::streambuf *)> restore(
-        std::cerr.rdbuf(discarded.rdbuf()),
-        [](std::streambuf *buffer) { std::cerr.rdbuf(buffer); });
+      const auto        refuse     = [&](const std::string &reason) {
+        throw ExcBadInput("cannot read the formula " + in_quotes(text) + ": " + reason +
+                          " Check its brackets, operators and function names.");
+      };
       try
         {
+          check_formula_syntax(text);
+          // The text is first parsed when it is evaluated.
           parser->initialize("x,y,z,t", expression, constants, true);
           parser->value({0.48, 0.6, 0.64});
         }
+      catch (const ExcBadInput &error)
+        {
+          refuse(error.what());
+        }
       catch (const dealii::ExceptionBase &error)
         {
+          // What is left are the parser's limits, as on the length.
           std::ostringstream info;
           error.print_info(info);
-          std::string reason = info.str();
-          if (const std::size_t start = reason.find("said: "); start != std::string::npos)
-            reason.erase(0, start + 6);
-          // Positions refer to the translated text.
-          reason = reason.substr(0,
-                                 std::min({reason.find(" found at"),
-                                           reason.find(" at position"),
-                                           reason.find(" at expression")}));
-          throw ExcBadInput("cannot read the formula " + in_quotes(text) + ": " +
-                            std::string(trim(reason)) +
-                            ". Check its brackets, operators and function names.");
+          const std::string reason = info.str();
+          const std::size_t start  = reason.find("said: ");
+          refuse(
+            std::string(trim(reason.substr(start == std::string::npos ? 0 : start + 6))) +
+            ".");
         }
       return parser;
     }
@@ -152,8 +147,12 @@ namespace SphereFlow::IO
       Constants constants = {{"pi", dealii::numbers::PI}};
       for (const std::string &definition : split_at_outer_commas(text))
         {
-          const std::vector<std::string> sides = split(definition, '=');
-          if (sides.size() != 2 || sides[0].empty() ||
+          const std::size_t equals = std::min(definition.find('='), definition.size());
+          const std::array<std::string, 2> sides = {
+            std::string(trim(definition.substr(0, equals))),
+            std::string(
+              trim(definition.substr(std::min(equals + 1, definition.size()))))};
+          if (sides[0].empty() || sides[1].empty() ||
               !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
               std::isdigit(sides[0][0]) != 0)
             throw ExcBadInput(in_quotes(definition) +
