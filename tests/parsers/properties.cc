@@ -4,11 +4,16 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>
 
+#include <deal.II/base/function_parser.h>
+
 #include "format.h"
 #include "io/checkpoint.h"
 #include "io/formula.h"
+#include "io/formula_syntax.h"
 #include "io/global_grid.h"
+#include "io/gmsh_file.h"
 #include "io/parameter_syntax.h"
+#include "io/text_file.h"
 
 #include <gtest/gtest.h>
 #include <unistd.h>
@@ -232,6 +237,92 @@ namespace SphereFlow::IO
       expect_clean_failures("a = 2, b = max(a, pi)", [](const std::string &damaged) {
         Formula("a", damaged).value({0.6, 0, 0.8}, 0);
       });
+    }
+
+
+    TEST_F(Parsers, LogicNeedsNoBlanksAndServesInConstants)
+    {
+      const Formula formula("(x>0&&y>0) + 2*(x>0||y>0) + a", "a = if(1 >= 0, 4, 8)");
+      EXPECT_EQ(formula.value({0.6, -0.8, 0}, 0), 6);
+      EXPECT_EQ(formula.value({0.6, 0.8, 0}, 0), 7);
+    }
+
+
+    TEST_F(Parsers, TheSyntaxCheckAgreesWithFunctionParser)
+    {
+      const std::vector<std::string> operands = split(
+        "x|x|x|y|2|.5|3.|1e-3|1.E+2|1e|1.2.3|-|+|(|(|sin(|sin (|max(|pow(|if(|x(|foo(",
+        '|');
+      const std::vector<std::string> operators =
+        split("+;-;*;/;^;<;>=;==;!=;!;&;&&;|;||;?;?;:;:;,;,;,;););););)", ';');
+      const auto passes = [](const auto &check) {
+        try
+          {
+            check();
+            return true;
+          }
+        catch (const std::exception &)
+          {
+            return false;
+          }
+      };
+
+      unsigned int n_good = 0;
+      testing::internal::CaptureStderr();
+      for (unsigned int trial = 0; trial < 20000; ++trial)
+        {
+          std::string text;
+          bool        wants_operand = true;
+          for (std::size_t n = 1 + below(10); n > 0; --n)
+            {
+              wants_operand = wants_operand != (below(25) == 0);
+              text += any_of(wants_operand ? operands : operators);
+              wants_operand = std::isalnum(text.back()) == 0 && text.back() != ')' &&
+                              text.back() != '.';
+              text += ' ';
+            }
+          const bool is_good = passes([&] {
+                                 dealii::FunctionParser<2> parser;
+                                 parser.initialize("x,y", "(" + text + ")", {});
+                                 parser.value({});
+                               }) &&
+                               passes([&] {
+                                 dealii::FunctionParser<2> parser;
+                                 parser.initialize("x,y", text, {});
+                                 parser.value({});
+                               });
+          n_good += is_good ? 1 : 0;
+          EXPECT_EQ(passes([&] { check_formula_syntax(text); }), is_good) << text;
+        }
+      testing::internal::GetCapturedStderr();
+      EXPECT_GT(n_good, 1000U);
+    }
+
+
+    TEST_F(Parsers, DamagedGmshFilesFailCleanly)
+    {
+      const std::string nodes =
+        "$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n1 0 0\n0 1 0\n0 0 1\n$EndNodes\n";
+      const std::string text = "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n" + nodes +
+                               "$Elements\n1 1 1 1\n2 1 2 1\n1 3 1 2\n$EndElements\n";
+      for (unsigned int trial = 0; trial < 20; ++trial)
+        EXPECT_EQ(read_gmsh_file(save(resave(text))).cells.at(0).nodes,
+                  (std::vector<unsigned int>{2, 0, 1}));
+
+      const auto bytes_of = [](const auto... numbers) {
+        return (std::string(reinterpret_cast<const char *>(&numbers), sizeof(numbers)) +
+                ...);
+      };
+      const std::string binary = "$MeshFormat\n2.2 1 8\n" + bytes_of(1) +
+                                 "\n$EndMeshFormat\n$Nodes\n3\n" +
+                                 bytes_of(1, 1., 0., 0., 2, 0., 1., 0., 3, 0., 0., 1.) +
+                                 "\n$EndNodes\n$Elements\n1\n" +
+                                 bytes_of(2, 1, 1, 1, 7, 3, 1, 2) + "\n$EndElements\n";
+      EXPECT_EQ(read_gmsh_file(save(binary)).points, read_gmsh_file(save(text)).points);
+      for (const std::string &whole : {text, binary})
+        expect_clean_failures(whole, [&](const std::string &damaged) {
+          read_gmsh_file(save(damaged));
+        });
     }
 
 

@@ -63,6 +63,16 @@ def write_like_dolfinx(directory, times=(0.5, 1)):
 NAMES = ["--velocity", "u", "--pressure", "p"]
 
 
+def test_an_xdmf_series_with_only_its_start_fails(xyz, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    mesh = meshio.read(FILES / "p2.vtu")
+    with meshio.xdmf.TimeSeriesWriter("series.xdmf") as writer:
+        writer.write_points_cells(mesh.points, mesh.cells)
+        writer.write_data(0, point_data=exact(mesh.points, 0))
+    assert "ends at t = 0" in judge(xyz, tmp_path / "series.xdmf", "--tolerance", 1, status=1).stderr
+    judge(xyz, tmp_path / "series.xdmf", "--tolerance", 1, "--time", 0)
+
+
 def test_xdmf_with_a_collection_for_each_field(xyz, tmp_path):
     result = judge(xyz, write_like_dolfinx(tmp_path), *NAMES)
     assert list(result["Time"]) == [0.5, 1]
@@ -171,6 +181,23 @@ def test_meshes_from_gmsh_itself(xyz, tmp_path, options, dimension, error):
     result = judge(xyz, tmp_path / "sampled.vtu")
     assert result["Velocity L2"] < error
     assert result.stderr == ""
+
+
+def test_all_of_gmshs_formats_give_the_same_mesh(xyz, tmp_path):
+    (tmp_path / "sphere.geo").write_text(
+        'SetFactory("OpenCASCADE"); Sphere(1) = {0, 0, 0, 1}; Mesh.MeshSizeMax = 0.7;\n'
+        "Mesh.ElementOrder = 7; Mesh.RecombineAll = 1;\n"
+    )
+    tables = []
+    for options in ["msh41", "msh41 -bin -save_parametric", "msh40", "msh22", "msh22 -bin -save_parametric"]:
+        call(
+            "sphere.geo", "-2", "-o", "sphere.msh", "-format", *options.split(), program="gmsh", cwd=tmp_path
+        )
+        call("sample", xyz, "sphere.msh", f"{options}.txt", cwd=tmp_path)
+        tables.append(np.loadtxt(tmp_path / f"{options}.txt"))
+        assert tables[-1] == pytest.approx(tables[0], abs=1e-12), options
+    call("sample", xyz, "sphere.msh", "sampled.vtu", cwd=tmp_path)
+    assert judge(xyz, tmp_path / "sampled.vtu")["Velocity L2"] < 1e-4
 
 
 def test_a_script_beside_a_mesh_is_not_run(xyz, tmp_path):
