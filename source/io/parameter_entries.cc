@@ -12,18 +12,32 @@ namespace SphereFlow::IO
   {
     void
     collect(const boost::property_tree::ptree &section,
-            const std::string                 &prefix,
+            std::vector<std::string>           names,
             std::vector<ParameterEntry>       &entries)
     {
+      const auto is_alias = [](const boost::property_tree::ptree &node) {
+        return node.count("deprecation_status") > 0 && node.count("alias") > 0;
+      };
+      names.emplace_back();
       for (const auto &[key, node] : section)
-        if (node.count("value") > 0)
-          entries.push_back({prefix + demangle(key),
-                             node.get("value", ""),
-                             node.get("default_value", ""),
-                             node.get("documentation", ""),
-                             node.get("pattern_description", "")});
-        else
-          collect(node, prefix + demangle(key) + "/", entries);
+        {
+          names.back() = demangle(key);
+          if (node.count("value") > 0)
+            {
+              entries.push_back({names,
+                                 join(names, "/"),
+                                 node.get("value", ""),
+                                 node.get("default_value", ""),
+                                 node.get("documentation", ""),
+                                 node.get("pattern_description", "")});
+              for (const auto &[other_key, other] : section)
+                if (is_alias(other) && other.get("alias", "") == names.back())
+                  entries.back().aliases[demangle(other_key)] =
+                    other.get("deprecation_status", "") == "true";
+            }
+          else if (!is_alias(node))
+            collect(node, names, entries);
+        }
     }
 
 
@@ -101,7 +115,7 @@ namespace SphereFlow::IO
     boost::property_tree::ptree tree;
     boost::property_tree::read_xml(xml, tree);
     std::vector<ParameterEntry> entries;
-    collect(tree.get_child("ParameterHandler"), "", entries);
+    collect(tree.get_child("ParameterHandler"), {}, entries);
     return entries;
   }
 

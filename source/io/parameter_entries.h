@@ -3,6 +3,7 @@
 
 #include <deal.II/base/parameter_handler.h>
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,13 +16,13 @@ namespace SphereFlow::IO
     std::string
     section() const
     {
-      return path.substr(0, path.rfind('/') + 1);
+      return path.substr(0, path.size() - name().size());
     }
 
-    std::string
+    const std::string &
     name() const
     {
-      return path.substr(section().size());
+      return names.back();
     }
 
     /** The words that the value, or each item of it, is chosen from; if it is so. */
@@ -35,11 +36,16 @@ namespace SphereFlow::IO
     bool
     is_free_text() const;
 
+    /** Those of the subsections and its own, which may hold slashes. */
+    std::vector<std::string> names;
+    /** The names with slashes between them. */
     std::string path;
     std::string value;
     std::string default_value;
     std::string documentation;
     std::string pattern;
+    /** Its other names in the same subsection, and whether each is deprecated. */
+    std::map<std::string, bool> aliases = {};
   };
 
   /** In the order of their declaration. */

@@ -16,17 +16,20 @@ namespace SphereFlow::IO
                     const std::string           &kind,
                     const std::set<std::string> &paths)
     {
-      const ParameterEntry     asked{assignment.path, "", "", "", ""};
+      const auto cut = [](const std::string &path) {
+        const std::size_t start = path.rfind('/') + 1;
+        return std::pair(path.substr(0, start), path.substr(start));
+      };
+      const auto [section, name] = cut(assignment.path);
       std::vector<std::string> neighbours;
       std::vector<std::string> elsewhere;
       for (const std::string &path : paths)
-        if (const ParameterEntry known{path, "", "", "", ""};
-            known.section() == asked.section())
-          neighbours.push_back(known.name());
-        else if (to_lower(known.name()) == to_lower(asked.name()))
+        if (const auto [its_section, its_name] = cut(path); its_section == section)
+          neighbours.push_back(its_name);
+        else if (to_lower(its_name) == to_lower(name))
           elsewhere.push_back("'" + path + "'");
 
-      std::string remedy = suggestion(asked.name(), neighbours);
+      std::string remedy = suggestion(name, neighbours);
       if (!elsewhere.empty())
         remedy +=
           (remedy.empty() ? " Did you mean " : " Or ") + join(elsewhere, " or ") + "?";
@@ -82,32 +85,51 @@ namespace SphereFlow::IO
   }
 
 
-  void
-  ParameterInput::apply(dealii::ParameterHandler &prm) const
+  std::vector<std::string>
+  ParameterInput::apply(dealii::ParameterHandler &prm)
   {
+    // By their plain paths and those of their aliases.
     std::map<std::string, ParameterEntry> entries;
     std::set<std::string>                 paths;
+    std::set<std::string>                 deprecated;
     std::set<std::string>                 sections;
     for (const ParameterEntry &entry : list_entries(prm))
       {
-        entries.emplace(entry.path, entry);
+        entries.emplace(plain_path(entry.path), entry);
         paths.insert(entry.path);
-        for (std::size_t end = 0;
-             (end = entry.path.find('/', end + 1)) != std::string::npos;)
-          sections.insert(entry.path.substr(0, end));
+        for (const auto &[alias, is_deprecated] : entry.aliases)
+          if (entries.emplace(plain_path(entry.section() + alias), entry); is_deprecated)
+            deprecated.insert(plain_path(entry.section() + alias));
+        for (auto end = entry.names.begin() + 1; end < entry.names.end(); ++end)
+          sections.insert(plain_path(join({entry.names.begin(), end}, "/")));
       }
 
-    for (const Assignment &assignment : assignments)
+    std::vector<std::string>          warnings;
+    std::map<std::string, Assignment> latest;
+    for (Assignment &assignment : assignments)
       {
+        const std::string path = plain_path(assignment.path);
         // JSON has no way to tell an empty subsection from an empty value.
-        if (sections.count(assignment.path) > 0 && assignment.value.empty())
+        if (sections.count(path) > 0 && assignment.value.empty())
           continue;
         if (assignment.is_subsection)
           fail_on_unknown(assignment, "subsection", sections);
-        if (paths.count(assignment.path) == 0)
+        if (entries.count(path) == 0)
           fail_on_unknown(assignment, "parameter", paths);
 
-        const ParameterEntry &entry = entries.at(assignment.path);
+        const ParameterEntry &entry = entries.at(path);
+        if (deprecated.count(path) > 0)
+          warnings.push_back(assignment.place + ": " + in_quotes(assignment.path) +
+                             " is an old name. Write '" + entry.name() + "'.");
+        if (const Assignment earlier = std::exchange(latest[entry.path], assignment);
+            !earlier.path.empty() && earlier.path != assignment.path &&
+            earlier.value != assignment.value && !assignment.is_override)
+          throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.path) +
+                            " is the same as " + in_quotes(earlier.path) +
+                            ", which has another value at " + earlier.place +
+                            ". Remove one of the two.");
+        assignment.path = entry.path;
+
         if (entry.is_free_text() && !assignment.doubtful_comment.empty())
           throw ExcBadInput(assignment.place + ": the '#' in " +
                             in_quotes(assignment.value + assignment.doubtful_comment) +
@@ -118,13 +140,14 @@ namespace SphereFlow::IO
           value.begin(), value.end(), [](const unsigned char c) { return c < ' '; }, ' ');
         try
           {
-            set_entry(prm, entry.path, value);
+            set_entry(prm, entry.names, value);
           }
         catch (const std::exception &)
           {
             fail_on_value(assignment, entry);
           }
       }
+    return warnings;
   }
 
 
@@ -138,16 +161,15 @@ namespace SphereFlow::IO
 
 
   void
-  set_entry(dealii::ParameterHandler &prm,
-            const std::string        &path,
-            const std::string        &value)
+  set_entry(dealii::ParameterHandler       &prm,
+            const std::vector<std::string> &names,
+            const std::string              &value)
   {
-    const std::size_t slash = path.find('/');
-    if (slash == std::string::npos)
-      prm.set(path, value);
+    if (names.size() == 1)
+      prm.set(names[0], value);
     else
-      in_subsection(prm, path.substr(0, slash), [&] {
-        set_entry(prm, path.substr(slash + 1), value);
+      in_subsection(prm, names[0], [&] {
+        set_entry(prm, {names.begin() + 1, names.end()}, value);
       });
   }
 
@@ -155,14 +177,40 @@ namespace SphereFlow::IO
   std::string
   values_as_text(const dealii::ParameterHandler &prm)
   {
-    std::ostringstream stream;
-    prm.print_parameters(stream,
-                         dealii::ParameterHandler::ShortPRM |
-                           dealii::ParameterHandler::KeepDeclarationOrder);
-    // There are no comments, so each '#' is part of a value.
-    std::string text;
-    for (const char letter : stream.str())
-      text += letter == '#' ? "\\#" : std::string(1, letter);
+    // ParameterHandler's own writer drops a subsection that has a parameter named
+    // "alias".
+    std::string              text;
+    std::vector<std::string> open;
+    const auto               add_line = [&](const std::string &line) {
+      // There are no comments, so each '#' is part of a name or a value.
+      text += std::string(2 * open.size(), ' ');
+      for (const char letter : line)
+        text += letter == '#' ? "\\#" : std::string(1, letter);
+      text += '\n';
+    };
+    const auto move_to = [&](const std::vector<std::string> &sections) {
+      while (open.size() > sections.size() ||
+             !std::equal(open.begin(), open.end(), sections.begin()))
+        {
+          open.pop_back();
+          add_line("end");
+        }
+      for (; open.size() < sections.size(); open.push_back(sections[open.size()]))
+        add_line("subsection " + sections[open.size()]);
+    };
+
+    std::vector<ParameterEntry> entries = list_entries(prm);
+    std::stable_partition(entries.begin(),
+                          entries.end(),
+                          [](const ParameterEntry &entry) {
+                            return entry.names.size() == 1;
+                          });
+    for (const ParameterEntry &entry : entries)
+      {
+        move_to({entry.names.begin(), entry.names.end() - 1});
+        add_line("set " + entry.name() + " = " + entry.value);
+      }
+    move_to({});
     return text;
   }
 } // namespace SphereFlow::IO

@@ -22,10 +22,10 @@ namespace SphereFlow::IO
 
     /**
      * Set the values. Throws ExcBadInput, with a suggestion, for unknown names and bad
-     * values.
+     * values, and returns warnings.
      */
-    void
-    apply(dealii::ParameterHandler &prm) const;
+    std::vector<std::string>
+    apply(dealii::ParameterHandler &prm);
 
     /** The error, with the place where its parameter was set. */
     ExcBadInput
@@ -41,11 +41,11 @@ namespace SphereFlow::IO
   };
 
 
-  /** Set "Subsection/Name". */
+  /** Set a parameter by the names of its subsections and its own. */
   void
-  set_entry(dealii::ParameterHandler &prm,
-            const std::string        &path,
-            const std::string        &value);
+  set_entry(dealii::ParameterHandler       &prm,
+            const std::vector<std::string> &names,
+            const std::string              &value);
 
   /** Every value, as a file that ParameterInput reads back. */
   std::string

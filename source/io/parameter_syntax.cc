@@ -7,6 +7,7 @@
 #include "format.h"
 #include "io/text_file.h"
 
+#include <charconv>
 #include <cstring>
 #include <map>
 #include <sstream>
@@ -255,17 +256,24 @@ namespace SphereFlow::IO
   std::string
   demangle(const std::string &name)
   {
+    // An underscore in a name that was typed stands for itself.
+    const auto byte_at = [&](const std::size_t i) {
+      unsigned int byte = 0;
+      const bool   is_escape =
+        i + 2 < name.size() && name[i] == '_' &&
+        std::from_chars(&name[i + 1], &name[i + 3], byte, 16).ptr == &name[i + 3];
+      return is_escape ? byte : 0;
+    };
     std::string plain;
-    for (std::size_t i = 0; i < name.size(); ++i)
-      if (name[i] == '_' && i + 2 < name.size() &&
-          std::isdigit(static_cast<unsigned char>(name[i + 1])) != 0 &&
-          std::isxdigit(static_cast<unsigned char>(name[i + 2])) != 0)
-        {
-          plain += char(std::stoi(name.substr(i + 1, 2), nullptr, 16));
-          i += 2;
-        }
-      else
-        plain += name[i];
+    for (std::size_t i = 0; i < name.size();)
+      {
+        std::string bytes;
+        while (bytes.size() < 4 && byte_at(i + 3 * bytes.size()) != 0)
+          bytes += char(byte_at(i + 3 * bytes.size()));
+        const std::size_t length = utf8_length(bytes);
+        plain += length > 0 ? bytes.substr(0, length) : name.substr(i, 1);
+        i += std::max<std::size_t>(3 * length, 1);
+      }
     return plain;
   }
 
@@ -288,6 +296,16 @@ namespace SphereFlow::IO
   }
 
 
+  std::string
+  plain_path(const std::string &path)
+  {
+    std::vector<std::string> names = split(path, '/');
+    for (std::string &name : names)
+      name = tidy(name);
+    return join(names, "/");
+  }
+
+
   Assignment
   parse_override(const std::string &text)
   {
@@ -295,11 +313,11 @@ namespace SphereFlow::IO
     const std::string place  = "--set " + in_quotes(text);
     if (equals == std::string::npos)
       throw ExcBadInput(place + " has no '='. Write --set \"Subsection/Name=value\".");
-    std::vector<std::string> names = split(text.substr(0, equals), '/');
-    for (std::string &name : names)
-      name = tidy(name);
-    return {join(names, "/"),
+    return {plain_path(text.substr(0, equals)),
             std::string(unquote(trim(std::string_view(text).substr(equals + 1)))),
-            place};
+            place,
+            false,
+            "",
+            true};
   }
 } // namespace SphereFlow::IO

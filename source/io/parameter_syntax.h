@@ -18,6 +18,7 @@ namespace SphereFlow::IO
     bool is_subsection = false;
     /** The text that was cut off as a comment, if it touched the value as in `run#3`. */
     std::string doubtful_comment = {};
+    bool        is_override      = false;
   };
 
   /** Parameter files and their includes may have this many bytes. */
@@ -32,6 +33,10 @@ namespace SphereFlow::IO
    */
   std::vector<Assignment>
   read_assignments(const std::filesystem::path &file);
+
+  /** With single spaces between words, and none around slashes. */
+  std::string
+  plain_path(const std::string &path);
 
   /** The argument of `--set`. */
   Assignment

@@ -3,51 +3,140 @@
 #include <sphereflow/exceptions.h>
 
 #include <deal.II/base/multithread_info.h>
+#include <deal.II/base/utilities.h>
 
-#include <boost/program_options/parsers.hpp>
 
+#include "format.h"
 #include "io/text_file.h"
 
 #include <iostream>
 
 namespace SphereFlow
 {
+  namespace
+  {
+    [[noreturn]] void
+    refuse_option(const std::string &problem)
+    {
+      throw ExcBadInput(problem + " --help lists the options.");
+    }
+
+
+    bool
+    is_option(const std::string &word)
+    {
+      return word.size() > 1 && word[0] == '-';
+    }
+  } // namespace
+
+
   CommandLine::CommandLine(std::string usage)
     : usage(std::move(usage))
+    , options{{"help", "", "Show this text."}}
+  {}
+
+
+  const Option &
+  CommandLine::find(const std::string &word) const
   {
-    options.add_options()("help,h", "Show this text.");
+    std::vector<std::string> names;
+    for (const Option &option : options)
+      if (names.emplace_back("--" + option.name) == (word == "-h" ? "--help" : word))
+        return option;
+    refuse_option("There is no option " + IO::in_quotes(word) + "." +
+                  IO::suggestion(word, names));
   }
 
 
   bool
   CommandLine::parse(const std::vector<std::string> &arguments)
   {
-    const std::string advice = " --help lists the options.";
-    try
+    for (auto word = arguments.begin(); word != arguments.end(); ++word)
       {
-        // Abbreviations would break when a later release adds an option.
-        const int style =
-          po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-        const po::parsed_options parsed =
-          po::command_line_parser(arguments).options(options).style(style).run();
-        po::store(parsed, values);
-        positional = po::collect_unrecognized(parsed.options, po::include_positional);
-      }
-    catch (const po::unknown_option &error)
-      {
-        std::vector<std::string> names;
-        for (const auto &option : options.options())
-          names.push_back("--" + option->long_name());
-        throw ExcBadInput("There is no option " + IO::in_quotes(error.get_option_name()) +
-                          "." + IO::suggestion(error.get_option_name(), names) + advice);
-      }
-    catch (const po::error &error)
-      {
-        throw ExcBadInput(std::string(error.what()) + "." + advice);
+        if (*word == "--")
+          {
+            positional.insert(positional.end(), word + 1, arguments.end());
+            break;
+          }
+        if (!is_option(*word))
+          {
+            positional.push_back(*word);
+            continue;
+          }
+
+        const std::size_t equals      = word->find('=');
+        const std::string name        = word->substr(0, equals);
+        const Option     &option      = find(name);
+        const bool        takes_value = !option.value_name.empty();
+        const bool        needs_value =
+          takes_value && option.kind != Option::Kind::optional_value;
+        const bool is_last = word + 1 == arguments.end();
+        if (has(option.name) && option.kind != Option::Kind::repeated)
+          refuse_option(name + " is given twice.");
+        if (equals != std::string::npos && !takes_value)
+          refuse_option(name + " takes no value.");
+        if (needs_value &&
+            (equals == std::string::npos ? is_last : equals + 1 == word->size()))
+          refuse_option(name + " needs a value.");
+
+        std::string &value = values[option.name].emplace_back();
+        if (equals != std::string::npos)
+          value = word->substr(equals + 1);
+        else if (needs_value || (takes_value && !is_last && !is_option(word[1])))
+          value = *++word;
       }
     if (has("help"))
-      std::cout << usage << '\n' << options;
+      print_help();
     return !has("help");
+  }
+
+
+  void
+  CommandLine::print_help() const
+  {
+    constexpr std::size_t indent = 30;
+    std::cout << usage << "\nOptions:\n";
+    for (const Option &option : options)
+      {
+        std::string start =
+          "  --" + option.name +
+          (option.kind == Option::Kind::optional_value ? "[=" + option.value_name + "]" :
+                                                         " " + option.value_name);
+        for (const std::string &line :
+             dealii::Utilities::break_text_into_lines(option.description, 100 - indent))
+          {
+            start.resize(std::max(indent, start.size() + 1), ' ');
+            std::cout << std::exchange(start, "") << line << '\n';
+          }
+      }
+  }
+
+
+  std::optional<std::string>
+  CommandLine::text(const std::string &option) const
+  {
+    return has(option) ? std::optional(values.at(option).back()) : std::nullopt;
+  }
+
+
+  std::vector<std::string>
+  CommandLine::texts(const std::string &option) const
+  {
+    return has(option) ? values.at(option) : std::vector<std::string>();
+  }
+
+
+  std::optional<double>
+  CommandLine::number(const std::string &option) const
+  {
+    if (!has(option))
+      return {};
+    const std::string          &word  = values.at(option).back();
+    const std::optional<double> value = parse_exact(word.substr(word[0] == '+' ? 1 : 0));
+    if (!value)
+      refuse_option("--" + option + " needs a number, and not " + IO::in_quotes(word) +
+                    ".");
+    return value;
   }
 
 
@@ -65,18 +154,18 @@ namespace SphereFlow
   void
   CommandLine::add_threads_option(const char *description)
   {
-    options.add_options()("threads", po::value<int>()->value_name("N"), description);
+    add({"threads", "N", description});
   }
 
 
   void
   CommandLine::limit_threads() const
   {
-    const std::optional<int> n_threads = get<int>("threads");
-    if (n_threads && *n_threads < 1)
-      throw ExcBadInput("--threads must be 1 or more.");
+    const std::optional<double> n_threads = number("threads");
+    if (n_threads && !(*n_threads >= 1 && *n_threads == std::floor(*n_threads)))
+      throw ExcBadInput("--threads must be a whole number, 1 or more.");
     if (n_threads)
-      dealii::MultithreadInfo::set_thread_limit(
-        std::min<unsigned int>(*n_threads, dealii::MultithreadInfo::n_cores()));
+      dealii::MultithreadInfo::set_thread_limit(static_cast<unsigned int>(
+        std::min<double>(*n_threads, dealii::MultithreadInfo::n_cores())));
   }
 } // namespace SphereFlow

@@ -1,21 +1,47 @@
 #ifndef sphereflow_program_command_line_h
 #define sphereflow_program_command_line_h
 
-#include <boost/program_options/options_description.hpp>
-#include <boost/program_options/variables_map.hpp>
-
+#include <map>
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace SphereFlow
 {
-  namespace po = boost::program_options;
+  /** One that is given as `--name`, `--name value` or `--name=value`. */
+  struct Option
+  {
+    enum class Kind
+    {
+      single,
+      repeated,
+      optional_value
+    };
 
-  /** The options and the other arguments of one of the program's commands. */
+    std::string name;
+    /** For `--help`. It is empty if the option takes no value. */
+    std::string value_name;
+    std::string description;
+    Kind        kind = Kind::single;
+  };
+
+
+  /**
+   * The options and the other arguments of one of the program's commands. No library
+   * reads them: a deal.II with its own Boost has no Program_options, and getopt_long()
+   * takes abbreviations, which would break when a later release adds an option.
+   */
   class CommandLine
   {
   public:
     /** The usage is what `--help` prints before the options. */
     explicit CommandLine(std::string usage);
+
+    void
+    add(Option option)
+    {
+      options.push_back(std::move(option));
+    }
 
     /** Throws ExcBadInput. Returns false if `--help` was given, after printing it. */
     bool
@@ -39,19 +65,29 @@ namespace SphereFlow
       return values.count(option) > 0;
     }
 
-    template <typename Value>
-    std::optional<Value>
-    get(const std::string &option) const
-    {
-      return has(option) ? std::optional(values[option].as<Value>()) : std::nullopt;
-    }
+    std::optional<std::string>
+    text(const std::string &option) const;
 
-    po::options_description  options{"Options", 90};
+    /** All the values of a repeated option. */
+    std::vector<std::string>
+    texts(const std::string &option) const;
+
+    /** Throws ExcBadInput if the value is no number. */
+    std::optional<double>
+    number(const std::string &option) const;
+
     std::vector<std::string> positional;
 
   private:
-    std::string       usage;
-    po::variables_map values;
+    const Option &
+    find(const std::string &word) const;
+
+    void
+    print_help() const;
+
+    std::string                                     usage;
+    std::vector<Option>                             options;
+    std::map<std::string, std::vector<std::string>> values;
   };
 
 

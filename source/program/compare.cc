@@ -31,42 +31,50 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     void
     declare_options(CommandLine &line)
     {
-      const auto text = [](const char *name) {
-        return po::value<std::string>()->value_name(name);
-      };
-      const auto number = [](const char *name) {
-        return po::value<double>()->value_name(name);
-      };
-      // clang-format off
-      line.options.add_options()
-        ("velocity", text("NAME"),
-         "OTHER's velocity: a vector, or X,Y,Z for three scalars. Default: velocity.")
-        ("vorticity", text("NAME"),
-         "OTHER's vorticity: a scalar or a vector. Default: vorticity, if it is there.")
-        ("pressure", text("NAME"), "OTHER's pressure. Default: pressure, if it is there.")
-        ("norm", text("NAME"),
-         "'integrated' over OTHER's cells, or 'points' for sums over its values. "
-         "Default: points for linear cells, and integrated for all others.")
-        ("time", number("T"),
-         "The one frame to take of a series, or the time of a single file. "
-         "Default: the time in that file, or else the reference's last.")
-        ("centre", text("X,Y,Z"), "The centre of OTHER's sphere. Default: 0,0,0.")
-        ("axis", text("X,Y,Z"), "The direction of OTHER's north pole. Default: 0,0,1.")
-        ("tolerance", number("X"),
+      line.add(
+        {"velocity",
+         "NAME",
+         "OTHER's velocity: a vector, or X,Y,Z for three scalars. Default: velocity."});
+      line.add(
+        {"vorticity",
+         "NAME",
+         "OTHER's vorticity: a scalar or a vector. Default: vorticity, if it is there."});
+      line.add(
+        {"pressure", "NAME", "OTHER's pressure. Default: pressure, if it is there."});
+      line.add({"norm",
+                "NAME",
+                "'integrated' over OTHER's cells, or 'points' for sums over its values. "
+                "Default: points for linear cells, and integrated for all others."});
+      line.add({"time",
+                "T",
+                "The one frame to take of a series, or the time of a single file. "
+                "Default: the time in that file, or else the reference's last."});
+      line.add({"centre", "X,Y,Z", "The centre of OTHER's sphere. Default: 0,0,0."});
+      line.add({"axis", "X,Y,Z", "The direction of OTHER's north pole. Default: 0,0,1."});
+      line.add(
+        {"tolerance",
+         "X",
          "End with status 1 if a relative L2 difference in velocity on the finest mesh "
-         "is above X, or the reference's own error is.")
-        ("rate", number("R"),
+         "is above X, or the reference's own error is."});
+      line.add(
+        {"rate",
+         "R",
          "End with status 1 if that difference falls at a rate below R between the two "
-         "finest meshes.")
-        ("strict",
-         "End with status 1 if there is a warning, or OTHER ends before the reference.")
-        ("diagnose", "Try the usual mix-ups, and name the parameters that fit OTHER best.")
-        ("no-reference-error",
-         "Do not run a twin for the reference's error where it is not stored.")
-        ("json", text("FILE"), "Write all results there, too.")
-        ("output", text("DIRECTORY"),
-         "Write both solutions and their difference there, as difference.pvd.");
-      // clang-format on
+         "finest meshes."});
+      line.add(
+        {"strict",
+         "",
+         "End with status 1 if there is a warning, or OTHER ends before the reference."});
+      line.add({"diagnose",
+                "",
+                "Try the usual mix-ups, and name the parameters that fit OTHER best."});
+      line.add({"no-reference-error",
+                "",
+                "Do not run a twin for the reference's error where it is not stored."});
+      line.add({"json", "FILE", "Write all results there, too."});
+      line.add({"output",
+                "DIRECTORY",
+                "Write both solutions and their difference there, as difference.pvd."});
       line.add_threads_option("Threads to use. Default: all cores.");
     }
 
@@ -93,22 +101,19 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     parse_options(const CommandLine &line)
     {
       Verification::CompareOptions options;
-      options.velocity =
-        IO::split(line.get<std::string>("velocity").value_or("velocity"), ',');
-      options.vorticity = line.get<std::string>("vorticity");
-      options.pressure  = line.get<std::string>("pressure");
-      options.time      = line.get<double>("time");
-      options.centre =
-        parse_vector("centre", line.get<std::string>("centre").value_or("0,0,0"));
-      options.axis =
-        parse_vector("axis", line.get<std::string>("axis").value_or("0,0,1"));
-      options.tolerance       = line.get<double>("tolerance");
-      options.rate            = line.get<double>("rate");
+      options.velocity  = IO::split(line.text("velocity").value_or("velocity"), ',');
+      options.vorticity = line.text("vorticity");
+      options.pressure  = line.text("pressure");
+      options.time      = line.number("time");
+      options.centre    = parse_vector("centre", line.text("centre").value_or("0,0,0"));
+      options.axis      = parse_vector("axis", line.text("axis").value_or("0,0,1"));
+      options.tolerance = line.number("tolerance");
+      options.rate      = line.number("rate");
       options.reference_error = !line.has("no-reference-error");
       options.strict          = line.has("strict");
       options.diagnose        = line.has("diagnose");
-      options.output          = line.get<std::string>("output");
-      if (const std::optional<std::string> norm = line.get<std::string>("norm"))
+      options.output          = line.text("output");
+      if (const std::optional<std::string> norm = line.text("norm"))
         {
           if (norm != "integrated" && norm != "points")
             throw ExcBadInput("--norm is 'integrated' or 'points', and not " +
@@ -146,7 +151,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     declare_options(line);
     if (!line.parse(arguments))
       return;
-    const std::optional<std::string> json = line.get<std::string>("json");
+    const std::optional<std::string> json = line.text("json");
     if (json)
       clear_json_file(*json);
     line.require_arguments(std::max<std::size_t>(line.positional.size(), 2),

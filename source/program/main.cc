@@ -1,6 +1,7 @@
 #include "instruction_set.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
+#include "parts.h"
 #include "program/command_line.h"
 #include "program/mpi_session.h"
 #include "simulator/simulator.h"
@@ -16,7 +17,7 @@ namespace
     R"(Usage: sphereflow FILE.prm [--set "Subsection/Name=value"]... [--threads N] [--validate]
        sphereflow compare REFERENCE OTHER...
        sphereflow sample REFERENCE MESH_OR_POINTS OUTPUT
-       sphereflow --help | --version | --print-parameters
+       sphereflow --help | --version | --features | --print-parameters
 
 Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' have their own
 --help. The exit status is 0 when done, 1 if the run failed or was interrupted, and 2 for bad input.
@@ -30,7 +31,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     declare_all_parameters(prm);
     if (format == "markdown")
       std::cout << IO::parameter_reference(prm);
-    else if (format == "prm")
+    else if (format == "prm" || format.empty())
       prm.print_parameters(std::cout,
                            dealii::ParameterHandler::PRM |
                              dealii::ParameterHandler::KeepDeclarationOrder);
@@ -42,17 +43,28 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
 
 
   void
+  print_features()
+  {
+    for (const Part &part : Parts::all)
+      std::cout << (part.is_on() ? "on   " : "off  ") << part.name << ", for "
+                << part.purpose << '.' << (part.is_on() ? "" : " ") << part.lack << '\n';
+  }
+
+
+  void
   run_command(const std::vector<std::string> &arguments, MPISession &mpi)
   {
     CommandLine line(usage);
-    // clang-format off
-    line.options.add_options()
-      ("set", po::value<std::vector<std::string>>()->value_name("PATH=VALUE"), "Override a parameter of the file.")
-      ("validate", "Check the parameters and their files, and stop.")
-      ("print-parameters", po::value<std::string>()->implicit_value("prm")->value_name("FORMAT"),
-       "Print every parameter with its default and meaning, as 'prm' or 'markdown'.")
-      ("version", "Print the version.");
-    // clang-format on
+    line.add(
+      {"set", "PATH=VALUE", "Override a parameter of the file.", Option::Kind::repeated});
+    line.add({"validate", "", "Check the parameters and their files, and stop."});
+    line.add({"print-parameters",
+              "FORMAT",
+              "Print every parameter with its default and meaning, as 'prm' (the "
+              "default) or 'markdown'.",
+              Option::Kind::optional_value});
+    line.add({"version", "", "Print the version."});
+    line.add({"features", "", "Print which optional parts this build has."});
     line.add_threads_option(
       "Threads on each rank. By default the ranks share all cores.");
     if (!line.parse(arguments))
@@ -61,18 +73,18 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
       {
         std::cout << "SphereFlow " SPHEREFLOW_VERSION " (deal.II " DEAL_II_PACKAGE_VERSION
                      ", "
-                  << selected_instruction_set() << " kernels)\n";
+                  << selected_instruction_set().name << " kernels)\n";
         return;
       }
+    if (line.has("features"))
+      return print_features();
     if (line.has("print-parameters"))
-      return print_parameters(*line.get<std::string>("print-parameters"));
+      return print_parameters(*line.text("print-parameters"));
 
     line.require_arguments(1, "one parameter file");
-    Parameters parameters(line.positional[0],
-                          line.get<std::vector<std::string>>("set").value_or(
-                            std::vector<std::string>()));
+    Parameters parameters(line.positional[0], line.texts("set"));
     if (parameters.prm.get({"Output"}, "Formats").find("hdf5") != std::string::npos &&
-        !line.has("validate"))
+        Parts::hdf5.is_on() && !line.has("validate"))
       mpi.start();
     line.limit_threads();
     simulate(parameters, mpi.get_communicator(), line.has("validate"));
@@ -82,6 +94,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
   void
   dispatch(const std::vector<std::string> &arguments, MPISession &mpi)
   {
+    mpi.check_launch();
     const std::string command = arguments.empty() ? "" : arguments[0];
     if (command != "compare" && command != "sample")
       run_command(arguments, mpi);

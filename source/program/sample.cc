@@ -25,10 +25,7 @@ name for a table with 16 digits and a row for each point.
   sample_command(const std::vector<std::string> &arguments)
   {
     CommandLine line(sample_usage);
-    line.options.add_options()(
-      "time",
-      po::value<double>()->value_name("T"),
-      "Any time from the start on. Default: the reference's last.");
+    line.add({"time", "T", "Any time from the start on. Default: the reference's last."});
     line.add_threads_option("Threads to use. Default: all cores.");
     if (!line.parse(arguments))
       return;
@@ -38,7 +35,7 @@ name for a table with 16 digits and a row for each point.
     for (const std::string &warning : Verification::sample(line.positional[0],
                                                            line.positional[1],
                                                            line.positional[2],
-                                                           line.get<double>("time")))
+                                                           line.number("time")))
       std::cerr << "Warning: " << warning << '\n';
   }
 } // namespace SphereFlow

@@ -161,7 +161,7 @@ namespace SphereFlow
           const std::vector<std::string> names = IO::split(path, '/');
           const std::string              old_value =
             parameters.prm.get({names.begin(), names.end() - 1}, names.back());
-          IO::set_entry(parameters.prm, path, std::exchange(value, old_value));
+          IO::set_entry(parameters.prm, names, std::exchange(value, old_value));
         }
     };
     swap_values();

@@ -5,7 +5,7 @@
 #include "instruction_set.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
-#include "simulator/analysis_run.h"
+#include "simulator/analysis_parameters.h"
 #include "simulator/convergence_study.h"
 #include "simulator/error_control.h"
 #include "simulator/output_directory.h"
@@ -19,7 +19,7 @@ namespace SphereFlow
     std::unique_ptr<Task>
     make_task(Parameters &parameters, Problem &problem, Log &log)
     {
-      std::unique_ptr<Task> analysis = make_analysis_run(parameters.prm, problem, log);
+      std::unique_ptr<Task> analysis = make_analysis(parameters.prm, problem, log);
       std::unique_ptr<Task> study    = make_convergence_study(parameters, problem, log);
       if (analysis && study)
         throw ExcBadParameter(
@@ -54,7 +54,7 @@ namespace SphereFlow
         {"Forcing", {"List of model names", &Forcing::Interface::registry()}},
         {"Postprocess", {"List of postprocessors", &Postprocess::Interface::registry()}}};
       for (const IO::ParameterEntry &entry : IO::list_entries(prm))
-        if (const std::vector<std::string> path = IO::split(entry.path, '/');
+        if (const std::vector<std::string> &path = entry.names;
             path.size() > 2 && families.count(path[0]) > 0 &&
             entry.value != entry.default_value)
           {
@@ -89,6 +89,8 @@ namespace SphereFlow
       });
       problem.find_exact_solution(problem.context.degree);
       const std::unique_ptr<Task> task = make_task(parameters, problem, log);
+      for (const std::string &warning : parameters.warnings)
+        log.line("Warning: " + warning);
       warn_of_idle_models(parameters.prm, log);
       if (only_validate)
         {
@@ -96,8 +98,8 @@ namespace SphereFlow
           return;
         }
 
-      log.timing_line("SphereFlow " SPHEREFLOW_VERSION " with " +
-                      selected_instruction_set() + " kernels on " +
+      log.timing_line(std::string("SphereFlow " SPHEREFLOW_VERSION " with ") +
+                      selected_instruction_set().name + " kernels on " +
                       count(communicator.n_ranks(), "rank") + " of " +
                       count(n_threads(), "thread"));
       // All ranks have read their input before any of it may be moved.
