@@ -57,10 +57,15 @@ namespace SphereFlow
     lock                = open(list.c_str(), O_RDWR | O_CREAT, 0666);
     if (lock < 0)
       IO::fail_to_write(path, error ? error.message() : std::strerror(errno));
-    if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    const int lock_error = flock(lock, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
+    if (lock_error == EWOULDBLOCK)
       throw ExcBadParameter("Output directory",
                             "another run is writing to " + path.string() +
                               ". Wait for it, or name another directory.");
+    if (lock_error != 0)
+      log.line("Warning: the file system of " + path.string() + " has no locks (" +
+               std::strerror(lock_error) +
+               "). See to it that no other run writes there.");
 
     std::ifstream listed(list);
     for (std::string name; std::getline(listed, name);)

@@ -182,3 +182,9 @@ def test_earlier_results_are_moved_aside_and_other_files_left_alone(run):
     assert (earlier.path / "statistics").read_text() == statistics
     assert (len(earlier.files("spectra")), len(second.files("spectra")), len(second.files())) == (5, 0, 2)
     assert (second.path / "notes.txt").read_text() == "mine"
+
+
+def test_a_file_system_without_locks_is_warned_of(run):
+    environment = {**os.environ, "LD_PRELOAD": str(BUILD / "tests" / "libno_locks.so")}
+    assert "has no locks" in run({"End time": 0}, env=environment).stdout
+    assert "has no locks" not in run({"End time": 0}).stdout
