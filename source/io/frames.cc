@@ -8,6 +8,7 @@
 #include "io/text_file.h"
 #include "io/vtk_file.h"
 #include "io/xdmf_file.h"
+#include "parts.h"
 
 #include <map>
 
@@ -15,6 +16,16 @@ namespace SphereFlow::IO
 {
   namespace
   {
+    MeshFile
+    read_with_vtk(const std::filesystem::path &path)
+    {
+      if constexpr (Parts::vtk.is_on())
+        return read_vtk_file(path);
+      else
+        Parts::vtk.refuse("Reading " + path.string());
+    }
+
+
     struct DataSet
     {
       std::filesystem::path file;
@@ -66,13 +77,15 @@ namespace SphereFlow::IO
     {
       std::vector<Frame> frames;
       for (const auto &[time, data_sets] : read_data_sets(path))
-        frames.push_back({time, [data_sets = data_sets] {
+        frames.push_back({time,
+                          [data_sets = data_sets] {
                             std::vector<MeshFile> files;
                             for (const DataSet &data_set : data_sets)
-                              files.emplace_back(read_vtk_file(data_set.file)).part =
+                              files.emplace_back(read_with_vtk(data_set.file)).part =
                                 data_set.part;
                             return files;
-                          }});
+                          },
+                          true});
       return frames;
     }
   } // namespace
@@ -95,8 +108,13 @@ namespace SphereFlow::IO
     if (suffix == ".pvd")
       return read_collection(path);
     if (suffix == ".xdmf" || suffix == ".xmf")
-      return read_xdmf_file(path);
-    const auto file = std::make_shared<const MeshFile>(read_vtk_file(path));
+      {
+        if constexpr (Parts::xdmf.is_on())
+          return read_xdmf_file(path);
+        else
+          Parts::xdmf.refuse("Reading " + path.string());
+      }
+    const auto file = std::make_shared<const MeshFile>(read_with_vtk(path));
     if (file->time && !std::isfinite(*file->time))
       throw ExcBadInput(path.string() +
                         ": its time is not finite. Check the run that wrote it.");

@@ -13,6 +13,8 @@ namespace SphereFlow::IO
     std::optional<double> time;
     /** There are several files if the solution is in parts, or has one for each field. */
     std::function<std::vector<MeshFile>()> read;
+    /** Whether the file is of a kind that grows by a frame as a solver runs. */
+    bool is_in_series = false;
   };
 
 

@@ -293,13 +293,15 @@ namespace SphereFlow::IO
     std::vector<Frame> frames;
     frames.reserve(by_time.size());
     for (const auto &[time, same_time] : by_time)
-      frames.push_back({time, [document, same_time = same_time] {
+      frames.push_back({time,
+                        [document, same_time = same_time] {
                           std::vector<MeshFile> files;
                           files.reserve(same_time.size());
                           for (const Grid &grid : same_time)
                             files.push_back(read_grid(*document, grid));
                           return files;
-                        }});
+                        },
+                        time.has_value()});
     return frames;
   }
 } // namespace SphereFlow::IO

@@ -6,7 +6,7 @@
 #include "io/frames.h"
 #include "io/stored_run.h"
 #include "io/text_file.h"
-#include "io/vtk_file.h"
+#include "parts.h"
 
 namespace SphereFlow::Verification
 {
@@ -44,9 +44,8 @@ namespace SphereFlow::Verification
                                  " ends at t = " + format_exact(frames.back().time) +
                                  ", and the reference at t = " + format_exact(end) + ".";
     // A series with nothing but its start is that of a solver that has not run.
-    const bool has_not_run =
-      frames.back().time == reference.get_output_times().front() &&
-      (fs::is_directory(path) || IO::to_lower(path.extension().string()) == ".pvd");
+    const bool has_not_run = frames.back().time == reference.get_output_times().front() &&
+                             (fs::is_directory(path) || is_series);
     if (options.strict || (has_not_run && (options.tolerance || options.rate)))
       failures.push_back(sentence + " If that is meant, give --time.");
     else
@@ -67,6 +66,7 @@ namespace SphereFlow::Verification
         IO::frame_suffixes + " file.");
 
     const std::vector<IO::Frame> found = IO::read_frames(file);
+    is_series                          = found.front().is_in_series;
     // A collection says its times on purpose, and a single file often by default.
     const bool takes_time =
       found.size() == 1 && IO::to_lower(file.extension().string()) != ".pvd";
@@ -102,8 +102,7 @@ namespace SphereFlow::Verification
     const IO::CoefficientHeader first =
       files.empty() ? IO::CoefficientHeader() :
                       IO::read_coefficient_header(files.begin()->second);
-    if (files.empty() ||
-        (first.is_projection && fs::exists(index) && IO::can_read_vtk_files()))
+    if (files.empty() || (first.is_projection && fs::exists(index) && Parts::vtk.is_on()))
       return list_file(index, reference, options);
 
     const double radius = reference.get_radius();

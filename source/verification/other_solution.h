@@ -45,6 +45,8 @@ namespace SphereFlow::Verification
 
     std::string
     describe_times() const;
+
+    bool is_series = false;
   };
 } // namespace SphereFlow::Verification
 
