@@ -166,25 +166,25 @@ namespace SphereFlow::Verification
             mix_up.rotation_sign = model.rotation_rate == 0 ? 1 : sign(1);
             mix_up.advection     = sign(2) > 0;
             mix_up.data_sign =
-              mix_up.advection ? sign(4) : 1; // Linear equations take either.
-            mix_up.velocity_sign = sign(8);
+              mix_up.advection ? sign(8) : 1; // Linear equations take either.
+            mix_up.velocity_sign = sign(4);
             all.push_back(mix_up);
           }
         return all;
       }
 
-      /** Each further mix-up has to earn its place. */
+      /** Each further mix-up has to earn its place, and rounding breaks no tie. */
       MixUp
       best_of(const std::vector<MixUp> &candidates)
       {
         const auto score = [&](const MixUp &mix_up) {
           return (misfit(mix_up) + rounding) * std::pow(1.25, n_changes(mix_up));
         };
-        return *std::min_element(candidates.begin(),
-                                 candidates.end(),
-                                 [&](const MixUp &a, const MixUp &b) {
-                                   return score(a) < score(b);
-                                 });
+        const MixUp *best = &candidates.front();
+        for (const MixUp &candidate : candidates)
+          if (score(candidate) < 0.999 * score(*best))
+            best = &candidate;
+        return *best;
       }
 
       double

@@ -1,6 +1,6 @@
 #include <sphereflow/verification/compare.h>
 
-#include "io/vtk_file.h"
+#include "parts.h"
 #include "support.h"
 
 namespace SphereFlow::Tests
@@ -15,7 +15,7 @@ namespace SphereFlow::Tests
       };
       CompareOptions options;
       options.rate = 3;
-      if (!IO::can_read_vtk_files())
+      if (!Parts::vtk.is_on())
         GTEST_SKIP();
       const Comparison result =
         compare(file("flow.prm"), {file("p2_finer.vtu"), file("p2_finest.vtu")}, options);
