@@ -37,8 +37,7 @@ def group_of(file: Path) -> str:
     """Highway includes a kernel file anew for each target, so that stands alone, as a program does."""
     stands_alone = file.stem.endswith("_kernels") or file.stem in (
         "benchmark",
-        "vtk_file_missing",
-        "xdmf_file_missing",
+        "host",
         "step-sphere",
         "taylor-hood",
     )

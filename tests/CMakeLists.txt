@@ -15,6 +15,9 @@ function(sphereflow_add_test_program target)
 endfunction()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)
+if(NOT SPHEREFLOW_WITH_THYRA OR NOT SPHEREFLOW_WITH_NOX)
+  list(FILTER unit_sources EXCLUDE REGEX "/thyra_model[.]cc$")
+endif()
 sphereflow_add_test_program(unit_tests ${unit_sources})
 sphereflow_compile_by_folder(unit_tests ${unit_sources})
 target_precompile_headers(unit_tests PRIVATE unit/support.h)
@@ -24,18 +27,40 @@ set_property(SOURCE unit/support.cc APPEND PROPERTY
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
-set(parsers checkpoint coefficient_file formula global_grid parameter_syntax table_reader text_file)
+set(parsers checkpoint coefficient_file formula formula_syntax global_grid gmsh_file parameter_syntax
+  table_reader text_file)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/io/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
+sphereflow_compile_by_folder(parser_tests ${parsers})
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 target_compile_options(parser_tests PRIVATE ${sanitizers} -O0 -D_GLIBCXX_ASSERTIONS)
 target_link_options(parser_tests PRIVATE ${sanitizers})
 target_link_libraries(parser_tests PRIVATE GTest::gtest_main)
 add_test(NAME parsers COMMAND parser_tests)
 
+# A program with its own MPI, threads and FFTW, which test_host.py runs.
+find_library(FFTW_THREADS_LIBRARY fftw3_threads HINTS "${fftw_directory}")
+if(FFTW_THREADS_LIBRARY)
+  sphereflow_add_test_program(host host/host.cc)
+  target_precompile_headers(host REUSE_FROM sphereflow)
+  target_include_directories(host SYSTEM PRIVATE ${FFTW_INCLUDE_DIR})
+  target_link_libraries(host PRIVATE ${FFTW_THREADS_LIBRARY} ${FFTW_LIBRARY} hwy::hwy)
+else()
+  message(STATUS "SphereFlow: no test of a host program without FFTW's library for threads")
+endif()
+
+foreach(name odd_names no_locks)
+  add_library(${name} MODULE plugins/${name}.cc)
+  sphereflow_compile_own_target(${name})
+  target_link_libraries(${name} PRIVATE sphereflow)
+endforeach()
+
 # The program, from outside. Each file is one test.
 sphereflow_find_python(SPHEREFLOW_TEST_PYTHON matplotlib meshio netCDF4 pytest scipy vtkmodules xarray)
 file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
+if(NOT TARGET host)
+  list(FILTER program_tests EXCLUDE REGEX "/test_host[.]py$")
+endif()
 foreach(file IN LISTS program_tests)
   get_filename_component(name "${file}" NAME_WE)
   string(REPLACE "test_" "program." name "${name}")

@@ -1,5 +1,6 @@
 """SphereFlow as a dependency of the tutorial's project."""
 
+import re
 import shutil
 
 import pytest
@@ -44,10 +45,17 @@ def test_a_moved_installation_serves_the_tutorial(tmp_path):
             """
         )
     call("-S", source, "-B", "built", f"-DCMAKE_PREFIX_PATH={prefix}", program="cmake", cwd=tmp_path)
-    call("--build", "built", "--parallel", 2, program="cmake", cwd=tmp_path)
-    report = call("--output-on-failure", program="ctest", cwd=tmp_path / "built").stdout
-    assert "0 tests failed out of 7" in report
-    check_taylor_hood(source / "taylor-hood.prm", tmp_path / "built")
+    built = call("--build", "built", "--parallel", 2, program="cmake", cwd=tmp_path)
+    assert "warning" not in built.stderr
+    assert "#pragma message" not in built.stderr
+    has_vtk = features()["VTK"]
+    left_out = [] if has_vtk else ["-E", "^(solver|convergence)$"]
+    report = call("--output-on-failure", *left_out, program="ctest", cwd=tmp_path / "built").stdout
+    # From version 9.5 on, deal.II adds a test that builds what its own tests need.
+    n_tests = int(re.search(r"0 tests failed out of (\d+)", report)[1])
+    assert n_tests - (7 if has_vtk else 5) in (0, 1)
+    if has_vtk:
+        check_taylor_hood(source / "taylor-hood.prm", tmp_path / "built")
 
     example = prefix / "share" / "sphereflow" / "parameter_files" / "example_2.prm"
     call(example, "--set", "End time=0.1", program=prefix / "bin" / "sphereflow", cwd=tmp_path)

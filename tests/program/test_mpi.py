@@ -5,19 +5,6 @@ import numpy as np
 import pytest
 from support import *
 
-EVERYTHING = {
-    **TURBULENCE,
-    "End time": 0.2,
-    TOLERANCE: 1e-9,
-    "Model/Topography": "0.1 * x * y",
-    "Tracers/Names": "dye",
-    "Tracers/Initial values": "x",
-    "Particles/Number": 3,
-    "Output/Formats": "coefficients, vtu, netcdf, hdf5",
-    "Output/Grid resolution": 12,
-    POSTPROCESSORS: "flow statistics, budgets, spectra, time mean, inertial manifold, steps",
-}
-
 
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf", "rythmos bdf"])
 def test_one_two_and_three_ranks_agree(run, scheme):
@@ -50,7 +37,7 @@ def test_a_run_resumes_on_another_number_of_ranks(run):
 
 
 def test_an_error_on_all_ranks_is_told_once(run):
-    assert run({"Model/Radus": 1}, launcher=mpirun(3), status=2, timeout=60).stderr.count("Error") == 1
+    assert run({"Model/Radus": 1}, launcher=mpirun(3), status=2, timeout=60).stderr.count("Error: ") == 1
 
 
 def test_an_error_on_one_rank_ends_all(run):
@@ -60,13 +47,15 @@ def test_an_error_on_one_rank_ends_all(run):
     (output.path / "log.txt").unlink()
     (output.path / "log.txt").symlink_to("/dev/full")
     message = run(parameters, output="blocked", launcher=mpirun(3), status=1, timeout=60).stderr
-    assert message.count("Error") == 1
+    assert message.count("Error: ") == 1
     assert "log.txt" in message
 
 
 def test_an_error_on_the_last_rank_ends_all(run):
     (good,), _ = run.arguments(TURBULENCE)
-    arguments = [good, ":", "-n", 1, PROGRAM, "missing.prm"]
-    message = call(*arguments, cwd=run.directory, launcher=mpirun(2), status=2, timeout=60).stderr
-    assert message.count("Error") == 1
+    # The mpirun of Open MPI 5 can crash on the syntax for several programs.
+    choose = 'if [ $OMPI_COMM_WORLD_RANK = 2 ]; then exec "$0" missing.prm; else exec "$0" "$1"; fi'
+    launcher = [*mpirun(3), "sh", "-c", choose]
+    message = call(good, cwd=run.directory, launcher=launcher, status=2, timeout=60).stderr
+    assert message.count("Error: ") == 1
     assert "missing.prm" in message

@@ -49,6 +49,8 @@ def wait_for_line(process, beginning):
 
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
 def test_twenty_kills_change_nothing(run, scheme):
+    if scheme == "ndf" and not features()["NOX"]:
+        pytest.skip("This SphereFlow was built without NOX.")
     parameters = {**STIRRED, SCHEME: scheme, "End time": 18}
     generator = random.Random(1)
     for _ in range(20):
