@@ -116,4 +116,4 @@ endif()
 
 list(JOIN part_variables ", " part_variables)
 configure_file(include/sphereflow/config.h.in include/sphereflow/config.h @ONLY)
-configure_file(source/parts.h.in source/parts.h @ONLY)
+configure_file(source/base/parts.h.in source/base/parts.h @ONLY)

@@ -1,10 +1,10 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
-  discretization time_stepping equations finite_element analysis io
+  base discretization time_stepping equations finite_element analysis io
   initial_velocity forcing postprocess simulator verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns} communicator.cc format.cc plugins.cc record.cc threads.cc)
-file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc instruction_set.cc)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns}  plugins.cc)
+file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc base/instruction_set.cc)
 list(REMOVE_ITEM sources ${kernel_sources})
 # The files that need an optional part.
 set(files_of_NOX "/(analysis/[^/]*|analysis_run|corrector|ndf|newton_group|nox_vector)[.]cc$")

@@ -1,6 +1,6 @@
 #include <sphereflow/plugins.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/parameter_input.h"
 #include "io/text_file.h"
 

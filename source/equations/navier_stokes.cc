@@ -1,8 +1,8 @@
 #include <sphereflow/equations/navier_stokes.h>
 
+#include "base/stopwatch.h"
 #include "equations/distribution.h"
 #include "equations/pressure.h"
-#include "stopwatch.h"
 
 namespace SphereFlow
 {

@@ -1,6 +1,6 @@
 #include "harmonics/direct_sums.h"
 
-#include "threads.h"
+#include "base/threads.h"
 
 namespace SphereFlow::Harmonics
 {

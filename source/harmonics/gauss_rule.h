@@ -1,7 +1,7 @@
 #ifndef sphereflow_harmonics_gauss_rule_h
 #define sphereflow_harmonics_gauss_rule_h
 
-#include "double_double.h"
+#include "base/double_double.h"
 
 #include <vector>
 

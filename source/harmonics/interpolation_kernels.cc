@@ -1,6 +1,6 @@
 #include "harmonics/interpolation_kernels.h"
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 
 #include "harmonics/point_kernels.h"
 

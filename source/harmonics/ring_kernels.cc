@@ -1,6 +1,6 @@
 #include "harmonics/ring_kernels.h"
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 
 #include "harmonics/legendre_kernels.h"
 

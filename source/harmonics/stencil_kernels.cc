@@ -1,6 +1,6 @@
 #include "harmonics/stencil_kernels.h"
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "harmonics/stencil_kernels.cc"

@@ -1,8 +1,8 @@
 #include "harmonics/torus_grid.h"
 
+#include "base/threads.h"
 #include "harmonics/spatial_order.h"
 #include "harmonics/torus_synthesis.h"
-#include "threads.h"
 
 #include <numeric>
 

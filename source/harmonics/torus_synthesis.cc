@@ -1,8 +1,8 @@
 #include "harmonics/torus_synthesis.h"
 
+#include "base/threads.h"
 #include "harmonics/latitude_stage.h"
 #include "harmonics/longitude_stage.h"
-#include "threads.h"
 
 #include <optional>
 

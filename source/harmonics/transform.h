@@ -1,12 +1,12 @@
 #ifndef sphereflow_harmonics_transform_h
 #define sphereflow_harmonics_transform_h
 
+#include "base/threads.h"
 #include "harmonics/aligned_array.h"
 #include "harmonics/cell_exchange.h"
 #include "harmonics/legendre_kernels.h"
 #include "harmonics/numbering.h"
 #include "harmonics/ring_kernels.h"
-#include "threads.h"
 
 #include <vector>
 

@@ -2,8 +2,8 @@
 
 #include <deal.II/base/function_parser.h>
 
+#include "base/format.h"
 #include "discretization/sampling.h"
-#include "format.h"
 #include "io/formula_syntax.h"
 #include "io/parameter_input.h"
 #include "io/text_file.h"

@@ -2,7 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 
 #include <algorithm>

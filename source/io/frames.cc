@@ -4,11 +4,11 @@
 
 #include <boost/property_tree/xml_parser.hpp>
 
+#include "base/parts.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
 #include "io/vtk_file.h"
 #include "io/xdmf_file.h"
-#include "parts.h"
 
 #include <map>
 

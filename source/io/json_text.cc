@@ -1,6 +1,6 @@
 #include "io/json_text.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include <sphereflow/discretization/norms.h>
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/hdf5_lock.h"
 #include "io/netcdf_slice.h"
 #include "io/text_file.h"

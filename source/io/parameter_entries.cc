@@ -2,7 +2,7 @@
 
 #include <boost/property_tree/xml_parser.hpp>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/parameter_syntax.h"
 #include "io/text_file.h"
 

@@ -1,6 +1,6 @@
 #include "io/parameter_input.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
 

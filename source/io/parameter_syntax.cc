@@ -4,7 +4,7 @@
 
 #include <boost/property_tree/json_parser.hpp>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 
 #include <charconv>

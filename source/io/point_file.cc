@@ -2,8 +2,8 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "base/format.h"
 #include "discretization/sampling.h"
-#include "format.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
 

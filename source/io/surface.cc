@@ -3,8 +3,8 @@
 #include <sphereflow/communicator.h>
 #include <sphereflow/exceptions.h>
 
-#include "deal_ii_versions.h"
-#include "format.h"
+#include "base/deal_ii_versions.h"
+#include "base/format.h"
 #include "io/output_file.h"
 
 namespace SphereFlow::IO

@@ -1,6 +1,6 @@
 #include <sphereflow/postprocess/interface.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/parameter_input.h"
 
 namespace SphereFlow::Postprocess

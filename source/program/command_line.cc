@@ -6,7 +6,7 @@
 #include <deal.II/base/utilities.h>
 
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 
 #include <iostream>

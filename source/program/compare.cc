@@ -1,7 +1,7 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/verification/compare.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/output_file.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"

@@ -1,9 +1,9 @@
-#include "instruction_set.h"
+#include "base/instruction_set.h"
+#include "base/mpi_session.h"
+#include "base/parts.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
-#include "parts.h"
 #include "program/command_line.h"
-#include "program/mpi_session.h"
 #include "simulator/simulator.h"
 
 #include <csignal>

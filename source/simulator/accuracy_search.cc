@@ -2,7 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/table_reader.h"
 
 namespace SphereFlow

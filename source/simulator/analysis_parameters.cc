@@ -1,6 +1,6 @@
 #include "simulator/analysis_parameters.h"
 
-#include "parts.h"
+#include "base/parts.h"
 #include "simulator/analysis_run.h"
 #include "simulator/continuation_parameter.h"
 

@@ -4,9 +4,9 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "analysis/crossings.h"
-#include "format.h"
+#include "base/format.h"
+#include "base/parts.h"
 #include "io/lat_lon_grid.h"
-#include "parts.h"
 #include "simulator/continuation_parameter.h"
 #include "simulator/field_output.h"
 

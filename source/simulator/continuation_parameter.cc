@@ -1,6 +1,6 @@
 #include "simulator/continuation_parameter.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 
 namespace SphereFlow

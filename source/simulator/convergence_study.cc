@@ -4,7 +4,7 @@
 
 #include <deal.II/base/convergence_table.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/text_file.h"
 #include "simulator/evolution.h"
 #include "simulator/time_run.h"

@@ -1,6 +1,6 @@
 #include "simulator/error_control.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "simulator/accuracy_search.h"
 #include "simulator/memory_limit.h"
 

@@ -3,7 +3,7 @@
 
 #include <sphereflow/communicator.h>
 
-#include "stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <array>
 #include <csignal>

@@ -1,6 +1,6 @@
 #include "simulator/log.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "io/output_file.h"
 
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #ifndef sphereflow_simulator_log_h
 #define sphereflow_simulator_log_h
 
-#include "stopwatch.h"
+#include "base/stopwatch.h"
 
 #include <filesystem>
 #include <optional>

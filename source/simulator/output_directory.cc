@@ -1,6 +1,6 @@
 #include "simulator/output_directory.h"
 
-#include "format.h"
+#include "base/format.h"
 #include "io/output_file.h"
 #include "io/text_file.h"
 

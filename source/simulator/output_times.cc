@@ -2,7 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/table_reader.h"
 
 #include <cmath>

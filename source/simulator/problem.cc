@@ -3,9 +3,9 @@
 #include <sphereflow/discretization/norms.h>
 #include <sphereflow/equations/diagnostics.h>
 
+#include "base/format.h"
+#include "base/instruction_set.h"
 #include "finite_element/space.h"
-#include "format.h"
-#include "instruction_set.h"
 #include "io/text_file.h"
 #include "simulator/memory_limit.h"
 #include "simulator/model_parameters.h"

@@ -2,7 +2,8 @@
 
 #include <sphereflow/postprocess/interface.h>
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
+#include "base/threads.h"
 #include "io/parameter_entries.h"
 #include "io/text_file.h"
 #include "simulator/analysis_parameters.h"
@@ -10,7 +11,6 @@
 #include "simulator/error_control.h"
 #include "simulator/output_directory.h"
 #include "simulator/time_run.h"
-#include "threads.h"
 
 namespace SphereFlow
 {

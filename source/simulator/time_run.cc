@@ -2,7 +2,7 @@
 
 #include <deal.II/base/timer.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/checkpoint.h"
 #include "simulator/error_monitor.h"
 #include "simulator/evolution.h"

@@ -2,8 +2,8 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "base/format.h"
 #include "finite_element/space.h"
-#include "format.h"
 
 namespace SphereFlow
 {

@@ -1,4 +1,4 @@
-#include "threads.h"
+#include "base/threads.h"
 #include "time_stepping/exponential_tableau.h"
 #include "time_stepping/schemes.h"
 

@@ -1,6 +1,6 @@
 #include "time_stepping/exponential_tableau.h"
 
-#include "double_double.h"
+#include "base/double_double.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/time_stepping/integrator.h>
 
-#include "format.h"
-#include "parts.h"
+#include "base/format.h"
+#include "base/parts.h"
 #include "time_stepping/schemes.h"
 
 namespace SphereFlow::TimeStepping

@@ -3,7 +3,7 @@
 #include <deal.II/lac/solver_gmres.h>
 #include <deal.II/lac/vector_memory.templates.h>
 
-#include "deal_ii_versions.h"
+#include "base/deal_ii_versions.h"
 
 namespace SphereFlow::TimeStepping
 {

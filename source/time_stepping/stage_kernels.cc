@@ -1,6 +1,6 @@
 #include "time_stepping/stage_kernels.h"
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "time_stepping/stage_kernels.cc"

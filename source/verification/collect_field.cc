@@ -1,8 +1,8 @@
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
+#include "base/parts.h"
 #include "io/text_file.h"
-#include "parts.h"
 #include "verification/mesh_field.h"
 #include "verification/mesh_survey.h"
 

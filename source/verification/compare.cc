@@ -2,8 +2,8 @@
 #include <sphereflow/postprocess/interface.h>
 #include <sphereflow/verification/compare.h>
 
-#include "format.h"
-#include "instruction_set.h"
+#include "base/format.h"
+#include "base/instruction_set.h"
 #include "verification/diagnosis.h"
 #include "verification/other_solution.h"
 #include "verification/verdict.h"

@@ -1,4 +1,4 @@
-#include "format.h"
+#include "base/format.h"
 #include "io/json_text.h"
 #include "io/text_file.h"
 #include "verification/other_frame.h"

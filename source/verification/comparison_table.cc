@@ -1,4 +1,4 @@
-#include "format.h"
+#include "base/format.h"
 #include "verification/other_frame.h"
 
 #include <ostream>

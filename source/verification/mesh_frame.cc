@@ -1,6 +1,6 @@
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/lat_lon_grid.h"
 #include "io/text_file.h"
 #include "verification/mesh_norms.h"

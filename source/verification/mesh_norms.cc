@@ -1,6 +1,6 @@
 #include "verification/mesh_norms.h"
 
-#include "threads.h"
+#include "base/threads.h"
 #include "verification/cut_cell.h"
 
 #include <map>

@@ -2,11 +2,11 @@
 
 #include <sphereflow/io/coefficient_file.h>
 
-#include "format.h"
+#include "base/format.h"
+#include "base/parts.h"
 #include "io/frames.h"
 #include "io/stored_run.h"
 #include "io/text_file.h"
-#include "parts.h"
 
 namespace SphereFlow::Verification
 {

@@ -2,7 +2,7 @@
 
 #include <sphereflow/io/coefficient_file.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/checkpoint.h"
 #include "io/stored_run.h"
 #include "simulator/run_identity.h"

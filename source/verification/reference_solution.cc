@@ -1,7 +1,7 @@
 #include <sphereflow/verification/reference_solution.h>
 
-#include "instruction_set.h"
-#include "threads.h"
+#include "base/instruction_set.h"
+#include "base/threads.h"
 #include "verification/reference_run.h"
 
 #include <iostream>

@@ -1,6 +1,6 @@
 #include <sphereflow/verification/sample.h>
 
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 #include "io/frames.h"
 #include "io/gmsh_file.h"
 #include "io/lat_lon_grid.h"

@@ -2,7 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "verification/other_frame.h"
 
 namespace SphereFlow::Verification

@@ -8,9 +8,9 @@
 
 #include <deal.II/base/multithread_info.h>
 
+#include "base/instruction_set.h"
+#include "base/parts.h"
 #include "harmonics/cell_exchange.h"
-#include "instruction_set.h"
-#include "parts.h"
 
 #include <fftw3.h>
 #include <hwy/targets.h>

@@ -6,7 +6,7 @@
 
 #include <deal.II/base/function_parser.h>
 
-#include "format.h"
+#include "base/format.h"
 #include "io/checkpoint.h"
 #include "io/formula.h"
 #include "io/formula_syntax.h"

@@ -7,10 +7,10 @@
 
 #include <deal.II/base/mpi.h>
 
+#include "base/instruction_set.h"
+#include "base/stopwatch.h"
 #include "harmonics/products.h"
-#include "instruction_set.h"
 #include "peak_kernels.h"
-#include "stopwatch.h"
 
 
 #include <iostream>

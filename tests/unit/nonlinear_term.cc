@@ -1,8 +1,8 @@
 #include <sphereflow/discretization/shape_values.h>
 #include <sphereflow/discretization/spectral_function.h>
 
+#include "base/instruction_set.h"
 #include "harmonics/products.h"
-#include "instruction_set.h"
 #include "support.h"
 
 namespace

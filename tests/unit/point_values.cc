@@ -3,9 +3,9 @@
 
 #include <deal.II/base/parallel.h>
 
+#include "base/instruction_set.h"
 #include "discretization/sampling.h"
 #include "harmonics/direct_sums.h"
-#include "instruction_set.h"
 #include "support.h"
 
 #ifdef DEAL_II_WITH_TBB

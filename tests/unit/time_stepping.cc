@@ -1,6 +1,6 @@
 #include <sphereflow/equations/diagnostics.h>
 
-#include "parts.h"
+#include "base/parts.h"
 #include "support.h"
 
 namespace SphereFlow::Tests

@@ -1,5 +1,5 @@
-#ifndef sphereflow_part_h
-#define sphereflow_part_h
+#ifndef sphereflow_base_part_h
+#define sphereflow_base_part_h
 
 #include <sphereflow/exceptions.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_threads_h
-#define sphereflow_threads_h
+#ifndef sphereflow_base_threads_h
+#define sphereflow_base_threads_h
 
 #include <atomic>
 #include <cstddef>

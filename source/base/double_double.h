@@ -1,5 +1,5 @@
-#ifndef sphereflow_double_double_h
-#define sphereflow_double_double_h
+#ifndef sphereflow_base_double_double_h
+#define sphereflow_base_double_double_h
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_program_mpi_session_h
-#define sphereflow_program_mpi_session_h
+#ifndef sphereflow_base_mpi_session_h
+#define sphereflow_base_mpi_session_h
 
 #include <sphereflow/communicator.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_stopwatch_h
-#define sphereflow_stopwatch_h
+#ifndef sphereflow_base_stopwatch_h
+#define sphereflow_base_stopwatch_h
 
 #include <chrono>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_instruction_set_h
-#define sphereflow_instruction_set_h
+#ifndef sphereflow_base_instruction_set_h
+#define sphereflow_base_instruction_set_h
 
 #include <iterator>
 #include <string>

@@ -1,5 +1,5 @@
-#ifndef sphereflow_deal_ii_versions_h
-#define sphereflow_deal_ii_versions_h
+#ifndef sphereflow_base_deal_ii_versions_h
+#define sphereflow_base_deal_ii_versions_h
 
 #include <deal.II/base/data_out_base.h>
 

@@ -1,9 +1,9 @@
-#include "program/mpi_session.h"
+#include "base/mpi_session.h"
 
 #include <deal.II/base/mpi.h>
 
-#include "parts.h"
-#include "stopwatch.h"
+#include "base/parts.h"
+#include "base/stopwatch.h"
 
 #include <iostream>
 #include <thread>

@@ -1,4 +1,4 @@
-#include "instruction_set.h"
+#include "base/instruction_set.h"
 
 #include <sphereflow/exceptions.h>
 

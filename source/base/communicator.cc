@@ -2,7 +2,7 @@
 
 #include <deal.II/base/mpi.h>
 
-#include "parts.h"
+#include "base/parts.h"
 
 namespace SphereFlow
 {

@@ -1,5 +1,5 @@
-#ifndef sphereflow_format_h
-#define sphereflow_format_h
+#ifndef sphereflow_base_format_h
+#define sphereflow_base_format_h
 
 #include <optional>
 #include <string>

@@ -1,9 +1,9 @@
-#include "threads.h"
+#include "base/threads.h"
 
 #include <deal.II/base/multithread_info.h>
 
-#include "deal_ii_versions.h"
-#include "instruction_set.h"
+#include "base/deal_ii_versions.h"
+#include "base/instruction_set.h"
 
 #ifdef DEAL_II_WITH_TBB
 #  include <tbb/parallel_for.h>
