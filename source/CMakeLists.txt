@@ -1,6 +1,6 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
-  base discretization time_stepping equations finite_element analysis io
+  base discretization solvers time_stepping equations finite_element analysis io
   initial_velocity forcing postprocess simulator verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns}  plugins.cc)

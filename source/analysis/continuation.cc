@@ -2,7 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "time_stepping/status_test.h"
+#include "solvers/status_test.h"
 
 #include <LOCA_Abstract_Group.H>
 #include <LOCA_GlobalData.H>

@@ -2,7 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
-#include "time_stepping/status_test.h"
+#include "solvers/status_test.h"
 
 #include <NOX_Solver_Factory.H>
 #include <Teuchos_ParameterList.hpp>

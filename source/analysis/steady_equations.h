@@ -4,7 +4,7 @@
 #include <deal.II/lac/lapack_full_matrix.h>
 
 #include "analysis/linearization.h"
-#include "time_stepping/newton_group.h"
+#include "solvers/newton_group.h"
 
 namespace SphereFlow::Analysis
 {

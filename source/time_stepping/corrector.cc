@@ -1,7 +1,7 @@
 #include "time_stepping/corrector.h"
 
-#include "time_stepping/newton_group.h"
-#include "time_stepping/status_test.h"
+#include "solvers/newton_group.h"
+#include "solvers/status_test.h"
 
 #include <NOX_Solver_Factory.H>
 #include <Teuchos_ParameterList.hpp>

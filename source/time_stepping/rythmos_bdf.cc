@@ -1,7 +1,7 @@
 #include <sphereflow/time_stepping/thyra_model.h>
 
+#include "solvers/status_test.h"
 #include "time_stepping/schemes.h"
-#include "time_stepping/status_test.h"
 
 #include <NOX_Thyra_Vector.H>
 #include <Rythmos_ImplicitBDFStepper.hpp>

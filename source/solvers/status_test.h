@@ -1,5 +1,5 @@
-#ifndef sphereflow_time_stepping_status_test_h
-#define sphereflow_time_stepping_status_test_h
+#ifndef sphereflow_solvers_status_test_h
+#define sphereflow_solvers_status_test_h
 
 #include <NOX_Abstract_Group.H>
 #include <NOX_Solver_Generic.H>

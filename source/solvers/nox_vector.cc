@@ -1,4 +1,4 @@
-#include "time_stepping/nox_vector.h"
+#include "solvers/nox_vector.h"
 
 #include <Teuchos_RCP.hpp>
 

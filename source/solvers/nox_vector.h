@@ -1,5 +1,5 @@
-#ifndef sphereflow_time_stepping_nox_vector_h
-#define sphereflow_time_stepping_nox_vector_h
+#ifndef sphereflow_solvers_nox_vector_h
+#define sphereflow_solvers_nox_vector_h
 
 #include <sphereflow/time_stepping/system.h>
 

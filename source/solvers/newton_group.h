@@ -1,7 +1,7 @@
-#ifndef sphereflow_time_stepping_newton_group_h
-#define sphereflow_time_stepping_newton_group_h
+#ifndef sphereflow_solvers_newton_group_h
+#define sphereflow_solvers_newton_group_h
 
-#include "time_stepping/nox_vector.h"
+#include "solvers/nox_vector.h"
 
 #include <NOX_Abstract_Group.H>
 

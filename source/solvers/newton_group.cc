@@ -1,4 +1,4 @@
-#include "time_stepping/newton_group.h"
+#include "solvers/newton_group.h"
 
 #include <deal.II/lac/solver_gmres.h>
 #include <deal.II/lac/vector_memory.templates.h>
