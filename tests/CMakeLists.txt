@@ -27,9 +27,9 @@ set_property(SOURCE unit/support.cc APPEND PROPERTY
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
-set(parsers checkpoint coefficient_file formula formula_syntax global_grid gmsh_file parameter_syntax
-  table_reader text_file)
-list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/io/\\0.cc")
+set(parsers discretization/global_grid io/checkpoint io/coefficient_file io/gmsh_file io/table_reader
+  io/text_file io/formula io/formula_syntax io/parameter_syntax)
+list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
 sphereflow_compile_by_folder(parser_tests ${parsers})
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

@@ -3,8 +3,8 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "discretization/global_grid.h"
 #include "discretization/sampling.h"
-#include "io/global_grid.h"
 #include "io/text_file.h"
 
 namespace SphereFlow::IO

@@ -1,6 +1,6 @@
 #include "io/netcdf_writer.h"
 
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "io/output_file.h"
 
 #include <arpa/inet.h>

@@ -1,6 +1,6 @@
 #include <sphereflow/postprocess/interface.h>
 
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "io/point_file.h"
 #include "io/point_table.h"
 

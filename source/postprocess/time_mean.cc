@@ -1,7 +1,7 @@
 #include <sphereflow/io/coefficient_file.h>
 #include <sphereflow/postprocess/interface.h>
 
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 
 namespace SphereFlow::Postprocess
 {

@@ -1,7 +1,7 @@
 #include <sphereflow/postprocess/interface.h>
 
+#include "discretization/lat_lon_grid.h"
 #include "discretization/sampling.h"
-#include "io/lat_lon_grid.h"
 
 namespace SphereFlow::Postprocess
 {

@@ -6,7 +6,7 @@
 #include "analysis/crossings.h"
 #include "base/format.h"
 #include "base/parts.h"
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "simulator/continuation_parameter.h"
 #include "simulator/field_output.h"
 

@@ -3,7 +3,7 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "base/parts.h"
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "io/netcdf_writer.h"
 #include "io/point_table.h"
 #include "io/text_file.h"

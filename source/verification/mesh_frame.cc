@@ -1,7 +1,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "io/text_file.h"
 #include "verification/mesh_norms.h"
 #include "verification/mesh_picture.h"

@@ -1,9 +1,9 @@
 #include <sphereflow/verification/sample.h>
 
 #include "base/instruction_set.h"
+#include "discretization/lat_lon_grid.h"
 #include "io/frames.h"
 #include "io/gmsh_file.h"
-#include "io/lat_lon_grid.h"
 #include "io/mesh_writer.h"
 #include "io/point_file.h"
 #include "io/point_table.h"

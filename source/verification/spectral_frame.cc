@@ -1,6 +1,6 @@
 #include <sphereflow/discretization/norms.h>
 
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 #include "verification/other_frame.h"
 
 namespace SphereFlow::Verification

@@ -7,10 +7,10 @@
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
+#include "discretization/global_grid.h"
 #include "io/checkpoint.h"
 #include "io/formula.h"
 #include "io/formula_syntax.h"
-#include "io/global_grid.h"
 #include "io/gmsh_file.h"
 #include "io/parameter_syntax.h"
 #include "io/text_file.h"

@@ -1,4 +1,4 @@
-#include "io/lat_lon_grid.h"
+#include "discretization/lat_lon_grid.h"
 
 #include "discretization/sampling.h"
 

@@ -1,4 +1,4 @@
-#include "io/global_grid.h"
+#include "discretization/global_grid.h"
 
 #include <sphereflow/exceptions.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_global_grid_h
-#define sphereflow_io_global_grid_h
+#ifndef sphereflow_discretization_global_grid_h
+#define sphereflow_discretization_global_grid_h
 
 #include "harmonics/gauss_rule.h"
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_lat_lon_grid_h
-#define sphereflow_io_lat_lon_grid_h
+#ifndef sphereflow_discretization_lat_lon_grid_h
+#define sphereflow_discretization_lat_lon_grid_h
 
 #include <sphereflow/discretization/coefficients.h>
 
