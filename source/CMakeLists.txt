@@ -1,9 +1,9 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
-  base discretization solvers time_stepping equations finite_element analysis io
+  base discretization solvers time_stepping equations finite_element analysis io parameters
   initial_velocity forcing postprocess simulator verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns}  plugins.cc)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns}  )
 file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc base/instruction_set.cc)
 list(REMOVE_ITEM sources ${kernel_sources})
 # The files that need an optional part.

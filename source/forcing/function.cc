@@ -1,6 +1,6 @@
 #include <sphereflow/forcing/interface.h>
 
-#include "io/flow_formula.h"
+#include "parameters/flow_formula.h"
 
 namespace SphereFlow::Forcing
 {

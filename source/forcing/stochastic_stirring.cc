@@ -3,7 +3,7 @@
 
 #include "discretization/sampling.h"
 #include "harmonics/projection.h"
-#include "io/parameter_input.h"
+#include "parameters/parameter_input.h"
 
 #include <random>
 

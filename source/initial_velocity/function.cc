@@ -1,6 +1,6 @@
 #include <sphereflow/initial_velocity/interface.h>
 
-#include "io/flow_formula.h"
+#include "parameters/flow_formula.h"
 
 namespace SphereFlow::InitialVelocity
 {

@@ -1,7 +1,7 @@
 #include <sphereflow/postprocess/interface.h>
 
 #include "base/format.h"
-#include "io/parameter_input.h"
+#include "parameters/parameter_input.h"
 
 namespace SphereFlow::Postprocess
 {

@@ -1,8 +1,8 @@
 #include "base/instruction_set.h"
 #include "base/mpi_session.h"
 #include "base/parts.h"
-#include "io/parameter_entries.h"
 #include "io/text_file.h"
+#include "parameters/parameter_entries.h"
 #include "program/command_line.h"
 #include "simulator/simulator.h"
 

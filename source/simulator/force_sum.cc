@@ -1,6 +1,6 @@
 #include "simulator/force_sum.h"
 
-#include "simulator/plugin_list.h"
+#include "parameters/plugin_list.h"
 
 namespace SphereFlow
 {

@@ -3,10 +3,10 @@
 #include <sphereflow/discretization/vector_tools.h>
 
 #include "discretization/sampling.h"
-#include "io/flow_formula.h"
-#include "io/parameter_input.h"
 #include "io/point_file.h"
 #include "io/text_file.h"
+#include "parameters/flow_formula.h"
+#include "parameters/parameter_input.h"
 
 namespace SphereFlow
 {

@@ -3,8 +3,8 @@
 
 #include <sphereflow/plugins.h>
 
+#include "parameters/parameters.h"
 #include "simulator/log.h"
-#include "simulator/parameters.h"
 
 namespace SphereFlow
 {

@@ -5,8 +5,8 @@
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/time_stepping/integrator.h>
 
+#include "parameters/parameters.h"
 #include "simulator/force_sum.h"
-#include "simulator/parameters.h"
 
 namespace SphereFlow
 {

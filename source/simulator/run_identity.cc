@@ -3,9 +3,9 @@
 #include <sphereflow/discretization/norms.h>
 
 #include "base/format.h"
-#include "io/parameter_entries.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
+#include "parameters/parameter_entries.h"
 
 namespace SphereFlow
 {

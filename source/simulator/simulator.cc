@@ -4,8 +4,8 @@
 
 #include "base/instruction_set.h"
 #include "base/threads.h"
-#include "io/parameter_entries.h"
 #include "io/text_file.h"
+#include "parameters/parameter_entries.h"
 #include "simulator/analysis_parameters.h"
 #include "simulator/convergence_study.h"
 #include "simulator/error_control.h"

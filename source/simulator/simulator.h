@@ -3,7 +3,7 @@
 
 #include <sphereflow/communicator.h>
 
-#include "simulator/parameters.h"
+#include "parameters/parameters.h"
 
 namespace SphereFlow
 {

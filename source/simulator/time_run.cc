@@ -4,12 +4,12 @@
 
 #include "base/format.h"
 #include "io/checkpoint.h"
+#include "parameters/plugin_list.h"
 #include "simulator/error_monitor.h"
 #include "simulator/evolution.h"
 #include "simulator/field_output.h"
 #include "simulator/interruption.h"
 #include "simulator/output_directory.h"
-#include "simulator/plugin_list.h"
 #include "simulator/run_identity.h"
 
 namespace SphereFlow

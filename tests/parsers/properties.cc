@@ -9,11 +9,11 @@
 #include "base/format.h"
 #include "discretization/global_grid.h"
 #include "io/checkpoint.h"
-#include "io/formula.h"
-#include "io/formula_syntax.h"
 #include "io/gmsh_file.h"
-#include "io/parameter_syntax.h"
 #include "io/text_file.h"
+#include "parameters/formula.h"
+#include "parameters/formula_syntax.h"
+#include "parameters/parameter_syntax.h"
 
 #include <gtest/gtest.h>
 #include <unistd.h>

@@ -1,12 +1,12 @@
-#include "io/formula.h"
+#include "parameters/formula.h"
 
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
 #include "discretization/sampling.h"
-#include "io/formula_syntax.h"
-#include "io/parameter_input.h"
 #include "io/text_file.h"
+#include "parameters/formula_syntax.h"
+#include "parameters/parameter_input.h"
 
 #include <sstream>
 

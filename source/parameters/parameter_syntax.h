@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_parameter_syntax_h
-#define sphereflow_io_parameter_syntax_h
+#ifndef sphereflow_parameters_parameter_syntax_h
+#define sphereflow_parameters_parameter_syntax_h
 
 #include <filesystem>
 #include <string>

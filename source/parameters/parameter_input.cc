@@ -1,8 +1,8 @@
-#include "io/parameter_input.h"
+#include "parameters/parameter_input.h"
 
 #include "base/format.h"
-#include "io/parameter_entries.h"
 #include "io/text_file.h"
+#include "parameters/parameter_entries.h"
 
 #include <set>
 

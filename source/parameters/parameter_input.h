@@ -1,11 +1,11 @@
-#ifndef sphereflow_io_parameter_input_h
-#define sphereflow_io_parameter_input_h
+#ifndef sphereflow_parameters_parameter_input_h
+#define sphereflow_parameters_parameter_input_h
 
 #include <sphereflow/exceptions.h>
 
 #include <deal.II/base/parameter_handler.h>
 
-#include "io/parameter_syntax.h"
+#include "parameters/parameter_syntax.h"
 
 namespace SphereFlow::IO
 {

@@ -1,5 +1,5 @@
-#ifndef sphereflow_simulator_plugin_list_h
-#define sphereflow_simulator_plugin_list_h
+#ifndef sphereflow_parameters_plugin_list_h
+#define sphereflow_parameters_plugin_list_h
 
 #include <sphereflow/plugins.h>
 

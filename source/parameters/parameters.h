@@ -1,7 +1,7 @@
-#ifndef sphereflow_simulator_parameters_h
-#define sphereflow_simulator_parameters_h
+#ifndef sphereflow_parameters_parameters_h
+#define sphereflow_parameters_parameters_h
 
-#include "io/parameter_input.h"
+#include "parameters/parameter_input.h"
 
 namespace SphereFlow
 {

@@ -1,10 +1,10 @@
-#include "io/parameter_entries.h"
+#include "parameters/parameter_entries.h"
 
 #include <boost/property_tree/xml_parser.hpp>
 
 #include "base/format.h"
-#include "io/parameter_syntax.h"
 #include "io/text_file.h"
+#include "parameters/parameter_syntax.h"
 
 namespace SphereFlow::IO
 {

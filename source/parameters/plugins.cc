@@ -1,8 +1,8 @@
 #include <sphereflow/plugins.h>
 
 #include "base/format.h"
-#include "io/parameter_input.h"
 #include "io/text_file.h"
+#include "parameters/parameter_input.h"
 
 namespace SphereFlow
 {

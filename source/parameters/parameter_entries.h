@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_parameter_entries_h
-#define sphereflow_io_parameter_entries_h
+#ifndef sphereflow_parameters_parameter_entries_h
+#define sphereflow_parameters_parameter_entries_h
 
 #include <deal.II/base/parameter_handler.h>
 

@@ -1,4 +1,4 @@
-#include "io/formula_syntax.h"
+#include "parameters/formula_syntax.h"
 
 #include <sphereflow/exceptions.h>
 

@@ -1,8 +1,8 @@
-#include "io/flow_formula.h"
+#include "parameters/flow_formula.h"
 
 #include <sphereflow/discretization/vector_tools.h>
 
-#include "io/parameter_input.h"
+#include "parameters/parameter_input.h"
 
 namespace SphereFlow::IO
 {

@@ -1,4 +1,4 @@
-#include "simulator/parameters.h"
+#include "parameters/parameters.h"
 
 #include <deal.II/base/multithread_info.h>
 

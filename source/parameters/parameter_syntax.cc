@@ -1,4 +1,4 @@
-#include "io/parameter_syntax.h"
+#include "parameters/parameter_syntax.h"
 
 #include <sphereflow/exceptions.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_formula_h
-#define sphereflow_io_formula_h
+#ifndef sphereflow_parameters_formula_h
+#define sphereflow_parameters_formula_h
 
 #include <deal.II/base/function.h>
 

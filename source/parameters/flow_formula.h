@@ -1,12 +1,12 @@
-#ifndef sphereflow_io_flow_formula_h
-#define sphereflow_io_flow_formula_h
+#ifndef sphereflow_parameters_flow_formula_h
+#define sphereflow_parameters_flow_formula_h
 
 #include <sphereflow/discretization/coefficients.h>
 #include <sphereflow/discretization/quadrature.h>
 
 #include <deal.II/base/parameter_handler.h>
 
-#include "io/formula.h"
+#include "parameters/formula.h"
 
 namespace SphereFlow::IO
 {
