@@ -1,7 +1,7 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
   base discretization solvers time_stepping equations finite_element analysis io parameters
-  initial_velocity forcing postprocess simulator verification)
+  initial_velocity forcing postprocess problem runs verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns}  )
 file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc base/instruction_set.cc)
@@ -66,5 +66,5 @@ set_target_properties(sphereflow_program PROPERTIES
 target_link_libraries(sphereflow_program PRIVATE sphereflow)
 target_precompile_headers(sphereflow_program REUSE_FROM sphereflow)
 
-set_property(SOURCE simulator/simulator.cc program/main.cc
+set_property(SOURCE runs/simulator.cc program/main.cc
   APPEND PROPERTY COMPILE_DEFINITIONS SPHEREFLOW_VERSION="${PROJECT_VERSION}")

@@ -3,10 +3,10 @@
 #include <deal.II/base/multithread_info.h>
 
 #include "io/text_file.h"
-#include "simulator/analysis_parameters.h"
-#include "simulator/convergence_study.h"
-#include "simulator/error_control.h"
-#include "simulator/time_run.h"
+#include "runs/analysis_parameters.h"
+#include "runs/convergence_study.h"
+#include "runs/error_control.h"
+#include "runs/time_run.h"
 
 #include <dlfcn.h>
 

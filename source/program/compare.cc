@@ -6,7 +6,7 @@
 #include "io/table_reader.h"
 #include "io/text_file.h"
 #include "program/command_line.h"
-#include "simulator/log.h"
+#include "runs/log.h"
 
 #include <fstream>
 #include <iostream>

@@ -4,7 +4,7 @@
 #include "io/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "program/command_line.h"
-#include "simulator/simulator.h"
+#include "runs/simulator.h"
 
 #include <csignal>
 #include <iostream>

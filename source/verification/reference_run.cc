@@ -5,8 +5,8 @@
 #include "base/format.h"
 #include "io/checkpoint.h"
 #include "io/stored_run.h"
-#include "simulator/run_identity.h"
-#include "simulator/time_run.h"
+#include "runs/run_identity.h"
+#include "runs/time_run.h"
 
 namespace SphereFlow::Verification
 {

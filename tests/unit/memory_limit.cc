@@ -1,4 +1,4 @@
-#include "simulator/memory_limit.h"
+#include "problem/memory_limit.h"
 
 #include "io/output_file.h"
 #include "support.h"

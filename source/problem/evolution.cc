@@ -1,0 +1,98 @@
+#include "problem/evolution.h"
+
+#include <sphereflow/discretization/norms.h>
+
+namespace SphereFlow
+{
+  using Vector = Method::Vector;
+
+  namespace
+  {
+    constexpr std::size_t n_budget_terms = 4;
+  }
+
+
+  Evolution::Evolution(Problem &problem, const Postprocess::Needs &needs)
+    : problem(problem)
+    , needs(needs)
+    , method(problem.finite_element ? make_finite_element_method(problem) :
+                                      make_spectral_method(problem))
+  {
+    if (needs.budget || needs.flow_integral)
+      add_integrals();
+    integrator = TimeStepping::Integrator::create(
+      integrals ? *integrals : method->get_system(),
+      problem.settings,
+      problem.context.start_time,
+      integrals ? integrals->extend(method->initial_state()) : method->initial_state());
+  }
+
+
+  void
+  Evolution::add_integrals()
+  {
+    const Context        &context = problem.context;
+    TimeStepping::System &system  = method->get_system();
+
+    // Errors count relative to a typical speed, and to a time in which the flow changes.
+    // Neither comes from the end time, so that a run which is extended takes the same
+    // steps.
+    const double acceleration = l2_norm(problem.force.value(context.start_time));
+    double       speed        = std::max(l2_norm(problem.initial_flow),
+                            std::sqrt(acceleration * context.model.radius));
+    if (speed == 0)
+      speed = 1;
+    const double time_scale = context.model.radius / speed;
+    const double enstrophy_to_energy =
+      context.model.radius * context.model.radius / context.degree;
+
+    std::vector<double> weights(n_budget_terms, 1 / (speed * speed));
+    weights[1] = weights[3] = std::pow(enstrophy_to_energy / speed, 2);
+    if (needs.flow_integral)
+      for (const double weight : method->flow_of(system.get_weights()))
+        weights.push_back(weight / (time_scale * time_scale));
+
+    const auto integrand = [this, size = weights.size()](const double  time,
+                                                         const Vector &state) {
+      const Vector flow = method->flow_of(state);
+      const auto [input, dissipation] =
+        needs.budget ? method->budget(time, flow) : Postprocess::Budget();
+      Vector values{
+        input.energy, input.enstrophy, dissipation.energy, dissipation.enstrophy};
+      values.grow_or_shrink(size);
+      std::copy_n(flow.begin(), size - n_budget_terms, values.begin() + n_budget_terms);
+      return values;
+    };
+    integrals.emplace(system, integrand, Vector(weights.begin(), weights.end()));
+  }
+
+
+  Vector
+  Evolution::state() const
+  {
+    return integrals ? integrals->inner_part(integrator->get_state()) :
+                       integrator->get_state();
+  }
+
+
+  Postprocess::Snapshot
+  Evolution::snapshot(const std::size_t number)
+  {
+    Postprocess::Snapshot snapshot;
+    snapshot.time   = integrator->get_time();
+    snapshot.number = number;
+    snapshot.force  = problem.force.value(snapshot.time);
+    method->describe(state(), needs, snapshot);
+    if (!integrals)
+      return snapshot;
+
+    const Vector values      = integrals->integrals(integrator->get_state());
+    snapshot.budget_integral = {{values[0], values[1]}, {values[2], values[3]}};
+    if (needs.budget)
+      snapshot.budget = method->budget(snapshot.time, method->flow_of(state()));
+    if (needs.flow_integral)
+      snapshot.flow_integral =
+        method->to_coefficients(Vector(values.begin() + n_budget_terms, values.end()));
+    return snapshot;
+  }
+} // namespace SphereFlow

@@ -1,0 +1,76 @@
+#include "problem/force_sum.h"
+
+#include "parameters/plugin_list.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    void
+    add_whole(Coefficients &sum, const double factor, const Coefficients &term)
+    {
+      if (term.degree() > sum.degree())
+        sum = sum.truncated(term.degree());
+      sum.add(factor, term);
+    }
+  } // namespace
+
+
+  void
+  ForceSum::declare_parameters(dealii::ParameterHandler &prm)
+  {
+    prm.declare_entry(
+      "Amplitude",
+      "1",
+      dealii::Patterns::Double(),
+      "A factor of the whole force, apart from a relaxation's pull on u.");
+    Forcing::Interface::registry().declare_parameters(
+      prm, "List of model names", "", true, "The forces, which add up.");
+  }
+
+
+  ForceSum::ForceSum(dealii::ParameterHandler &prm, Context &context)
+    : amplitude(prm.get_double("Amplitude"))
+    , models(create_plugins<Forcing::Interface>(prm, "List of model names", context))
+  {}
+
+
+  const Coefficients &
+  ForceSum::value(const double time)
+  {
+    try
+      {
+        if (models.size() == 1 && amplitude == 1)
+          return models[0]->value(time);
+        sum = Coefficients(sum.degree());
+        for (const auto &model : models)
+          add_whole(sum, amplitude, model->value(time));
+        return sum;
+      }
+    catch (const ExcBadInput &error)
+      {
+        throw ExcRunFailed(std::string("The force cannot be computed: ") + error.what());
+      }
+  }
+
+
+  Coefficients
+  ForceSum::potential(const double time)
+  {
+    Coefficients total;
+    for (const auto &model : models)
+      add_whole(total, amplitude, model->potential(time));
+    return total;
+  }
+
+
+  double
+  ForceSum::next_kink(const double time) const
+  {
+    double first = Force::next_kink(time);
+    for (const auto &model : models)
+      if (const double kink = model->next_kink(time); kink > time)
+        first = std::min(first, kink);
+    return first;
+  }
+} // namespace SphereFlow

@@ -1,0 +1,45 @@
+#ifndef sphereflow_problem_force_sum_h
+#define sphereflow_problem_force_sum_h
+
+#include <sphereflow/forcing/interface.h>
+
+namespace SphereFlow
+{
+  /** The forces of the subsection "Forcing", added up. */
+  class ForceSum : public Force
+  {
+  public:
+    static void
+    declare_parameters(dealii::ParameterHandler &prm);
+
+    ForceSum() = default;
+
+    ForceSum(dealii::ParameterHandler &prm, Context &context);
+
+    /** Null if there is no force. */
+    Force *
+    if_any()
+    {
+      return models.empty() ? nullptr : this;
+    }
+
+    /** A model that fails in the middle of a run throws ExcRunFailed. */
+    const Coefficients &
+    value(double time) override;
+
+    Coefficients
+    potential(double time) override;
+
+    double
+    next_kink(double time) const override;
+
+    /** The factor of the sum. */
+    double                                           amplitude = 1;
+    std::vector<std::unique_ptr<Forcing::Interface>> models;
+
+  private:
+    Coefficients sum;
+  };
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,77 @@
+#ifndef sphereflow_problem_method_h
+#define sphereflow_problem_method_h
+
+#include <sphereflow/postprocess/interface.h>
+
+#include "io/surface.h"
+#include "problem/problem.h"
+
+namespace SphereFlow
+{
+  /**
+   * A Problem discretized in space. A "state" is a vector of get_system(); a "flow" is
+   * its part that describes the velocity, whole on every rank. All ranks call each
+   * function together.
+   */
+  class Method
+  {
+  public:
+    using Vector = TimeStepping::Vector;
+
+    virtual ~Method() = default;
+
+    virtual std::string
+    description() const = 0;
+
+    virtual TimeStepping::System &
+    get_system() = 0;
+
+    virtual Vector
+    initial_state() = 0;
+
+    virtual Vector
+    flow_of(const Vector &state) const = 0;
+
+    /** The projection on degree N. */
+    virtual Coefficients
+    to_coefficients(const Vector &flow) const = 0;
+
+    /** The L2 norm of the difference in velocity. */
+    virtual double
+    distance(const Vector &flow, const Coefficients &other) const = 0;
+
+    virtual Postprocess::Budget
+    budget(double time, const Vector &flow) = 0;
+
+    /**
+     * Fill in all but the force, the budget and the integrals. The snapshot has its
+     * time.
+     */
+    virtual void
+    describe(const Vector             &state,
+             const Postprocess::Needs &needs,
+             Postprocess::Snapshot    &snapshot) = 0;
+
+    /** The solution on the method's own mesh, if it has one. Rank 0 alone calls this. */
+    virtual std::optional<IO::Surface>
+    own_surface(double /*time*/, const Vector & /*state*/)
+    {
+      return {};
+    }
+
+    /** Spent on the nonlinear term so far, if that is measured. */
+    virtual std::optional<double>
+    nonlinear_seconds() const
+    {
+      return {};
+    }
+  };
+
+  std::unique_ptr<Method>
+  make_spectral_method(Problem &problem);
+
+  std::unique_ptr<Method>
+  make_finite_element_method(Problem &problem);
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,234 @@
+#include "problem/model_parameters.h"
+
+#include <sphereflow/discretization/vector_tools.h>
+
+#include "discretization/sampling.h"
+#include "io/point_file.h"
+#include "io/text_file.h"
+#include "parameters/flow_formula.h"
+#include "parameters/parameter_input.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    using namespace dealii::Patterns;
+
+
+    /** The projection of one expression, and its mean. */
+    std::pair<Coefficients, double>
+    project_scalar(const std::string &expression,
+                   const std::string &constants,
+                   const Context     &context,
+                   const double       radius)
+    {
+      IO::Formula formula(expression, constants);
+      if (formula.n_components != 1)
+        throw ExcBadInput("a scalar is one expression, without ';'.");
+      formula.set_time(context.start_time);
+      return {
+        VectorTools::project(DoFHandler(context.degree), context.rule, formula, radius),
+        VectorTools::compute_mean_value(context.rule, formula, radius)};
+    }
+
+
+    /** A name becomes that of a variable in XML and NetCDF files. */
+    void
+    check_tracer_name(const std::string &name, const std::vector<Tracer> &earlier)
+    {
+      const auto is_letter = [](const char c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+      };
+      if (name.empty() || name.size() > 60 || !is_letter(name[0]) ||
+          !std::all_of(name.begin(), name.end(), [&](const char c) {
+            return is_letter(c) || (c >= '0' && c <= '9') || c == '_';
+          }))
+        throw ExcBadParameter(
+          "Names",
+          IO::in_quotes(name) +
+            " is no name. Start with a letter, and go on with letters, digits and '_'.");
+      std::vector<std::string> taken =
+        IO::split("u v x y z lat lon time point latitude longitude nodes cells vorticity "
+                  "stream_function pressure",
+                  ' ');
+      for (const Tracer &tracer : earlier)
+        taken.push_back(IO::to_lower(tracer.name));
+      if (std::count(taken.begin(), taken.end(), IO::to_lower(name)) > 0 ||
+          name.rfind("velocity", 0) == 0)
+        throw ExcBadParameter("Names",
+                              "the output has a field like '" + name +
+                                "' already. Choose another name.");
+    }
+
+
+    std::vector<Tracer>
+    parse_tracers(const dealii::ParameterHandler &prm, const Context &context)
+    {
+      const std::vector<std::string> names = IO::split(prm.get("Names"), ',');
+      const std::vector<std::string> expressions =
+        IO::split(prm.get("Initial values"), ';');
+      const std::vector<double> diffusivities =
+        dealii::Utilities::string_to_double(IO::split(prm.get("Diffusivities"), ','));
+      if (expressions.size() != names.size())
+        throw ExcBadParameter("Initial values",
+                              "there are " + std::to_string(expressions.size()) +
+                                " formulas for " + std::to_string(names.size()) +
+                                " 'Names'. Give one for each, with ';' between them.");
+      if (diffusivities.size() != 1 && diffusivities.size() != names.size())
+        throw ExcBadParameter("Diffusivities",
+                              "give one for all tracers, or one for each.");
+
+      std::vector<Tracer> tracers;
+      for (std::size_t k = 0; k < names.size(); ++k)
+        {
+          check_tracer_name(names[k], tracers);
+          const auto [deviation, mean] = IO::for_entry("Initial values", [&] {
+            return project_scalar(
+              expressions[k], prm.get("Constants"), context, context.model.radius);
+          });
+          tracers.push_back(
+            {names[k], diffusivities[k % diffusivities.size()], mean, deviation});
+        }
+      return tracers;
+    }
+
+
+    std::vector<dealii::Point<3>>
+    parse_particles(dealii::ParameterHandler &prm, const Context &context)
+    {
+      std::vector<dealii::Point<3>> particles;
+      if (!prm.get("File name").empty())
+        particles =
+          IO::read_points(context.input_file(prm, "File name"), context.model.radius);
+      // A Fibonacci spiral covers the sphere evenly.
+      const unsigned int n = prm.get_integer("Number");
+      for (unsigned int i = 0; i < n; ++i)
+        particles.push_back(Place(std::asin(1 - (2 * i + 1.) / n),
+                                  i * (3 - std::sqrt(5.)) * dealii::numbers::PI)
+                              .normal);
+      return particles;
+    }
+  } // namespace
+
+
+  void
+  declare_model_parameters(dealii::ParameterHandler &prm)
+  {
+    IO::in_subsection(prm, "Model", [&] {
+      prm.declare_entry("Radius",
+                        "1",
+                        Double(1e-30, 1e30),
+                        "a. All quantities are in one consistent set of units.");
+      prm.declare_entry("Rotation rate",
+                        "1",
+                        Double(),
+                        "Omega, about the z axis; negative for the other sense.");
+      prm.declare_entry("Viscosity", "1e-4", Double(0), "The kinematic viscosity nu.");
+      prm.declare_entry(
+        "Viscous operator",
+        "hodge",
+        Selection("hodge|bochner|deformation"),
+        "Degree l decays at the rate `nu (l (l + 1) - s) / a^2`, with s = 0, 1 or 2. The "
+        "paper has `hodge`; surface finite "
+        "element codes mostly have `deformation`, which is `2 nu P div E(u)`.");
+      prm.declare_entry("Advection",
+                        "true",
+                        Bool(),
+                        "If false, the flow does not carry its own momentum, which gives "
+                        "the Stokes equations. The Coriolis force and the topography "
+                        "stay, and so does the transport of tracers and particles.");
+      prm.declare_entry("Density", "1", IO::positive(), "A factor of the pressure.");
+      prm.declare_entry("Drag", "0", Double(0), "r of the term `-r u`.");
+      prm.declare_entry(
+        "Hyperviscosity",
+        "0",
+        Double(0),
+        "nu_p: degree l also decays at the rate `nu_p ((l (l + 1) - s) / a^2)^p`.");
+      prm.declare_entry("Hyperviscosity order", "2", Integer(2, 8), "p.");
+      prm.declare_entry(
+        "Topography",
+        "",
+        Anything(),
+        "A formula for the height of the ground over the depth of the fluid. The flow "
+        "carries `f` times it along with its absolute vorticity.");
+      IO::declare_constants(prm);
+    });
+  }
+
+
+  Model
+  parse_model(dealii::ParameterHandler &prm, const Context &context)
+  {
+    return IO::in_subsection(prm, "Model", [&] {
+      Model model;
+      model.radius                       = prm.get_double("Radius");
+      model.rotation_rate                = prm.get_double("Rotation rate");
+      model.viscosity                    = prm.get_double("Viscosity");
+      const std::string viscous_operator = prm.get("Viscous operator");
+      model.viscous_operator     = viscous_operator == "hodge" ? ViscousOperator::hodge :
+                                   viscous_operator == "bochner" ?
+                                                                 ViscousOperator::bochner :
+                                                                 ViscousOperator::deformation;
+      model.advection            = prm.get_bool("Advection");
+      model.density              = prm.get_double("Density");
+      model.drag                 = prm.get_double("Drag");
+      model.hyperviscosity       = prm.get_double("Hyperviscosity");
+      model.hyperviscosity_order = prm.get_integer("Hyperviscosity order");
+
+      if (const std::string height = prm.get("Topography"); !height.empty())
+        IO::for_entry("Topography", [&] {
+          if (model.rotation_rate == 0)
+            throw ExcBadInput("it acts through the Coriolis parameter, which is zero. "
+                              "Set a 'Rotation rate'.");
+          if (IO::Formula(height, prm.get("Constants")).depends_on_time())
+            throw ExcBadInput("the ground cannot move. Leave t out of the formula.");
+          const Coefficients times_sine = project_scalar("sin(lat) * (" + height + ")",
+                                                         prm.get("Constants"),
+                                                         context,
+                                                         model.radius)
+                                            .first;
+          model.topography =
+            times_sine.scaled([&](unsigned int) { return 2 * model.rotation_rate; });
+        });
+      return model;
+    });
+  }
+
+
+  void
+  declare_passenger_parameters(dealii::ParameterHandler &prm)
+  {
+    IO::in_subsection(prm, "Tracers", [&] {
+      prm.declare_entry(
+        "Names",
+        "",
+        Anything(),
+        "Of the passive scalars, with commas between them. They become output fields.");
+      prm.declare_entry(
+        "Initial values", "", Anything(), "A formula for each, with `;` between them.");
+      prm.declare_entry(
+        "Diffusivities", "0", List(Double(0)), "One for all, or one for each.");
+      IO::declare_constants(prm);
+    });
+    IO::in_subsection(prm, "Particles", [&] {
+      prm.declare_entry(
+        "File name",
+        "",
+        Anything(),
+        "Where Lagrangian particles start, as rows `lat lon` in degrees or `x y z`.");
+      prm.declare_entry("Number",
+                        "0",
+                        Integer(0, 10000000),
+                        "This many more start evenly spread over the sphere.");
+    });
+  }
+
+
+  Passengers
+  parse_passengers(dealii::ParameterHandler &prm, const Context &context)
+  {
+    return {
+      IO::in_subsection(prm, "Tracers", [&] { return parse_tracers(prm, context); }),
+      IO::in_subsection(prm, "Particles", [&] { return parse_particles(prm, context); })};
+  }
+} // namespace SphereFlow

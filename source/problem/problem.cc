@@ -1,0 +1,331 @@
+#include "problem/problem.h"
+
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/equations/diagnostics.h>
+
+#include "base/format.h"
+#include "base/instruction_set.h"
+#include "finite_element/space.h"
+#include "io/text_file.h"
+#include "problem/memory_limit.h"
+#include "problem/model_parameters.h"
+#include "problem/whole_data.h"
+
+namespace SphereFlow
+{
+  using TimeStepping::Scheme;
+
+  namespace
+  {
+    /**
+     * The program, each rank's whole copies of the spectrum for input and output, and
+     * what a method adds to them.
+     */
+    double
+    memory_at_degree(const unsigned int degree, const double further_bytes_per_unknown)
+    {
+      return 2e8 +
+             (110 + further_bytes_per_unknown) * double(DoFHandler(degree).n_dofs());
+    }
+  } // namespace
+
+
+  void
+  Problem::declare_parameters(dealii::ParameterHandler &prm)
+  {
+    using namespace dealii::Patterns;
+    prm.declare_entry("Start time", "0", Double(), "The time of the initial velocity.");
+    prm.declare_entry("End time", "1", Double(), "Not before the start time.");
+    declare_model_parameters(prm);
+
+    IO::in_subsection(prm, "Discretization", [&] {
+      prm.declare_entry("Method",
+                        "spectral",
+                        Selection("spectral|finite element"),
+                        "The method in space.");
+      prm.declare_entry("Degree",
+                        "100",
+                        Integer(1, 1000000),
+                        "The paper's N. With finite elements, the initial velocity and "
+                        "the force are first projected on this degree.");
+      prm.declare_entry(
+        "Quadrature points",
+        "0",
+        Integer(0, 100000),
+        "The paper's M: a rule with M longitudes and M/2 latitudes, where M is even and "
+        "above 3 N. 0 picks an exact rule that suits the FFT.");
+      prm.declare_entry("Instruction set",
+                        "automatic",
+                        Selection("automatic|avx512|avx2|sse4|neon|portable"),
+                        "The vector kernels; `automatic` is the widest that the "
+                        "processor has. Last digits depend on them.");
+      IO::in_subsection(prm, "Finite element", [&] {
+        prm.declare_entry("Polynomial degree", "3", Integer(1, 4), "k of FE_Q.");
+        prm.declare_entry(
+          "Global refinement",
+          "3",
+          Integer(0, 20),
+          "r. The mesh has `6 4^r` cells, and so `6 4^r k^2 + 2` unknowns.");
+      });
+    });
+
+    IO::in_subsection(prm, "Time integration", [&] {
+      prm.declare_entry("Scheme",
+                        "exponential runge kutta",
+                        Selection("exponential runge kutta|ndf|bdf|rythmos bdf"),
+                        "The default has order 8. `ndf` is the paper's scheme, and `bdf` "
+                        "is that with all kappa zero.");
+      prm.declare_entry(
+        "Relative tolerance",
+        "1e-6",
+        Double(0, 1),
+        "A step is accepted if the L2 norm of its estimated velocity error is at most "
+        "`Absolute tolerance + Relative tolerance |u|`.");
+      prm.declare_entry(
+        "Absolute tolerance", "1e-14", Double(0), "See the relative tolerance.");
+      prm.declare_entry(
+        "Maximum step size",
+        "0",
+        Double(0),
+        "0 for none. Set one if the force has pulses that a step could leap over.");
+      prm.declare_entry(
+        "Minimum step size",
+        "0",
+        Double(0),
+        "The run fails after 200 steps in a row below this size. 0 stands for 1e-4 of "
+        "the longest step so far, kept between 1e-10 and 1e-6 of the length of the run.");
+    });
+
+    IO::in_subsection(prm, "Initial velocity", [&] {
+      InitialVelocity::Interface::registry().declare_parameters(
+        prm, "Model name", "rest", false, "The flow at the start time.");
+    });
+    IO::in_subsection(prm, "Forcing", [&] { ForceSum::declare_parameters(prm); });
+    declare_passenger_parameters(prm);
+  }
+
+
+  Problem::Problem(Parameters                              &parameters,
+                   const Communicator                      &communicator,
+                   std::function<void(const std::string &)> report,
+                   const unsigned int                       stated_degree)
+    : parameters(parameters)
+    , communicator(communicator)
+  {
+    dealii::ParameterHandler &prm = parameters.prm;
+    if (report)
+      context.report = std::move(report);
+    context.input_directory  = parameters.input.file.parent_path();
+    context.output_directory = prm.get("Output directory");
+    context.start_time       = prm.get_double("Start time");
+    context.end_time         = prm.get_double("End time");
+    if (context.end_time < context.start_time ||
+        !std::isfinite(context.end_time - context.start_time))
+      throw ExcBadParameter("End time",
+                            "it must not be before the start time, " +
+                              format_exact(context.start_time) +
+                              ", nor beyond all measure.");
+
+    IO::in_subsection(prm, "Discretization", [&] { parse_discretization(prm); });
+    IO::in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
+    context.stated_degree = stated_degree > 0 ? stated_degree : context.degree;
+    check_memory();
+    context.model = parse_model(prm, context);
+    passengers    = parse_passengers(prm, context);
+    check_finite_element_support();
+
+    initial_velocity = make_initial_velocity(prm, context);
+    initial_flow     = initial_velocity->value().truncated(context.degree);
+    if (!std::isfinite(l2_norm(initial_flow)))
+      throw ExcBadParameter("Initial velocity",
+                            "its energy is not finite. Check its size and its units.");
+    context.initial_velocity = initial_velocity.get();
+
+    force = IO::in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
+    for (const auto &model : force.models)
+      context.model.drag += model->drag();
+  }
+
+
+  std::unique_ptr<Problem>
+  Problem::variant(Changes changes) const
+  {
+    // The user's M suits only the user's degree.
+    if (const auto degree = changes.find("Discretization/Degree");
+        degree != changes.end() && degree->second != std::to_string(context.degree))
+      changes["Discretization/Quadrature points"] = "0";
+
+    const auto swap_values = [&] {
+      for (auto &[path, value] : changes)
+        {
+          const std::vector<std::string> names = IO::split(path, '/');
+          const std::string              old_value =
+            parameters.prm.get({names.begin(), names.end() - 1}, names.back());
+          IO::set_entry(parameters.prm, names, std::exchange(value, old_value));
+        }
+    };
+    swap_values();
+    try
+      {
+        auto problem = std::make_unique<Problem>(
+          parameters, communicator, nullptr, context.stated_degree);
+        swap_values();
+        return problem;
+      }
+    catch (...)
+      {
+        swap_values();
+        throw;
+      }
+  }
+
+
+  void
+  Problem::parse_discretization(dealii::ParameterHandler &prm)
+  {
+    context.degree       = prm.get_integer("Degree");
+    const unsigned int M = prm.get_integer("Quadrature points");
+    context.rule         = IO::for_entry("Quadrature points", [&] {
+      return M == 0 ? GaussRectangleRule(context.degree) :
+                              GaussRectangleRule(context.degree, M);
+    });
+    if (prm.get("Instruction set") != "automatic")
+      IO::for_entry("Instruction set",
+                    [&] { select_instruction_set(prm.get("Instruction set")); });
+    if (prm.get("Method") == "finite element")
+      finite_element = {static_cast<unsigned int>(
+                          prm.get_integer({"Finite element"}, "Polynomial degree")),
+                        static_cast<unsigned int>(
+                          prm.get_integer({"Finite element"}, "Global refinement"))};
+  }
+
+
+  void
+  Problem::parse_time_integration(const dealii::ParameterHandler &prm)
+  {
+    const std::map<std::string, Scheme> schemes = {{"exponential runge kutta",
+                                                    Scheme::exponential_runge_kutta},
+                                                   {"ndf", Scheme::ndf},
+                                                   {"bdf", Scheme::bdf},
+                                                   {"rythmos bdf", Scheme::rythmos_bdf}};
+    settings.scheme                             = schemes.at(prm.get("Scheme"));
+    IO::for_entry("Scheme",
+                  [&] { TimeStepping::Integrator::require_available(settings.scheme); });
+
+    settings.relative_tolerance = prm.get_double("Relative tolerance");
+    settings.absolute_tolerance = prm.get_double("Absolute tolerance");
+    if (settings.relative_tolerance < 1e-15 && settings.absolute_tolerance <= 1e-14)
+      throw ExcBadParameter("Relative tolerance",
+                            "rounding error is larger than that. Choose 1e-15 or more, "
+                            "or set an 'Absolute tolerance'.");
+
+    settings.end_time = context.end_time;
+    if (prm.get_double("Maximum step size") > 0)
+      settings.maximum_step = prm.get_double("Maximum step size");
+    settings.minimum_step = prm.get_double("Minimum step size");
+
+    if (settings.maximum_step <= settings.minimum_step)
+      throw ExcBadParameter("Maximum step size",
+                            "it is not above the 'Minimum step size', " +
+                              format_rounded(settings.minimum_step) +
+                              ". Raise the one or lower the other.");
+  }
+
+
+  double
+  Problem::memory_estimate(const unsigned int degree) const
+  {
+    // Bytes per unknown, from measurements.
+    const double n_fields =
+      1. + double(IO::split(parameters.prm.get({"Tracers"}, "Names"), ',').size());
+    const double stepping =
+      settings.scheme == Scheme::exponential_runge_kutta ? 170 : 340;
+    const double transforms =
+      100. * context.rule.n_latitudes / GaussRectangleRule(context.degree).n_latitudes;
+    const double shared = n_fields * (stepping + transforms) / communicator.n_ranks();
+    return memory_at_degree(degree, shared);
+  }
+
+
+  void
+  Problem::check_memory() const
+  {
+    const double bytes = finite_element ? memory_at_degree(context.degree, 0) :
+                                          memory_estimate(context.degree);
+    require_memory(bytes, "Discretization/Degree");
+    if (finite_element)
+      require_memory(
+        bytes + 3000 * FiniteElement::Space::n_dofs(finite_element->polynomial_degree,
+                                                    finite_element->n_refinements),
+        "Discretization/Finite element/Global refinement");
+  }
+
+
+  void
+  Problem::check_finite_element_support() const
+  {
+    const auto refuse_if =
+      [&](const bool is_asked_for, const std::string &entry, const std::string &what) {
+        if (finite_element && is_asked_for)
+          throw ExcBadParameter(entry,
+                                "the finite element method does not support " + what +
+                                  ". Do without, or use 'Method = spectral'.");
+      };
+    refuse_if(context.model.hyperviscosity > 0, "Model/Hyperviscosity", "hyperviscosity");
+    refuse_if(context.model.topography.has_value(), "Model/Topography", "topography");
+    refuse_if(!passengers.tracers.empty(), "Tracers/Names", "tracers");
+    refuse_if(!passengers.particles.empty(), "Particles", "particles");
+    refuse_if(communicator.n_ranks() > 1,
+              "Discretization/Method",
+              "more than one MPI rank");
+  }
+
+
+  void
+  Problem::find_exact_solution(const unsigned int highest_degree)
+  {
+    using Solution         = std::function<Coefficients(double)>;
+    const auto closed_form = [&](const Coefficients &flow,
+                                 const ForceSum     &forces) -> Solution {
+      if (forces.models.size() == 1 && forces.amplitude == 1)
+        return forces.models[0]->exact_solution();
+      if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
+        return {};
+      return [this, flow](const double time) {
+        return *evolve_rossby_haurwitz_wave(context.model,
+                                            flow,
+                                            time - context.start_time);
+      };
+    };
+    context.exact_solution = closed_form(initial_flow, force);
+    if (!context.exact_solution)
+      return;
+
+    try
+      {
+        const auto          data  = std::make_shared<WholeData>(*this, highest_degree);
+        const Coefficients &whole = data->get_initial_flow();
+        if (l2_distance(whole, initial_flow) <= 1e-12 * l2_norm(whole))
+          return;
+        context.exact_solution = nullptr;
+        if (const Solution solution = closed_form(whole, data->get_force()))
+          context.exact_solution = [data, solution](const double time) {
+            return solution(time);
+          };
+      }
+    catch (const ExcBadInput &) // The data exists only as it is cut off.
+      {
+        context.exact_solution = nullptr;
+      }
+  }
+
+
+  std::unique_ptr<InitialVelocity::Interface>
+  make_initial_velocity(dealii::ParameterHandler &prm, Context &context)
+  {
+    using InitialVelocity::Interface;
+    return IO::in_subsection(prm, "Initial velocity", [&] {
+      return Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
+    });
+  }
+} // namespace SphereFlow

@@ -1,0 +1,103 @@
+#include "problem/whole_data.h"
+
+#include <sphereflow/discretization/norms.h>
+
+
+#include "problem/model_parameters.h"
+#include "problem/problem.h"
+
+namespace SphereFlow
+{
+  unsigned int
+  WholeData::degree_for(const unsigned int run_degree)
+  {
+    return std::max(96U, run_degree + std::min(run_degree, 128U));
+  }
+
+
+  WholeData::WholeData(const Problem &problem, const unsigned int run_degree)
+    : problem(problem)
+    , context(problem.context)
+  {
+    context.degree = degree_for(run_degree);
+    context.rule   = GaussRectangleRule(context.degree);
+    context.report = Context().report;
+    context.model  = parse_model(problem.parameters.prm, context);
+    if (context.model.topography)
+      topography_spectrum = energy_spectrum(*context.model.topography);
+
+    initial_velocity         = make_initial_velocity(problem.parameters.prm, context);
+    context.initial_velocity = initial_velocity.get();
+    initial_flow             = initial_velocity->value();
+    initial_spectrum         = energy_spectrum(initial_flow);
+  }
+
+
+  ForceSum &
+  WholeData::get_force()
+  {
+    dealii::ParameterHandler &prm = problem.parameters.prm;
+    if (!force)
+      force = IO::in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
+    return *force;
+  }
+
+
+  std::vector<double>
+  WholeData::largest_force_spectrum(const double time)
+  {
+    // The samples are off the simple fractions, at which periodic forces vanish.
+    constexpr unsigned int n_samples = 16;
+    const double           spacing = (context.end_time - context.start_time) / n_samples;
+    std::vector<double>    times   = {context.start_time};
+    for (unsigned int i = 0; i < n_samples && times.back() < time; ++i)
+      times.push_back(context.start_time + (i + 0.618) * spacing);
+    if (time > times.back())
+      times.push_back(time);
+
+    std::vector<double> largest;
+    for (const double sample : times)
+      {
+        if (force_spectra.count(sample) == 0)
+          force_spectra[sample] = energy_spectrum(get_force().value(sample));
+        const std::vector<double> &spectrum = force_spectra[sample];
+        largest.resize(std::max(largest.size(), spectrum.size()));
+        for (std::size_t l = 0; l < spectrum.size(); ++l)
+          largest[l] = std::max(largest[l], spectrum[l]);
+      }
+    force_spectra.erase(force_spectra.upper_bound(context.end_time), force_spectra.end());
+    return largest;
+  }
+
+
+  double
+  WholeData::norm_above(const unsigned int run_degree,
+                        const double       time,
+                        const double       flow_norm)
+  {
+    const std::vector<double> force_spectrum = largest_force_spectrum(time);
+    const std::size_t         n_degrees      = std::max(
+      {initial_spectrum.size(), force_spectrum.size(), topography_spectrum.size()});
+
+    const double elapsed = time - context.start_time;
+    double       square  = 0;
+    for (unsigned int l = run_degree + 1; l < n_degrees; ++l)
+      {
+        const auto at = [l](const std::vector<double> &spectrum) {
+          return l < spectrum.size() ? spectrum[l] : 0;
+        };
+        const double decay    = problem.context.model.damping_rate(l) * elapsed;
+        const double response = elapsed * (decay == 0 ? 1 : -std::expm1(-decay) / decay);
+        square += at(initial_spectrum) * std::exp(-2 * decay) +
+                  at(force_spectrum) * response * response;
+        // The flow's path over the ground stirs vorticity, until that is the ground's
+        // own.
+        const double path_square =
+          std::pow(flow_norm * response, 2) / (8 * dealii::numbers::PI);
+        square +=
+          at(topography_spectrum) *
+          std::min(path_square, 2 * std::pow(context.model.radius, 2) / eigenvalue(l));
+      }
+    return std::sqrt(square);
+  }
+} // namespace SphereFlow

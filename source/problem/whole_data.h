@@ -1,0 +1,73 @@
+#ifndef sphereflow_problem_whole_data_h
+#define sphereflow_problem_whole_data_h
+
+#include <sphereflow/initial_velocity/interface.h>
+
+#include "problem/force_sum.h"
+
+#include <optional>
+
+namespace SphereFlow
+{
+  class Problem;
+
+  /**
+   * The initial velocity, the force and the topography of a problem on far more degrees
+   * than a run has. They stand in for those of the partial differential equation, which a
+   * run sees only cut off.
+   */
+  class WholeData
+  {
+  public:
+    /** The degree that is taken to hold all of the data of a run of degree N. */
+    static unsigned int
+    degree_for(unsigned int run_degree);
+
+    WholeData(const Problem &problem, unsigned int run_degree);
+
+    /** Plugins refer to the context. */
+    WholeData(const WholeData &) = delete;
+    WholeData &
+    operator=(const WholeData &) = delete;
+
+    unsigned int
+    degree() const
+    {
+      return context.degree;
+    }
+
+    const Coefficients &
+    get_initial_flow() const
+    {
+      return initial_flow;
+    }
+
+    ForceSum &
+    get_force();
+
+    /**
+     * The L2 norm of the flow above a degree, if that did nothing but decay, follow the
+     * force, and be stirred by the rest of the flow, of the given norm, over the ground.
+     */
+    double
+    norm_above(unsigned int run_degree, double time, double flow_norm);
+
+  private:
+    /** For each degree, the largest energy that samples up to a time show. */
+    std::vector<double>
+    largest_force_spectrum(double time);
+
+
+    const Problem                              &problem;
+    Context                                     context;
+    std::unique_ptr<InitialVelocity::Interface> initial_velocity;
+    Coefficients                                initial_flow;
+    std::optional<ForceSum>                     force;
+    std::vector<double>                         initial_spectrum;
+    std::vector<double>                         topography_spectrum;
+    /** By time. */
+    std::map<double, std::vector<double>> force_spectra;
+  };
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,19 @@
+#ifndef sphereflow_runs_analysis_parameters_h
+#define sphereflow_runs_analysis_parameters_h
+
+#include "runs/task.h"
+
+namespace SphereFlow
+{
+  void
+  declare_analysis_parameters(dealii::ParameterHandler &prm);
+
+  /**
+   * A steady state, its stability, or a branch of them. Null for the type "time
+   * evolution".
+   */
+  std::unique_ptr<Task>
+  make_analysis(dealii::ParameterHandler &prm, Problem &problem, Log &log);
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,13 @@
+#ifndef sphereflow_runs_analysis_run_h
+#define sphereflow_runs_analysis_run_h
+
+#include "runs/task.h"
+
+namespace SphereFlow
+{
+  /** A steady state, its stability, or a branch of them. Needs Parts::nox. */
+  std::unique_ptr<Task>
+  make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log);
+} // namespace SphereFlow
+
+#endif

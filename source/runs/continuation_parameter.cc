@@ -1,0 +1,89 @@
+#include "runs/continuation_parameter.h"
+
+#include "base/format.h"
+#include "io/text_file.h"
+
+namespace SphereFlow
+{
+  void
+  ContinuationParameter::declare_parameters(dealii::ParameterHandler &prm)
+  {
+    prm.declare_entry("Parameter",
+                      "viscosity",
+                      dealii::Patterns::Selection(
+                        "viscosity|rotation rate|force amplitude"),
+                      "It starts from its value in `Model` or `Forcing`. The force "
+                      "`manufactured solution` follows it, and other forces stay.");
+    prm.declare_entry(
+      "End value",
+      "0",
+      dealii::Patterns::Double(),
+      "The branch ends here, or as far the other way if it turns back for good.");
+  }
+
+
+  ContinuationParameter::ContinuationParameter(const dealii::ParameterHandler &prm,
+                                               Problem                        &problem)
+    : name(char(std::toupper(prm.get("Parameter")[0])) + prm.get("Parameter").substr(1))
+    , problem(problem)
+    , start(name == "Viscosity"     ? problem.context.model.viscosity :
+            name == "Rotation rate" ? problem.context.model.rotation_rate :
+                                      problem.force.amplitude)
+    , end(prm.get_double("End value"))
+  {
+    if (name == "Viscosity" && !(start > 0 && end > 0))
+      throw ExcBadParameter("End value",
+                            "a continuation in the viscosity needs it positive at both "
+                            "ends. Set this and 'Model/Viscosity'.");
+    if (end == start)
+      throw ExcBadParameter("End value",
+                            "the " + IO::to_lower(name) +
+                              " starts from this value. Choose another.");
+    if (name == "Force amplitude" && problem.force.models.empty())
+      throw ExcBadParameter(
+        "Parameter", "there is no force. Name one in 'Forcing/List of model names'.");
+  }
+
+
+  double
+  ContinuationParameter::value(const double s) const
+  {
+    return name == "Viscosity" ? std::pow(start, 1 - s) * std::pow(end, s) :
+                                 (1 - s) * start + s * end;
+  }
+
+
+  std::string
+  ContinuationParameter::describe(const double s) const
+  {
+    return IO::to_lower(name) + " " + format_rounded(value(s), 8) +
+           (name == "Viscosity" ? " (1 / " + format_rounded(1 / value(s), 8) + ")" : "");
+  }
+
+
+  void
+  ContinuationParameter::apply(const double s, NavierStokes &equations)
+  {
+    if (std::exchange(current_s, s) == s)
+      return;
+    if (name == "Force amplitude")
+      {
+        problem.force.amplitude = value(s);
+        return;
+      }
+
+    Model model                                                   = problem.context.model;
+    (name == "Viscosity" ? model.viscosity : model.rotation_rate) = value(s);
+    if (model.topography &&
+        name == "Rotation rate") // It has the Coriolis parameter as a factor.
+      model.topography =
+        model.topography->scaled([&](unsigned int) { return value(s) / start; });
+    equations.set_model(model);
+
+    // Forces were made before their own drag was added to the model's.
+    for (const auto &force : problem.force.models)
+      model.drag -= force->drag();
+    for (const auto &force : problem.force.models)
+      force->set_model(model);
+  }
+} // namespace SphereFlow

@@ -1,0 +1,43 @@
+#ifndef sphereflow_runs_run_identity_h
+#define sphereflow_runs_run_identity_h
+
+#include <sphereflow/postprocess/interface.h>
+
+#include "problem/problem.h"
+
+namespace SphereFlow
+{
+  /** What a run must share with the one whose checkpoint it resumes. */
+  class RunIdentity
+  {
+  public:
+    RunIdentity(const dealii::ParameterHandler &prm,
+                Problem                        &problem,
+                const Postprocess::Needs       &needs);
+
+    void
+    save(Record &record) const;
+
+    /**
+     * Throws ExcBadInput, naming each difference, unless the physics and the
+     * discretization are those of the record. Returns the other parameters that differ,
+     * described for the log.
+     */
+    std::vector<std::string>
+    compare(const Record &record) const;
+
+  private:
+    std::map<std::string, std::string> values;
+    std::map<std::string, std::string> defaults;
+    /** Numbers that stand for the content of input files, whose names may change. */
+    std::map<std::string, double> digests;
+  };
+
+
+  /** What of "initial velocity", "force" and "number of particles" is no longer as in a
+   * checkpoint. */
+  std::set<std::string>
+  changed_inputs(Problem &problem, const Record &record);
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,133 @@
+#include "runs/simulator.h"
+
+#include <sphereflow/postprocess/interface.h>
+
+#include "base/instruction_set.h"
+#include "base/threads.h"
+#include "io/text_file.h"
+#include "parameters/parameter_entries.h"
+#include "runs/analysis_parameters.h"
+#include "runs/convergence_study.h"
+#include "runs/error_control.h"
+#include "runs/output_directory.h"
+#include "runs/time_run.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    std::unique_ptr<Task>
+    make_task(Parameters &parameters, Problem &problem, Log &log)
+    {
+      std::unique_ptr<Task> analysis = make_analysis(parameters.prm, problem, log);
+      std::unique_ptr<Task> study    = make_convergence_study(parameters, problem, log);
+      if (analysis && study)
+        throw ExcBadParameter(
+          "Analysis/Type",
+          "a convergence study is one of the time evolution. Leave out one of the two.");
+      if ((analysis || study) && parameters.prm.get("Resume computation") == "true")
+        throw ExcBadParameter(
+          "Resume computation",
+          "only a plain time evolution has checkpoints. Set it to false.");
+      if ((analysis || study) &&
+          parameters.prm.get_double({"Checkpointing"}, "Wall time limit") > 0)
+        throw ExcBadParameter(
+          "Checkpointing/Wall time limit",
+          "only a plain time evolution has checkpoints. Set it to 0.");
+      if (const ErrorControl control(problem); (analysis || study) && control.estimates)
+        throw ExcBadParameter(control.target > 0 ? "Error control/Target error" :
+                                                   "Error control/Estimate error",
+                              "only a plain time evolution has error control. Leave it "
+                              "out of an analysis or a convergence study.");
+      if (analysis)
+        return analysis;
+      return study ? std::move(study) : make_time_run(problem, log);
+    }
+
+
+    /** It is easy to set a model's parameters and forget to choose it. */
+    void
+    warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
+    {
+      const std::map<std::string, std::pair<std::string, const Registry *>> families = {
+        {"Initial velocity", {"Model name", &InitialVelocity::Interface::registry()}},
+        {"Forcing", {"List of model names", &Forcing::Interface::registry()}},
+        {"Postprocess", {"List of postprocessors", &Postprocess::Interface::registry()}}};
+      for (const IO::ParameterEntry &entry : IO::list_entries(prm))
+        if (const std::vector<std::string> &path = entry.names;
+            path.size() > 2 && families.count(path[0]) > 0 &&
+            entry.value != entry.default_value)
+          {
+            const auto &[choice, registry] = families.at(path[0]);
+            const std::string name         = registry->names_by_subsection()[path[1]];
+            if (const std::vector<std::string> chosen =
+                  IO::split(prm.get({path[0]}, choice), ',');
+                std::count(chosen.begin(), chosen.end(), name) == 0)
+              log.line("Warning: '" + entry.path + "' has no effect, since '" + path[0] +
+                       "/" + choice + "' does not name '" + name + "'.");
+          }
+    }
+
+
+    std::string
+    count(const unsigned int n, const std::string &thing)
+    {
+      return std::to_string(n) + " " + thing + (n == 1 ? "" : "s");
+    }
+
+
+    void
+    check_and_run(Parameters         &parameters,
+                  const Communicator &communicator,
+                  const bool          only_validate,
+                  Log                &log)
+    {
+      if (communicator.rank() == 0)
+        OutputDirectory::check(parameters.prm.get("Output directory"));
+      Problem problem(parameters, communicator, [&](const std::string &text) {
+        log.line(text);
+      });
+      problem.find_exact_solution(problem.context.degree);
+      const std::unique_ptr<Task> task = make_task(parameters, problem, log);
+      for (const std::string &warning : parameters.warnings)
+        log.line("Warning: " + warning);
+      warn_of_idle_models(parameters.prm, log);
+      if (only_validate)
+        {
+          log.line(parameters.input.file.string() + " is valid.");
+          return;
+        }
+
+      log.timing_line(std::string("SphereFlow " SPHEREFLOW_VERSION " with ") +
+                      selected_instruction_set().name + " kernels on " +
+                      count(communicator.n_ranks(), "rank") + " of " +
+                      count(n_threads(), "thread"));
+      // All ranks have read their input before any of it may be moved.
+      communicator.barrier();
+      std::optional<OutputDirectory> directory;
+      if (communicator.rank() == 0)
+        directory.emplace(problem.context, parameters, task->resumes(), log);
+      task->run(directory ? &*directory : nullptr);
+    }
+  } // namespace
+
+
+  void
+  simulate(Parameters         &parameters,
+           const Communicator &communicator,
+           const bool          only_validate)
+  {
+    Log log(communicator.rank() == 0,
+            parameters.prm.get_bool({"Output"}, "Show timings"));
+    try
+      {
+        parameters.with_places(
+          [&] { check_and_run(parameters, communicator, only_validate, log); });
+      }
+    catch (const std::exception &error)
+      {
+        log.note_error(error.what());
+        throw;
+      }
+  }
+} // namespace SphereFlow

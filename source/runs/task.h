@@ -1,0 +1,33 @@
+#ifndef sphereflow_runs_task_h
+#define sphereflow_runs_task_h
+
+#include "problem/problem.h"
+#include "runs/log.h"
+
+namespace SphereFlow
+{
+  class OutputDirectory;
+
+  /**
+   * What the program does with a Problem. Making one checks all its input and claims its
+   * output files, but writes nothing and does no heavy work.
+   */
+  class Task
+  {
+  public:
+    virtual ~Task() = default;
+
+    /** Whether the files in the output directory are this run's own. */
+    virtual bool
+    resumes() const
+    {
+      return false;
+    }
+
+    /** The directory is null on all ranks but 0, which does all the writing. */
+    virtual void
+    run(const OutputDirectory *directory) = 0;
+  };
+} // namespace SphereFlow
+
+#endif

@@ -1,0 +1,517 @@
+#include "runs/time_run.h"
+
+#include <deal.II/base/timer.h>
+
+#include "base/format.h"
+#include "io/checkpoint.h"
+#include "parameters/plugin_list.h"
+#include "problem/evolution.h"
+#include "runs/error_monitor.h"
+#include "runs/field_output.h"
+#include "runs/interruption.h"
+#include "runs/output_directory.h"
+#include "runs/run_identity.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    using Scope   = dealii::TimerOutput::Scope;
+    using Request = Interruption::Request;
+
+
+    std::string
+    cause_of(const Request request)
+    {
+      return request == Request::stop_for_time ?
+               "Stopped by 'Checkpointing/Wall time limit'" :
+               "Interrupted";
+    }
+
+
+    class TimeRun : public Task
+    {
+    public:
+      TimeRun(Problem &problem, Log &log)
+        : TimeRun(problem.parameters.prm, problem, log)
+      {
+        const dealii::ParameterHandler &prm = problem.parameters.prm;
+        identity.emplace(prm, problem, needs);
+        if (prm.get("Resume computation") != "false")
+          find_checkpoint(prm.get("Resume computation") == "true");
+      }
+
+      bool
+      resumes() const override
+      {
+        return checkpoint.has_value();
+      }
+
+      void
+      run(const OutputDirectory *directory) override
+      {
+        const double limit =
+          problem.parameters.prm.get_double({"Checkpointing"}, "Wall time limit");
+        interruption =
+          std::make_shared<Interruption>(limit > 0 ? limit - log.seconds() : HUGE_VAL);
+        if (control.target > 0)
+          return run_to_target(directory);
+        if (control.estimates)
+          {
+            const Accuracy accuracy = Accuracy::of(problem);
+            const Attempt  attempt{accuracy,
+                                  std::make_shared<Twin>(problem,
+                                                         accuracy.finer(),
+                                                         output_times.schedule(),
+                                                         Observer()),
+                                  0,
+                                  {}};
+            monitor.emplace(control, attempt);
+            log.line("A twin with " + attempt.twin->accuracy.description() +
+                     " estimates the error.");
+          }
+        evolve(directory);
+      }
+
+    private:
+      TimeRun(dealii::ParameterHandler &prm, Problem &problem, Log &log)
+        : problem(problem)
+        , context(problem.context)
+        , log(log)
+        , control(problem)
+        , output_times(parse_output_times(prm, context))
+        , checkpoint_interval(prm.get_double({"Checkpointing"}, "Interval"))
+        , checkpoint_times(IO::for_entry("Checkpointing/Interval",
+                                         [&] {
+                                           return OutputTimes(context.start_time,
+                                                              context.end_time,
+                                                              checkpoint_interval);
+                                         }))
+        , checkpoint_directory(context.output_path("checkpoints"))
+        , fields(
+            IO::in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
+        , postprocessors(
+            IO::in_subsection(prm,
+                              "Postprocess",
+                              [&] {
+                                return create_plugins<Postprocess::Interface>(
+                                  prm, "List of postprocessors", context);
+                              }))
+        , statistics(context.output_path("statistics"))
+      {
+        fields.request(needs);
+        for (const auto &postprocessor : postprocessors)
+          postprocessor->request(needs);
+      }
+
+      /** Each attempt is a run of its own, which takes the place of the one before. */
+      void
+      run_to_target(const OutputDirectory *directory)
+      {
+        bool           is_in_attempt = false;
+        const Observer observer{
+          [&](const std::string &text) { log.line(text); },
+          [&](const unsigned int degree, const double time) {
+            if (is_in_attempt)
+              return;
+            if (const Request request = interruption->poll(problem.communicator);
+                request == Request::checkpoint)
+              log.timing_line("The trial runs for the target error have no checkpoints.");
+            else if (request != Request::none)
+              stop(cause_of(request) +
+                   " in the trial runs for the target error, which have no checkpoints.");
+            log.progress(time,
+                         context.start_time,
+                         context.end_time,
+                         "Trial of degree " + std::to_string(degree) + ": ");
+          }};
+
+        const auto run_attempt = [&](const Attempt &attempt) {
+          const std::unique_ptr<Problem> chosen =
+            problem.variant(attempt.accuracy.changes());
+          chosen->context.report = context.report;
+          chosen->find_exact_solution(attempt.accuracy.degree);
+          TimeRun run(problem.parameters.prm, *chosen, log);
+          run.identity     = identity;
+          run.interruption = interruption;
+          run.checkpoint   = std::move(checkpoint);
+          checkpoint.reset();
+          run.monitor.emplace(control, attempt);
+
+          is_in_attempt = true;
+          run.evolve(directory);
+          is_in_attempt = false;
+          if (run.has_missed() && attempt.obstacle.empty() && directory != nullptr)
+            {
+              std::filesystem::remove(checkpoint_directory / "previous");
+              std::filesystem::remove(checkpoint_directory / "latest");
+              directory->remove_numbered_files(0);
+            }
+          return run.monitor->get_miss();
+        };
+
+        if (!checkpoint)
+          return meet_target(problem,
+                             control,
+                             Accuracy::of(problem),
+                             output_times.schedule(),
+                             observer,
+                             run_attempt);
+        const Attempt attempt =
+          ErrorMonitor::saved_attempt(*checkpoint, problem, output_times.schedule());
+        log.line("Going on with " + attempt.accuracy.description() + ".");
+        if (const std::optional<Miss> miss = run_attempt(attempt))
+          fail_on_miss(problem, control, attempt, *miss, observer);
+      }
+
+      void
+      evolve(const OutputDirectory *directory)
+      {
+        {
+          const Scope scope(timer, "Setup");
+          evolution.emplace(problem, needs);
+          log.line(evolution->get_method().description());
+        }
+        if (checkpoint)
+          resume(directory);
+        else
+          {
+            write_output();
+            if (checkpoint_interval > 0)
+              write_checkpoint();
+          }
+        step_to_end();
+        write_checkpoint();
+        if (!has_missed())
+          print_summary();
+      }
+
+      bool
+      has_missed() const
+      {
+        return monitor && monitor->get_miss();
+      }
+
+      bool
+      is_root() const
+      {
+        return problem.communicator.rank() == 0;
+      }
+
+      double
+      time()
+      {
+        return evolution->get_integrator().get_time();
+      }
+
+      void
+      find_checkpoint(const bool is_required)
+      {
+        checkpoint =
+          IO::read_checkpoint(checkpoint_directory, [&](const std::string &text) {
+            log.line("Warning: " + text);
+          });
+        if (!checkpoint && is_required)
+          throw ExcBadParameter("Resume computation",
+                                "there is no checkpoint in " +
+                                  checkpoint_directory.string() +
+                                  ". Choose 'auto' to start afresh in that case.");
+        if (!checkpoint)
+          return;
+        const std::vector<std::string> changes = identity->compare(*checkpoint);
+        const double saved_time = checkpoint->get_number("integrator/time");
+        if (saved_time > context.end_time)
+          throw ExcBadParameter("End time",
+                                "the checkpoint is later, at t = " +
+                                  format_exact(saved_time) + ". Raise the end time.");
+        log.line("Resuming from the checkpoint at t = " + format_exact(saved_time));
+        for (const std::string &change : changes)
+          log.line("  " + change);
+      }
+
+      void
+      resume(const OutputDirectory *directory)
+      {
+        evolution->get_integrator().load(*checkpoint);
+        n_outputs        = std::size_t(checkpoint->get_number("output/count"));
+        last_output_time = checkpoint->get_number("output/last time");
+        for (const auto &model : problem.force.models)
+          model->load(*checkpoint);
+        if (monitor)
+          monitor->load(*checkpoint);
+        if (directory != nullptr)
+          {
+            fields.load(*checkpoint);
+            statistics.load(*checkpoint);
+            for (const auto &postprocessor : postprocessors)
+              postprocessor->load(*checkpoint);
+            directory->remove_numbered_files(n_outputs);
+          }
+        checkpoint.reset();
+        if (time() == context.end_time && last_output_time != time())
+          write_output();
+      }
+
+      void
+      step_to_end()
+      {
+        // Checkpoints wait for the end of a step, so they do not change the solution.
+        double next_checkpoint = checkpoint_times.next_after(time());
+        while (time() < context.end_time && !has_missed())
+          {
+            attend_to(interruption->poll(problem.communicator));
+            const double next_output = output_times.next_after(time());
+            step(next_output);
+            step_twin(next_output);
+            if (time() == next_output)
+              write_output();
+            if (time() >= next_checkpoint && time() < context.end_time)
+              {
+                write_checkpoint();
+                next_checkpoint = checkpoint_times.next_after(time());
+              }
+            log.progress(time(), context.start_time, context.end_time);
+          }
+      }
+
+      void
+      attend_to(const Request request)
+      {
+        if (request == Request::none)
+          return;
+        write_checkpoint();
+        const std::string now = " at t = " + format_rounded(time(), 10) + ".";
+        if (request != Request::checkpoint)
+          stop(cause_of(request) + now +
+               " A checkpoint is saved; set 'Resume computation = true' to go on.");
+        log.line("Saved a checkpoint on request" + now);
+      }
+
+      void
+      step(const double limit)
+      {
+        const TimeStepping::Integrator::Progress &progress =
+          evolution->get_integrator().get_progress();
+        const std::size_t n_earlier_steps = progress.n_steps;
+        try
+          {
+            const Scope scope(timer, "Time stepping");
+            evolution->get_integrator().step(limit);
+          }
+        catch (const ExcRunFailed &error)
+          {
+            // The checkpoint comes first, so that a resumed run does not keep this extra
+            // output.
+            write_checkpoint();
+            monitor.reset();
+            if (last_output_time != time())
+              write_output();
+            stop(std::string(error.what()) + "\nThe last good state is output number " +
+                 std::to_string(n_outputs - 1) +
+                 " and the checkpoint. Check the size and the units of the force and the "
+                 "initial velocity, and that 'Kinks' has the times at which the force "
+                 "jumps. If they are right, try more viscosity, a looser tolerance or a "
+                 "smaller 'Minimum step size'.");
+          }
+        if (is_root() && progress.n_steps > n_earlier_steps)
+          for (const auto &postprocessor : postprocessors)
+            postprocessor->observe_step(time(), progress.step_size, progress.order);
+      }
+
+      void
+      step_twin(const double limit)
+      {
+        if (!monitor)
+          return;
+        const Scope scope(timer, "Error estimate");
+        monitor->keep_up(time(), limit);
+      }
+
+      /** A rank that failed while rank 0 is still saving would end it. */
+      [[noreturn]] void
+      stop(const std::string &message) const
+      {
+        problem.communicator.barrier();
+        throw ExcRunFailed(message);
+      }
+
+      void
+      write_output()
+      {
+        const Scope                 scope(timer, "Output");
+        const Postprocess::Snapshot snapshot = evolution->snapshot(n_outputs++);
+        last_output_time                     = snapshot.time;
+        if (monitor)
+          monitor->estimate(snapshot, evolution->get_method(), evolution->state());
+        if (!is_root())
+          return;
+
+        const TimeStepping::Integrator::Progress &progress =
+          evolution->get_integrator().get_progress();
+        log.line("t = " + format_rounded(snapshot.time, 15) + ": energy " +
+                 format_rounded(snapshot.energy, 7) + ", enstrophy " +
+                 format_rounded(snapshot.enstrophy, 7) + ", " +
+                 std::to_string(progress.n_steps) + " steps" +
+                 (monitor ?
+                    ", estimated error " + format_rounded(monitor->get_error(), 2) :
+                    ""));
+        fields.write(snapshot, [&] {
+          return evolution->get_method().own_surface(snapshot.time, evolution->state());
+        });
+
+        statistics.add_row();
+        statistics.set("Time", snapshot.time);
+        statistics.set("Time steps", double(progress.n_steps));
+        statistics.set("Right-hand side evaluations", double(evolution->n_evaluations()));
+        statistics.set("Energy", snapshot.energy);
+        statistics.set("Enstrophy", snapshot.enstrophy);
+        statistics.set("Rejected steps", double(progress.n_rejected_steps));
+        statistics.set("Step size", progress.step_size);
+        statistics.set("Order", progress.order);
+        for (const auto &postprocessor : postprocessors)
+          postprocessor->execute(snapshot, statistics);
+        if (monitor)
+          monitor->add_columns(statistics);
+        statistics.write();
+      }
+
+      void
+      write_checkpoint()
+      {
+        // A run that went on from here would forget the miss.
+        if (has_missed())
+          return;
+        const Scope scope(timer, "Checkpoints");
+        Record      record;
+        evolution->get_integrator().save(record);
+        if (monitor)
+          monitor->save(time(), record);
+        if (!is_root())
+          return;
+        identity->save(record);
+        record.set_number("output/count", double(n_outputs));
+        record.set_number("output/last time", last_output_time);
+        fields.save(record);
+        statistics.save(record);
+        for (const auto &model : problem.force.models)
+          model->save(record);
+        for (const auto &postprocessor : postprocessors)
+          postprocessor->save(record);
+        IO::write_checkpoint(checkpoint_directory, record);
+      }
+
+      void
+      print_summary()
+      {
+        const TimeStepping::Integrator::Progress &progress =
+          evolution->get_integrator().get_progress();
+        log.line("Done: " + std::to_string(progress.n_steps) + " steps, " +
+                 std::to_string(progress.n_rejected_steps) + " rejected, " +
+                 std::to_string(evolution->n_evaluations()) + " evaluations");
+        timer.print_summary();
+        log.timing_line("\n" + std::string(IO::trim(timer_text.str())));
+
+        const double stepping =
+          timer.get_summary_data(dealii::TimerOutput::total_wall_time)["Time stepping"];
+        if (const std::optional<double> nonlinear =
+              evolution->get_method().nonlinear_seconds();
+            nonlinear && stepping > 0)
+          log.timing_line("The nonlinear term took " +
+                          format_rounded(100 * *nonlinear / stepping) +
+                          " % of the time stepping.");
+      }
+
+      Problem            &problem;
+      Context            &context;
+      Log                &log;
+      std::ostringstream  timer_text;
+      dealii::TimerOutput timer{timer_text,
+                                dealii::TimerOutput::never,
+                                dealii::TimerOutput::wall_times};
+
+      const ErrorControl                                         control;
+      const OutputTimes                                          output_times;
+      const double                                               checkpoint_interval;
+      const OutputTimes                                          checkpoint_times;
+      const std::filesystem::path                                checkpoint_directory;
+      FieldOutput                                                fields;
+      const std::vector<std::unique_ptr<Postprocess::Interface>> postprocessors;
+      IO::Table                                                  statistics;
+      Postprocess::Needs                                         needs;
+      std::optional<RunIdentity>                                 identity;
+      std::optional<Record>                                      checkpoint;
+
+      std::optional<Evolution>    evolution;
+      std::optional<ErrorMonitor> monitor;
+      /** Shared with the attempts at a target. */
+      std::shared_ptr<Interruption> interruption;
+      std::size_t                   n_outputs        = 0;
+      double                        last_output_time = 0;
+    };
+  } // namespace
+
+
+  void
+  declare_time_run_parameters(dealii::ParameterHandler &prm)
+  {
+    using namespace dealii::Patterns;
+    prm.declare_entry("Resume computation",
+                      "false",
+                      Selection("false|true|auto"),
+                      "Whether to go on from the checkpoint in the output directory; "
+                      "`auto` does if there is one.");
+    IO::in_subsection(prm, "Output", [&] {
+      prm.declare_entry("Interval",
+                        "0",
+                        Double(0),
+                        "The time between outputs. The start and the end are always "
+                        "written, and 0 means only those.");
+      FieldOutput::declare_parameters(prm);
+      prm.declare_entry("Show timings",
+                        "true",
+                        Bool(),
+                        "If false, the screen shows nothing that depends on the "
+                        "machine's speed, so a test can compare it.");
+    });
+    IO::in_subsection(prm, "Postprocess", [&] {
+      Postprocess::Interface::registry().declare_parameters(
+        prm,
+        "List of postprocessors",
+        "flow statistics, resolution",
+        true,
+        "What else to compute at each output time.");
+    });
+    IO::in_subsection(prm, "Checkpointing", [&] {
+      prm.declare_entry("Interval",
+                        "0",
+                        Double(0),
+                        "The model time between checkpoints. One is always written at "
+                        "the end, and on SIGINT, SIGTERM or SIGUSR1.");
+      prm.declare_entry(
+        "Wall time limit",
+        "0",
+        Double(0),
+        "In seconds, or 0 for none. Before this much time has passed since its start, "
+        "the run saves a checkpoint and ends with status 1. Leave a margin to a job's "
+        "own limit, for starting the program and writing the checkpoint.");
+    });
+  }
+
+
+  OutputTimes
+  parse_output_times(const dealii::ParameterHandler &prm, const Context &context)
+  {
+    return IO::for_entry("Output/Interval", [&] {
+      return OutputTimes(context.start_time,
+                         context.end_time,
+                         prm.get_double({"Output"}, "Interval"));
+    });
+  }
+
+
+  std::unique_ptr<Task>
+  make_time_run(Problem &problem, Log &log)
+  {
+    return std::make_unique<TimeRun>(problem, log);
+  }
+} // namespace SphereFlow
