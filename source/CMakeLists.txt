@@ -1,7 +1,7 @@
 # Every .cc file in these folders is part of the library, so a new plugin is one new file.
 set(folders
   base discretization solvers time_stepping equations finite_element analysis io parameters
-  initial_velocity forcing postprocess problem runs verification)
+  initial_velocity forcing terms postprocess output problem runs verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns}  )
 file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc base/instruction_set.cc)
