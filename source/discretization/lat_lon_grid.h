@@ -3,7 +3,7 @@
 
 #include <sphereflow/discretization/coefficients.h>
 
-#include "io/surface.h"
+#include <sphereflow/io/surface_file.h>
 
 namespace SphereFlow::IO
 {

@@ -1,6 +1,6 @@
 #include <sphereflow/forcing/interface.h>
 
-#include "parameters/flow_formula.h"
+#include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow::Forcing
 {

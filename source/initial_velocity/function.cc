@@ -1,6 +1,6 @@
 #include <sphereflow/initial_velocity/interface.h>
 
-#include "parameters/flow_formula.h"
+#include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow::InitialVelocity
 {

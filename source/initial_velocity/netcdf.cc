@@ -1,7 +1,7 @@
 #include <sphereflow/initial_velocity/interface.h>
 
-#include "io/netcdf_flow.h"
 #include "io/text_file.h"
+#include <sphereflow/io/netcdf_flow.h>
 
 namespace SphereFlow::InitialVelocity
 {

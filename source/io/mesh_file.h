@@ -1,7 +1,7 @@
 #ifndef sphereflow_io_mesh_file_h
 #define sphereflow_io_mesh_file_h
 
-#include "io/surface.h"
+#include <sphereflow/io/surface_file.h>
 
 #include <optional>
 

@@ -1,4 +1,4 @@
-#include "io/netcdf_flow.h"
+#include <sphereflow/io/netcdf_flow.h>
 
 #include <sphereflow/discretization/norms.h>
 #include <sphereflow/exceptions.h>

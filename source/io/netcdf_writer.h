@@ -1,7 +1,7 @@
 #ifndef sphereflow_io_netcdf_writer_h
 #define sphereflow_io_netcdf_writer_h
 
-#include "io/surface.h"
+#include <sphereflow/io/surface_file.h>
 
 namespace SphereFlow::IO
 {

@@ -1,4 +1,4 @@
-#include "io/point_table.h"
+#include <sphereflow/io/point_table.h>
 
 #include "discretization/sampling.h"
 

@@ -1,4 +1,4 @@
-#include "parameters/flow_formula.h"
+#include <sphereflow/parameters/flow_formula.h>
 
 #include <sphereflow/discretization/vector_tools.h>
 

@@ -1,4 +1,4 @@
-#include "parameters/formula.h"
+#include <sphereflow/parameters/formula.h>
 
 #include <deal.II/base/function_parser.h>
 

@@ -2,7 +2,7 @@
 
 #include "discretization/lat_lon_grid.h"
 #include "io/point_file.h"
-#include "io/point_table.h"
+#include <sphereflow/io/point_table.h>
 
 namespace SphereFlow::Postprocess
 {

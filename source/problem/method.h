@@ -3,8 +3,8 @@
 
 #include <sphereflow/postprocess/interface.h>
 
-#include "io/surface.h"
 #include "problem/problem.h"
+#include <sphereflow/io/surface_file.h>
 
 namespace SphereFlow
 {

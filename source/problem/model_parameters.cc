@@ -5,8 +5,8 @@
 #include "discretization/sampling.h"
 #include "io/point_file.h"
 #include "io/text_file.h"
-#include "parameters/flow_formula.h"
 #include "parameters/parameter_input.h"
+#include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow
 {

@@ -5,9 +5,9 @@
 #include "base/parts.h"
 #include "discretization/lat_lon_grid.h"
 #include "io/netcdf_writer.h"
-#include "io/point_table.h"
 #include "io/text_file.h"
 #include "problem/memory_limit.h"
+#include <sphereflow/io/point_table.h>
 
 namespace SphereFlow
 {

@@ -2,8 +2,8 @@
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/io/coefficient_file.h>
 
-#include "parameters/flow_formula.h"
 #include "parameters/parameter_input.h"
+#include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow::Forcing
 {

@@ -6,10 +6,10 @@
 #include "io/gmsh_file.h"
 #include "io/mesh_writer.h"
 #include "io/point_file.h"
-#include "io/point_table.h"
 #include "io/text_file.h"
 #include "verification/mesh_survey.h"
 #include "verification/reference_run.h"
+#include <sphereflow/io/point_table.h>
 
 namespace SphereFlow::Verification
 {

@@ -11,9 +11,9 @@
 #include "io/checkpoint.h"
 #include "io/gmsh_file.h"
 #include "io/text_file.h"
-#include "parameters/formula.h"
 #include "parameters/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
+#include <sphereflow/parameters/formula.h>
 
 #include <gtest/gtest.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "io/surface.h"
+#include <sphereflow/io/surface_file.h>
 
 #include <sphereflow/communicator.h>
 #include <sphereflow/exceptions.h>

@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_surface_h
-#define sphereflow_io_surface_h
+#ifndef sphereflow_io_surface_file_h
+#define sphereflow_io_surface_file_h
 
 #include <deal.II/base/point.h>
 

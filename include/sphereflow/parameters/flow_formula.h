@@ -6,7 +6,7 @@
 
 #include <deal.II/base/parameter_handler.h>
 
-#include "parameters/formula.h"
+#include <sphereflow/parameters/formula.h>
 
 namespace SphereFlow::IO
 {
