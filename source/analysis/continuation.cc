@@ -11,8 +11,8 @@
 
 namespace SphereFlow::Analysis
 {
-  using TimeStepping::NewtonGroup;
-  using TimeStepping::NoxVector;
+  using Solvers::NewtonGroup;
+  using Solvers::NoxVector;
 
   namespace
   {
@@ -100,7 +100,7 @@ namespace SphereFlow::Analysis
       static constexpr double parameter_step = 1e-7;
 
     private:
-      TimeStepping::NonlinearProblem &
+      Solvers::NonlinearProblem &
       get_problem() const override
       {
         set_parameter(parameters[0]);
@@ -117,7 +117,7 @@ namespace SphereFlow::Analysis
      * The steady equations with s as one more unknown, on a plane across a chord of the
      * branch.
      */
-    class PlaneSection : public TimeStepping::NonlinearProblem
+    class PlaneSection : public Solvers::NonlinearProblem
     {
     public:
       PlaneSection(SteadyEquations                   &equations,
@@ -189,8 +189,8 @@ namespace SphereFlow::Analysis
         return equations.linear_reduction(without_last(right_hand_side));
       }
 
-      const TimeStepping::VectorSpace space;
-      Vector                          centre;
+      const Solvers::VectorSpace space;
+      Vector                     centre;
 
     private:
       SteadyEquations                   &equations;
@@ -253,8 +253,8 @@ namespace SphereFlow::Analysis
         last_s = point.s;
         visit(point);
       }));
-    const auto                  test  = Teuchos::rcp(new TimeStepping::StatusTest(
-      max_newton_steps, [&](const NOX::Solver::Generic &newton) {
+    const auto                  test  = Teuchos::rcp(
+      new Solvers::StatusTest(max_newton_steps, [&](const NOX::Solver::Generic &newton) {
         return newton.getSolutionGroup().getNormF() <= settings.tolerance;
       }));
     LOCA::Stepper(data, group, test, parameters).run();

@@ -9,7 +9,7 @@
 
 namespace SphereFlow::Analysis
 {
-  using TimeStepping::NoxVector;
+  using Solvers::NoxVector;
 
   namespace
   {
@@ -28,8 +28,8 @@ namespace SphereFlow::Analysis
 
 
   NewtonResult
-  solve(TimeStepping::NonlinearProblem              &problem,
-        const TimeStepping::VectorSpace             &space,
+  solve(Solvers::NonlinearProblem                   &problem,
+        const Solvers::VectorSpace                  &space,
         const Vector                                &guess,
         const NewtonSettings                        &settings,
         const std::function<double(const Vector &)> &measure)
@@ -54,8 +54,8 @@ namespace SphereFlow::Analysis
       .set("Minimum Step", 1e-4)
       .set("Recovery Step", 1e-2);
     NOX::Solver::buildSolver(
-      Teuchos::rcp(new TimeStepping::NewtonGroup(problem, space, guess)),
-      Teuchos::rcp(new TimeStepping::StatusTest(settings.max_iterations, check)),
+      Teuchos::rcp(new Solvers::NewtonGroup(problem, space, guess)),
+      Teuchos::rcp(new Solvers::StatusTest(settings.max_iterations, check)),
       parameters)
       ->solve();
     return result;

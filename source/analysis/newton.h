@@ -25,8 +25,8 @@ namespace SphereFlow::Analysis
    * the tolerance.
    */
   NewtonResult
-  solve(TimeStepping::NonlinearProblem              &problem,
-        const TimeStepping::VectorSpace             &space,
+  solve(Solvers::NonlinearProblem                   &problem,
+        const Solvers::VectorSpace                  &space,
         const Vector                                &guess,
         const NewtonSettings                        &settings,
         const std::function<double(const Vector &)> &measure);

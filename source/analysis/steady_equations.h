@@ -25,7 +25,7 @@ namespace SphereFlow::Analysis
    * last equation fixes the phase of a wave, or else holds the speed at zero. Parts of
    * the angular momentum that nothing can change are held at those of the guess.
    */
-  class SteadyEquations : public TimeStepping::NonlinearProblem
+  class SteadyEquations : public Solvers::NonlinearProblem
   {
   public:
     /** The force is taken at the given time. */
@@ -70,8 +70,8 @@ namespace SphereFlow::Analysis
       return rate;
     }
 
-    const TimeStepping::VectorSpace space;
-    const bool                      is_wave;
+    const Solvers::VectorSpace space;
+    const bool                 is_wave;
 
   private:
     /** du/dt, and the sum of the norms of its terms. */

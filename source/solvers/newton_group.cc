@@ -5,7 +5,7 @@
 
 #include "base/deal_ii_versions.h"
 
-namespace SphereFlow::TimeStepping
+namespace SphereFlow::Solvers
 {
   namespace
   {
@@ -186,4 +186,4 @@ namespace SphereFlow::TimeStepping
   {
     throw std::logic_error("Newton's method has no use for the gradient.");
   }
-} // namespace SphereFlow::TimeStepping
+} // namespace SphereFlow::Solvers

@@ -5,7 +5,7 @@
 
 #include <NOX_Abstract_Group.H>
 
-namespace SphereFlow::TimeStepping
+namespace SphereFlow::Solvers
 {
   /** Equations `F(x) = 0` for Newton's method with matrix-free GMRES. */
   class NonlinearProblem
@@ -96,6 +96,6 @@ namespace SphereFlow::TimeStepping
     bool              has_residual = false;
     bool              has_jacobian = false;
   };
-} // namespace SphereFlow::TimeStepping
+} // namespace SphereFlow::Solvers
 
 #endif

@@ -4,9 +4,9 @@
 
 #include <random>
 
-namespace SphereFlow::TimeStepping
+namespace SphereFlow::Solvers
 {
-  NoxVector::NoxVector(const VectorSpace &space, TimeStepping::Vector values)
+  NoxVector::NoxVector(const VectorSpace &space, Solvers::Vector values)
     : values(std::move(values))
     , space(&space)
   {}
@@ -240,4 +240,4 @@ namespace SphereFlow::TimeStepping
   {
     return values.memory_consumption();
   }
-} // namespace SphereFlow::TimeStepping
+} // namespace SphereFlow::Solvers

@@ -1,11 +1,11 @@
 #ifndef sphereflow_solvers_nox_vector_h
 #define sphereflow_solvers_nox_vector_h
 
-#include <sphereflow/time_stepping/system.h>
+#include <sphereflow/solvers/vector_space.h>
 
 #include <NOX_Abstract_Vector.H>
 
-namespace SphereFlow::TimeStepping
+namespace SphereFlow::Solvers
 {
   /**
    * A vector with the inner product of a VectorSpace, for NOX and for deal.II's Krylov
@@ -19,12 +19,12 @@ namespace SphereFlow::TimeStepping
 
     NoxVector() = default;
 
-    NoxVector(const VectorSpace &space, TimeStepping::Vector values);
+    NoxVector(const VectorSpace &space, Solvers::Vector values);
 
-    static const TimeStepping::Vector &
+    static const Solvers::Vector &
     values_of(const Base &vector);
 
-    static TimeStepping::Vector &
+    static Solvers::Vector &
     values_of(Base &vector);
 
     NoxVector(const NoxVector &) = default;
@@ -68,11 +68,11 @@ namespace SphereFlow::TimeStepping
     // clang-format on
     /** @} */
 
-    TimeStepping::Vector values;
+    Solvers::Vector values;
 
   private:
     const VectorSpace *space = nullptr;
   };
-} // namespace SphereFlow::TimeStepping
+} // namespace SphereFlow::Solvers
 
 #endif

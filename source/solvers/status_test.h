@@ -8,7 +8,7 @@
 #include <cmath>
 #include <functional>
 
-namespace SphereFlow::TimeStepping
+namespace SphereFlow::Solvers
 {
   /**
    * Ends a NOX solve when a function says that it has converged, or when it has no hope
@@ -55,6 +55,6 @@ namespace SphereFlow::TimeStepping
     Criterion                   has_converged;
     NOX::StatusTest::StatusType status = NOX::StatusTest::Unevaluated;
   };
-} // namespace SphereFlow::TimeStepping
+} // namespace SphereFlow::Solvers
 
 #endif

@@ -12,7 +12,7 @@ namespace SphereFlow::TimeStepping
    * The equation is preconditioned from the left, so that its residual estimates the
    * error of u in stiff modes too.
    */
-  class Corrector::Implementation : public NonlinearProblem
+  class Corrector::Implementation : public Solvers::NonlinearProblem
   {
   public:
     explicit Implementation(System &system)
@@ -23,8 +23,8 @@ namespace SphereFlow::TimeStepping
       parameters->sublist("Printing").set("Output Information", 0);
       parameters->sublist("Line Search").set("Method", "Full Step");
       solver = NOX::Solver::buildSolver(
-        Teuchos::rcp(new NewtonGroup(*this, system, scratch)),
-        Teuchos::rcp(new StatusTest(
+        Teuchos::rcp(new Solvers::NewtonGroup(*this, system, scratch)),
+        Teuchos::rcp(new Solvers::StatusTest(
           4, [this](const auto &newton) { return has_converged(newton); })),
         parameters);
     }
@@ -62,7 +62,8 @@ namespace SphereFlow::TimeStepping
     bool
     has_converged(const NOX::Solver::Generic &newton)
     {
-      residual_norm = system.norm(NoxVector::values_of(newton.getSolutionGroup().getF()));
+      residual_norm =
+        system.norm(Solvers::NoxVector::values_of(newton.getSolutionGroup().getF()));
       // The error estimate of the step comes from the correction, so always make one.
       return newton.getNumIterations() > 0 && residual_norm <= error;
     }
@@ -100,9 +101,9 @@ namespace SphereFlow::TimeStepping
     equation.gamma           = gamma;
     equation.base            = &base;
     equation.error           = error;
-    equation.solver->reset(NoxVector(equation.system, u));
+    equation.solver->reset(Solvers::NoxVector(equation.system, u));
     const bool converged = equation.solver->solve() == NOX::StatusTest::Converged;
-    u = NoxVector::values_of(equation.solver->getSolutionGroup().getX());
+    u = Solvers::NoxVector::values_of(equation.solver->getSolutionGroup().getX());
     return converged;
   }
 } // namespace SphereFlow::TimeStepping

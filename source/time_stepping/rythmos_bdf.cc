@@ -211,7 +211,7 @@ namespace SphereFlow::TimeStepping
           .set("Test Type", "User Defined")
           .set<RCP<NOX::StatusTest::Generic>>(
             "User Status Test",
-            Teuchos::rcp(new StatusTest(4, [this](const auto &solver) {
+            Teuchos::rcp(new Solvers::StatusTest(4, [this](const auto &solver) {
               return has_converged(solver);
             })));
         const auto newton = Teuchos::rcp(new Thyra::NOXNonlinearSolver());

@@ -182,32 +182,10 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
   }
 
 
-  double
-  weighted_product(const double     *weights,
-                   const double     *a,
-                   const double     *b,
-                   const std::size_t size)
-  {
-    // Independent sums, which the compiler turns into vectors.
-    std::array<double, 16> sums{};
-    std::size_t            i = 0;
-    for (; i + sums.size() <= size; i += sums.size())
-      for (std::size_t s = 0; s < sums.size(); ++s)
-        sums[s] += weights[i + s] * a[i + s] * b[i + s];
-    double total = 0;
-    for (; i < size; ++i)
-      total += weights[i] * a[i] * b[i];
-    for (const double sum : sums)
-      total += sum;
-    return total;
-  }
-
-
   StageKernels
   get_stage_kernels()
   {
-    return {
-      &distance_from_equilibrium, &to_turning_frame, &stage, &combine, &weighted_product};
+    return {&distance_from_equilibrium, &to_turning_frame, &stage, &combine};
   }
 } // namespace SphereFlow::TimeStepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -61,12 +61,6 @@ namespace SphereFlow::TimeStepping
                   double *result);
 
     void (*combine)(const Modes &, const Combination &, double *result);
-
-    /** `sum_i weights[i] a[i] b[i]` */
-    double (*weighted_product)(const double *weights,
-                               const double *a,
-                               const double *b,
-                               std::size_t   size);
   };
 
   StageKernels

@@ -1,7 +1,5 @@
 #include <sphereflow/time_stepping/system.h>
 
-#include "time_stepping/stage_kernels.h"
-
 namespace SphereFlow::TimeStepping
 {
   void
@@ -43,14 +41,6 @@ namespace SphereFlow::TimeStepping
                        Vector       &result)
   {
     diagonal.solve_shifted(alpha, beta, result, v);
-  }
-
-
-  double
-  VectorSpace::inner_product(const Vector &a, const Vector &b) const
-  {
-    return communicator.sum(stage_kernels().weighted_product(
-      weights.data(), a.data(), b.data(), weights.size()));
   }
 
 

@@ -1,7 +1,7 @@
 #ifndef sphereflow_time_stepping_system_h
 #define sphereflow_time_stepping_system_h
 
-#include <sphereflow/communicator.h>
+#include <sphereflow/solvers/vector_space.h>
 #include <sphereflow/time_stepping/diagonal_operator.h>
 
 #include <limits>
@@ -10,37 +10,7 @@ namespace SphereFlow::TimeStepping
 {
   constexpr double never = std::numeric_limits<double>::infinity();
 
-  /** The inner product of vectors of which each rank has a part. */
-  class VectorSpace
-  {
-  public:
-    explicit VectorSpace(Vector weights, const Communicator &communicator = {})
-      : weights(std::move(weights))
-      , communicator(communicator)
-    {}
-
-    const Vector &
-    get_weights() const
-    {
-      return weights;
-    }
-
-    const Communicator &
-    get_communicator() const
-    {
-      return communicator;
-    }
-
-    /** The weighted sum of products, over all ranks. */
-    double
-    inner_product(const Vector &a, const Vector &b) const;
-
-  protected:
-    Vector weights;
-
-  private:
-    Communicator communicator;
-  };
+  using Solvers::VectorSpace;
 
 
   /**

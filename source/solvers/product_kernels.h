@@ -1,0 +1,16 @@
+#ifndef sphereflow_solvers_product_kernels_h
+#define sphereflow_solvers_product_kernels_h
+
+#include <cstddef>
+
+namespace SphereFlow::Solvers
+{
+  /** `sum_i weights[i] a[i] b[i]`, with the selected instruction set. */
+  double
+  weighted_product(const double *weights,
+                   const double *a,
+                   const double *b,
+                   std::size_t   size);
+} // namespace SphereFlow::Solvers
+
+#endif
