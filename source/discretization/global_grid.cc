@@ -7,7 +7,7 @@
 
 #include <numeric>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -141,4 +141,4 @@ namespace SphereFlow::IO
               spacing * degrees,
             indices};
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

@@ -8,7 +8,7 @@
 
 // Recognise the grid that a file's coordinates, in degrees and perhaps rounded, stand
 // for. Any other coordinates throw ExcBadInput with a message that starts with the place.
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   struct Latitudes
   {
@@ -32,6 +32,6 @@ namespace SphereFlow::IO
 
   Longitudes
   recognize_longitudes(const std::vector<double> &coordinates, const std::string &place);
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

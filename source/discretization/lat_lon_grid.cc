@@ -2,7 +2,7 @@
 
 #include "discretization/sampling.h"
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   Surface
   make_lat_lon_surface(const unsigned int n, const double radius)
@@ -31,56 +31,4 @@ namespace SphereFlow::IO
   }
 
 
-  unsigned int
-  default_grid_resolution(const unsigned int degree)
-  {
-    return std::clamp(2 * (3 * degree / 4 + 1), 90U, 1024U);
-  }
-
-
-  PointField
-  sample_scalar(const std::string                   &name,
-                const Coefficients                  &scalar,
-                const std::vector<dealii::Point<3>> &points,
-                const double                         mean)
-  {
-    return {name, 1, scalar_at(scalar, points, mean)};
-  }
-
-
-  PointField
-  sample_velocity(const Coefficients &flow, const std::vector<dealii::Point<3>> &points)
-  {
-    return {"velocity", 3, velocity_at(flow, points)};
-  }
-
-
-  std::vector<PointField>
-  sample_flow(const Coefficients                  &flow,
-              const double                         radius,
-              const std::vector<dealii::Point<3>> &points)
-  {
-    std::vector<PointField> fields;
-    fields.push_back(sample_velocity(flow, points));
-    fields.push_back(sample_scalar("vorticity", vorticity_of(flow, radius), points));
-    fields.push_back(
-      sample_scalar("stream_function", stream_function_of(flow, radius), points));
-    return fields;
-  }
-
-
-  std::array<std::vector<double>, 2>
-  east_and_north(const PointField &vectors, const std::vector<dealii::Point<3>> &points)
-  {
-    std::array<std::vector<double>, 2> parts;
-    for (std::size_t p = 0; p < points.size(); ++p)
-      {
-        const Place                place(points[p]);
-        const dealii::Tensor<1, 3> vector(
-          {vectors.values[3 * p], vectors.values[3 * p + 1], vectors.values[3 * p + 2]});
-        parts[0].push_back(vector * place.east);
-        parts[1].push_back(vector * place.north);
-      }
-    return parts;
-  }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

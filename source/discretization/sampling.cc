@@ -29,24 +29,6 @@ namespace SphereFlow
   }
 
 
-  Place::Place(const double latitude, const double longitude)
-    : latitude(latitude)
-    , longitude(longitude)
-    , east({-std::sin(longitude), std::cos(longitude), 0.})
-  {
-    normal = {std::cos(latitude) * east[1],
-              -std::cos(latitude) * east[0],
-              std::sin(latitude)};
-    north  = dealii::cross_product_3d(normal, east);
-  }
-
-
-  Place::Place(const dealii::Point<3> &point)
-    : Place(std::atan2(point[2], std::hypot(point[0], point[1])),
-            std::atan2(point[1], point[0]) + (point[1] < 0 ? 360 * degrees : 0))
-  {}
-
-
   std::vector<Harmonics::Direction>
   directions_of(const std::vector<dealii::Point<3>> &points)
   {

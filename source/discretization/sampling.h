@@ -1,9 +1,7 @@
 #ifndef sphereflow_discretization_sampling_h
 #define sphereflow_discretization_sampling_h
 
-#include <sphereflow/discretization/coefficients.h>
-
-#include <deal.II/base/point.h>
+#include <sphereflow/discretization/fields.h>
 
 #include "harmonics/gauss_rule.h"
 #include "harmonics/point_evaluator.h"
@@ -25,24 +23,6 @@ namespace SphereFlow
   private:
     std::vector<std::complex<double>> longitudes;
   };
-
-
-  /** A place on the sphere and its directions, in radians. */
-  struct Place
-  {
-    Place(double latitude, double longitude);
-
-    /** The longitude is in [0, 2 pi). */
-    explicit Place(const dealii::Point<3> &point);
-
-    double               latitude;
-    double               longitude;
-    dealii::Point<3>     normal;
-    dealii::Tensor<1, 3> east;
-    dealii::Tensor<1, 3> north;
-  };
-
-  constexpr double degrees = double(Harmonics::pi) / 180;
 
 
   std::vector<Harmonics::Direction>

@@ -1,12 +1,18 @@
 #ifndef sphereflow_io_mesh_file_h
 #define sphereflow_io_mesh_file_h
 
-#include <sphereflow/io/surface_file.h>
 
+#include <sphereflow/discretization/fields.h>
+
+#include <filesystem>
 #include <optional>
 
 namespace SphereFlow::IO
 {
+  /** Where our own files have Surface::element_order. */
+  constexpr const char *element_order_name = "sphereflow_element_order";
+
+
   /** VTK's numbers of the kinds of cells that are named here. */
   namespace CellType
   {

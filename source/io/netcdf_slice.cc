@@ -1,10 +1,10 @@
 #include "io/netcdf_slice.h"
 
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
 #include "discretization/global_grid.h"
-#include "discretization/sampling.h"
 #include "io/text_file.h"
 
 namespace SphereFlow::IO

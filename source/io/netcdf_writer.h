@@ -1,7 +1,8 @@
 #ifndef sphereflow_io_netcdf_writer_h
 #define sphereflow_io_netcdf_writer_h
 
-#include <sphereflow/io/surface_file.h>
+
+#include <sphereflow/discretization/fields.h>
 
 namespace SphereFlow::IO
 {

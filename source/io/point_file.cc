@@ -1,9 +1,9 @@
 #include "io/point_file.h"
 
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "discretization/sampling.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
 

@@ -1,7 +1,5 @@
 #include <sphereflow/io/point_table.h>
 
-#include "discretization/sampling.h"
-
 namespace SphereFlow::IO
 {
   void

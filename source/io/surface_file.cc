@@ -1,10 +1,10 @@
-#include <sphereflow/io/surface_file.h>
-
 #include <sphereflow/communicator.h>
 #include <sphereflow/exceptions.h>
+#include <sphereflow/io/surface_file.h>
 
 #include "base/deal_ii_versions.h"
 #include "base/format.h"
+#include "io/mesh_file.h"
 #include "io/output_file.h"
 
 namespace SphereFlow::IO

@@ -35,12 +35,11 @@ namespace SphereFlow::Postprocess
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
-        std::vector<IO::PointField> fields =
-          IO::sample_flow(snapshot.flow, radius, points);
-        fields.push_back(IO::sample_scalar("pressure", snapshot.pressure, points));
+        std::vector<PointField> fields = sample_flow(snapshot.flow, radius, points);
+        fields.push_back(sample_scalar("pressure", snapshot.pressure, points));
         for (const Tracer &tracer : snapshot.passengers.tracers)
           fields.push_back(
-            IO::sample_scalar(tracer.name, tracer.deviation, points, tracer.mean));
+            sample_scalar(tracer.name, tracer.deviation, points, tracer.mean));
         IO::add_point_rows(table, snapshot.time, points, radius, fields);
         table.write();
       }

@@ -48,9 +48,9 @@ namespace SphereFlow::Postprocess
           [&](unsigned int) { return 1 / (snapshot.time - start->time); });
         IO::write_coefficients(coefficient_file, mean, {snapshot.time, radius});
 
-        IO::Surface surface =
-          IO::make_lat_lon_surface(IO::default_grid_resolution(mean.degree()), radius);
-        surface.fields = IO::sample_flow(mean, radius, surface.points);
+        Surface surface =
+          make_lat_lon_surface(default_grid_resolution(mean.degree()), radius);
+        surface.fields = sample_flow(mean, radius, surface.points);
         IO::write_surface(field_file, "vtu", surface, snapshot.time);
       }
 

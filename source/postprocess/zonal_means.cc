@@ -14,7 +14,7 @@ namespace SphereFlow::Postprocess
         : folder(context.output_path("zonal-means"))
         , radius(context.model.radius)
       {
-        const unsigned int n = IO::default_grid_resolution(context.degree);
+        const unsigned int n = default_grid_resolution(context.degree);
         for (unsigned int j = 0; j <= n; ++j)
           {
             latitudes.push_back(180. * j / n - 90);
@@ -28,9 +28,8 @@ namespace SphereFlow::Postprocess
         Coefficients zonal(snapshot.flow.degree());
         for (unsigned int l = 1; l <= zonal.degree(); ++l)
           zonal.set(l, 0, snapshot.flow(l, 0));
-        const std::vector<IO::PointField> fields =
-          IO::sample_flow(zonal, radius, meridian);
-        const std::vector<double> east = IO::east_and_north(fields[0], meridian)[0];
+        const std::vector<PointField> fields = sample_flow(zonal, radius, meridian);
+        const std::vector<double>     east   = east_and_north(fields[0], meridian)[0];
 
         IO::Table table(numbered_file(folder, snapshot.number));
         for (std::size_t j = 0; j < meridian.size(); ++j)

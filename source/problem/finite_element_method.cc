@@ -109,13 +109,13 @@ namespace SphereFlow
           snapshot.advection = spectral->advection(snapshot.flow);
       }
 
-      std::optional<IO::Surface>
+      std::optional<Surface>
       own_surface(const double time, const Vector &state) override
       {
         // Each cell has its own copy of its points, since the velocity jumps between
         // cells. The velocity is no polynomial, and the mapping has a degree more than
         // the element, so it takes that degree to show the solution's true error.
-        IO::Surface surface;
+        Surface surface;
         surface.element_order = space.degree + 1;
         const dealii::QIterated<1> rule(dealii::QTrapezoid<1>(), surface.element_order);
         const Vector               stream_function = equation.stream_function(state);

@@ -1,10 +1,10 @@
 #ifndef sphereflow_problem_method_h
 #define sphereflow_problem_method_h
 
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/postprocess/interface.h>
 
 #include "problem/problem.h"
-#include <sphereflow/io/surface_file.h>
 
 namespace SphereFlow
 {
@@ -53,7 +53,7 @@ namespace SphereFlow
              Postprocess::Snapshot    &snapshot) = 0;
 
     /** The solution on the method's own mesh, if it has one. Rank 0 alone calls this. */
-    virtual std::optional<IO::Surface>
+    virtual std::optional<Surface>
     own_surface(double /*time*/, const Vector & /*state*/)
     {
       return {};

@@ -202,8 +202,8 @@ namespace SphereFlow
         IO::Table    values(context.output_path("eigenvalues"));
         IO::Table    residuals(context.output_path("eigenvalue-residuals"));
         const double radius = context.model.radius;
-        IO::Surface  surface =
-          IO::make_lat_lon_surface(IO::default_grid_resolution(context.degree), radius);
+        Surface      surface =
+          make_lat_lon_surface(default_grid_resolution(context.degree), radius);
         for (std::size_t k = 0; k < modes.size(); ++k)
           {
             const Mode &mode = modes[k];
@@ -221,7 +221,7 @@ namespace SphereFlow
             IO::write_coefficients(Postprocess::numbered_file(folder, k),
                                    mode.shape,
                                    {context.start_time, radius});
-            surface.fields = IO::sample_flow(mode.shape, radius, surface.points);
+            surface.fields = sample_flow(mode.shape, radius, surface.points);
             IO::write_surface(Postprocess::numbered_file(folder, k, ".vtu"),
                               "vtu",
                               surface,

@@ -63,7 +63,7 @@ namespace SphereFlow
                context.degree)
     , resolution(prm.get_integer("Grid resolution") > 0 ?
                    prm.get_integer("Grid resolution") :
-                   IO::default_grid_resolution(degree))
+                   default_grid_resolution(degree))
     , reference_date(prm.get("Reference date"))
   {
     if (prm.get("Formats").find("hdf5") != std::string::npos)
@@ -105,27 +105,26 @@ namespace SphereFlow
   }
 
 
-  IO::Surface
+  Surface
   FieldOutput::sample(const Postprocess::Snapshot &snapshot) const
   {
-    IO::Surface surface = IO::make_lat_lon_surface(resolution, context.model.radius);
-    surface.fields      = IO::sample_flow(snapshot.flow.truncated(degree),
-                                     context.model.radius,
-                                     surface.points);
-    surface.fields.push_back(IO::sample_scalar(
+    Surface surface = make_lat_lon_surface(resolution, context.model.radius);
+    surface.fields =
+      sample_flow(snapshot.flow.truncated(degree), context.model.radius, surface.points);
+    surface.fields.push_back(sample_scalar(
       "pressure",
       degree < context.degree ? snapshot.pressure.truncated(degree) : snapshot.pressure,
       surface.points));
     for (const Tracer &tracer : snapshot.passengers.tracers)
-      surface.fields.push_back(IO::sample_scalar(
+      surface.fields.push_back(sample_scalar(
         tracer.name, tracer.deviation.truncated(degree), surface.points, tracer.mean));
     return surface;
   }
 
 
   void
-  FieldOutput::write(const Postprocess::Snapshot                       &snapshot,
-                     const std::function<std::optional<IO::Surface>()> &own_surface)
+  FieldOutput::write(const Postprocess::Snapshot                   &snapshot,
+                     const std::function<std::optional<Surface>()> &own_surface)
   {
     const std::filesystem::path &directory = context.output_directory;
     const double                 radius    = context.model.radius;
@@ -142,11 +141,11 @@ namespace SphereFlow
                            snapshot.time,
                            particles,
                            radius,
-                           IO::sample_flow(snapshot.flow, radius, particles));
+                           sample_flow(snapshot.flow, radius, particles));
         table.write();
       }
 
-    std::optional<IO::Surface> surface;
+    std::optional<Surface> surface;
     if (formats.count("netcdf") > 0)
       IO::write_netcdf(directory / "solution.nc",
                        n_netcdf_records++,

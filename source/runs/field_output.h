@@ -21,8 +21,8 @@ namespace SphereFlow
 
     /** @p own_surface takes the place of the latitude-longitude mesh if it gives one. */
     void
-    write(const Postprocess::Snapshot                       &snapshot,
-          const std::function<std::optional<IO::Surface>()> &own_surface = nullptr);
+    write(const Postprocess::Snapshot                   &snapshot,
+          const std::function<std::optional<Surface>()> &own_surface = nullptr);
 
     void
     save(Record &record) const;
@@ -32,7 +32,7 @@ namespace SphereFlow
     load(const Record &record);
 
   private:
-    IO::Surface
+    Surface
     sample(const Postprocess::Snapshot &snapshot) const;
 
     void

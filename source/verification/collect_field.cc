@@ -24,7 +24,6 @@ namespace SphereFlow::Verification
 
     using dealii::Point;
     using IO::MeshFile;
-    using IO::PointField;
 
 
     const PointField *

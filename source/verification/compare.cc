@@ -1,4 +1,5 @@
 #include <sphereflow/discretization/norms.h>
+#include <sphereflow/io/surface_file.h>
 #include <sphereflow/postprocess/interface.h>
 #include <sphereflow/verification/compare.h>
 

@@ -59,7 +59,7 @@ namespace SphereFlow::Verification
 
     std::vector<dealii::Point<3>> points;
     std::vector<Cell>             cells;
-    IO::PointField                field;
+    PointField                    field;
     bool                          is_on_cells          = false;
     bool                          is_cut               = false;
     bool                          has_single_precision = false;

@@ -1,7 +1,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "discretization/lat_lon_grid.h"
+#include "discretization/sampling.h"
 #include "io/text_file.h"
 #include "verification/mesh_norms.h"
 #include "verification/mesh_picture.h"
@@ -21,7 +21,7 @@ namespace SphereFlow::Verification
       std::vector<std::string> shown;
       for (const IO::MeshFile &file : files)
         for (const auto *fields : {&file.point_fields, &file.cell_fields})
-          for (const IO::PointField &field : *fields)
+          for (const PointField &field : *fields)
             if (std::count(names.begin(), names.end(), field.name) == 0)
               shown.push_back(IO::in_quotes(names.emplace_back(field.name)));
       throw ExcBadInput(
@@ -206,22 +206,22 @@ namespace SphereFlow::Verification
                            .difference.square);
       }
 
-      IO::Surface
+      Surface
       draw(const Coefficients &reference) const override
       {
         const double radius  = placement.radius;
-        IO::Surface  surface = picture_of(velocity, radius);
-        add_triple(IO::sample_velocity(reference, surface.points),
+        Surface      surface = picture_of(velocity, radius);
+        add_triple({"velocity", 3, velocity_at(reference, surface.points)},
                    std::exchange(surface.fields, {})[0],
                    surface);
         if (!vorticity)
           return surface;
-        if (const IO::Surface other = picture_of(*vorticity, radius);
+        if (const Surface other = picture_of(*vorticity, radius);
             other.points == surface.points)
-          add_triple(IO::sample_scalar(
-                       "vorticity", vorticity_of(reference, radius), surface.points),
-                     other.fields[0],
-                     surface);
+          add_triple(
+            sample_scalar("vorticity", vorticity_of(reference, radius), surface.points),
+            other.fields[0],
+            surface);
         return surface;
       }
 

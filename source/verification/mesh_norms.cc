@@ -178,8 +178,8 @@ namespace SphereFlow::Verification
         points.push_back(point);
         normals.push_back(normal);
         weights.push_back(weight);
-        Sample               &sample = samples.emplace_back();
-        const IO::PointField &field  = mesh.field;
+        Sample           &sample = samples.emplace_back();
+        const PointField &field  = mesh.field;
         if (mesh.is_on_cells)
           {
             sample.value = value_at(field.values, field.n_components, c);

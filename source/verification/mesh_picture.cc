@@ -7,7 +7,7 @@ namespace SphereFlow::Verification
   namespace
   {
     void
-    draw_surface_cells(const MeshField &mesh, IO::Surface &surface)
+    draw_surface_cells(const MeshField &mesh, Surface &surface)
     {
       surface.points = mesh.points;
       for (const MeshField::Cell &cell : mesh.cells)
@@ -43,7 +43,7 @@ namespace SphereFlow::Verification
 
 
     void
-    draw_cut_cell(const MeshField &mesh, const std::size_t index, IO::Surface &surface)
+    draw_cut_cell(const MeshField &mesh, const std::size_t index, Surface &surface)
     {
       const MeshField::Cell &cell = mesh.cells[index];
       const unsigned int     n    = mesh.field.n_components;
@@ -72,10 +72,10 @@ namespace SphereFlow::Verification
   } // namespace
 
 
-  IO::Surface
+  Surface
   picture_of(const MeshField &mesh, const double radius)
   {
-    IO::Surface surface;
+    Surface surface;
     surface.fields = {{mesh.field.name, mesh.field.n_components, {}}};
     if (mesh.is_cut)
       for (std::size_t cell = 0; cell < mesh.cells.size(); ++cell)

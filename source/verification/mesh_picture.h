@@ -9,7 +9,7 @@ namespace SphereFlow::Verification
    * The field at the points of flat patches on the sphere. Data on surface cells is
    * averaged around each point, and cut cells show the sphere inside them.
    */
-  IO::Surface
+  Surface
   picture_of(const MeshField &mesh, double radius);
 } // namespace SphereFlow::Verification
 

@@ -81,7 +81,7 @@ namespace SphereFlow::Verification
     misfit(const Coefficients &flow) const = 0;
 
     /** The fields NAME_reference, NAME_other and NAME_difference. */
-    virtual IO::Surface
+    virtual Surface
     draw(const Coefficients &reference) const = 0;
 
     double mesh_size = unknown;
@@ -95,11 +95,9 @@ namespace SphereFlow::Verification
 
   protected:
     static void
-    add_triple(const IO::PointField &reference,
-               const IO::PointField &other,
-               IO::Surface          &surface)
+    add_triple(const PointField &reference, const PointField &other, Surface &surface)
     {
-      IO::PointField difference = other;
+      PointField difference = other;
       for (std::size_t i = 0; i < difference.values.size(); ++i)
         difference.values[i] -= reference.values[i];
       for (const auto &[suffix, field] : {std::pair{"_reference", &reference},

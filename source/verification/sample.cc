@@ -1,7 +1,7 @@
+#include <sphereflow/io/point_table.h>
 #include <sphereflow/verification/sample.h>
 
 #include "base/instruction_set.h"
-#include "discretization/lat_lon_grid.h"
 #include "io/frames.h"
 #include "io/gmsh_file.h"
 #include "io/mesh_writer.h"
@@ -9,7 +9,6 @@
 #include "io/text_file.h"
 #include "verification/mesh_survey.h"
 #include "verification/reference_run.h"
-#include <sphereflow/io/point_table.h>
 
 namespace SphereFlow::Verification
 {
@@ -73,7 +72,7 @@ namespace SphereFlow::Verification
 
 
     /** A node at the centre has no direction, and gets zeros. */
-    std::vector<IO::PointField>
+    std::vector<PointField>
     fields_at(std::vector<dealii::Point<3>> points,
               ReferenceRun                 &reference,
               const double                  time)
@@ -83,10 +82,10 @@ namespace SphereFlow::Verification
         if (points[p].norm() == 0)
           points[centres.emplace_back(p)][2] = 1;
 
-      std::vector<IO::PointField> fields =
-        IO::sample_flow(reference.flow(time), reference.get_radius(), points);
-      fields.push_back(IO::sample_scalar("pressure", reference.pressure(time), points));
-      for (IO::PointField &field : fields)
+      std::vector<PointField> fields =
+        sample_flow(reference.flow(time), reference.get_radius(), points);
+      fields.push_back(sample_scalar("pressure", reference.pressure(time), points));
+      for (PointField &field : fields)
         for (const std::size_t p : centres)
           std::fill_n(&field.values[p * field.n_components], field.n_components, 0.);
       return fields;

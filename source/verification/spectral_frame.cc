@@ -8,7 +8,7 @@ namespace SphereFlow::Verification
   namespace
   {
     double
-    maximum(const IO::PointField &field)
+    maximum(const PointField &field)
     {
       double largest = 0;
       for (std::size_t i = 0; i < field.values.size(); i += field.n_components)
@@ -54,7 +54,7 @@ namespace SphereFlow::Verification
         Coefficients difference =
           flow.truncated(std::max(flow.degree(), reference.flow.degree()));
         difference.add(-1, reference.flow);
-        const std::vector<IO::PointField> fields = draw(reference.flow).fields;
+        const std::vector<PointField> fields = draw(reference.flow).fields;
 
         Measurement result{norms_of(difference), norms_of(reference.flow)};
         result.scale.velocity_maximum        = maximum(fields[0]);
@@ -76,16 +76,14 @@ namespace SphereFlow::Verification
         return l2_distance(flow, other);
       }
 
-      IO::Surface
+      Surface
       draw(const Coefficients &reference) const override
       {
-        IO::Surface surface = IO::make_lat_lon_surface(
-          IO::default_grid_resolution(std::max(flow.degree(), reference.degree())),
-          radius);
-        const std::vector<IO::PointField> ours =
-          IO::sample_flow(reference, radius, surface.points);
-        const std::vector<IO::PointField> theirs =
-          IO::sample_flow(flow, radius, surface.points);
+        Surface surface = make_lat_lon_surface(
+          default_grid_resolution(std::max(flow.degree(), reference.degree())), radius);
+        const std::vector<PointField> ours =
+          sample_flow(reference, radius, surface.points);
+        const std::vector<PointField> theirs = sample_flow(flow, radius, surface.points);
         add_triple(ours[0], theirs[0], surface);
         add_triple(ours[1], theirs[1], surface);
         return surface;

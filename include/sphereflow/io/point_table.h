@@ -1,9 +1,8 @@
 #ifndef sphereflow_io_point_table_h
 #define sphereflow_io_point_table_h
 
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/io/table.h>
-
-#include <sphereflow/io/surface_file.h>
 
 namespace SphereFlow::IO
 {
