@@ -12,7 +12,7 @@ namespace SphereFlow::Forcing
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        IO::FlowFormula::declare_parameters(prm);
+        FlowFormula::declare_parameters(prm);
         prm.declare_entry(
           "Kinks",
           "",
@@ -55,7 +55,7 @@ namespace SphereFlow::Forcing
       }
 
     private:
-      IO::FlowFormula  formula;
+      FlowFormula      formula;
       double           force_time;
       Coefficients     force;
       std::set<double> kinks;

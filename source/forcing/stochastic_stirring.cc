@@ -31,7 +31,7 @@ namespace SphereFlow::Forcing
                           "the mask; per unit of time squared.");
         prm.declare_entry("Memory",
                           "1",
-                          IO::positive(),
+                          positive(),
                           "The time in which the source's correlation falls to 1/e.");
         prm.declare_entry(
           "Lowest degree", "10", Integer(1, 1023), "Of the stirred harmonics.");

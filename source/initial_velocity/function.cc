@@ -12,11 +12,11 @@ namespace SphereFlow::InitialVelocity
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        IO::FlowFormula::declare_parameters(prm);
+        FlowFormula::declare_parameters(prm);
       }
 
       Function(const dealii::ParameterHandler &prm, const Context &context)
-        : flow(IO::FlowFormula(prm, context.degree, context.rule, context.model.radius)
+        : flow(FlowFormula(prm, context.degree, context.rule, context.model.radius)
                  .project(context.start_time))
       {}
 

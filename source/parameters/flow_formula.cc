@@ -1,10 +1,8 @@
+#include <sphereflow/discretization/vector_tools.h>
+#include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
-#include <sphereflow/discretization/vector_tools.h>
-
-#include "parameters/parameter_input.h"
-
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   void
   declare_constants(dealii::ParameterHandler &prm)
@@ -101,4 +99,4 @@ namespace SphereFlow::IO
     return VectorTools::project_potential(
       dof_handler, rule, *formulas["Velocity"], radius);
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

@@ -1,16 +1,16 @@
+#include <sphereflow/discretization/fields.h>
+#include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/formula.h>
 
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
-#include "discretization/sampling.h"
 #include "io/text_file.h"
 #include "parameters/formula_syntax.h"
-#include "parameters/parameter_input.h"
 
 #include <sstream>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -35,7 +35,7 @@ namespace SphereFlow::IO
           depth += letter == '(' ? 1 : -1;
         else if (letter == ',' && depth == 0)
           letter = '\n';
-      return split(text, '\n');
+      return IO::split(text, '\n');
     }
 
 
@@ -55,8 +55,9 @@ namespace SphereFlow::IO
           known.push_back(variable);
       for (const auto &[constant, value] : constants)
         known.push_back(constant);
-      throw ExcBadInput(in_quotes(name) + " is not defined." + suggestion(name, known) +
-                        " The names here are " + join(known) + ".");
+      throw ExcBadInput(IO::in_quotes(name) + " is not defined." +
+                        IO::suggestion(name, known) + " The names here are " +
+                        join(known) + ".");
     }
 
 
@@ -68,7 +69,7 @@ namespace SphereFlow::IO
               bool              &uses_time)
     {
       if (split_at_outer_commas(text + " 0").size() > 1)
-        throw ExcBadInput(in_quotes(text) +
+        throw ExcBadInput(IO::in_quotes(text) +
                           " has a comma outside a function's brackets. Write 1.5 for one "
                           "and a half, and ';' between components.");
 
@@ -83,14 +84,14 @@ namespace SphereFlow::IO
                                (i == 0 || text[i - 1] != '.');
           if (token == "=" && text[end] != '=' &&
               (i == 0 || std::strchr("<>=!", text[i - 1]) == nullptr))
-            throw ExcBadInput(in_quotes(text) +
+            throw ExcBadInput(IO::in_quotes(text) +
                               " has a single '='. Write '==' to compare.");
           if (token == "*" && text[end] == '*')
-            throw ExcBadInput(in_quotes(text) + " has '**'. Write '^' for a power.");
+            throw ExcBadInput(IO::in_quotes(text) + " has '**'. Write '^' for a power.");
           if (token == "rand" || token == "rand_seed")
             throw ExcBadInput("a formula with rand() is no function of place and time. "
                               "Use the model 'random' or 'stochastic stirring'.");
-          if (is_name && trim(text.substr(end)).substr(0, 1) != "(")
+          if (is_name && IO::trim(text.substr(end)).substr(0, 1) != "(")
             {
               uses_time = uses_time || token == "t";
               token     = translate_name(token, constants, may_vary);
@@ -112,8 +113,8 @@ namespace SphereFlow::IO
       const std::string expression = translate(text, constants, may_vary, uses_time);
       auto              parser     = std::make_unique<dealii::FunctionParser<3>>();
       const auto        refuse     = [&](const std::string &reason) {
-        throw ExcBadInput("cannot read the formula " + in_quotes(text) + ": " + reason +
-                          " Check its brackets, operators and function names.");
+        throw ExcBadInput("cannot read the formula " + IO::in_quotes(text) + ": " +
+                          reason + " Check its brackets, operators and function names.");
       };
       try
         {
@@ -133,9 +134,9 @@ namespace SphereFlow::IO
           error.print_info(info);
           const std::string reason = info.str();
           const std::size_t start  = reason.find("said: ");
-          refuse(
-            std::string(trim(reason.substr(start == std::string::npos ? 0 : start + 6))) +
-            ".");
+          refuse(std::string(
+                   IO::trim(reason.substr(start == std::string::npos ? 0 : start + 6))) +
+                 ".");
         }
       return parser;
     }
@@ -149,17 +150,17 @@ namespace SphereFlow::IO
         {
           const std::size_t equals = std::min(definition.find('='), definition.size());
           const std::array<std::string, 2> sides = {
-            std::string(trim(definition.substr(0, equals))),
+            std::string(IO::trim(definition.substr(0, equals))),
             std::string(
-              trim(definition.substr(std::min(equals + 1, definition.size()))))};
+              IO::trim(definition.substr(std::min(equals + 1, definition.size()))))};
           if (sides[0].empty() || sides[1].empty() ||
               !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
               std::isdigit(sides[0][0]) != 0)
-            throw ExcBadInput(in_quotes(definition) +
+            throw ExcBadInput(IO::in_quotes(definition) +
                               " defines no constant. Write 'a = 1.5, b = 2 * a'.");
           if (variables.count(sides[0]) > 0 ||
               (constants.count(sides[0]) > 0 && sides[0] != "pi"))
-            throw ExcBadInput("the name " + in_quotes(sides[0]) +
+            throw ExcBadInput("the name " + IO::in_quotes(sides[0]) +
                               " is taken. Choose another.");
           bool         uses_time = false;
           const double value =
@@ -172,8 +173,8 @@ namespace SphereFlow::IO
 
 
   Formula::Formula(const std::string &expressions, const std::string &constants)
-    : dealii::Function<3>(split(expressions, ';').size() > 1 ? 3 : 1)
-    , texts(split(expressions, ';'))
+    : dealii::Function<3>(IO::split(expressions, ';').size() > 1 ? 3 : 1)
+    , texts(IO::split(expressions, ';'))
   {
     if (texts.empty() || texts.size() > 3)
       throw ExcBadInput("there are " + std::to_string(texts.size()) +
@@ -202,7 +203,7 @@ namespace SphereFlow::IO
     if (!std::isfinite(value))
       {
         const Place place(point);
-        throw ExcBadInput("the formula " + in_quotes(texts[expression]) +
+        throw ExcBadInput("the formula " + IO::in_quotes(texts[expression]) +
                           " is not finite at latitude " +
                           format_rounded(place.latitude / degrees) + ", longitude " +
                           format_rounded(place.longitude / degrees) +
@@ -238,4 +239,4 @@ namespace SphereFlow::IO
     else
       dealii::Function<3>::vector_value(point, values);
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <map>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -19,9 +19,9 @@ namespace SphereFlow::IO
     n_arguments_of(const std::string &function)
     {
       std::map<std::string, unsigned int> known = {{"atan2", 2}, {"pow", 2}, {"if", 3}};
-      for (const std::string &name : split("min max sum avg", ' '))
+      for (const std::string &name : IO::split("min max sum avg", ' '))
         known[name] = any_number;
-      for (const std::string &name : split(
+      for (const std::string &name : IO::split(
              "sin cos tan cot sec csc asin acos atan sinh cosh tanh asinh acosh atanh "
              "exp ln log log2 log10 sqrt abs sign int rint ceil floor erfc",
              ' '))
@@ -33,8 +33,8 @@ namespace SphereFlow::IO
       names.reserve(known.size());
       for (const auto &[name, count] : known)
         names.push_back(name);
-      throw ExcBadInput("there is no function " + in_quotes(function) + "." +
-                        suggestion(function, names));
+      throw ExcBadInput("there is no function " + IO::in_quotes(function) + "." +
+                        IO::suggestion(function, names));
     }
 
 
@@ -54,7 +54,8 @@ namespace SphereFlow::IO
       for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"})
         if (text.substr(0, 2) == pair)
           end = 2;
-      return text.substr(0, end > 0 ? end : std::max<std::size_t>(utf8_length(text), 1));
+      return text.substr(0,
+                         end > 0 ? end : std::max<std::size_t>(IO::utf8_length(text), 1));
     }
 
 
@@ -71,7 +72,7 @@ namespace SphereFlow::IO
         if (std::exchange(follows_sign, is_sign) && is_sign)
           throw ExcBadInput("there are too many signs in a row.");
         if (is_number && !parse_exact(token))
-          throw ExcBadInput(in_quotes(token) + " is no number.");
+          throw ExcBadInput(IO::in_quotes(token) + " is no number.");
 
         if (is_name && rest.substr(0, 1) == "(")
           {
@@ -83,7 +84,7 @@ namespace SphereFlow::IO
         else if (is_number || is_name)
           wants_operand = false;
         else if (!is_sign)
-          throw ExcBadInput("a value is missing before " + in_quotes(token) + ".");
+          throw ExcBadInput("a value is missing before " + IO::in_quotes(token) + ".");
       }
 
       void
@@ -94,7 +95,8 @@ namespace SphereFlow::IO
           {
             end_argument();
             if (brackets.size() == 1)
-              throw ExcBadInput("no parenthesis is open at " + in_quotes(token) + ".");
+              throw ExcBadInput("no parenthesis is open at " + IO::in_quotes(token) +
+                                ".");
           }
         else if (token == "?")
           ++bracket.n_open_choices;
@@ -103,13 +105,13 @@ namespace SphereFlow::IO
         else if (std::string_view(" + - * / ^ < > <= >= == != & && | || ")
                    .find(" " + token + " ") == std::string_view::npos)
           throw ExcBadInput("an operator such as '*' is missing before " +
-                            in_quotes(token) + ".");
+                            IO::in_quotes(token) + ".");
 
         wants_operand = token != ")";
         if (token == ")")
           {
             if (bracket.n_wanted != any_number && bracket.n_given != bracket.n_wanted)
-              throw ExcBadInput(in_quotes(bracket.function + "()") + " takes " +
+              throw ExcBadInput(IO::in_quotes(bracket.function + "()") + " takes " +
                                 std::to_string(bracket.n_wanted) + " argument" +
                                 (bracket.n_wanted == 1 ? "" : "s") + ", and not " +
                                 std::to_string(bracket.n_given) + ".");
@@ -157,10 +159,10 @@ namespace SphereFlow::IO
   check_formula_syntax(std::string_view expression)
   {
     SyntaxCheck check;
-    while (!(expression = trim(expression)).empty())
+    while (!(expression = IO::trim(expression)).empty())
       {
         const std::string token(first_token(expression));
-        expression = trim(expression.substr(token.size()));
+        expression = IO::trim(expression.substr(token.size()));
         if (check.wants_operand)
           check.take_operand(token, expression);
         else
@@ -168,4 +170,4 @@ namespace SphereFlow::IO
       }
     check.finish();
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

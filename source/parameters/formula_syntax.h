@@ -4,7 +4,7 @@
 #include <cctype>
 #include <string_view>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /** Whether a letter can be part of a name. */
   inline bool
@@ -20,6 +20,6 @@ namespace SphereFlow::IO
    */
   void
   check_formula_syntax(std::string_view expression);
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

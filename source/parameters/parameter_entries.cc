@@ -6,7 +6,7 @@
 #include "io/text_file.h"
 #include "parameters/parameter_syntax.h"
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -76,7 +76,7 @@ namespace SphereFlow::IO
   ParameterEntry::choices() const
   {
     return pattern == "[Bool]" ? std::vector<std::string>{"true", "false"} :
-                                 split(between(pattern, "Selection ", "]"), '|');
+                                 IO::split(between(pattern, "Selection ", "]"), '|');
   }
 
 
@@ -134,7 +134,8 @@ namespace SphereFlow::IO
     for (const std::string &section : sections)
       {
         page += "\n## " +
-                (section.empty() ? "Top level" : join(split(section, '/'), " / ")) + "\n";
+                (section.empty() ? "Top level" : join(IO::split(section, '/'), " / ")) +
+                "\n";
         for (const ParameterEntry &entry : entries)
           if (entry.section() == section)
             page +=
@@ -144,4 +145,4 @@ namespace SphereFlow::IO
       }
     return page;
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /** A declared parameter. */
   struct ParameterEntry
@@ -55,6 +55,6 @@ namespace SphereFlow::IO
   /** The page doc/parameters.md. */
   std::string
   parameter_reference(const dealii::ParameterHandler &prm);
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

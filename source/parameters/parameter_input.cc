@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -26,20 +26,20 @@ namespace SphereFlow::IO
       for (const std::string &path : paths)
         if (const auto [its_section, its_name] = cut(path); its_section == section)
           neighbours.push_back(its_name);
-        else if (to_lower(its_name) == to_lower(name))
+        else if (IO::to_lower(its_name) == IO::to_lower(name))
           elsewhere.push_back("'" + path + "'");
 
-      std::string remedy = suggestion(name, neighbours);
+      std::string remedy = IO::suggestion(name, neighbours);
       if (!elsewhere.empty())
         remedy +=
           (remedy.empty() ? " Did you mean " : " Or ") + join(elsewhere, " or ") + "?";
       if (remedy.empty())
-        remedy = suggestion(assignment.path, {paths.begin(), paths.end()});
+        remedy = IO::suggestion(assignment.path, {paths.begin(), paths.end()});
       if (remedy.empty())
         remedy = neighbours.empty() ? " 'sphereflow --print-parameters' lists them all." :
                                       " There are: " + join(neighbours) + ".";
       throw ExcBadInput(assignment.place + ": there is no " + kind + " " +
-                        in_quotes(assignment.path) + "." + remedy);
+                        IO::in_quotes(assignment.path) + "." + remedy);
     }
 
 
@@ -48,10 +48,10 @@ namespace SphereFlow::IO
     {
       const std::vector<std::string> choices = entry.choices();
       std::string                    remedy;
-      for (const std::string &item : split(assignment.value, ','))
+      for (const std::string &item : IO::split(assignment.value, ','))
         if (remedy.empty() && std::count(choices.begin(), choices.end(), item) == 0)
-          remedy = suggestion(item, choices);
-      throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.value) +
+          remedy = IO::suggestion(item, choices);
+      throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.value) +
                         " is no value for '" + entry.path + "'." + remedy +
                         " It must be " + entry.allowed_values() + ".");
     }
@@ -119,23 +119,24 @@ namespace SphereFlow::IO
 
         const ParameterEntry &entry = entries.at(path);
         if (deprecated.count(path) > 0)
-          warnings.push_back(assignment.place + ": " + in_quotes(assignment.path) +
+          warnings.push_back(assignment.place + ": " + IO::in_quotes(assignment.path) +
                              " is an old name. Write '" + entry.name() + "'.");
         if (const Assignment earlier = std::exchange(latest[entry.path], assignment);
             !earlier.path.empty() && earlier.path != assignment.path &&
             earlier.value != assignment.value && !assignment.is_override)
-          throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.path) +
-                            " is the same as " + in_quotes(earlier.path) +
+          throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.path) +
+                            " is the same as " + IO::in_quotes(earlier.path) +
                             ", which has another value at " + earlier.place +
                             ". Remove one of the two.");
         assignment.path = entry.path;
 
         if (entry.is_free_text() && !assignment.doubtful_comment.empty())
-          throw ExcBadInput(assignment.place + ": the '#' in " +
-                            in_quotes(assignment.value + assignment.doubtful_comment) +
-                            " would start a comment. Put the value in quotes to keep it, "
-                            "or a space before the '#'.");
-        std::string value(trim(assignment.value));
+          throw ExcBadInput(
+            assignment.place + ": the '#' in " +
+            IO::in_quotes(assignment.value + assignment.doubtful_comment) +
+            " would start a comment. Put the value in quotes to keep it, "
+            "or a space before the '#'.");
+        std::string value(IO::trim(assignment.value));
         std::replace_if(
           value.begin(), value.end(), [](const unsigned char c) { return c < ' '; }, ' ');
         try
@@ -213,4 +214,4 @@ namespace SphereFlow::IO
     move_to({});
     return text;
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

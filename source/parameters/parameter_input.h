@@ -1,13 +1,13 @@
 #ifndef sphereflow_parameters_parameter_input_h
 #define sphereflow_parameters_parameter_input_h
 
-#include <sphereflow/exceptions.h>
+#include <sphereflow/parameters/checks.h>
 
 #include <deal.II/base/parameter_handler.h>
 
 #include "parameters/parameter_syntax.h"
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /** A parameter file with its overrides, which knows where each value came from. */
   class ParameterInput
@@ -78,32 +78,6 @@ namespace SphereFlow::IO
   }
 
 
-  /** Run @p work and return its result. Bad input is laid to one entry. */
-  template <typename Work>
-  auto
-  for_entry(const std::string &entry, const Work &work)
-  {
-    try
-      {
-        return work();
-      }
-    catch (const ExcBadParameter &)
-      {
-        throw;
-      }
-    catch (const ExcBadInput &error)
-      {
-        throw ExcBadParameter(entry, error.what());
-      }
-  }
-
-
-  /** The pattern of a number above zero. */
-  inline dealii::Patterns::Double
-  positive()
-  {
-    return {1e-300};
-  }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

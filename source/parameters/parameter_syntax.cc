@@ -12,7 +12,7 @@
 #include <map>
 #include <sstream>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   namespace
   {
@@ -34,10 +34,10 @@ namespace SphereFlow::IO
       {
         const auto [earlier, is_new] = own.emplace(assignment.path, assignment);
         if (!is_new && earlier->second.value != assignment.value)
-          throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.path) +
-                            " is set twice: to " + in_quotes(assignment.value) +
-                            " here, and to " + in_quotes(earlier->second.value) + " at " +
-                            earlier->second.place + ". Remove one of the two.");
+          throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.path) +
+                            " is set twice: to " + IO::in_quotes(assignment.value) +
+                            " here, and to " + IO::in_quotes(earlier->second.value) +
+                            " at " + earlier->second.place + ". Remove one of the two.");
         all.push_back(std::move(assignment));
       }
 
@@ -58,7 +58,7 @@ namespace SphereFlow::IO
       for (std::size_t i = 0; i < line.size(); ++i)
         {
           const std::string_view before =
-            line[i] == '"' || line[i] == '\'' ? trim(content) : "";
+            line[i] == '"' || line[i] == '\'' ? IO::trim(content) : "";
           if (i > closing_quote && !before.empty() &&
               (before.back() == '=' || before.back() == ',') &&
               line.find(line[i], i + 1) != std::string_view::npos)
@@ -91,27 +91,27 @@ namespace SphereFlow::IO
       {
         std::string statement;
         std::size_t first_line = 0;
-        for_each_line(text + "\n\n",
-                      [&](const std::string_view line, const std::size_t number) {
-                        const auto [content, comment] = split_off_comment(line);
-                        if (statement.empty())
-                          first_line = number;
-                        statement += trim(content);
-                        if (!statement.empty() && statement.back() == '\\')
-                          {
-                            statement.pop_back();
-                            return;
-                          }
-                        const bool is_doubtful =
-                          comment.size() > 1 &&
-                          std::isspace(static_cast<unsigned char>(comment[1])) == 0 &&
-                          !content.empty() &&
-                          std::strchr(" \t\"'", content.back()) == nullptr;
-                        if (!statement.empty())
-                          interpret(std::exchange(statement, {}),
-                                    line_of(file, first_line),
-                                    is_doubtful ? comment : "");
-                      });
+        IO::for_each_line(text + "\n\n",
+                          [&](const std::string_view line, const std::size_t number) {
+                            const auto [content, comment] = split_off_comment(line);
+                            if (statement.empty())
+                              first_line = number;
+                            statement += IO::trim(content);
+                            if (!statement.empty() && statement.back() == '\\')
+                              {
+                                statement.pop_back();
+                                return;
+                              }
+                            const bool is_doubtful =
+                              comment.size() > 1 &&
+                              std::isspace(static_cast<unsigned char>(comment[1])) == 0 &&
+                              !content.empty() &&
+                              std::strchr(" \t\"'", content.back()) == nullptr;
+                            if (!statement.empty())
+                              interpret(std::exchange(statement, {}),
+                                        IO::line_of(file, first_line),
+                                        is_doubtful ? comment : "");
+                          });
         if (prefixes.size() > 1)
           throw ExcBadInput(open_places.back() +
                             ": this subsection is never closed. Add a line 'end'.");
@@ -125,22 +125,22 @@ namespace SphereFlow::IO
                 const std::string     &doubtful_comment)
       {
         const std::string keyword =
-          to_lower(statement.substr(0, statement.find_first_of(" \t")));
-        const std::string_view rest   = trim(statement.substr(keyword.size()));
+          IO::to_lower(statement.substr(0, statement.find_first_of(" \t")));
+        const std::string_view rest   = IO::trim(statement.substr(keyword.size()));
         const std::size_t      equals = rest.find('=');
         if (keyword == "set" && equals != std::string_view::npos)
           statements.add({prefixes.back() + tidy(rest.substr(0, equals)),
-                          std::string(unquote(trim(rest.substr(equals + 1)))),
+                          std::string(IO::unquote(IO::trim(rest.substr(equals + 1)))),
                           place,
                           false,
                           doubtful_comment});
         else if (keyword == "set")
-          throw ExcBadInput(place + ": " + in_quotes(statement) +
+          throw ExcBadInput(place + ": " + IO::in_quotes(statement) +
                             " has no '='. Write 'set Name = value'.");
         else if (keyword == "subsection" && !rest.empty())
           {
             statements.all.push_back(
-              {prefixes.back() + tidy(unquote(rest)), "", place, true});
+              {prefixes.back() + tidy(IO::unquote(rest)), "", place, true});
             prefixes.push_back(statements.all.back().path + "/");
             open_places.push_back(place);
             if (prefixes.size() > 20)
@@ -156,9 +156,9 @@ namespace SphereFlow::IO
             open_places.pop_back();
           }
         else if (keyword == "include" && !rest.empty())
-          include(file.parent_path() / unquote(rest), place);
+          include(file.parent_path() / IO::unquote(rest), place);
         else
-          throw ExcBadInput(place + ": cannot make sense of " + in_quotes(statement) +
+          throw ExcBadInput(place + ": cannot make sense of " + IO::in_quotes(statement) +
                             ". A line is 'set Name = value', 'subsection Name', 'end' or "
                             "'include FILE', and '#' starts a comment.");
       }
@@ -173,7 +173,7 @@ namespace SphereFlow::IO
         std::string text;
         try
           {
-            text = read_text(included, max_parameter_file_size);
+            text = IO::read_text(included, max_parameter_file_size);
           }
         catch (const ExcBadInput &error)
           {
@@ -212,7 +212,7 @@ namespace SphereFlow::IO
                 if (item.second.empty())
                   items.push_back(item.second.data());
                 else
-                  throw ExcBadInput(place + ": the list " + in_quotes(path) +
+                  throw ExcBadInput(place + ": the list " + IO::in_quotes(path) +
                                     " may hold only numbers and strings.");
               statements.add({path, join(items), place});
             }
@@ -243,7 +243,7 @@ namespace SphereFlow::IO
         }
       catch (const boost::property_tree::json_parser_error &error)
         {
-          throw ExcBadInput(line_of(file, error.line()) +
+          throw ExcBadInput(IO::line_of(file, error.line()) +
                             ": this is not valid JSON: " + error.message() + ".");
         }
       Statements statements;
@@ -270,7 +270,7 @@ namespace SphereFlow::IO
         std::string bytes;
         while (bytes.size() < 4 && byte_at(i + 3 * bytes.size()) != 0)
           bytes += char(byte_at(i + 3 * bytes.size()));
-        const std::size_t length = utf8_length(bytes);
+        const std::size_t length = IO::utf8_length(bytes);
         plain += length > 0 ? bytes.substr(0, length) : name.substr(i, 1);
         i += std::max<std::size_t>(3 * length, 1);
       }
@@ -281,9 +281,9 @@ namespace SphereFlow::IO
   std::vector<Assignment>
   read_assignments(const std::filesystem::path &file)
   {
-    const std::string       text        = read_text(file, max_parameter_file_size);
+    const std::string       text        = IO::read_text(file, max_parameter_file_size);
     unsigned int            n_files     = 1;
-    std::vector<Assignment> assignments = trim(text).substr(0, 1) == "{" ?
+    std::vector<Assignment> assignments = IO::trim(text).substr(0, 1) == "{" ?
                                             read_json(text, file) :
                                             PrmReader(file, "", n_files).read(text);
     if (std::all_of(assignments.begin(), assignments.end(), [](const Assignment &a) {
@@ -299,7 +299,7 @@ namespace SphereFlow::IO
   std::string
   plain_path(const std::string &path)
   {
-    std::vector<std::string> names = split(path, '/');
+    std::vector<std::string> names = IO::split(path, '/');
     for (std::string &name : names)
       name = tidy(name);
     return join(names, "/");
@@ -310,14 +310,14 @@ namespace SphereFlow::IO
   parse_override(const std::string &text)
   {
     const std::size_t equals = text.find('=');
-    const std::string place  = "--set " + in_quotes(text);
+    const std::string place  = "--set " + IO::in_quotes(text);
     if (equals == std::string::npos)
       throw ExcBadInput(place + " has no '='. Write --set \"Subsection/Name=value\".");
     return {plain_path(text.substr(0, equals)),
-            std::string(unquote(trim(std::string_view(text).substr(equals + 1)))),
+            std::string(IO::unquote(IO::trim(std::string_view(text).substr(equals + 1)))),
             place,
             false,
             "",
             true};
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow

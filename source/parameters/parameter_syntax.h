@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /** One statement of the input, with names as paths such as "Model/Radius". */
   struct Assignment
@@ -45,6 +45,6 @@ namespace SphereFlow::IO
   /** Undo the way ParameterHandler writes names in XML and JSON: `End_20time`. */
   std::string
   demangle(const std::string &name);
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

@@ -83,7 +83,7 @@ namespace SphereFlow
       Context context;
       context.input_directory = file.parent_path();
       for (const std::filesystem::path &library : context.input_files(libraries, entry))
-        IO::for_entry(entry, [&] { load_library(library); });
+        for_entry(entry, [&] { load_library(library); });
     });
 
     declare_all_parameters(prm);

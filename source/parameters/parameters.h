@@ -36,7 +36,7 @@ namespace SphereFlow
         }
     }
 
-    IO::ParameterInput       input;
+    ParameterInput           input;
     dealii::ParameterHandler prm;
     std::vector<std::string> warnings;
   };

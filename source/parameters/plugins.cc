@@ -17,7 +17,7 @@ namespace SphereFlow
         throw ExcBadParameter(
           entry, "no file is named. Name one, relative to the parameter file.");
       const std::filesystem::path path = std::filesystem::absolute(directory / name);
-      IO::for_entry(entry, [&] { IO::require_file(path); });
+      for_entry(entry, [&] { IO::require_file(path); });
       return std::filesystem::canonical(path.parent_path()) / path.filename();
     }
 
@@ -106,7 +106,7 @@ namespace SphereFlow
 
     for (const auto &[name, model] : entries)
       if (has_parameters(model))
-        IO::in_subsection(prm, model.subsection, [&, declare = model.declare_parameters] {
+        in_subsection(prm, model.subsection, [&, declare = model.declare_parameters] {
           declare(prm);
         });
   }
@@ -130,7 +130,7 @@ namespace SphereFlow
     const Entry &model = entries.find(name)->second;
     if (!has_parameters(model))
       return model.create(prm, context);
-    return IO::in_subsection(prm, model.subsection, [&] {
+    return in_subsection(prm, model.subsection, [&] {
       return model.create(prm, context);
     });
   }

@@ -16,7 +16,7 @@ namespace SphereFlow::Postprocess
         prm.declare_entry(
           "Acceptable tail",
           "1e-3",
-          IO::positive(),
+          positive(),
           "The part of `|u|` that the top tenth of the degrees may hold.");
       }
 

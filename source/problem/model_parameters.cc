@@ -22,7 +22,7 @@ namespace SphereFlow
                    const Context     &context,
                    const double       radius)
     {
-      IO::Formula formula(expression, constants);
+      Formula formula(expression, constants);
       if (formula.n_components != 1)
         throw ExcBadInput("a scalar is one expression, without ';'.");
       formula.set_time(context.start_time);
@@ -82,7 +82,7 @@ namespace SphereFlow
       for (std::size_t k = 0; k < names.size(); ++k)
         {
           check_tracer_name(names[k], tracers);
-          const auto [deviation, mean] = IO::for_entry("Initial values", [&] {
+          const auto [deviation, mean] = for_entry("Initial values", [&] {
             return project_scalar(
               expressions[k], prm.get("Constants"), context, context.model.radius);
           });
@@ -114,7 +114,7 @@ namespace SphereFlow
   void
   declare_model_parameters(dealii::ParameterHandler &prm)
   {
-    IO::in_subsection(prm, "Model", [&] {
+    in_subsection(prm, "Model", [&] {
       prm.declare_entry("Radius",
                         "1",
                         Double(1e-30, 1e30),
@@ -137,7 +137,7 @@ namespace SphereFlow
                         "If false, the flow does not carry its own momentum, which gives "
                         "the Stokes equations. The Coriolis force and the topography "
                         "stay, and so does the transport of tracers and particles.");
-      prm.declare_entry("Density", "1", IO::positive(), "A factor of the pressure.");
+      prm.declare_entry("Density", "1", positive(), "A factor of the pressure.");
       prm.declare_entry("Drag", "0", Double(0), "r of the term `-r u`.");
       prm.declare_entry(
         "Hyperviscosity",
@@ -151,7 +151,7 @@ namespace SphereFlow
         Anything(),
         "A formula for the height of the ground over the depth of the fluid. The flow "
         "carries `f` times it along with its absolute vorticity.");
-      IO::declare_constants(prm);
+      declare_constants(prm);
     });
   }
 
@@ -159,7 +159,7 @@ namespace SphereFlow
   Model
   parse_model(dealii::ParameterHandler &prm, const Context &context)
   {
-    return IO::in_subsection(prm, "Model", [&] {
+    return in_subsection(prm, "Model", [&] {
       Model model;
       model.radius                       = prm.get_double("Radius");
       model.rotation_rate                = prm.get_double("Rotation rate");
@@ -176,11 +176,11 @@ namespace SphereFlow
       model.hyperviscosity_order = prm.get_integer("Hyperviscosity order");
 
       if (const std::string height = prm.get("Topography"); !height.empty())
-        IO::for_entry("Topography", [&] {
+        for_entry("Topography", [&] {
           if (model.rotation_rate == 0)
             throw ExcBadInput("it acts through the Coriolis parameter, which is zero. "
                               "Set a 'Rotation rate'.");
-          if (IO::Formula(height, prm.get("Constants")).depends_on_time())
+          if (Formula(height, prm.get("Constants")).depends_on_time())
             throw ExcBadInput("the ground cannot move. Leave t out of the formula.");
           const Coefficients times_sine = project_scalar("sin(lat) * (" + height + ")",
                                                          prm.get("Constants"),
@@ -198,7 +198,7 @@ namespace SphereFlow
   void
   declare_passenger_parameters(dealii::ParameterHandler &prm)
   {
-    IO::in_subsection(prm, "Tracers", [&] {
+    in_subsection(prm, "Tracers", [&] {
       prm.declare_entry(
         "Names",
         "",
@@ -208,9 +208,9 @@ namespace SphereFlow
         "Initial values", "", Anything(), "A formula for each, with `;` between them.");
       prm.declare_entry(
         "Diffusivities", "0", List(Double(0)), "One for all, or one for each.");
-      IO::declare_constants(prm);
+      declare_constants(prm);
     });
-    IO::in_subsection(prm, "Particles", [&] {
+    in_subsection(prm, "Particles", [&] {
       prm.declare_entry(
         "File name",
         "",
@@ -227,8 +227,9 @@ namespace SphereFlow
   Passengers
   parse_passengers(dealii::ParameterHandler &prm, const Context &context)
   {
-    return {
-      IO::in_subsection(prm, "Tracers", [&] { return parse_tracers(prm, context); }),
-      IO::in_subsection(prm, "Particles", [&] { return parse_particles(prm, context); })};
+    return {in_subsection(prm, "Tracers", [&] { return parse_tracers(prm, context); }),
+            in_subsection(prm, "Particles", [&] {
+              return parse_particles(prm, context);
+            })};
   }
 } // namespace SphereFlow

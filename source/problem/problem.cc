@@ -38,7 +38,7 @@ namespace SphereFlow
     prm.declare_entry("End time", "1", Double(), "Not before the start time.");
     declare_model_parameters(prm);
 
-    IO::in_subsection(prm, "Discretization", [&] {
+    in_subsection(prm, "Discretization", [&] {
       prm.declare_entry("Method",
                         "spectral",
                         Selection("spectral|finite element"),
@@ -59,7 +59,7 @@ namespace SphereFlow
                         Selection("automatic|avx512|avx2|sse4|neon|portable"),
                         "The vector kernels; `automatic` is the widest that the "
                         "processor has. Last digits depend on them.");
-      IO::in_subsection(prm, "Finite element", [&] {
+      in_subsection(prm, "Finite element", [&] {
         prm.declare_entry("Polynomial degree", "3", Integer(1, 4), "k of FE_Q.");
         prm.declare_entry(
           "Global refinement",
@@ -69,7 +69,7 @@ namespace SphereFlow
       });
     });
 
-    IO::in_subsection(prm, "Time integration", [&] {
+    in_subsection(prm, "Time integration", [&] {
       prm.declare_entry("Scheme",
                         "exponential runge kutta",
                         Selection("exponential runge kutta|ndf|bdf|rythmos bdf"),
@@ -96,11 +96,11 @@ namespace SphereFlow
         "the longest step so far, kept between 1e-10 and 1e-6 of the length of the run.");
     });
 
-    IO::in_subsection(prm, "Initial velocity", [&] {
+    in_subsection(prm, "Initial velocity", [&] {
       InitialVelocity::Interface::registry().declare_parameters(
         prm, "Model name", "rest", false, "The flow at the start time.");
     });
-    IO::in_subsection(prm, "Forcing", [&] { ForceSum::declare_parameters(prm); });
+    in_subsection(prm, "Forcing", [&] { ForceSum::declare_parameters(prm); });
     declare_passenger_parameters(prm);
   }
 
@@ -126,8 +126,8 @@ namespace SphereFlow
                               format_exact(context.start_time) +
                               ", nor beyond all measure.");
 
-    IO::in_subsection(prm, "Discretization", [&] { parse_discretization(prm); });
-    IO::in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
+    in_subsection(prm, "Discretization", [&] { parse_discretization(prm); });
+    in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
     context.stated_degree = stated_degree > 0 ? stated_degree : context.degree;
     check_memory();
     context.model = parse_model(prm, context);
@@ -141,7 +141,7 @@ namespace SphereFlow
                             "its energy is not finite. Check its size and its units.");
     context.initial_velocity = initial_velocity.get();
 
-    force = IO::in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
+    force = in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
     for (const auto &model : force.models)
       context.model.drag += model->drag();
   }
@@ -161,7 +161,7 @@ namespace SphereFlow
           const std::vector<std::string> names = IO::split(path, '/');
           const std::string              old_value =
             parameters.prm.get({names.begin(), names.end() - 1}, names.back());
-          IO::set_entry(parameters.prm, names, std::exchange(value, old_value));
+          set_entry(parameters.prm, names, std::exchange(value, old_value));
         }
     };
     swap_values();
@@ -185,13 +185,13 @@ namespace SphereFlow
   {
     context.degree       = prm.get_integer("Degree");
     const unsigned int M = prm.get_integer("Quadrature points");
-    context.rule         = IO::for_entry("Quadrature points", [&] {
+    context.rule         = for_entry("Quadrature points", [&] {
       return M == 0 ? GaussRectangleRule(context.degree) :
                               GaussRectangleRule(context.degree, M);
     });
     if (prm.get("Instruction set") != "automatic")
-      IO::for_entry("Instruction set",
-                    [&] { select_instruction_set(prm.get("Instruction set")); });
+      for_entry("Instruction set",
+                [&] { select_instruction_set(prm.get("Instruction set")); });
     if (prm.get("Method") == "finite element")
       finite_element = {static_cast<unsigned int>(
                           prm.get_integer({"Finite element"}, "Polynomial degree")),
@@ -209,8 +209,8 @@ namespace SphereFlow
                                                    {"bdf", Scheme::bdf},
                                                    {"rythmos bdf", Scheme::rythmos_bdf}};
     settings.scheme                             = schemes.at(prm.get("Scheme"));
-    IO::for_entry("Scheme",
-                  [&] { TimeStepping::Integrator::require_available(settings.scheme); });
+    for_entry("Scheme",
+              [&] { TimeStepping::Integrator::require_available(settings.scheme); });
 
     settings.relative_tolerance = prm.get_double("Relative tolerance");
     settings.absolute_tolerance = prm.get_double("Absolute tolerance");
@@ -324,7 +324,7 @@ namespace SphereFlow
   make_initial_velocity(dealii::ParameterHandler &prm, Context &context)
   {
     using InitialVelocity::Interface;
-    return IO::in_subsection(prm, "Initial velocity", [&] {
+    return in_subsection(prm, "Initial velocity", [&] {
       return Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
     });
   }

@@ -38,7 +38,7 @@ namespace SphereFlow
   {
     dealii::ParameterHandler &prm = problem.parameters.prm;
     if (!force)
-      force = IO::in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
+      force = in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
     return *force;
   }
 

@@ -30,7 +30,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     dealii::ParameterHandler prm;
     declare_all_parameters(prm);
     if (format == "markdown")
-      std::cout << IO::parameter_reference(prm);
+      std::cout << parameter_reference(prm);
     else if (format == "prm" || format.empty())
       prm.print_parameters(std::cout,
                            dealii::ParameterHandler::PRM |

@@ -10,7 +10,7 @@ namespace SphereFlow
   declare_analysis_parameters(dealii::ParameterHandler &prm)
   {
     using namespace dealii::Patterns;
-    IO::in_subsection(prm, "Analysis", [&] {
+    in_subsection(prm, "Analysis", [&] {
       prm.declare_entry("Type",
                         "time evolution",
                         Selection("time evolution|steady state|stability|continuation"),
@@ -33,14 +33,14 @@ namespace SphereFlow
         "norm, and solve again. That finds the wave beyond an onset.");
       prm.declare_entry("Tolerance",
                         "1e-11",
-                        IO::positive(),
+                        positive(),
                         "For Newton's method: `|du/dt|` over the size of its terms.");
       prm.declare_entry("Maximum iterations", "40", Integer(0), "Of Newton's method.");
       prm.declare_entry("Eigenvalues",
                         "10",
                         Integer(1, 10000),
                         "How many, from the largest real part down.");
-      IO::in_subsection(prm, "Continuation", [&] {
+      in_subsection(prm, "Continuation", [&] {
         ContinuationParameter::declare_parameters(prm);
         prm.declare_entry("Step size",
                           "0.05",
@@ -63,15 +63,15 @@ namespace SphereFlow
     if (type == "time evolution")
       return nullptr;
 
-    IO::for_entry("Analysis/Type", [&] {
+    for_entry("Analysis/Type", [&] {
       (type == "continuation" ? Parts::loca :
        type == "stability"    ? Parts::anasazi :
                                 Parts::nox)
         .require("the analysis '" + type + "'");
     });
     if (prm.get_double({"Analysis"}, "Perturbation") != 0)
-      IO::for_entry("Analysis/Perturbation",
-                    [] { Parts::anasazi.require("finding the leading mode"); });
+      for_entry("Analysis/Perturbation",
+                [] { Parts::anasazi.require("finding the leading mode"); });
     if constexpr (Parts::nox.is_on())
       return make_analysis_run(prm, problem, log);
     else

@@ -42,8 +42,7 @@ namespace SphereFlow
         , n_modes(prm.get_integer({"Analysis"}, "Eigenvalues"))
         , largest_step(prm.get_double({"Analysis", "Continuation"}, "Step size"))
         , max_points(prm.get_integer({"Analysis", "Continuation"}, "Maximum points"))
-        , fields(
-            IO::in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
+        , fields(in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
         , statistics(context.output_path("statistics"))
       {
         const auto refuse_if = [&](const bool condition, const std::string &what) {
@@ -56,10 +55,8 @@ namespace SphereFlow
         refuse_if(problem.communicator.n_ranks() > 1, "more than one MPI rank");
         refuse_if(!problem.passengers.empty(), "tracers and particles");
         if (type == "continuation")
-          IO::in_subsection(prm, "Analysis", [&] {
-            IO::in_subsection(prm, "Continuation", [&] {
-              parameter.emplace(prm, problem);
-            });
+          in_subsection(prm, "Analysis", [&] {
+            in_subsection(prm, "Continuation", [&] { parameter.emplace(prm, problem); });
           });
 
         const std::optional<Coefficients> &topography = context.model.topography;

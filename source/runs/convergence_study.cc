@@ -352,7 +352,7 @@ namespace SphereFlow
   declare_convergence_study_parameters(dealii::ParameterHandler &prm)
   {
     using namespace dealii::Patterns;
-    IO::in_subsection(prm, "Convergence study", [&] {
+    in_subsection(prm, "Convergence study", [&] {
       prm.declare_entry("Degrees",
                         "",
                         List(Integer(1, 1000000)),

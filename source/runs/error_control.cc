@@ -62,7 +62,7 @@ namespace SphereFlow
   ErrorControl::declare_parameters(dealii::ParameterHandler &prm)
   {
     using namespace dealii::Patterns;
-    IO::in_subsection(prm, "Error control", [&] {
+    in_subsection(prm, "Error control", [&] {
       prm.declare_entry(
         "Estimate error",
         "false",

@@ -67,7 +67,7 @@ namespace SphereFlow
     , reference_date(prm.get("Reference date"))
   {
     if (prm.get("Formats").find("hdf5") != std::string::npos)
-      IO::for_entry("Formats", [] { Parts::hdf5.require("the format 'hdf5'"); });
+      for_entry("Formats", [] { Parts::hdf5.require("the format 'hdf5'"); });
     if (degree > context.degree)
       throw ExcBadParameter("Truncation degree",
                             "it is above the degree of the run. Lower it to " +

@@ -45,7 +45,7 @@ namespace SphereFlow
   {
     // The input may be one of the files that are about to be moved.
     const std::string original =
-      IO::read_bytes(parameters.input.file, IO::max_parameter_file_size);
+      IO::read_bytes(parameters.input.file, max_parameter_file_size);
     const fs::path original_file = context.output_path("original.prm");
     const fs::path values_file   = context.output_path("parameters.prm");
     const fs::path log_file      = context.output_path("log.txt");
@@ -79,7 +79,7 @@ namespace SphereFlow
       move_aside(log);
     log.attach(log_file);
     IO::write_file(original_file, original);
-    IO::write_file(values_file, IO::values_as_text(parameters.prm));
+    IO::write_file(values_file, values_as_text(parameters.prm));
   }
 
 

@@ -74,7 +74,7 @@ namespace SphereFlow
                            Problem                        &problem,
                            const Postprocess::Needs       &needs)
   {
-    for (const IO::ParameterEntry &entry : IO::list_entries(prm))
+    for (const ParameterEntry &entry : list_entries(prm))
       {
         values[entry.path]   = entry.value;
         defaults[entry.path] = entry.default_value;

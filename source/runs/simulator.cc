@@ -53,7 +53,7 @@ namespace SphereFlow
         {"Initial velocity", {"Model name", &InitialVelocity::Interface::registry()}},
         {"Forcing", {"List of model names", &Forcing::Interface::registry()}},
         {"Postprocess", {"List of postprocessors", &Postprocess::Interface::registry()}}};
-      for (const IO::ParameterEntry &entry : IO::list_entries(prm))
+      for (const ParameterEntry &entry : list_entries(prm))
         if (const std::vector<std::string> &path = entry.names;
             path.size() > 2 && families.count(path[0]) > 0 &&
             entry.value != entry.default_value)

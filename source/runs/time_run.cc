@@ -81,22 +81,20 @@ namespace SphereFlow
         , control(problem)
         , output_times(parse_output_times(prm, context))
         , checkpoint_interval(prm.get_double({"Checkpointing"}, "Interval"))
-        , checkpoint_times(IO::for_entry("Checkpointing/Interval",
-                                         [&] {
-                                           return OutputTimes(context.start_time,
-                                                              context.end_time,
-                                                              checkpoint_interval);
-                                         }))
+        , checkpoint_times(for_entry("Checkpointing/Interval",
+                                     [&] {
+                                       return OutputTimes(context.start_time,
+                                                          context.end_time,
+                                                          checkpoint_interval);
+                                     }))
         , checkpoint_directory(context.output_path("checkpoints"))
-        , fields(
-            IO::in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
-        , postprocessors(
-            IO::in_subsection(prm,
-                              "Postprocess",
-                              [&] {
-                                return create_plugins<Postprocess::Interface>(
-                                  prm, "List of postprocessors", context);
-                              }))
+        , fields(in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
+        , postprocessors(in_subsection(prm,
+                                       "Postprocess",
+                                       [&] {
+                                         return create_plugins<Postprocess::Interface>(
+                                           prm, "List of postprocessors", context);
+                                       }))
         , statistics(context.output_path("statistics"))
       {
         fields.request(needs);
@@ -460,7 +458,7 @@ namespace SphereFlow
                       Selection("false|true|auto"),
                       "Whether to go on from the checkpoint in the output directory; "
                       "`auto` does if there is one.");
-    IO::in_subsection(prm, "Output", [&] {
+    in_subsection(prm, "Output", [&] {
       prm.declare_entry("Interval",
                         "0",
                         Double(0),
@@ -473,7 +471,7 @@ namespace SphereFlow
                         "If false, the screen shows nothing that depends on the "
                         "machine's speed, so a test can compare it.");
     });
-    IO::in_subsection(prm, "Postprocess", [&] {
+    in_subsection(prm, "Postprocess", [&] {
       Postprocess::Interface::registry().declare_parameters(
         prm,
         "List of postprocessors",
@@ -481,7 +479,7 @@ namespace SphereFlow
         true,
         "What else to compute at each output time.");
     });
-    IO::in_subsection(prm, "Checkpointing", [&] {
+    in_subsection(prm, "Checkpointing", [&] {
       prm.declare_entry("Interval",
                         "0",
                         Double(0),
@@ -501,7 +499,7 @@ namespace SphereFlow
   OutputTimes
   parse_output_times(const dealii::ParameterHandler &prm, const Context &context)
   {
-    return IO::for_entry("Output/Interval", [&] {
+    return for_entry("Output/Interval", [&] {
       return OutputTimes(context.start_time,
                          context.end_time,
                          prm.get_double({"Output"}, "Interval"));

@@ -15,7 +15,7 @@ namespace SphereFlow::Forcing
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry("Time scale", "1", IO::positive(), "tau.");
+        prm.declare_entry("Time scale", "1", positive(), "tau.");
         prm.declare_entry("Target",
                           "initial velocity",
                           dealii::Patterns::Selection(
@@ -25,7 +25,7 @@ namespace SphereFlow::Forcing
                           "",
                           dealii::Patterns::Anything(),
                           "The target's coefficient file.");
-        IO::FlowFormula::declare_parameters(prm);
+        FlowFormula::declare_parameters(prm);
       }
 
       Relaxation(dealii::ParameterHandler &prm, const Context &context)
@@ -33,10 +33,9 @@ namespace SphereFlow::Forcing
         , force(context.degree)
       {
         if (prm.get("Target") == "function")
-          force.add(
-            rate,
-            IO::FlowFormula(prm, context.degree, context.rule, context.model.radius)
-              .project(context.start_time));
+          force.add(rate,
+                    FlowFormula(prm, context.degree, context.rule, context.model.radius)
+                      .project(context.start_time));
         else if (prm.get("Target") == "coefficient file")
           force.add(rate,
                     IO::read_coefficients(context.input_file(prm, "File name"),

@@ -24,7 +24,7 @@ namespace SphereFlow::Verification
         if (std::none_of(this->overrides.begin(),
                          this->overrides.end(),
                          [](const std::string &text) {
-                           return IO::parse_override(text).path ==
+                           return parse_override(text).path ==
                                   "Error control/Target error";
                          }))
           {

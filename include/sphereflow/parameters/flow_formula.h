@@ -8,7 +8,7 @@
 
 #include <sphereflow/parameters/formula.h>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /**
    * A flow or a force: the sum of formulas for a velocity, a vorticity and a stream
@@ -48,6 +48,6 @@ namespace SphereFlow::IO
   /** Declare the entry "Constants", which serves all formulas of a subsection. */
   void
   declare_constants(dealii::ParameterHandler &prm);
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <deal.II/base/function.h>
 
-namespace SphereFlow::IO
+namespace SphereFlow
 {
   /**
    * Expressions in x, y, z, lat, lon and t, separated by semicolons, in the dialect of
@@ -46,6 +46,6 @@ namespace SphereFlow::IO
     std::vector<std::string>                          texts;
     std::vector<std::unique_ptr<dealii::Function<3>>> parsers;
   };
-} // namespace SphereFlow::IO
+} // namespace SphereFlow
 
 #endif
