@@ -1,23 +1,17 @@
 #ifndef sphereflow_base_format_h
 #define sphereflow_base_format_h
 
+#include <sphereflow/number_format.h>
+
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace SphereFlow
 {
-  /** The shortest text that reads back as the same number. */
-  std::string
-  format_exact(double number);
-
   /** The inverse of format_exact(), in any locale. The number must fill the text. */
   std::optional<double>
   parse_exact(std::string_view text);
-
-  /** Like printf's `%g`, in any locale. */
-  std::string
-  format_rounded(double number, int n_digits = 3);
 
   /** With zeros in front, up to the five digits that numbered files have. */
   std::string

@@ -1,9 +1,8 @@
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/discretization/spectral_function.h>
+#include <sphereflow/discretization/vector_tools.h>
 #include <sphereflow/forcing/interface.h>
-
-#include "discretization/sampling.h"
-#include "harmonics/projection.h"
-#include "parameters/parameter_input.h"
+#include <sphereflow/parameters/checks.h>
 
 #include <random>
 
@@ -11,6 +10,39 @@ namespace SphereFlow::Forcing
 {
   namespace
   {
+    /** A scalar times a Gaussian in latitude, on the unit sphere. */
+    class MaskedScalar : public dealii::Function<3>
+    {
+    public:
+      MaskedScalar(const Coefficients &scalar, const double latitude, const double width)
+        : unmasked(SpectralFunction::scalar(scalar))
+        , latitude(latitude)
+        , width(width)
+      {}
+
+      void
+      value_list(const std::vector<dealii::Point<3>> &points,
+                 std::vector<double>                 &values,
+                 unsigned int /*component*/) const override
+      {
+        values      = unmasked.values_at(points);
+        double mask = 0;
+        for (std::size_t p = 0; p < points.size(); ++p)
+          {
+            if (p == 0 || points[p][2] != points[p - 1][2])
+              mask =
+                std::exp(-std::pow((std::asin(points[p][2]) - latitude) / width, 2) / 2);
+            values[p] *= mask;
+          }
+      }
+
+    private:
+      SpectralFunction unmasked;
+      double           latitude;
+      double           width;
+    };
+
+
     /**
      * Each stirred coefficient is an Ornstein-Uhlenbeck process, sampled at equally
      * spaced knots and linear in between. The random numbers of a knot come from the seed
@@ -160,20 +192,10 @@ namespace SphereFlow::Forcing
         // The spectrum of the mask ends at about 10 / width.
         const auto degree = static_cast<unsigned int>(
           std::min<double>(context.degree, source.degree() + 10 / mask_width));
-        const GaussRectangleRule rule(degree);
-        const RingPoints         ring_points(rule.n_longitudes);
-        const SpectralFunction   unmasked = SpectralFunction::scalar(source);
-        const auto               sample   = [&](const Harmonics::Ring &ring,
-                                std::vector<double>   &values) {
-          const double mask = std::exp(
-            -std::pow((std::asin(double(ring.mu)) - mask_latitude) / mask_width, 2) / 2);
-          values = unmasked.values_at(ring_points(ring));
-          for (double &value : values)
-            value *= mask;
-        };
         return flow_with_vorticity(
-          to_coefficients(Harmonics::project(
-            degree, rule.n_latitudes, rule.n_longitudes, 1, sample)[0]),
+          VectorTools::project(DoFHandler(degree),
+                               GaussRectangleRule(degree),
+                               MaskedScalar(source, mask_latitude, mask_width)),
           context.model.radius);
       }
 

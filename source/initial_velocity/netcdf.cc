@@ -1,6 +1,4 @@
 #include <sphereflow/initial_velocity/interface.h>
-
-#include "io/text_file.h"
 #include <sphereflow/io/netcdf_flow.h>
 
 namespace SphereFlow::InitialVelocity
@@ -38,7 +36,8 @@ namespace SphereFlow::InitialVelocity
       {
         const IO::NetCDFRequest request{context.input_files(prm, "File names"),
                                         prm.get("Quantity"),
-                                        IO::split(prm.get("Variable names"), ','),
+                                        dealii::Utilities::split_string_list(
+                                          prm.get("Variable names")),
                                         std::size_t(prm.get_integer("Time index")),
                                         std::size_t(prm.get_integer("Level index"))};
         if (request.files.empty() || request.files.size() > 2)

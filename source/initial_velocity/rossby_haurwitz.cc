@@ -1,7 +1,5 @@
 #include <sphereflow/initial_velocity/interface.h>
 
-#include "harmonics/ring_layout.h"
-
 namespace SphereFlow::InitialVelocity
 {
   namespace
@@ -34,7 +32,10 @@ namespace SphereFlow::InitialVelocity
 
         // Y_{m+1,m} is this factor times sin(lat) cos(lat)^m exp(i m lon).
         const auto factor = [](const unsigned int m) {
-          return double(Harmonics::sectoral_factor(m)) * std::sqrt(2 * m + 3);
+          double square = (2 * m + 3) / (4 * dealii::numbers::PI);
+          for (unsigned int k = 1; k <= m; ++k)
+            square *= (k + 0.5) / k;
+          return (m % 2 == 0 ? 1 : -1) * std::sqrt(square);
         };
         Coefficients vorticity(R + 1);
         vorticity.set(1, 0, 2 * prm.get_double("Angular velocity") / factor(0));

@@ -1,10 +1,7 @@
 #ifndef sphereflow_io_output_file_h
 #define sphereflow_io_output_file_h
 
-#include <filesystem>
-#include <functional>
-#include <ostream>
-#include <string>
+#include <sphereflow/io/write_file.h>
 
 // Each of these throws ExcRunFailed, with the file and the cause, if it cannot write.
 namespace SphereFlow::IO
@@ -17,14 +14,6 @@ namespace SphereFlow::IO
   replace_file(const std::filesystem::path                                       &path,
                const std::function<void(const std::filesystem::path &temporary)> &write);
 
-  /** replace_file() through a stream. */
-  void
-  write_file(const std::filesystem::path               &path,
-             const std::function<void(std::ostream &)> &write);
-
-  void
-  write_file(const std::filesystem::path &path, const std::string &content);
-
   void
   append_to_file(const std::filesystem::path &path, const std::string &text);
 
@@ -32,8 +21,6 @@ namespace SphereFlow::IO
   void
   synchronize(const std::filesystem::path &path);
 
-  [[noreturn]] void
-  fail_to_write(const std::filesystem::path &path, const std::string &cause);
 } // namespace SphereFlow::IO
 
 #endif

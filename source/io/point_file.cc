@@ -1,7 +1,7 @@
 #include "io/point_file.h"
 
-#include <sphereflow/discretization/fields.h>
 #include <sphereflow/exceptions.h>
+#include <sphereflow/io/point_table.h>
 
 #include "base/format.h"
 #include "io/table_reader.h"

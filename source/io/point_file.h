@@ -3,18 +3,11 @@
 
 #include <deal.II/base/point.h>
 
-#include <filesystem>
-#include <vector>
+#include <functional>
+#include <string>
 
 namespace SphereFlow::IO
 {
-  /**
-   * Points of the unit sphere, from rows `lat lon` in degrees or from rows `x y z` near
-   * the sphere of the given radius.
-   */
-  std::vector<dealii::Point<3>>
-  read_points(const std::filesystem::path &path, double radius);
-
   /** Within 5 % of the radius. */
   bool
   is_near_sphere(const dealii::Point<3> &point, double radius);

@@ -1,8 +1,5 @@
-#include <sphereflow/postprocess/interface.h>
-
-#include "discretization/lat_lon_grid.h"
-#include "io/point_file.h"
 #include <sphereflow/io/point_table.h>
+#include <sphereflow/postprocess/interface.h>
 
 namespace SphereFlow::Postprocess
 {

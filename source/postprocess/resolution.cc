@@ -1,7 +1,6 @@
+#include <sphereflow/number_format.h>
+#include <sphereflow/parameters/checks.h>
 #include <sphereflow/postprocess/interface.h>
-
-#include "base/format.h"
-#include "parameters/parameter_input.h"
 
 namespace SphereFlow::Postprocess
 {

@@ -1,7 +1,5 @@
+#include <sphereflow/discretization/fields.h>
 #include <sphereflow/postprocess/interface.h>
-
-#include "discretization/lat_lon_grid.h"
-#include "discretization/sampling.h"
 
 namespace SphereFlow::Postprocess
 {

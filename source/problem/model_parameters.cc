@@ -1,12 +1,11 @@
 #include "problem/model_parameters.h"
 
 #include <sphereflow/discretization/vector_tools.h>
+#include <sphereflow/io/point_table.h>
+#include <sphereflow/parameters/flow_formula.h>
 
-#include "discretization/sampling.h"
-#include "io/point_file.h"
 #include "io/text_file.h"
 #include "parameters/parameter_input.h"
-#include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow
 {

@@ -1,8 +1,7 @@
 #include <sphereflow/forcing/interface.h>
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/io/coefficient_file.h>
-
-#include "parameters/parameter_input.h"
+#include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
 namespace SphereFlow::Forcing

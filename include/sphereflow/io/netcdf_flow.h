@@ -9,7 +9,7 @@
 
 namespace SphereFlow::IO
 {
-  /** The entries of the subsection "NetCDF". */
+  /** What to read: the entries of the subsection "Initial velocity/NetCDF". */
   struct NetCDFRequest
   {
     std::vector<std::filesystem::path> files;
@@ -27,6 +27,7 @@ namespace SphereFlow::IO
     std::size_t              level_index;
   };
 
+  /** What was read. */
   struct NetCDFFlow
   {
     /** In m/s. */
@@ -35,6 +36,10 @@ namespace SphereFlow::IO
     std::string report;
   };
 
+  /**
+   * Project a field on a global Gaussian or regular grid. Throws ExcBadInput, or
+   * ExcBadParameter with the name that an entry has in the subsection "NetCDF".
+   */
   NetCDFFlow
   read_netcdf_flow(const NetCDFRequest &request, unsigned int degree, double radius);
 } // namespace SphereFlow::IO

@@ -7,6 +7,13 @@
 namespace SphereFlow::IO
 {
   /**
+   * Points of the unit sphere, from rows `lat lon` in degrees or from rows `x y z` near
+   * the sphere of the given radius.
+   */
+  std::vector<dealii::Point<3>>
+  read_points(const std::filesystem::path &path, double radius);
+
+  /**
    * Add a row for each point of the unit sphere: the time, its number, its place and the
    * fields.
    */
