@@ -139,6 +139,7 @@ namespace SphereFlow
     std::map<std::string, std::string>
     names_by_subsection() const;
 
+    /** Throws ExcBadInput if there is no model of that name. */
     template <typename Interface>
     std::unique_ptr<Interface>
     create(const std::string &name, dealii::ParameterHandler &prm, Context &context) const
@@ -167,10 +168,11 @@ namespace SphereFlow
       const auto create =
         []([[maybe_unused]] dealii::ParameterHandler &prm,
            [[maybe_unused]] Context &context) -> std::unique_ptr<Plugin> {
-        if constexpr (std::is_default_constructible_v<Model>)
-          return std::make_unique<Model>();
-        else
+        if constexpr (std::
+                        is_constructible_v<Model, dealii::ParameterHandler &, Context &>)
           return std::make_unique<Model>(prm, context);
+        else
+          return std::make_unique<Model>();
       };
       Model::registry().add(
         name, {subsection, description, &Model::declare_parameters, create});

@@ -127,7 +127,17 @@ namespace SphereFlow
                           dealii::ParameterHandler &prm,
                           Context                  &context) const
   {
-    const Entry &model = entries.find(name)->second;
+    const auto found = entries.find(name);
+    if (found == entries.end())
+      {
+        std::vector<std::string> names;
+        for (const auto &[known, model] : entries)
+          names.push_back(known);
+        throw ExcBadInput("There is no plugin " + IO::in_quotes(name) + " of this kind." +
+                          IO::suggestion(name, names) +
+                          " One of your own needs its library to be loaded first.");
+      }
+    const Entry &model = found->second;
     if (!has_parameters(model))
       return model.create(prm, context);
     return in_subsection(prm, model.subsection, [&] {
