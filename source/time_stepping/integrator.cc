@@ -16,6 +16,31 @@ namespace SphereFlow::TimeStepping
       return 8 * std::numeric_limits<double>::epsilon() *
              std::max(std::abs(a), std::abs(b));
     }
+
+
+    /** Lets a system have all times again however a step ends. */
+    class ConfinedTime
+    {
+    public:
+      ConfinedTime(System &system, const double last_kink, const double coming_kink)
+        : system(system)
+      {
+        system.confine_time(last_kink, coming_kink);
+      }
+
+      ConfinedTime(const ConfinedTime &) = delete;
+
+      ConfinedTime &
+      operator=(const ConfinedTime &) = delete;
+
+      ~ConfinedTime()
+      {
+        system.confine_time(-never, never);
+      }
+
+    private:
+      System &system;
+    };
   } // namespace
 
 
@@ -76,9 +101,8 @@ namespace SphereFlow::TimeStepping
       time = stop;
     else
       {
-        system.confine_time(last_kink, kink);
+        const ConfinedTime confined(system, last_kink, kink);
         take_step(stop);
-        system.confine_time(-never, never);
         ++progress.n_steps;
         longest_step_taken = std::max(longest_step_taken, progress.step_size);
         n_tiny_steps =
@@ -164,7 +188,6 @@ namespace SphereFlow::TimeStepping
   void
   Integrator::give_up(const std::string &reason) const
   {
-    system.confine_time(-never, never);
     throw ExcRunFailed("The time integration failed at t = " + format_rounded(time, 10) +
                        ", where |u| = " + format_rounded(system.magnitude(state)) + ": " +
                        reason + ".");
