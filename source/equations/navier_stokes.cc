@@ -3,6 +3,7 @@
 #include "base/stopwatch.h"
 #include "equations/distribution.h"
 #include "equations/pressure.h"
+#include "time_stepping/sizes.h"
 
 namespace SphereFlow
 {
@@ -137,8 +138,7 @@ namespace SphereFlow
   Coefficients
   NavierStokes::to_coefficients(const Vector &state) const
   {
-    if (state.size() != size())
-      throw std::invalid_argument("The state does not have the size of the system.");
+    TimeStepping::require_size(state, size());
     return join_shares(state.data(), products->get_numbering(), get_communicator());
   }
 
@@ -196,6 +196,7 @@ namespace SphereFlow
   void
   NavierStokes::linearize(const Vector &u)
   {
+    TimeStepping::require_size(u, size());
     workspace->base = u;
     const Stopwatch stopwatch;
     synthesize(*products, u, workspace->base_field);
@@ -222,6 +223,7 @@ namespace SphereFlow
   {
     // The Jacobian moves the vorticity of v by the base flow, and the base flow's
     // vorticity, with the topography, by v. Moving a scalar by a flow is antisymmetric.
+    TimeStepping::fit_sizes(w, result, size());
     ++n_evaluations;
     const Numbering &numbering = products->get_numbering();
     Vector           scalar(size());

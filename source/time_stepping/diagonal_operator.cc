@@ -1,5 +1,7 @@
 #include <sphereflow/time_stepping/diagonal_operator.h>
 
+#include "time_stepping/sizes.h"
+
 namespace SphereFlow::TimeStepping
 {
   void
@@ -36,6 +38,8 @@ namespace SphereFlow::TimeStepping
   void
   DiagonalOperator::vmult_add(Vector &dst, const Vector &src) const
   {
+    require_size(src, size());
+    require_size(dst, size());
     for (const auto &[first, n, is_complex, first_rate] : blocks)
       {
         const double *rate      = &rates[first_rate];
@@ -62,6 +66,7 @@ namespace SphereFlow::TimeStepping
                                   Vector       &dst,
                                   const Vector &src) const
   {
+    fit_sizes(src, dst, size());
     for (const auto &[first, n, is_complex, first_rate] : blocks)
       for (std::size_t i = first; i < first + n; ++i)
         {

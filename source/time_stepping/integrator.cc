@@ -4,6 +4,7 @@
 #include "base/format.h"
 #include "base/parts.h"
 #include "time_stepping/schemes.h"
+#include "time_stepping/sizes.h"
 
 namespace SphereFlow::TimeStepping
 {
@@ -62,8 +63,7 @@ namespace SphereFlow::TimeStepping
                      const Vector   &state)
   {
     require_available(settings.scheme);
-    if (state.size() != system.size())
-      throw std::invalid_argument("The state does not have the size of the system.");
+    require_size(state, system.size());
 
     std::unique_ptr<Integrator> integrator;
     if (settings.scheme == Scheme::exponential_runge_kutta)

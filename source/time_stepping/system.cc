@@ -1,10 +1,13 @@
 #include <sphereflow/time_stepping/system.h>
 
+#include "time_stepping/sizes.h"
+
 namespace SphereFlow::TimeStepping
 {
   void
   System::remainder(const double time, const Vector &u, Vector &result)
   {
+    fit_sizes(u, result, size());
     ++n_evaluations;
     compute_remainder(std::min(std::max(time, earliest_time), latest_time), u, result);
   }
@@ -21,6 +24,7 @@ namespace SphereFlow::TimeStepping
   void
   System::remainder_jacobian(const Vector &v, Vector &result)
   {
+    fit_sizes(v, result, size());
     ++n_evaluations;
     compute_remainder_jacobian(v, result);
   }

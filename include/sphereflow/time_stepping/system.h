@@ -15,7 +15,9 @@ namespace SphereFlow::TimeStepping
 
   /**
    * The system `du/dt = L u + N(t, u)` with a diagonal operator L, as all schemes see it.
-   * Vectors hold the unknowns of this rank, and all ranks call each function together.
+   * Vectors hold the unknowns of this rank, and all ranks call each function together. A
+   * result is given the size of the system, and an argument of another size throws
+   * std::invalid_argument.
    *
    * A derived class fills in `diagonal` and `weights`, and implements N and its Jacobian.
    */
