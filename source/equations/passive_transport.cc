@@ -9,7 +9,9 @@ namespace SphereFlow
   PassiveTransport::PassiveTransport(NavierStokes       &flow,
                                      const Coefficients &initial_flow,
                                      const Passengers   &initial_passengers)
-    : System(flow.get_communicator())
+    : ExtendedSystem(flow,
+                     1 + initial_passengers.tracers.size(),
+                     3 * initial_passengers.particles.size())
     , flow(flow)
     , products(*flow.products)
     , initial(initial_passengers)
@@ -20,7 +22,7 @@ namespace SphereFlow
     const double flow_size = size_or_one(initial_flow);
     const double radius    = flow.get_model().radius;
 
-    diagonal = flow.get_diagonal();
+
     std::vector<double> all_weights(flow.get_weights().begin(), flow.get_weights().end());
     const Vector        flow_state = flow.to_state(initial_flow);
     std::vector<double> state(flow_state.begin(), flow_state.end());
@@ -53,7 +55,7 @@ namespace SphereFlow
                      {particle_scale * particle[0],
                       particle_scale * particle[1],
                       particle_scale * particle[2]});
-    diagonal.add_zeros(state.size() - particle_index());
+    diagonal.add_zeros(state.size() - tail_index());
     all_weights.resize(state.size(), 1.);
 
     weights       = Vector(all_weights.begin(), all_weights.end());
@@ -66,41 +68,19 @@ namespace SphereFlow
   }
 
 
-  PassiveTransport::Vector
-  PassiveTransport::part(const Vector &state, const std::size_t index) const
-  {
-    return Vector(state.begin() + index * flow.size(),
-                  state.begin() + (index + 1) * flow.size());
-  }
-
-
-  std::size_t
-  PassiveTransport::particle_index() const
-  {
-    return (1 + initial.tracers.size()) * flow.size();
-  }
-
-
-  PassiveTransport::Vector
-  PassiveTransport::flow_of(const Vector &state) const
-  {
-    return part(state, 0);
-  }
-
-
   Passengers
   PassiveTransport::passengers_of(const Vector &state) const
   {
     Passengers passengers = initial;
     for (std::size_t k = 0; k < passengers.tracers.size(); ++k)
       passengers.tracers[k].deviation =
-        flow.to_coefficients(part(state, k + 1)).scaled([&](unsigned int) {
+        flow.to_coefficients(block(state, k + 1)).scaled([&](unsigned int) {
           return 1 / tracer_scales[k];
         });
     if (!passengers.particles.empty())
       {
-        const Vector  whole    = gather(state);
-        const double *position = whole.end() - 3 * passengers.particles.size();
+        const Vector  positions = tail(state);
+        const double *position  = positions.begin();
         for (dealii::Point<3> &particle : passengers.particles)
           {
             particle = {position[0], position[1], position[2]};
@@ -116,7 +96,7 @@ namespace SphereFlow
   PassiveTransport::compute_remainder(const double time, const Vector &u, Vector &result)
   {
     const double radius     = flow.get_model().radius;
-    const Vector flow_state = flow_of(u);
+    const Vector flow_state = block(u);
     Vector       flow_result(flow.size());
     flow.remainder(time, flow_state, flow_result);
     std::copy(flow_result.begin(), flow_result.end(), result.begin());
@@ -133,14 +113,14 @@ namespace SphereFlow
       return;
     const Coefficients            whole_flow = flow.to_coefficients(flow_state);
     std::vector<dealii::Point<3>> positions;
-    for (std::size_t i = particle_index(); i < size(); i += 3)
+    for (std::size_t i = tail_index(); i < size(); i += 3)
       positions.emplace_back(u[i], u[i + 1], u[i + 2]);
     if (positions.empty())
       return;
     // A particle that has drifted off the sphere still turns at the right rate.
     const std::vector<double> velocities = velocity_at(whole_flow, positions);
     for (std::size_t i = 0; i < velocities.size(); ++i)
-      result[particle_index() + i] = velocities[i] * positions[i / 3].norm() / radius;
+      result[tail_index() + i] = velocities[i] * positions[i / 3].norm() / radius;
   }
 
 
@@ -148,7 +128,7 @@ namespace SphereFlow
   PassiveTransport::linearize(const Vector &u)
   {
     base = u;
-    flow.linearize(flow_of(u));
+    flow.linearize(block(u));
     if (!initial.tracers.empty())
       products.synthesize(u.data(), base_velocity);
   }
@@ -159,7 +139,7 @@ namespace SphereFlow
   {
     const double factor = -1 / flow.get_model().radius;
     Vector       product(flow.size());
-    flow.remainder_jacobian(flow_of(v), product);
+    flow.remainder_jacobian(block(v), product);
     result = 0;
     std::copy(product.begin(), product.end(), result.begin());
 
@@ -176,52 +156,4 @@ namespace SphereFlow
   }
 
 
-  double
-  PassiveTransport::magnitude(const Vector &u) const
-  {
-    return flow.norm(flow_of(u));
-  }
-
-
-  double
-  PassiveTransport::next_kink(const double time) const
-  {
-    return flow.next_kink(time);
-  }
-
-
-  PassiveTransport::Vector
-  PassiveTransport::gather(const Vector &local) const
-  {
-    std::vector<double> whole;
-    for (std::size_t k = 0; k <= initial.tracers.size(); ++k)
-      for (const double value : flow.gather(part(local, k)))
-        whole.push_back(value);
-
-    std::vector<double> particles(local.begin() + particle_index(), local.end());
-    particles.resize(3 * initial.particles.size());
-    get_communicator().sum(particles.data(), particles.size());
-    whole.insert(whole.end(), particles.begin(), particles.end());
-    return Vector(whole.begin(), whole.end());
-  }
-
-
-  PassiveTransport::Vector
-  PassiveTransport::scatter(const Vector &whole) const
-  {
-    const std::size_t n_dofs = DoFHandler(flow.degree).n_dofs();
-    if (whole.size() !=
-        (1 + initial.tracers.size()) * n_dofs + 3 * initial.particles.size())
-      throw std::invalid_argument("The state does not have the size of the system.");
-
-    Vector        local(size());
-    const double *source = whole.begin();
-    for (std::size_t k = 0; k <= initial.tracers.size(); ++k, source += n_dofs)
-      {
-        const Vector share = flow.scatter(Vector(source, source + n_dofs));
-        std::copy(share.begin(), share.end(), local.begin() + k * flow.size());
-      }
-    std::copy_n(source, size() - particle_index(), local.begin() + particle_index());
-    return local;
-  }
 } // namespace SphereFlow

@@ -5,15 +5,17 @@
 #include <sphereflow/equations/passengers.h>
 
 #include "harmonics/products.h"
+#include "time_stepping/extended_system.h"
 
 namespace SphereFlow
 {
   /**
-   * A flow and its Passengers as one system. A state is the flow, then each tracer, then,
-   * on rank 0, the particles. Tracers and particles are scaled to the size of the initial
-   * flow, so that one error test holds them all to the same relative tolerance.
+   * A flow and its Passengers as one system. The blocks of a state are the flow and each
+   * tracer, and the particles are its tail. Tracers and particles are scaled to the size
+   * of the initial flow, so that one error test holds them all to the same relative
+   * tolerance.
    */
-  class PassiveTransport : public TimeStepping::System
+  class PassiveTransport : public TimeStepping::ExtendedSystem
   {
   public:
     using Vector = TimeStepping::Vector;
@@ -28,27 +30,11 @@ namespace SphereFlow
       return initial_state;
     }
 
-    /** The state of the flow alone. */
-    Vector
-    flow_of(const Vector &state) const;
-
     Passengers
     passengers_of(const Vector &state) const;
 
     void
     linearize(const Vector &u) override;
-
-    double
-    magnitude(const Vector &u) const override;
-
-    double
-    next_kink(double time) const override;
-
-    Vector
-    gather(const Vector &local) const override;
-
-    Vector
-    scatter(const Vector &whole) const override;
 
   private:
     void
@@ -57,14 +43,6 @@ namespace SphereFlow
     /** Exact but for the particles, which are not stiff and so need none. */
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
-
-    /** Part 0 is the flow, and part k + 1 is tracer k. */
-    Vector
-    part(const Vector &state, std::size_t index) const;
-
-    /** Where the particles start, on rank 0. */
-    std::size_t
-    particle_index() const;
 
     NavierStokes        &flow;
     Harmonics::Products &products;

@@ -70,7 +70,7 @@ namespace SphereFlow
   Vector
   Evolution::state() const
   {
-    return integrals ? integrals->inner_part(integrator->get_state()) :
+    return integrals ? integrals->block(integrator->get_state()) :
                        integrator->get_state();
   }
 
@@ -86,7 +86,7 @@ namespace SphereFlow
     if (!integrals)
       return snapshot;
 
-    const Vector values      = integrals->integrals(integrator->get_state());
+    const Vector values      = integrals->tail(integrator->get_state());
     snapshot.budget_integral = {{values[0], values[1]}, {values[2], values[3]}};
     if (needs.budget)
       snapshot.budget = method->budget(snapshot.time, method->flow_of(state()));

@@ -48,7 +48,7 @@ namespace SphereFlow
       Vector
       flow_of(const Vector &state) const override
       {
-        return transport ? equations.gather(transport->flow_of(state)) :
+        return transport ? equations.gather(transport->block(state)) :
                            equations.gather(state);
       }
 

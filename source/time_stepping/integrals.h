@@ -1,7 +1,8 @@
 #ifndef sphereflow_time_stepping_integrals_h
 #define sphereflow_time_stepping_integrals_h
 
-#include <sphereflow/time_stepping/system.h>
+
+#include "time_stepping/extended_system.h"
 
 #include <functional>
 
@@ -10,9 +11,9 @@ namespace SphereFlow::TimeStepping
   /**
    * A system followed by unknowns that integrate functions of its solution over time,
    * under the same error control. Steps are far too long for a quadrature over their
-   * ends. Rank 0 holds the integrals.
+   * ends. The integrals are the tail.
    */
-  class SystemWithIntegrals : public System
+  class SystemWithIntegrals : public ExtendedSystem
   {
   public:
     /** All ranks call it, with their part of the inner system's state. */
@@ -27,13 +28,6 @@ namespace SphereFlow::TimeStepping
     Vector
     extend(const Vector &inner_state) const;
 
-    Vector
-    inner_part(const Vector &state) const;
-
-    /** On every rank. */
-    Vector
-    integrals(const Vector &state) const;
-
     void
     linearize(const Vector &u) override;
 
@@ -42,18 +36,6 @@ namespace SphereFlow::TimeStepping
 
     double
     norm(const Vector &error) const override;
-
-    double
-    magnitude(const Vector &u) const override;
-
-    double
-    next_kink(double time) const override;
-
-    Vector
-    gather(const Vector &local) const override;
-
-    Vector
-    scatter(const Vector &whole) const override;
 
   private:
     void
@@ -67,9 +49,7 @@ namespace SphereFlow::TimeStepping
     Vector
     join(const Vector &inner_state, const double *integral_values) const;
 
-    System           &inner;
-    const Integrand   integrand;
-    const std::size_t n_integrals;
+    const Integrand integrand;
   };
 } // namespace SphereFlow::TimeStepping
 
