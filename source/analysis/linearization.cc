@@ -83,6 +83,6 @@ namespace SphereFlow::Analysis
   bool
   conserves_angular_momentum(const Model &model)
   {
-    return model.damping_rate(1) == 0 && !model.topography;
+    return model.damping_rate(1) == 0 && model.explicit_terms().empty();
   }
 } // namespace SphereFlow::Analysis

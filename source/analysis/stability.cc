@@ -2,6 +2,7 @@
 
 #include "analysis/dense_eigenpairs.h"
 #include "analysis/leading_subspace.h"
+#include "analysis/term_checks.h"
 #include "harmonics/numbering.h"
 
 namespace SphereFlow::Analysis
@@ -194,11 +195,12 @@ namespace SphereFlow::Analysis
   leading_modes(NavierStokes &equations, const State &state, const unsigned int count)
   {
     // The blocks take 11 N^3 bytes.
-    constexpr unsigned int             highest_block_degree = 600;
-    const std::optional<Coefficients> &topography = equations.get_model().topography;
-    EigenSolver                        solver(equations, state);
-    if (is_zonal(state.flow) && (!topography || is_zonal(*topography)) &&
-        state.flow.degree() <= highest_block_degree)
+    constexpr unsigned int highest_block_degree = 600;
+    require_right_jacobians(equations, state.flow);
+    EigenSolver solver(equations, state);
+    if (is_zonal(state.flow) && state.flow.degree() <= highest_block_degree &&
+        has_zonal_terms(
+          equations.get_model(), equations.get_transforms(), zonal_part(state.flow)))
       solver.solve_by_order(count);
     else
       solver.solve_whole(count);

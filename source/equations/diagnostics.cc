@@ -97,12 +97,12 @@ namespace SphereFlow
   void
   require_regular_manifold(const Model &model, const unsigned int degree)
   {
-    // Damping rises with the degree, and the Coriolis term leaves zonal flows alone.
-    if (!(model.damping_rate(degree + 1) > 0))
-      throw ExcBadInput(
-        "the operator nu A + C of the inertial manifold is singular: without viscosity "
-        "or drag, nothing "
-        "acts on the zonal modes. Set a positive viscosity, or leave the manifold out.");
+    // The Coriolis term leaves zonal flows alone.
+    for (unsigned int l = degree + 1; l <= 2 * degree; ++l)
+      if (!(model.damping_rate(l) > 0))
+        throw ExcBadInput("the operator nu A + C of the inertial manifold is singular: "
+                          "without viscosity or drag, nothing acts on the zonal modes. "
+                          "Set a positive viscosity, or leave the manifold out.");
   }
 
 
@@ -134,7 +134,7 @@ namespace SphereFlow
     const unsigned int        l =
       std::max_element(spectrum.begin() + 1, spectrum.end()) - spectrum.begin();
     wave = wave.scaled([&](const unsigned int other) { return other == l ? 0 : 1; });
-    if (model.topography || l2_norm(wave) > 1e-13 * l2_norm(flow))
+    if (!model.explicit_terms().empty() || l2_norm(wave) > 1e-13 * l2_norm(flow))
       return {};
 
     const double decay = model.damping_rate(1) * elapsed_time;

@@ -9,12 +9,22 @@
 // Between Coefficients, which every rank has whole, and a rank's share of the orders.
 namespace SphereFlow
 {
+  inline void
+  add_share(const Coefficients         &whole,
+            const Harmonics::Numbering &share,
+            dealii::Vector<double>     &values)
+  {
+    AssertDimension(values.size(), share.size());
+    Harmonics::Numbering::add(
+      1, {whole.degree()}, whole.get_vector().data(), share, values.data());
+  }
+
+
   inline dealii::Vector<double>
   take_share(const Coefficients &whole, const Harmonics::Numbering &share)
   {
     dealii::Vector<double> values(share.size());
-    Harmonics::Numbering::add(
-      1, {whole.degree()}, whole.get_vector().data(), share, values.data());
+    add_share(whole, share, values);
     return values;
   }
 

@@ -1,15 +1,58 @@
-#include <sphereflow/equations/model.h>
+#include <sphereflow/equations/term.h>
 
 namespace SphereFlow
 {
   double
   Model::damping_rate(const unsigned int l) const
   {
-    const double wave_number_squared =
-      (eigenvalue(l) - int(viscous_operator)) / (radius * radius);
-    return drag + viscosity * wave_number_squared +
-           (hyperviscosity == 0 ?
-              0 :
-              hyperviscosity * std::pow(wave_number_squared, hyperviscosity_order));
+    double rate =
+      viscosity * ((eigenvalue(l) - int(viscous_operator)) / (radius * radius));
+    for (const Terms *list : {&std::as_const(standing_terms()), &terms})
+      for (const auto &[name, term] : *list)
+        rate += term->damping_rate(*this, l);
+    return rate;
+  }
+
+
+  Model::Terms
+  Model::all_terms() const
+  {
+    Terms all = standing_terms();
+    all.insert(terms.begin(), terms.end());
+    return all;
+  }
+
+
+  Model::Terms
+  Model::explicit_terms() const
+  {
+    Terms found;
+    for (const auto &[name, term] : all_terms())
+      if (!term->is_diagonal(*this))
+        found.emplace(name, term);
+    return found;
+  }
+
+
+  Model::Terms &
+  Model::standing_terms()
+  {
+    static Terms standing;
+    return standing;
+  }
+
+
+  void
+  Model::set_rotation_rate(const double new_rate)
+  {
+    if (topography && new_rate != rotation_rate)
+      {
+        if (rotation_rate == 0)
+          throw std::logic_error(
+            "A model that does not rotate has lost the height of its ground.");
+        topography =
+          topography->scaled([&](unsigned int) { return new_rate / rotation_rate; });
+      }
+    rotation_rate = new_rate;
   }
 } // namespace SphereFlow

@@ -1,4 +1,5 @@
 #include <sphereflow/equations/navier_stokes.h>
+#include <sphereflow/equations/term.h>
 
 #include "base/stopwatch.h"
 #include "equations/distribution.h"
@@ -20,14 +21,25 @@ namespace SphereFlow
       return *base_field;
     }
 
+    const Coefficients &
+    get_whole_base(const NavierStokes &equations)
+    {
+      if (!whole_base)
+        {
+          get_base_field();
+          whole_base = equations.to_coefficients(base);
+        }
+      return *whole_base;
+    }
+
     /** The state of linearize(), as coefficients and on the rings. */
     Vector                          base;
     std::optional<Harmonics::Field> base_field;
+    /** The same on all ranks, for the terms. */
+    std::optional<Coefficients> whole_base;
 
-    std::optional<Harmonics::Field>    field;
-    Vector                             topography;
-    Vector                             product;
-    std::optional<Harmonics::Products> pressure_products;
+    std::optional<Harmonics::Field> field;
+    std::optional<Transforms>       pressure_transforms;
   };
 
 
@@ -84,8 +96,8 @@ namespace SphereFlow
     : System(communicator)
     , degree(DoFHandler(degree).get_degree())
     , force(force)
-    , products(std::make_unique<Harmonics::Products>(
-        degree, rule ? rule->n_latitudes : 0, communicator))
+    , transforms(degree, communicator, rule)
+    , products(transforms.get_products())
     , workspace(std::make_unique<Workspace>())
   {
     set_model(model);
@@ -104,7 +116,8 @@ namespace SphereFlow
   NavierStokes::set_model(const Model &new_model)
   {
     model                      = new_model;
-    const Numbering &numbering = products->get_numbering();
+    explicit_terms             = model.explicit_terms();
+    const Numbering &numbering = products.get_numbering();
     diagonal                   = {};
     diagonal.frequencies.reserve(numbering.size());
     for (unsigned int l = 1; l <= degree; ++l)
@@ -119,19 +132,13 @@ namespace SphereFlow
             frequencies.push_back(model.frequency(l, m));
           diagonal.add_complex_block(m - 1, frequencies);
         }
-
-    if (model.topography)
-      {
-        workspace->topography = to_state(*model.topography);
-        workspace->product.reinit(size());
-      }
   }
 
 
   NavierStokes::Vector
   NavierStokes::to_state(const Coefficients &coefficients) const
   {
-    return take_share(coefficients, products->get_numbering());
+    return take_share(coefficients, products.get_numbering());
   }
 
 
@@ -139,7 +146,7 @@ namespace SphereFlow
   NavierStokes::to_coefficients(const Vector &state) const
   {
     TimeStepping::require_size(state, size());
-    return join_shares(state.data(), products->get_numbering(), get_communicator());
+    return join_shares(state.data(), products.get_numbering(), get_communicator());
   }
 
 
@@ -162,34 +169,21 @@ namespace SphereFlow
   {
     const Stopwatch stopwatch;
     if (model.advection)
-      products->advection(u.data(), 1 / model.radius, result.data());
+      products.advection(u.data(), 1 / model.radius, result.data());
     else
       result = 0;
-    add_topography(u, result);
+    if (!explicit_terms.empty())
+      {
+        const Coefficients flow = to_coefficients(u);
+        for (const auto &[name, term] : explicit_terms)
+          add_share(term->value(model, transforms, flow),
+                    products.get_numbering(),
+                    result);
+      }
     nonlinear_seconds += stopwatch.seconds();
 
     if (force != nullptr)
-      {
-        const Coefficients &f = force->value(time);
-        Numbering::add(1,
-                       {f.degree()},
-                       f.get_vector().data(),
-                       products->get_numbering(),
-                       result.data());
-      }
-  }
-
-
-  void
-  NavierStokes::add_topography(const Vector &u, Vector &result)
-  {
-    if (!model.topography)
-      return;
-    products->transport(synthesize(*products, u, workspace->field),
-                        workspace->topography.data(),
-                        -1,
-                        workspace->product.data());
-    add_by_degree(products->get_numbering(), inverse_root, workspace->product, result);
+      add_share(force->value(time), products.get_numbering(), result);
   }
 
 
@@ -198,8 +192,9 @@ namespace SphereFlow
   {
     TimeStepping::require_size(u, size());
     workspace->base = u;
+    workspace->whole_base.reset();
     const Stopwatch stopwatch;
-    synthesize(*products, u, workspace->base_field);
+    synthesize(products, u, workspace->base_field);
     nonlinear_seconds += stopwatch.seconds();
   }
 
@@ -209,11 +204,17 @@ namespace SphereFlow
   {
     const Stopwatch stopwatch;
     if (model.advection)
-      products->advection(
+      products.advection(
         workspace->get_base_field(), v.data(), 2 / model.radius, result.data());
     else
       result = 0;
-    add_topography(v, result);
+    for (const auto &[name, term] : explicit_terms)
+      add_share(term->jacobian(model,
+                               transforms,
+                               workspace->get_whole_base(*this),
+                               to_coefficients(v)),
+                products.get_numbering(),
+                result);
     nonlinear_seconds += stopwatch.seconds();
   }
 
@@ -221,32 +222,37 @@ namespace SphereFlow
   void
   NavierStokes::jacobian_adjoint(const Vector &w, Vector &result)
   {
-    // The Jacobian moves the vorticity of v by the base flow, and the base flow's
-    // vorticity, with the topography, by v. Moving a scalar by a flow is antisymmetric.
     TimeStepping::fit_sizes(w, result, size());
     ++n_evaluations;
-    const Numbering &numbering = products->get_numbering();
-    Vector           scalar(size());
-    Vector           product(size());
-    result = 0;
+    const Numbering &numbering = products.get_numbering();
+    result                     = 0;
 
+    // The Jacobian moves the vorticity of v by the base flow, and the base flow's
+    // vorticity by v. Moving a scalar by a flow is antisymmetric.
     if (model.advection)
       {
+        Vector scalar(size());
+        Vector product(size());
         add_by_degree(numbering, inverse_root, w, scalar);
-        products->transport(
+        products.transport(
           workspace->get_base_field(), scalar.data(), 1 / model.radius, product.data());
         add_by_degree(numbering, root, product, result);
 
         scalar = 0;
         add_by_degree(numbering, root, workspace->base, scalar);
+        products.transport(synthesize(products, w, workspace->field),
+                           scalar.data(),
+                           1 / model.radius,
+                           product.data());
+        add_by_degree(numbering, inverse_root, product, result);
       }
-    if (model.topography)
-      scalar.add(model.radius, workspace->topography);
-    products->transport(synthesize(*products, w, workspace->field),
-                        scalar.data(),
-                        1 / model.radius,
-                        product.data());
-    add_by_degree(numbering, inverse_root, product, result);
+    for (const auto &[name, term] : explicit_terms)
+      add_share(term->jacobian_adjoint(model,
+                                       transforms,
+                                       workspace->get_whole_base(*this),
+                                       to_coefficients(w)),
+                numbering,
+                result);
 
     TimeStepping::DiagonalOperator conjugate = diagonal;
     for (double &frequency : conjugate.frequencies)
@@ -259,7 +265,7 @@ namespace SphereFlow
   NavierStokes::advection(const Coefficients &flow)
   {
     Vector result(size());
-    products->advection(to_state(flow).data(), 1 / model.radius, result.data());
+    products.advection(to_state(flow).data(), 1 / model.radius, result.data());
     return to_coefficients(result);
   }
 
@@ -268,13 +274,16 @@ namespace SphereFlow
   NavierStokes::pressure(const double time, const Coefficients &flow)
   {
     const unsigned int pressure_degree = std::min(2 * degree, 512U);
-    if (pressure_degree > degree && !workspace->pressure_products)
-      workspace->pressure_products.emplace(pressure_degree, 0, get_communicator());
-    Harmonics::Products &wide =
-      workspace->pressure_products ? *workspace->pressure_products : *products;
+    if (pressure_degree > degree && !workspace->pressure_transforms)
+      workspace->pressure_transforms.emplace(pressure_degree, get_communicator());
+    Transforms &wide =
+      workspace->pressure_transforms ? *workspace->pressure_transforms : transforms;
 
-    Coefficients result = kinematic_pressure(
-      model, flow.truncated(wide.get_numbering().degree), wide, get_communicator());
+    const Coefficients u = flow.truncated(wide.degree());
+    Coefficients       result =
+      kinematic_pressure(model, u, wide.get_products(), get_communicator());
+    for (const auto &[name, term] : explicit_terms)
+      result.add(1, term->potential(model, wide, u));
     if (force != nullptr)
       result.add(1, force->potential(time));
     return result.scaled([&](unsigned int) { return model.density; });

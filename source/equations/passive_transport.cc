@@ -13,7 +13,7 @@ namespace SphereFlow
                      1 + initial_passengers.tracers.size(),
                      3 * initial_passengers.particles.size())
     , flow(flow)
-    , products(*flow.products)
+    , products(flow.products)
     , initial(initial_passengers)
   {
     const auto size_or_one = [](const Coefficients &field) {

@@ -20,8 +20,7 @@ namespace SphereFlow
     q.set(1,
           0,
           q(1, 0) + 2 * model.rotation_rate * std::sqrt(4 * dealii::numbers::PI / 3));
-    if (model.topography)
-      q.add(1, *model.topography);
+
 
     const dealii::Vector<double> u        = take_share(flow, numbering);
     Harmonics::Field             velocity = products.get_transform().make_field();

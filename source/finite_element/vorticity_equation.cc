@@ -1,11 +1,23 @@
 #include "finite_element/vorticity_equation.h"
 
 #include <sphereflow/discretization/spectral_function.h>
+#include <sphereflow/equations/term.h>
 
 #include "finite_element/advection.h"
 
 namespace SphereFlow::FiniteElement
 {
+  bool
+  VorticityEquation::supports(const Term &term, const Model &model)
+  {
+    constexpr unsigned int beyond_any_mesh = 20000;
+    for (unsigned int l = 2; l <= beyond_any_mesh; ++l)
+      if (term.damping_rate(model, l) != term.damping_rate(model, 1))
+        return false;
+    return term.is_diagonal(model);
+  }
+
+
   VorticityEquation::VorticityEquation(const Space &space,
                                        const Model &model,
                                        Force       *force)
@@ -16,6 +28,12 @@ namespace SphereFlow::FiniteElement
     , poisson(space)
     , last_source(space.nodes.size())
   {
+    for (const auto &[name, term] : model.all_terms())
+      {
+        Assert(supports(*term, model), dealii::ExcNotImplemented());
+        drag += term->damping_rate(model, 1);
+      }
+
     diagonal.add_zeros(space.nodes.size());
     // The lowest eigenvalue is 2, so this norm of the vorticity bounds that of the
     // velocity.
@@ -102,7 +120,7 @@ namespace SphereFlow::FiniteElement
   VorticityEquation::damping(const Vector &vorticity) const
   {
     const double diffusivity = model.viscosity / (model.radius * model.radius);
-    const double growth      = diffusivity * int(model.viscous_operator) - model.drag;
+    const double growth      = diffusivity * int(model.viscous_operator) - drag;
     // Rounding error in the mean must not grow.
     const double mean = space.mean(vorticity);
     Vector       result(size());
@@ -152,7 +170,7 @@ namespace SphereFlow::FiniteElement
                                   const Vector &v,
                                   Vector       &result)
   {
-    const double shift  = alpha + beta * model.drag > 0 ? alpha + beta * model.drag : 1;
+    const double shift  = alpha + beta * drag > 0 ? alpha + beta * drag : 1;
     const double amount = beta * model.viscosity / (model.radius * model.radius * shift);
     result.equ(1 / shift, v);
     if (amount * stiffness_bound < 1)

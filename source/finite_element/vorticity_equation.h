@@ -23,7 +23,11 @@ namespace SphereFlow::FiniteElement
   class VorticityEquation : public TimeStepping::System
   {
   public:
-    /** Hyperviscosity and topography are not looked at. */
+    /** Whether the term is nothing but a drag. */
+    static bool
+    supports(const Term &term, const Model &model);
+
+    /** All terms of the model must be supported. */
     VorticityEquation(const Space &space, const Model &model, Force *force);
 
     /** The vorticity of a flow at the nodes. */
@@ -79,7 +83,9 @@ namespace SphereFlow::FiniteElement
     const Space &space;
     const Model  model;
     Force *const force;
-    Vector       inverse_masses;
+    /** Of all terms. */
+    double drag = 0;
+    Vector inverse_masses;
     /** Above the largest eigenvalue of `M^{-1} K`. */
     double   stiffness_bound = 0;
     Cholesky poisson;

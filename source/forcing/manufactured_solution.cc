@@ -59,9 +59,9 @@ namespace SphereFlow::Forcing
         : terms(context.initial_velocity->prescribed_evolution())
         , force(context.degree)
       {
-        if (context.model.topography)
-          throw ExcBadInput(
-            "this force does not know of topography. Leave out one of the two.");
+        if (const Model::Terms unknown = context.model.explicit_terms(); !unknown.empty())
+          throw ExcBadInput("this force does not know of " + unknown.begin()->first +
+                            ". Leave out one of the two.");
 
         unsigned int                  degree = 1;
         std::vector<SpectralFunction> shapes;

@@ -93,6 +93,8 @@ namespace SphereFlow
   {
     const bool is_list =
       pattern.rfind("[List", 0) == 0 || pattern.rfind("[Multiple", 0) == 0;
+    if (pattern.find("Selection") != std::string::npos && choices().empty())
+      return "any of the plugins of this kind that 'Additional shared libraries' brings";
     if (is_free_text())
       return "text";
     if (!choices().empty())

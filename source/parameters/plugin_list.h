@@ -7,21 +7,26 @@
 
 namespace SphereFlow
 {
-  /** The plugins that an entry of the current subsection lists. */
+  /** Plugins with their names. */
   template <typename Interface>
-  std::vector<std::unique_ptr<Interface>>
+  using PluginList = std::vector<std::pair<std::string, std::unique_ptr<Interface>>>;
+
+
+  /** Those that an entry of the current subsection lists. */
+  template <typename Interface>
+  PluginList<Interface>
   create_plugins(dealii::ParameterHandler &prm,
                  const std::string        &entry,
                  Context                  &context)
   {
-    const std::vector<std::string>          names = IO::split(prm.get(entry), ',');
-    std::vector<std::unique_ptr<Interface>> plugins;
+    const std::vector<std::string> names = IO::split(prm.get(entry), ',');
+    PluginList<Interface>          plugins;
     for (const std::string &name : names)
       if (std::count(names.begin(), names.end(), name) > 1)
         throw ExcBadParameter(entry, "'" + name + "' is listed twice. Remove one.");
       else if (!name.empty())
-        plugins.push_back(
-          Interface::registry().template create<Interface>(name, prm, context));
+        plugins.emplace_back(
+          name, Interface::registry().template create<Interface>(name, prm, context));
     return plugins;
   }
 } // namespace SphereFlow

@@ -1,4 +1,3 @@
-#include <sphereflow/equations/navier_stokes.h>
 
 #include <deal.II/base/quadrature_lib.h>
 
@@ -6,6 +5,7 @@
 #include "finite_element/vorticity_equation.h"
 #include "harmonics/projection.h"
 #include "problem/method.h"
+#include "problem/spectral_snapshot.h"
 
 #include <numeric>
 
@@ -103,10 +103,8 @@ namespace SphereFlow
           spectral.emplace(problem.context.model,
                            problem.context.degree,
                            problem.force.if_any());
-        if (needs.pressure)
-          snapshot.pressure = spectral->pressure(snapshot.time, snapshot.flow);
-        if (needs.advection && problem.context.model.advection)
-          snapshot.advection = spectral->advection(snapshot.flow);
+        if (spectral)
+          add_derived_fields(*spectral, snapshot.time, needs, snapshot);
       }
 
       std::optional<Surface>

@@ -1,7 +1,5 @@
 #include "problem/force_sum.h"
 
-#include "parameters/plugin_list.h"
-
 namespace SphereFlow
 {
   namespace
@@ -41,9 +39,9 @@ namespace SphereFlow
     try
       {
         if (models.size() == 1 && amplitude == 1)
-          return models[0]->value(time);
+          return models[0].second->value(time);
         sum = Coefficients(sum.degree());
-        for (const auto &model : models)
+        for (const auto &[name, model] : models)
           add_whole(sum, amplitude, model->value(time));
         return sum;
       }
@@ -58,7 +56,7 @@ namespace SphereFlow
   ForceSum::potential(const double time)
   {
     Coefficients total;
-    for (const auto &model : models)
+    for (const auto &[name, model] : models)
       add_whole(total, amplitude, model->potential(time));
     return total;
   }
@@ -68,7 +66,7 @@ namespace SphereFlow
   ForceSum::next_kink(const double time) const
   {
     double first = Force::next_kink(time);
-    for (const auto &model : models)
+    for (const auto &[name, model] : models)
       if (const double kink = model->next_kink(time); kink > time)
         first = std::min(first, kink);
     return first;

@@ -3,6 +3,8 @@
 
 #include <sphereflow/forcing/interface.h>
 
+#include "parameters/plugin_list.h"
+
 namespace SphereFlow
 {
   /** The forces of the subsection "Forcing", added up. */
@@ -34,8 +36,8 @@ namespace SphereFlow
     next_kink(double time) const override;
 
     /** The factor of the sum. */
-    double                                           amplitude = 1;
-    std::vector<std::unique_ptr<Forcing::Interface>> models;
+    double                         amplitude = 1;
+    PluginList<Forcing::Interface> models;
 
   private:
     Coefficients sum;

@@ -3,9 +3,11 @@
 #include <sphereflow/discretization/vector_tools.h>
 #include <sphereflow/io/point_table.h>
 #include <sphereflow/parameters/flow_formula.h>
+#include <sphereflow/terms/interface.h>
 
 #include "io/text_file.h"
 #include "parameters/parameter_input.h"
+#include "parameters/plugin_list.h"
 
 namespace SphereFlow
 {
@@ -14,17 +16,29 @@ namespace SphereFlow
     using namespace dealii::Patterns;
 
 
+    std::vector<const Terms::Standing *>
+    standing_terms()
+    {
+      std::vector<const Terms::Standing *> terms;
+      for (const auto &[name, term] : Model::standing_terms())
+        if (const auto *with_parameters =
+              dynamic_cast<const Terms::Standing *>(term.get()))
+          terms.push_back(with_parameters);
+      return terms;
+    }
+
+
     /** The projection of one expression, and its mean. */
     std::pair<Coefficients, double>
     project_scalar(const std::string &expression,
                    const std::string &constants,
-                   const Context     &context,
-                   const double       radius)
+                   const Context     &context)
     {
       Formula formula(expression, constants);
       if (formula.n_components != 1)
         throw ExcBadInput("a scalar is one expression, without ';'.");
       formula.set_time(context.start_time);
+      const double radius = context.model.radius;
       return {
         VectorTools::project(DoFHandler(context.degree), context.rule, formula, radius),
         VectorTools::compute_mean_value(context.rule, formula, radius)};
@@ -82,8 +96,7 @@ namespace SphereFlow
         {
           check_tracer_name(names[k], tracers);
           const auto [deviation, mean] = for_entry("Initial values", [&] {
-            return project_scalar(
-              expressions[k], prm.get("Constants"), context, context.model.radius);
+            return project_scalar(expressions[k], prm.get("Constants"), context);
           });
           tracers.push_back(
             {names[k], diffusivities[k % diffusivities.size()], mean, deviation});
@@ -134,63 +147,55 @@ namespace SphereFlow
                         "true",
                         Bool(),
                         "If false, the flow does not carry its own momentum, which gives "
-                        "the Stokes equations. The Coriolis force and the topography "
-                        "stay, and so does the transport of tracers and particles.");
+                        "the Stokes equations. The Coriolis force and all terms stay, "
+                        "and so does the transport of tracers and particles.");
       prm.declare_entry("Density", "1", positive(), "A factor of the pressure.");
-      prm.declare_entry("Drag", "0", Double(0), "r of the term `-r u`.");
-      prm.declare_entry(
-        "Hyperviscosity",
-        "0",
-        Double(0),
-        "nu_p: degree l also decays at the rate `nu_p ((l (l + 1) - s) / a^2)^p`.");
-      prm.declare_entry("Hyperviscosity order", "2", Integer(2, 8), "p.");
-      prm.declare_entry(
-        "Topography",
-        "",
-        Anything(),
-        "A formula for the height of the ground over the depth of the fluid. The flow "
-        "carries `f` times it along with its absolute vorticity.");
+      for (const Terms::Standing *term : standing_terms())
+        term->declare_parameters(prm);
       declare_constants(prm);
+    });
+    in_subsection(prm, "Terms", [&] {
+      Terms::Interface::registry().declare_parameters(
+        prm,
+        "List of model names",
+        "",
+        true,
+        "Further physics that depends on the flow, from plugins of your own.");
     });
   }
 
 
-  Model
-  parse_model(dealii::ParameterHandler &prm, const Context &context)
+  void
+  parse_model(dealii::ParameterHandler &prm, Context &context)
   {
-    return in_subsection(prm, "Model", [&] {
-      Model model;
-      model.radius                       = prm.get_double("Radius");
-      model.rotation_rate                = prm.get_double("Rotation rate");
-      model.viscosity                    = prm.get_double("Viscosity");
-      const std::string viscous_operator = prm.get("Viscous operator");
-      model.viscous_operator     = viscous_operator == "hodge" ? ViscousOperator::hodge :
-                                   viscous_operator == "bochner" ?
-                                                                 ViscousOperator::bochner :
-                                                                 ViscousOperator::deformation;
-      model.advection            = prm.get_bool("Advection");
-      model.density              = prm.get_double("Density");
-      model.drag                 = prm.get_double("Drag");
-      model.hyperviscosity       = prm.get_double("Hyperviscosity");
-      model.hyperviscosity_order = prm.get_integer("Hyperviscosity order");
-
-      if (const std::string height = prm.get("Topography"); !height.empty())
-        for_entry("Topography", [&] {
-          if (model.rotation_rate == 0)
-            throw ExcBadInput("it acts through the Coriolis parameter, which is zero. "
-                              "Set a 'Rotation rate'.");
-          if (Formula(height, prm.get("Constants")).depends_on_time())
-            throw ExcBadInput("the ground cannot move. Leave t out of the formula.");
-          const Coefficients times_sine = project_scalar("sin(lat) * (" + height + ")",
-                                                         prm.get("Constants"),
-                                                         context,
-                                                         model.radius)
-                                            .first;
-          model.topography =
-            times_sine.scaled([&](unsigned int) { return 2 * model.rotation_rate; });
-        });
-      return model;
+    Model &model = context.model = Model();
+    in_subsection(prm, "Model", [&] {
+      model.radius           = prm.get_double("Radius");
+      model.rotation_rate    = prm.get_double("Rotation rate");
+      model.viscosity        = prm.get_double("Viscosity");
+      model.viscous_operator = ViscousOperator(std::find(viscous_operator_names.begin(),
+                                                         viscous_operator_names.end(),
+                                                         prm.get("Viscous operator")) -
+                                               viscous_operator_names.begin());
+      model.advection        = prm.get_bool("Advection");
+      model.density          = prm.get_double("Density");
+      for (const Terms::Standing *term : standing_terms())
+        term->parse_parameters(prm, context);
     });
+    in_subsection(prm, "Terms", [&] {
+      for (auto &[name, term] :
+           create_plugins<Terms::Interface>(prm, "List of model names", context))
+        model.terms.emplace(name, std::move(term));
+    });
+  }
+
+
+  std::string
+  entry_of_term(const std::string &name, const Model &model)
+  {
+    return model.terms.count(name) > 0 ?
+             "Terms/List of model names" :
+             "Model/" + (char(std::toupper(name[0])) + name.substr(1));
   }
 
 

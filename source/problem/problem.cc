@@ -5,7 +5,7 @@
 
 #include "base/format.h"
 #include "base/instruction_set.h"
-#include "finite_element/space.h"
+#include "finite_element/vorticity_equation.h"
 #include "io/text_file.h"
 #include "problem/memory_limit.h"
 #include "problem/model_parameters.h"
@@ -130,8 +130,8 @@ namespace SphereFlow
     in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
     context.stated_degree = stated_degree > 0 ? stated_degree : context.degree;
     check_memory();
-    context.model = parse_model(prm, context);
-    passengers    = parse_passengers(prm, context);
+    parse_model(prm, context);
+    passengers = parse_passengers(prm, context);
     check_finite_element_support();
 
     initial_velocity = make_initial_velocity(prm, context);
@@ -142,8 +142,9 @@ namespace SphereFlow
     context.initial_velocity = initial_velocity.get();
 
     force = in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
-    for (const auto &model : force.models)
-      context.model.drag += model->drag();
+    for (const auto &[name, model] : force.models)
+      context.model.drag_of_forces += model->drag();
+    context.model.drag += context.model.drag_of_forces;
   }
 
 
@@ -271,8 +272,11 @@ namespace SphereFlow
                                 "the finite element method does not support " + what +
                                   ". Do without, or use 'Method = spectral'.");
       };
-    refuse_if(context.model.hyperviscosity > 0, "Model/Hyperviscosity", "hyperviscosity");
-    refuse_if(context.model.topography.has_value(), "Model/Topography", "topography");
+    for (const auto &[name, term] : context.model.all_terms())
+      refuse_if(finite_element &&
+                  !FiniteElement::VorticityEquation::supports(*term, context.model),
+                entry_of_term(name, context.model),
+                name);
     refuse_if(!passengers.tracers.empty(), "Tracers/Names", "tracers");
     refuse_if(!passengers.particles.empty(), "Particles", "particles");
     refuse_if(communicator.n_ranks() > 1,
@@ -288,7 +292,7 @@ namespace SphereFlow
     const auto closed_form = [&](const Coefficients &flow,
                                  const ForceSum     &forces) -> Solution {
       if (forces.models.size() == 1 && forces.amplitude == 1)
-        return forces.models[0]->exact_solution();
+        return forces.models[0].second->exact_solution();
       if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
         return {};
       return [this, flow](const double time) {

@@ -2,6 +2,7 @@
 
 #include "equations/passive_transport.h"
 #include "problem/method.h"
+#include "problem/spectral_snapshot.h"
 
 namespace SphereFlow
 {
@@ -67,24 +68,9 @@ namespace SphereFlow
       Postprocess::Budget
       budget(const double time, const Vector &flow) override
       {
-        const Model             &model = context.model;
-        const Coefficients       u     = to_coefficients(flow);
-        const std::vector<Rates> input =
-          rates_by_degree(u, problem.force.value(time), model.radius);
-        const std::vector<Rates> content = rates_by_degree(u, u, model.radius);
-        Postprocess::Budget      total;
-        for (unsigned int l = 1; l <= u.degree(); ++l)
-          for (const auto quantity : {&Rates::energy, &Rates::enstrophy})
-            {
-              total.input.*quantity += input[l].*quantity;
-              total.dissipation.*quantity += model.damping_rate(l) * content[l].*quantity;
-            }
-        // The ground does no work, but it is a source of relative vorticity.
-        if (model.topography)
-          total.input.enstrophy +=
-            inner_product(*model.topography,
-                          vorticity_of(equations.advection(u), -model.radius));
-        return total;
+        return spectral_budget(equations,
+                               to_coefficients(flow),
+                               problem.force.value(time));
       }
 
       void
@@ -97,10 +83,7 @@ namespace SphereFlow
         snapshot.enstrophy = enstrophy(snapshot.flow, context.model.radius);
         if (transport)
           snapshot.passengers = transport->passengers_of(state);
-        if (needs.pressure)
-          snapshot.pressure = equations.pressure(snapshot.time, snapshot.flow);
-        if (needs.advection && context.model.advection)
-          snapshot.advection = equations.advection(snapshot.flow);
+        add_derived_fields(equations, snapshot.time, needs, snapshot);
       }
 
       std::optional<double>

@@ -18,13 +18,12 @@ namespace SphereFlow
   WholeData::WholeData(const Problem &problem, const unsigned int run_degree)
     : problem(problem)
     , context(problem.context)
+    , transforms(degree_for(run_degree))
   {
     context.degree = degree_for(run_degree);
     context.rule   = GaussRectangleRule(context.degree);
     context.report = Context().report;
-    context.model  = parse_model(problem.parameters.prm, context);
-    if (context.model.topography)
-      topography_spectrum = energy_spectrum(*context.model.topography);
+    parse_model(problem.parameters.prm, context);
 
     initial_velocity         = make_initial_velocity(problem.parameters.prm, context);
     context.initial_velocity = initial_velocity.get();
@@ -71,33 +70,28 @@ namespace SphereFlow
 
 
   double
-  WholeData::norm_above(const unsigned int run_degree,
-                        const double       time,
-                        const double       flow_norm)
+  WholeData::norm_above(const unsigned int  run_degree,
+                        const double        time,
+                        const Coefficients &flow)
   {
-    const std::vector<double> force_spectrum = largest_force_spectrum(time);
-    const std::size_t         n_degrees      = std::max(
-      {initial_spectrum.size(), force_spectrum.size(), topography_spectrum.size()});
-
     const double elapsed = time - context.start_time;
-    double       square  = 0;
-    for (unsigned int l = run_degree + 1; l < n_degrees; ++l)
-      {
-        const auto at = [l](const std::vector<double> &spectrum) {
-          return l < spectrum.size() ? spectrum[l] : 0;
-        };
-        const double decay    = problem.context.model.damping_rate(l) * elapsed;
-        const double response = elapsed * (decay == 0 ? 1 : -std::expm1(-decay) / decay);
-        square += at(initial_spectrum) * std::exp(-2 * decay) +
-                  at(force_spectrum) * response * response;
-        // The flow's path over the ground stirs vorticity, until that is the ground's
-        // own.
-        const double path_square =
-          std::pow(flow_norm * response, 2) / (8 * dealii::numbers::PI);
-        square +=
-          at(topography_spectrum) *
-          std::min(path_square, 2 * std::pow(context.model.radius, 2) / eigenvalue(l));
-      }
+    const auto   decay   = [&](const unsigned int l) {
+      return problem.context.model.damping_rate(l) * elapsed;
+    };
+    const auto duration = [&](const unsigned int l) {
+      return elapsed * (decay(l) == 0 ? 1 : -std::expm1(-decay(l)) / decay(l));
+    };
+
+    double     square = 0;
+    const auto add    = [&](const std::vector<double> &spectrum, const auto &factor) {
+      for (unsigned int l = run_degree + 1; l < spectrum.size(); ++l)
+        square += spectrum[l] * std::pow(factor(l), 2);
+    };
+    add(initial_spectrum, [&](const unsigned int l) { return std::exp(-decay(l)); });
+    add(largest_force_spectrum(time), duration);
+    for (const auto &[name, term] : context.model.explicit_terms())
+      add(term->driven_spectrum(context.model, transforms, flow, duration),
+          [](unsigned int) { return 1.; });
     return std::sqrt(square);
   }
 } // namespace SphereFlow

@@ -1,6 +1,7 @@
 #ifndef sphereflow_problem_whole_data_h
 #define sphereflow_problem_whole_data_h
 
+#include <sphereflow/equations/term.h>
 #include <sphereflow/initial_velocity/interface.h>
 
 #include "problem/force_sum.h"
@@ -12,7 +13,7 @@ namespace SphereFlow
   class Problem;
 
   /**
-   * The initial velocity, the force and the topography of a problem on far more degrees
+   * The initial velocity, the force and the terms of a problem on far more degrees
    * than a run has. They stand in for those of the partial differential equation, which a
    * run sees only cut off.
    */
@@ -47,10 +48,10 @@ namespace SphereFlow
 
     /**
      * The L2 norm of the flow above a degree, if that did nothing but decay, follow the
-     * force, and be stirred by the rest of the flow, of the given norm, over the ground.
+     * force, and be driven by what the terms make of the given rest of the flow.
      */
     double
-    norm_above(unsigned int run_degree, double time, double flow_norm);
+    norm_above(unsigned int run_degree, double time, const Coefficients &flow);
 
   private:
     /** For each degree, the largest energy that samples up to a time show. */
@@ -64,7 +65,7 @@ namespace SphereFlow
     Coefficients                                initial_flow;
     std::optional<ForceSum>                     force;
     std::vector<double>                         initial_spectrum;
-    std::vector<double>                         topography_spectrum;
+    Transforms                                  transforms;
     /** By time. */
     std::map<double, std::vector<double>> force_spectra;
   };

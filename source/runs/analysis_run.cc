@@ -4,6 +4,7 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "analysis/crossings.h"
+#include "analysis/term_checks.h"
 #include "base/format.h"
 #include "base/parts.h"
 #include "discretization/lat_lon_grid.h"
@@ -59,10 +60,7 @@ namespace SphereFlow
             in_subsection(prm, "Continuation", [&] { parameter.emplace(prm, problem); });
           });
 
-        const std::optional<Coefficients> &topography = context.model.topography;
-        may_travel = prm.get_bool({"Analysis"}, "Travelling waves") &&
-                     is_zonal(problem.force.value(context.start_time)) &&
-                     (!topography || is_zonal(*topography));
+        may_travel = prm.get_bool({"Analysis"}, "Travelling waves");
         for (const char *name : {"residuals",
                                  "force.txt",
                                  "eigenvalues",
@@ -85,6 +83,7 @@ namespace SphereFlow
                                problem.force.value(context.start_time),
                                {context.start_time, context.model.radius});
 
+        may_travel = may_travel && is_zonal_problem();
         State state{problem.initial_flow};
         if (needs_steady_state)
           state = converge(problem.initial_flow);
@@ -115,6 +114,20 @@ namespace SphereFlow
       }
 
     private:
+      bool
+      is_zonal_problem()
+      {
+        // A rigid rotation as fast as the guess shows terms that vanish at rest, too.
+        Coefficients zonal = zonal_part(problem.initial_flow);
+        zonal.set(1,
+                  0,
+                  zonal(1, 0) + (l2_norm(problem.initial_flow) > 0 ?
+                                   2 * l2_norm(problem.initial_flow) :
+                                   1));
+        return is_zonal(problem.force.value(context.start_time)) &&
+               has_zonal_terms(context.model, equations->get_transforms(), zonal);
+      }
+
       State
       converge(const Coefficients &guess)
       {

@@ -72,18 +72,16 @@ namespace SphereFlow
         return;
       }
 
-    Model model                                                   = problem.context.model;
-    (name == "Viscosity" ? model.viscosity : model.rotation_rate) = value(s);
-    if (model.topography &&
-        name == "Rotation rate") // It has the Coriolis parameter as a factor.
-      model.topography =
-        model.topography->scaled([&](unsigned int) { return value(s) / start; });
+    Model model = problem.context.model;
+    if (name == "Viscosity")
+      model.viscosity = value(s);
+    else
+      model.set_rotation_rate(value(s));
     equations.set_model(model);
 
     // Forces were made before their own drag was added to the model's.
-    for (const auto &force : problem.force.models)
-      model.drag -= force->drag();
-    for (const auto &force : problem.force.models)
+    model.drag -= std::exchange(model.drag_of_forces, 0);
+    for (const auto &[force_name, force] : problem.force.models)
       force->set_model(model);
   }
 } // namespace SphereFlow

@@ -98,7 +98,7 @@ namespace SphereFlow
         , statistics(context.output_path("statistics"))
       {
         fields.request(needs);
-        for (const auto &postprocessor : postprocessors)
+        for (const auto &[name, postprocessor] : postprocessors)
           postprocessor->request(needs);
       }
 
@@ -233,7 +233,7 @@ namespace SphereFlow
         evolution->get_integrator().load(*checkpoint);
         n_outputs        = std::size_t(checkpoint->get_number("output/count"));
         last_output_time = checkpoint->get_number("output/last time");
-        for (const auto &model : problem.force.models)
+        for (const auto &[name, model] : problem.force.models)
           model->load(*checkpoint);
         if (monitor)
           monitor->load(*checkpoint);
@@ -241,7 +241,7 @@ namespace SphereFlow
           {
             fields.load(*checkpoint);
             statistics.load(*checkpoint);
-            for (const auto &postprocessor : postprocessors)
+            for (const auto &[name, postprocessor] : postprocessors)
               postprocessor->load(*checkpoint);
             directory->remove_numbered_files(n_outputs);
           }
@@ -312,7 +312,7 @@ namespace SphereFlow
                  "smaller 'Minimum step size'.");
           }
         if (is_root() && progress.n_steps > n_earlier_steps)
-          for (const auto &postprocessor : postprocessors)
+          for (const auto &[name, postprocessor] : postprocessors)
             postprocessor->observe_step(time(), progress.step_size, progress.order);
       }
 
@@ -366,7 +366,7 @@ namespace SphereFlow
         statistics.set("Rejected steps", double(progress.n_rejected_steps));
         statistics.set("Step size", progress.step_size);
         statistics.set("Order", progress.order);
-        for (const auto &postprocessor : postprocessors)
+        for (const auto &[name, postprocessor] : postprocessors)
           postprocessor->execute(snapshot, statistics);
         if (monitor)
           monitor->add_columns(statistics);
@@ -391,9 +391,9 @@ namespace SphereFlow
         record.set_number("output/last time", last_output_time);
         fields.save(record);
         statistics.save(record);
-        for (const auto &model : problem.force.models)
+        for (const auto &[name, model] : problem.force.models)
           model->save(record);
-        for (const auto &postprocessor : postprocessors)
+        for (const auto &[name, postprocessor] : postprocessors)
           postprocessor->save(record);
         IO::write_checkpoint(checkpoint_directory, record);
       }
@@ -427,17 +427,17 @@ namespace SphereFlow
                                 dealii::TimerOutput::never,
                                 dealii::TimerOutput::wall_times};
 
-      const ErrorControl                                         control;
-      const OutputTimes                                          output_times;
-      const double                                               checkpoint_interval;
-      const OutputTimes                                          checkpoint_times;
-      const std::filesystem::path                                checkpoint_directory;
-      FieldOutput                                                fields;
-      const std::vector<std::unique_ptr<Postprocess::Interface>> postprocessors;
-      IO::Table                                                  statistics;
-      Postprocess::Needs                                         needs;
-      std::optional<RunIdentity>                                 identity;
-      std::optional<Record>                                      checkpoint;
+      const ErrorControl                       control;
+      const OutputTimes                        output_times;
+      const double                             checkpoint_interval;
+      const OutputTimes                        checkpoint_times;
+      const std::filesystem::path              checkpoint_directory;
+      FieldOutput                              fields;
+      const PluginList<Postprocess::Interface> postprocessors;
+      IO::Table                                statistics;
+      Postprocess::Needs                       needs;
+      std::optional<RunIdentity>               identity;
+      std::optional<Record>                    checkpoint;
 
       std::optional<Evolution>    evolution;
       std::optional<ErrorMonitor> monitor;

@@ -116,7 +116,7 @@ namespace SphereFlow
     Record record;
     integrator->save(record);
     record.set_number("waypoint", waypoint);
-    for (const auto &model : problem->force.models)
+    for (const auto &[name, model] : problem->force.models)
       model->save(record);
     return record;
   }
@@ -135,7 +135,7 @@ namespace SphereFlow
   {
     integrator->load(record);
     waypoint = record.get_number("waypoint");
-    for (const auto &model : problem->force.models)
+    for (const auto &[name, model] : problem->force.models)
       model->load(record);
   }
 } // namespace SphereFlow

@@ -104,7 +104,7 @@ namespace SphereFlow
   double
   Twin::error(const double time, const Coefficients &own_flow, const double distance)
   {
-    const double unseen   = data->norm_above(accuracy.degree, time, l2_norm(own_flow));
+    const double unseen   = data->norm_above(accuracy.degree, time, own_flow);
     const double absolute = std::hypot(distance, unseen);
     return absolute == 0 ? 0 : absolute / std::hypot(l2_norm(own_flow), unseen);
   }

@@ -3,12 +3,35 @@
 #include <sphereflow/io/coefficient_file.h>
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
+#include <sphereflow/terms/interface.h>
 
-namespace SphereFlow::Forcing
+namespace SphereFlow::Terms
 {
   namespace
   {
-    class Relaxation : public Interface
+    /** Of `(target - u) / tau`, this is the part that depends on the flow. */
+    class Relaxation : public Standing
+    {
+    public:
+      double
+      damping_rate(const Model &model, unsigned int /*l*/) const override
+      {
+        return model.drag_of_forces;
+      }
+
+      bool
+      is_diagonal(const Model & /*model*/) const override
+      {
+        return true;
+      }
+    };
+
+    const Standing::Registration<Relaxation> relaxation("relaxation");
+
+
+    /** The rest is a force, which `Forcing/Amplitude` scales, and has the parameters of
+     * both. */
+    class RelaxationTarget : public Forcing::Interface
     {
     public:
       static void
@@ -27,7 +50,7 @@ namespace SphereFlow::Forcing
         FlowFormula::declare_parameters(prm);
       }
 
-      Relaxation(dealii::ParameterHandler &prm, const Context &context)
+      RelaxationTarget(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
         , force(context.degree)
       {
@@ -67,7 +90,7 @@ namespace SphereFlow::Forcing
       Coefficients force;
     };
 
-    const Registration<Relaxation>
-      relaxation("relaxation", "`(target - u) / tau`, towards a fixed flow.");
+    const Registration<RelaxationTarget>
+      relaxation_target("relaxation", "`(target - u) / tau`, towards a fixed flow.");
   } // namespace
-} // namespace SphereFlow::Forcing
+} // namespace SphereFlow::Terms

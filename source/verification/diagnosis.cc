@@ -3,15 +3,12 @@
 #include <sphereflow/discretization/norms.h>
 
 #include "base/format.h"
+#include "problem/model_parameters.h"
 
 namespace SphereFlow::Verification
 {
   namespace
   {
-    const std::array<std::string, 3> operator_names = {
-      {"hodge", "bochner", "deformation"}};
-
-
     /** How a solver may differ from the reference. */
     struct MixUp
     {
@@ -117,8 +114,9 @@ namespace SphereFlow::Verification
                                   format_rounded(misfit(none), 2) + ".";
         else
           diagnosis.description =
-            "the reference's own parameters, with Model/Viscous operator = " +
-            operator_names[int(model.viscous_operator)] +
+            std::string(
+              "the reference's own parameters, with Model/Viscous operator = ") +
+            viscous_operator_names[int(model.viscous_operator)] +
             ", Model/Viscosity = " + format_exact(model.viscosity) +
             " and Model/Rotation rate = " + format_exact(model.rotation_rate) +
             ". None of the usual mix-ups halves the difference in velocity, " +
@@ -203,10 +201,7 @@ namespace SphereFlow::Verification
         changed.viscous_operator = mix_up.viscous_operator;
         changed.advection        = mix_up.advection;
         changed.viscosity *= mix_up.viscosity_factor;
-        changed.rotation_rate *= mix_up.rotation_sign;
-        if (changed.topography)
-          changed.topography = changed.topography->scaled(
-            [&](unsigned int) { return mix_up.rotation_sign; });
+        changed.set_rotation_rate(mix_up.rotation_sign * model.rotation_rate);
 
         SignedForce            force(problem.force, mix_up.data_sign);
         NavierStokes           equations(changed, problem.context.degree, &force);
@@ -261,7 +256,7 @@ namespace SphereFlow::Verification
         std::map<std::string, std::string> changes;
         if (mix_up.viscous_operator != none.viscous_operator)
           changes["Model/Viscous operator"] =
-            operator_names[int(mix_up.viscous_operator)];
+            viscous_operator_names[int(mix_up.viscous_operator)];
         if (mix_up.viscosity_factor != 1)
           changes["Model/Viscosity"] =
             format_exact(mix_up.viscosity_factor * model.viscosity);

@@ -86,10 +86,8 @@ namespace SphereFlow
     SpectralFunction
     whole_force(const double time)
     {
-      double drag = 0;
-      for (const auto &model : get_problem().force.models)
-        drag += model->drag();
-      const Coefficients u = drag != 0 ? flow(time) : Coefficients();
+      const double       drag = get_problem().context.model.drag_of_forces;
+      const Coefficients u    = drag != 0 ? flow(time) : Coefficients();
 
       Coefficients solenoidal = force(time);
       solenoidal.add(-drag, u);

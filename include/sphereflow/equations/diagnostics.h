@@ -70,8 +70,8 @@ namespace SphereFlow
 
   /**
    * The unforced evolution of a Rossby-Haurwitz wave: a flow of a single degree, on top
-   * of a rigid rotation about the axis. Other flows have no closed form, and give
-   * nothing.
+   * of a rigid rotation about the axis. Other flows, and models with explicit terms, have
+   * no closed form and give nothing.
    */
   std::optional<Coefficients>
   evolve_rossby_haurwitz_wave(const Model        &model,

@@ -3,10 +3,15 @@
 
 #include <sphereflow/discretization/coefficients.h>
 
+#include <map>
+#include <memory>
 #include <optional>
+#include <string>
 
 namespace SphereFlow
 {
+  class Term;
+
   /** The value is s in the damping `nu (lambda_l - s) / radius^2` of degree l. */
   enum class ViscousOperator
   {
@@ -18,10 +23,18 @@ namespace SphereFlow
   };
 
 
-  /** The physics of a flow, apart from its force, in any consistent units. */
+  /**
+   * The physics of a flow, apart from its force, in any consistent units. Advection, the
+   * Coriolis force and viscosity are the core of the equations, and all else is a Term.
+   */
   struct Model
   {
-    /** How fast the dissipative terms make a flow of degree l decay. */
+    /** By their names. */
+    using Terms = std::multimap<std::string, std::shared_ptr<const Term>>;
+
+
+    /** How fast viscosity and the diagonal parts of all terms make a flow of degree l
+     * decay. */
     double
     damping_rate(unsigned int l) const;
 
@@ -31,6 +44,22 @@ namespace SphereFlow
     {
       return 2 * rotation_rate * m / eigenvalue(l);
     }
+
+    /** The standing terms, and those in `terms`. */
+    Terms
+    all_terms() const;
+
+    /** Those of them that are more than diagonal. */
+    Terms
+    explicit_terms() const;
+
+    /** The terms that every model has, since members of it hold their values. */
+    static Terms &
+    standing_terms();
+
+    /** Change the rotation rate, and with it the member that has it as a factor. */
+    void
+    set_rotation_rate(double new_rate);
 
     double          radius           = 1;
     double          rotation_rate    = 1;
@@ -54,6 +83,12 @@ namespace SphereFlow
      * those of Stokes, with the Coriolis force and the topography still in them.
      */
     bool advection = true;
+
+    /** The part of `drag` that belongs to forces, such as the pull of a relaxation. */
+    double drag_of_forces = 0;
+
+    /** Further physics. */
+    Terms terms = {};
   };
 } // namespace SphereFlow
 

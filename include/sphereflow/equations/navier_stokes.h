@@ -1,25 +1,20 @@
 #ifndef sphereflow_equations_navier_stokes_h
 #define sphereflow_equations_navier_stokes_h
 
-#include <sphereflow/discretization/quadrature.h>
 #include <sphereflow/equations/force.h>
 #include <sphereflow/equations/model.h>
+#include <sphereflow/equations/transforms.h>
 #include <sphereflow/time_stepping/system.h>
 
 #include <memory>
 
 namespace SphereFlow
 {
-  namespace Harmonics
-  {
-    class Products;
-  }
-
   /**
    * The Galerkin equations of degree N,
    * @code
-   *   d alpha_lm / dt = (i frequency - damping rate) alpha_lm - B(u,u)_lm / radius +
-   * f_lm,
+   *   d alpha_lm / dt = (i frequency - damping rate) alpha_lm
+   *                     - B(u,u)_lm / radius + (terms + force)_lm,
    * @endcode
    * for the integrators of TimeStepping or, through TimeStepping::make_thyra_model(), for
    * those of Trilinos. The inner product is that of L2 on the unit sphere. On one rank, a
@@ -51,6 +46,13 @@ namespace SphereFlow
     get_model() const
     {
       return model;
+    }
+
+    /** Those with which the terms are evaluated. */
+    Transforms &
+    get_transforms()
+    {
+      return transforms;
     }
 
     /** Change the physics, without building the transforms again. */
@@ -91,7 +93,8 @@ namespace SphereFlow
     Vector
     scatter(const Vector &whole) const override;
 
-    /** The wall time that remainder() and jacobian() have spent on the nonlinear term. */
+    /** The wall time that remainder() and jacobian() have spent on advection and the
+     * terms. */
     double
     get_nonlinear_seconds() const
     {
@@ -108,16 +111,14 @@ namespace SphereFlow
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
-    /** Add the flow's advection of the topography, which is linear in the flow. */
-    void
-    add_topography(const Vector &u, Vector &result);
-
-    Model                                      model;
-    const unsigned int                         degree;
-    Force *const                               force;
-    const std::unique_ptr<Harmonics::Products> products;
-    const std::unique_ptr<Workspace>           workspace;
-    double                                     nonlinear_seconds = 0;
+    Model                            model;
+    Model::Terms                     explicit_terms;
+    const unsigned int               degree;
+    Force *const                     force;
+    Transforms                       transforms;
+    Harmonics::Products             &products;
+    const std::unique_ptr<Workspace> workspace;
+    double                           nonlinear_seconds = 0;
   };
 } // namespace SphereFlow
 

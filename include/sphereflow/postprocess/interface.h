@@ -8,7 +8,7 @@
 
 namespace SphereFlow::Postprocess
 {
-  /** What the force puts in, and what viscosity and drag take out. */
+  /** What the force puts in and viscosity takes out, each with the share of the terms. */
   struct Budget
   {
     Rates input;

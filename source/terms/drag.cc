@@ -1,0 +1,39 @@
+#include <sphereflow/terms/interface.h>
+
+namespace SphereFlow::Terms
+{
+  namespace
+  {
+    class Drag : public Standing
+    {
+    public:
+      void
+      declare_parameters(dealii::ParameterHandler &prm) const override
+      {
+        prm.declare_entry(
+          "Drag", "0", dealii::Patterns::Double(0), "r of the term `-r u`.");
+      }
+
+      void
+      parse_parameters(const dealii::ParameterHandler &prm,
+                       Context                        &context) const override
+      {
+        context.model.drag = prm.get_double("Drag");
+      }
+
+      double
+      damping_rate(const Model &model, unsigned int /*l*/) const override
+      {
+        return model.drag - model.drag_of_forces;
+      }
+
+      bool
+      is_diagonal(const Model & /*model*/) const override
+      {
+        return true;
+      }
+    };
+
+    const Standing::Registration<Drag> drag("drag");
+  } // namespace
+} // namespace SphereFlow::Terms

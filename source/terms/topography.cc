@@ -1,0 +1,121 @@
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/discretization/vector_tools.h>
+#include <sphereflow/parameters/checks.h>
+#include <sphereflow/parameters/formula.h>
+#include <sphereflow/terms/interface.h>
+
+namespace SphereFlow::Terms
+{
+  namespace
+  {
+    /**
+     * The ground adds a fixed q to the vorticity that the flow carries, which is the
+     * force `-q x cross u`. That does no work, but it is a source of relative vorticity.
+     */
+    class Topography : public Standing
+    {
+    public:
+      void
+      declare_parameters(dealii::ParameterHandler &prm) const override
+      {
+        prm.declare_entry(
+          "Topography",
+          "",
+          dealii::Patterns::Anything(),
+          "A formula for the height of the ground over the depth of the fluid. The flow "
+          "carries `f` times it along with its absolute vorticity.");
+      }
+
+      void
+      parse_parameters(const dealii::ParameterHandler &prm,
+                       Context                        &context) const override
+      {
+        if (const std::string height = prm.get("Topography"); !height.empty())
+          context.model.topography = for_entry("Topography", [&] {
+            return vorticity_of_ground(height, prm.get("Constants"), context);
+          });
+      }
+
+      bool
+      is_diagonal(const Model &model) const override
+      {
+        return !model.topography;
+      }
+
+      Coefficients
+      value(const Model        &model,
+            Transforms         &transforms,
+            const Coefficients &flow) const override
+      {
+        return flow_with_vorticity(transforms.transport(flow, *model.topography), -1);
+      }
+
+      Coefficients
+      potential(const Model        &model,
+                Transforms         &transforms,
+                const Coefficients &flow) const override
+      {
+        return transforms.flux_curl(flow, *model.topography)
+          .scaled([&](const unsigned int l) { return -model.radius / eigenvalue(l); });
+      }
+
+      Coefficients
+      jacobian(const Model &model,
+               Transforms  &transforms,
+               const Coefficients & /*flow*/,
+               const Coefficients &v) const override
+      {
+        return value(model, transforms, v);
+      }
+
+      Coefficients
+      jacobian_adjoint(const Model &model,
+                       Transforms  &transforms,
+                       const Coefficients & /*flow*/,
+                       const Coefficients &w) const override
+      {
+        return value(model, transforms, w).scaled([](unsigned int) { return -1; });
+      }
+
+      /** The flow's path over the ground stirs vorticity, until that is the ground's own.
+       */
+      std::vector<double>
+      driven_spectrum(const Model &model,
+                      Transforms & /*transforms*/,
+                      const Coefficients                        &flow,
+                      const std::function<double(unsigned int)> &duration) const override
+      {
+        const double mean_square = inner_product(flow, flow) / (8 * dealii::numbers::PI);
+        std::vector<double> spectrum = energy_spectrum(*model.topography);
+        for (unsigned int l = 1; l < spectrum.size(); ++l)
+          spectrum[l] *= std::min(mean_square * std::pow(duration(l), 2),
+                                  2 * std::pow(model.radius, 2) / eigenvalue(l));
+        return spectrum;
+      }
+
+    private:
+      static Coefficients
+      vorticity_of_ground(const std::string &height,
+                          const std::string &constants,
+                          const Context     &context)
+      {
+        const Model &model = context.model;
+        if (model.rotation_rate == 0)
+          throw ExcBadInput("it acts through the Coriolis parameter, which is zero. Set "
+                            "a 'Rotation rate'.");
+        const Formula as_written(height, constants);
+        if (as_written.n_components != 1)
+          throw ExcBadInput("a scalar is one expression, without ';'.");
+        if (as_written.depends_on_time())
+          throw ExcBadInput("the ground cannot move. Leave t out of the formula.");
+        return VectorTools::project(DoFHandler(context.degree),
+                                    context.rule,
+                                    Formula("sin(lat) * (" + height + ")", constants),
+                                    model.radius)
+          .scaled([&](unsigned int) { return 2 * model.rotation_rate; });
+      }
+    };
+
+    const Standing::Registration<Topography> topography("topography");
+  } // namespace
+} // namespace SphereFlow::Terms
