@@ -1,12 +1,11 @@
 #include "parameters/parameters.h"
 
+#include <sphereflow/plugins.h>
+
 #include <deal.II/base/multithread_info.h>
 
 #include "io/text_file.h"
-#include "runs/analysis_parameters.h"
-#include "runs/convergence_study.h"
-#include "runs/error_control.h"
-#include "runs/time_run.h"
+#include "parameters/parameter_entries.h"
 
 #include <dlfcn.h>
 
@@ -49,30 +48,11 @@ namespace SphereFlow
   } // namespace
 
 
-  void
-  declare_all_parameters(dealii::ParameterHandler &prm)
-  {
-    prm.declare_entry("Output directory",
-                      "output",
-                      dealii::Patterns::Anything(),
-                      "Relative to the working directory. An earlier run's results there "
-                      "are moved to `earlier-runs/`.");
-    prm.declare_entry(
-      "Additional shared libraries",
-      "",
-      dealii::Patterns::Anything(),
-      "Libraries with plugins of your own, relative to the parameter file.");
-    Problem::declare_parameters(prm);
-    ErrorControl::declare_parameters(prm);
-    declare_time_run_parameters(prm);
-    declare_convergence_study_parameters(prm);
-    declare_analysis_parameters(prm);
-  }
-
-
-  Parameters::Parameters(const std::filesystem::path    &file,
+  Parameters::Parameters(const Declaration               declare,
+                         const std::filesystem::path    &file,
                          const std::vector<std::string> &overrides)
     : input(file, overrides)
+    , declare(declare)
   {
     require_decimal_point();
     // Plugins register while their library is loaded, and so before they can be declared.
@@ -86,8 +66,29 @@ namespace SphereFlow
         for_entry(entry, [&] { load_library(library); });
     });
 
-    declare_all_parameters(prm);
+    declare(prm);
     warnings = input.apply(prm);
     prm.set(entry, libraries.get(entry));
+    for (ParameterEntry &declared : list_entries(prm))
+      names.push_back(std::move(declared.names));
+  }
+
+
+  Parameters::Parameters(const Parameters &other, const Changes &changes)
+    : input(other.input)
+    , warnings(other.warnings)
+    , declare(other.declare)
+    , names(other.names)
+  {
+    declare(prm);
+    for (const std::vector<std::string> &path : names)
+      {
+        const std::vector<std::string> sections(path.begin(), path.end() - 1);
+        if (const std::string value = other.prm.get(sections, path.back());
+            value != prm.get(sections, path.back()))
+          set_entry(prm, path, value);
+      }
+    for (const auto &[path, value] : changes)
+      set_entry(prm, IO::split(path, '/'), value);
   }
 } // namespace SphereFlow

@@ -3,23 +3,29 @@
 
 #include "parameters/parameter_input.h"
 
+#include <map>
+
 namespace SphereFlow
 {
-  /**
-   * Have each part of the program, and each plugin that is loaded, declare its
-   * parameters.
-   */
-  void
-  declare_all_parameters(dealii::ParameterHandler &prm);
-
-
   /** The values of a parameter file, with the plugins that it asks for loaded. */
   class Parameters
   {
   public:
+    using Declaration = void (*)(dealii::ParameterHandler &);
+
+    /** Values for some entries, by their paths. */
+    using Changes = std::map<std::string, std::string>;
+
     /** Overrides have the form "Subsection/Name=value". */
-    explicit Parameters(const std::filesystem::path    &file,
-                        const std::vector<std::string> &overrides = {});
+    Parameters(Declaration                     declare,
+               const std::filesystem::path    &file,
+               const std::vector<std::string> &overrides);
+
+    /** A copy, which reads no file again. */
+    Parameters(const Parameters &other, const Changes &changes = {});
+
+    Parameters &
+    operator=(const Parameters &) = delete;
 
     /** Run @p work and return its result. An ExcBadParameter gets its file and line. */
     template <typename Work>
@@ -39,6 +45,11 @@ namespace SphereFlow
     ParameterInput           input;
     dealii::ParameterHandler prm;
     std::vector<std::string> warnings;
+
+  private:
+    const Declaration declare;
+    /** Of each entry: those of its subsections, and its own. */
+    std::vector<std::vector<std::string>> names;
   };
 } // namespace SphereFlow
 

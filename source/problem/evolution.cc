@@ -12,7 +12,7 @@ namespace SphereFlow
   }
 
 
-  Evolution::Evolution(Problem &problem, const Postprocess::Needs &needs)
+  Evolution::Evolution(const Problem &problem, const Postprocess::Needs &needs)
     : problem(problem)
     , needs(needs)
     , method(problem.finite_element ? make_finite_element_method(problem) :
@@ -37,7 +37,7 @@ namespace SphereFlow
     // Errors count relative to a typical speed, and to a time in which the flow changes.
     // Neither comes from the end time, so that a run which is extended takes the same
     // steps.
-    const double acceleration = l2_norm(problem.force.value(context.start_time));
+    const double acceleration = l2_norm(problem.force->value(context.start_time));
     double       speed        = std::max(l2_norm(problem.initial_flow),
                             std::sqrt(acceleration * context.model.radius));
     if (speed == 0)
@@ -81,7 +81,7 @@ namespace SphereFlow
     Postprocess::Snapshot snapshot;
     snapshot.time   = integrator->get_time();
     snapshot.number = number;
-    snapshot.force  = problem.force.value(snapshot.time);
+    snapshot.force  = problem.force->value(snapshot.time);
     method->describe(state(), needs, snapshot);
     if (!integrals)
       return snapshot;

@@ -13,7 +13,7 @@ namespace SphereFlow
   class Evolution
   {
   public:
-    explicit Evolution(Problem &problem, const Postprocess::Needs &needs = {});
+    explicit Evolution(const Problem &problem, const Postprocess::Needs &needs = {});
 
     Method &
     get_method()
@@ -44,7 +44,7 @@ namespace SphereFlow
     void
     add_integrals();
 
-    Problem                      &problem;
+    const Problem                &problem;
     const Postprocess::Needs      needs;
     const std::unique_ptr<Method> method;
     /** The four of the budget, then the flow's. */

@@ -19,12 +19,12 @@ namespace SphereFlow
     class FiniteElementMethod : public Method
     {
     public:
-      explicit FiniteElementMethod(Problem &problem)
+      explicit FiniteElementMethod(const Problem &problem)
         : problem(problem)
         , radius(problem.context.model.radius)
         , space(problem.finite_element->polynomial_degree,
                 problem.finite_element->n_refinements)
-        , equation(space, problem.context.model, problem.force.if_any())
+        , equation(space, problem.context.model, problem.force->if_any())
       {}
 
       std::string
@@ -102,7 +102,7 @@ namespace SphereFlow
         if ((needs.pressure || needs.advection) && !spectral)
           spectral.emplace(problem.context.model,
                            problem.context.degree,
-                           problem.force.if_any());
+                           problem.force->if_any());
         if (spectral)
           add_derived_fields(*spectral, snapshot.time, needs, snapshot);
       }
@@ -155,8 +155,9 @@ namespace SphereFlow
                const Space::Samples &psi,
                const Space::Samples &head) const
       {
-        const Model        &model  = problem.context.model;
-        std::vector<double> values = scalar_at(problem.force.potential(time), psi.points);
+        const Model        &model = problem.context.model;
+        std::vector<double> values =
+          scalar_at(problem.force->potential(time), psi.points);
         for (std::size_t p = 0; p < values.size(); ++p)
           values[p] =
             model.density * (values[p] + head.values[p] -
@@ -192,7 +193,7 @@ namespace SphereFlow
         return a * b;
       }
 
-      Problem                         &problem;
+      const Problem                   &problem;
       const double                     radius;
       const Space                      space;
       FiniteElement::VorticityEquation equation;
@@ -203,7 +204,7 @@ namespace SphereFlow
 
 
   std::unique_ptr<Method>
-  make_finite_element_method(Problem &problem)
+  make_finite_element_method(const Problem &problem)
   {
     return std::make_unique<FiniteElementMethod>(problem);
   }

@@ -28,8 +28,8 @@ namespace SphereFlow
 
 
   ForceSum::ForceSum(dealii::ParameterHandler &prm, Context &context)
-    : amplitude(prm.get_double("Amplitude"))
-    , models(create_plugins<Forcing::Interface>(prm, "List of model names", context))
+    : models(create_plugins<Forcing::Interface>(prm, "List of model names", context))
+    , amplitude(prm.get_double("Amplitude"))
   {}
 
 

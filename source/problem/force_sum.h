@@ -14,7 +14,6 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    ForceSum() = default;
 
     ForceSum(dealii::ParameterHandler &prm, Context &context);
 
@@ -36,8 +35,16 @@ namespace SphereFlow
     next_kink(double time) const override;
 
     /** The factor of the sum. */
-    double                         amplitude = 1;
-    PluginList<Forcing::Interface> models;
+    double
+    get_amplitude() const
+    {
+      return amplitude;
+    }
+
+    const PluginList<Forcing::Interface> models;
+
+  protected:
+    double amplitude;
 
   private:
     Coefficients sum;

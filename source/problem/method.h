@@ -68,10 +68,10 @@ namespace SphereFlow
   };
 
   std::unique_ptr<Method>
-  make_spectral_method(Problem &problem);
+  make_spectral_method(const Problem &problem);
 
   std::unique_ptr<Method>
-  make_finite_element_method(Problem &problem);
+  make_finite_element_method(const Problem &problem);
 } // namespace SphereFlow
 
 #endif

@@ -1,7 +1,6 @@
 #include "problem/problem.h"
 
 #include <sphereflow/discretization/norms.h>
-#include <sphereflow/equations/diagnostics.h>
 
 #include "base/format.h"
 #include "base/instruction_set.h"
@@ -9,7 +8,6 @@
 #include "io/text_file.h"
 #include "problem/memory_limit.h"
 #include "problem/model_parameters.h"
-#include "problem/whole_data.h"
 
 namespace SphereFlow
 {
@@ -105,20 +103,29 @@ namespace SphereFlow
   }
 
 
-  Problem::Problem(Parameters                              &parameters,
-                   const Communicator                      &communicator,
-                   std::function<void(const std::string &)> report,
-                   const unsigned int                       stated_degree)
-    : parameters(parameters)
+  Problem::Pointer
+  Problem::make(const Parameters   &parameters,
+                const Communicator &communicator,
+                const Report       &report)
+  {
+    return Pointer(new Problem(parameters, {}, communicator, report, 0));
+  }
+
+
+  Problem::Problem(const Parameters   &original,
+                   const Changes      &changes,
+                   const Communicator &communicator,
+                   const Report       &report,
+                   const unsigned int  stated_degree)
+    : parameters(original, changes)
     , communicator(communicator)
   {
     dealii::ParameterHandler &prm = parameters.prm;
-    if (report)
-      context.report = std::move(report);
-    context.input_directory  = parameters.input.file.parent_path();
-    context.output_directory = prm.get("Output directory");
-    context.start_time       = prm.get_double("Start time");
-    context.end_time         = prm.get_double("End time");
+    context.report                = report;
+    context.input_directory       = parameters.input.file.parent_path();
+    context.output_directory      = prm.get("Output directory");
+    context.start_time            = prm.get_double("Start time");
+    context.end_time              = prm.get_double("End time");
     if (context.end_time < context.start_time ||
         !std::isfinite(context.end_time - context.start_time))
       throw ExcBadParameter("End time",
@@ -141,43 +148,25 @@ namespace SphereFlow
                             "its energy is not finite. Check its size and its units.");
     context.initial_velocity = initial_velocity.get();
 
-    force = in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
-    for (const auto &[name, model] : force.models)
+    force = make_force(prm, context);
+    for (const auto &[name, model] : force->models)
       context.model.drag_of_forces += model->drag();
     context.model.drag += context.model.drag_of_forces;
   }
 
 
-  std::unique_ptr<Problem>
-  Problem::variant(Changes changes) const
+  Problem::Pointer
+  Problem::variant(Changes changes, const Report &report) const
   {
     // The user's M suits only the user's degree.
     if (const auto degree = changes.find("Discretization/Degree");
         degree != changes.end() && degree->second != std::to_string(context.degree))
       changes["Discretization/Quadrature points"] = "0";
 
-    const auto swap_values = [&] {
-      for (auto &[path, value] : changes)
-        {
-          const std::vector<std::string> names = IO::split(path, '/');
-          const std::string              old_value =
-            parameters.prm.get({names.begin(), names.end() - 1}, names.back());
-          set_entry(parameters.prm, names, std::exchange(value, old_value));
-        }
-    };
-    swap_values();
-    try
-      {
-        auto problem = std::make_unique<Problem>(
-          parameters, communicator, nullptr, context.stated_degree);
-        swap_values();
-        return problem;
-      }
-    catch (...)
-      {
-        swap_values();
-        throw;
-      }
+    const std::shared_ptr<Problem> problem(new Problem(
+      parameters, changes, communicator, Context().report, context.stated_degree));
+    problem->context.report = report;
+    return problem;
   }
 
 
@@ -285,51 +274,21 @@ namespace SphereFlow
   }
 
 
-  void
-  Problem::find_exact_solution(const unsigned int highest_degree)
-  {
-    using Solution         = std::function<Coefficients(double)>;
-    const auto closed_form = [&](const Coefficients &flow,
-                                 const ForceSum     &forces) -> Solution {
-      if (forces.models.size() == 1 && forces.amplitude == 1)
-        return forces.models[0].second->exact_solution();
-      if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
-        return {};
-      return [this, flow](const double time) {
-        return *evolve_rossby_haurwitz_wave(context.model,
-                                            flow,
-                                            time - context.start_time);
-      };
-    };
-    context.exact_solution = closed_form(initial_flow, force);
-    if (!context.exact_solution)
-      return;
-
-    try
-      {
-        const auto          data  = std::make_shared<WholeData>(*this, highest_degree);
-        const Coefficients &whole = data->get_initial_flow();
-        if (l2_distance(whole, initial_flow) <= 1e-12 * l2_norm(whole))
-          return;
-        context.exact_solution = nullptr;
-        if (const Solution solution = closed_form(whole, data->get_force()))
-          context.exact_solution = [data, solution](const double time) {
-            return solution(time);
-          };
-      }
-    catch (const ExcBadInput &) // The data exists only as it is cut off.
-      {
-        context.exact_solution = nullptr;
-      }
-  }
-
-
   std::unique_ptr<InitialVelocity::Interface>
   make_initial_velocity(dealii::ParameterHandler &prm, Context &context)
   {
     using InitialVelocity::Interface;
     return in_subsection(prm, "Initial velocity", [&] {
       return Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
+    });
+  }
+
+
+  std::unique_ptr<ForceSum>
+  make_force(dealii::ParameterHandler &prm, Context &context)
+  {
+    return in_subsection(prm, "Forcing", [&] {
+      return std::make_unique<ForceSum>(prm, context);
     });
   }
 } // namespace SphereFlow

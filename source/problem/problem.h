@@ -12,33 +12,31 @@ namespace SphereFlow
 {
   /**
    * What is to be solved and how: the parameters as objects, with their files read and
-   * all checks passed, but no discretization built yet.
+   * all checks passed, but no discretization built yet. A problem exists only as a
+   * constant; another degree or tolerance is another problem.
    */
   class Problem
   {
   public:
+    using Pointer = std::shared_ptr<const Problem>;
+    using Changes = Parameters::Changes;
+    using Report  = std::function<void(const std::string &)>;
+
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    explicit Problem(Parameters                              &parameters,
-                     const Communicator                      &communicator  = {},
-                     std::function<void(const std::string &)> report        = nullptr,
-                     unsigned int                             stated_degree = 0);
-
-    /** Values for some entries, by their paths. */
-    using Changes = std::map<std::string, std::string>;
-
-    /** The problem of changed parameters, which reports nothing and has no exact
-     * solution. */
-    std::unique_ptr<Problem>
-    variant(Changes changes) const;
+    /** Throws ExcBadInput. */
+    static Pointer
+    make(const Parameters   &parameters,
+         const Communicator &communicator = {},
+         const Report       &report       = Context().report);
 
     /**
-     * Give the context the solution in closed form, if there is one. It is that of the
-     * initial velocity as it is, not as a run of this degree or less cuts it off.
+     * The problem of changed parameters. Its plugins do not say again what this one's
+     * have said; what they say later goes to @p report.
      */
-    void
-    find_exact_solution(unsigned int highest_degree);
+    Pointer
+    variant(Changes changes, const Report &report = Context().report) const;
 
     /** The bytes that a spectral run of the problem needs on a rank, at some degree. */
     double
@@ -56,7 +54,8 @@ namespace SphereFlow
       unsigned int n_refinements;
     };
 
-    Parameters        &parameters;
+    /** With the changes, and the full names of input files. */
+    Parameters         parameters;
     const Communicator communicator;
     Context            context;
     /** Empty for the spectral method. */
@@ -67,9 +66,16 @@ namespace SphereFlow
     /** At degree N. */
     Coefficients initial_flow;
     Passengers   passengers;
-    ForceSum     force;
+    /** A function of time alone, though evaluating it fills its buffers. */
+    std::unique_ptr<ForceSum> force;
 
   private:
+    Problem(const Parameters   &original,
+            const Changes      &changes,
+            const Communicator &communicator,
+            const Report       &report,
+            unsigned int        stated_degree);
+
     void
     parse_discretization(dealii::ParameterHandler &prm);
 
@@ -87,6 +93,10 @@ namespace SphereFlow
   /** The model of the subsection "Initial velocity". */
   std::unique_ptr<InitialVelocity::Interface>
   make_initial_velocity(dealii::ParameterHandler &prm, Context &context);
+
+  /** Those of the subsection "Forcing". */
+  std::unique_ptr<ForceSum>
+  make_force(dealii::ParameterHandler &prm, Context &context);
 } // namespace SphereFlow
 
 #endif

@@ -11,12 +11,12 @@ namespace SphereFlow
     class SpectralMethod : public Method
     {
     public:
-      explicit SpectralMethod(Problem &problem)
+      explicit SpectralMethod(const Problem &problem)
         : problem(problem)
         , context(problem.context)
         , equations(context.model,
                     context.degree,
-                    problem.force.if_any(),
+                    problem.force->if_any(),
                     problem.communicator,
                     context.rule)
       {
@@ -70,7 +70,7 @@ namespace SphereFlow
       {
         return spectral_budget(equations,
                                to_coefficients(flow),
-                               problem.force.value(time));
+                               problem.force->value(time));
       }
 
       void
@@ -93,7 +93,7 @@ namespace SphereFlow
       }
 
     private:
-      Problem                        &problem;
+      const Problem                  &problem;
       const Context                  &context;
       NavierStokes                    equations;
       std::optional<PassiveTransport> transport;
@@ -102,7 +102,7 @@ namespace SphereFlow
 
 
   std::unique_ptr<Method>
-  make_spectral_method(Problem &problem)
+  make_spectral_method(const Problem &problem)
   {
     return std::make_unique<SpectralMethod>(problem);
   }

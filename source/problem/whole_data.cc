@@ -2,9 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
-
 #include "problem/model_parameters.h"
-#include "problem/problem.h"
 
 namespace SphereFlow
 {
@@ -17,15 +15,16 @@ namespace SphereFlow
 
   WholeData::WholeData(const Problem &problem, const unsigned int run_degree)
     : problem(problem)
+    , parameters(problem.parameters)
     , context(problem.context)
     , transforms(degree_for(run_degree))
   {
     context.degree = degree_for(run_degree);
     context.rule   = GaussRectangleRule(context.degree);
     context.report = Context().report;
-    parse_model(problem.parameters.prm, context);
+    parse_model(parameters.prm, context);
 
-    initial_velocity         = make_initial_velocity(problem.parameters.prm, context);
+    initial_velocity         = make_initial_velocity(parameters.prm, context);
     context.initial_velocity = initial_velocity.get();
     initial_flow             = initial_velocity->value();
     initial_spectrum         = energy_spectrum(initial_flow);
@@ -35,9 +34,8 @@ namespace SphereFlow
   ForceSum &
   WholeData::get_force()
   {
-    dealii::ParameterHandler &prm = problem.parameters.prm;
     if (!force)
-      force = in_subsection(prm, "Forcing", [&] { return ForceSum(prm, context); });
+      force = make_force(parameters.prm, context);
     return *force;
   }
 

@@ -2,15 +2,12 @@
 #define sphereflow_problem_whole_data_h
 
 #include <sphereflow/equations/term.h>
-#include <sphereflow/initial_velocity/interface.h>
 
-#include "problem/force_sum.h"
-
-#include <optional>
+#include "problem/problem.h"
 
 namespace SphereFlow
 {
-  class Problem;
+
 
   /**
    * The initial velocity, the force and the terms of a problem on far more degrees
@@ -60,10 +57,11 @@ namespace SphereFlow
 
 
     const Problem                              &problem;
+    Parameters                                  parameters;
     Context                                     context;
     std::unique_ptr<InitialVelocity::Interface> initial_velocity;
     Coefficients                                initial_flow;
-    std::optional<ForceSum>                     force;
+    std::unique_ptr<ForceSum>                   force;
     std::vector<double>                         initial_spectrum;
     Transforms                                  transforms;
     /** By time. */

@@ -4,6 +4,7 @@
 #include "io/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "program/command_line.h"
+#include "runs/all_parameters.h"
 #include "runs/simulator.h"
 
 #include <csignal>
@@ -82,7 +83,9 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
       return print_parameters(*line.text("print-parameters"));
 
     line.require_arguments(1, "one parameter file");
-    Parameters parameters(line.positional[0], line.texts("set"));
+    const Parameters parameters(declare_all_parameters,
+                                line.positional[0],
+                                line.texts("set"));
     if (parameters.prm.get({"Output"}, "Formats").find("hdf5") != std::string::npos &&
         Parts::hdf5.is_on() && !line.has("validate"))
       mpi.start();

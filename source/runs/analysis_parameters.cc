@@ -55,11 +55,10 @@ namespace SphereFlow
 
 
   std::unique_ptr<Task>
-  make_analysis(dealii::ParameterHandler &prm,
-                [[maybe_unused]] Problem &problem,
-                [[maybe_unused]] Log     &log)
+  make_analysis(const Problem &problem, [[maybe_unused]] Log &log)
   {
-    const std::string type = prm.get({"Analysis"}, "Type");
+    const dealii::ParameterHandler &prm  = problem.parameters.prm;
+    const std::string               type = prm.get({"Analysis"}, "Type");
     if (type == "time evolution")
       return nullptr;
 
@@ -73,7 +72,7 @@ namespace SphereFlow
       for_entry("Analysis/Perturbation",
                 [] { Parts::anasazi.require("finding the leading mode"); });
     if constexpr (Parts::nox.is_on())
-      return make_analysis_run(prm, problem, log);
+      return make_analysis_run(problem, log);
     else
       return nullptr;
   }

@@ -13,7 +13,7 @@ namespace SphereFlow
    * evolution".
    */
   std::unique_ptr<Task>
-  make_analysis(dealii::ParameterHandler &prm, Problem &problem, Log &log);
+  make_analysis(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

@@ -29,9 +29,9 @@ namespace SphereFlow
     class AnalysisRun : public Task
     {
     public:
-      AnalysisRun(dealii::ParameterHandler &prm, Problem &problem, Log &log)
-        : problem(problem)
-        , context(problem.context)
+      AnalysisRun(const dealii::ParameterHandler &prm, const Problem &problem, Log &log)
+        : Task(problem)
+        , problem(problem)
         , log(log)
         , type(prm.get({"Analysis"}, "Type"))
         , needs_steady_state(type != "stability" ||
@@ -43,7 +43,10 @@ namespace SphereFlow
         , n_modes(prm.get_integer({"Analysis"}, "Eigenvalues"))
         , largest_step(prm.get_double({"Analysis", "Continuation"}, "Step size"))
         , max_points(prm.get_integer({"Analysis", "Continuation"}, "Maximum points"))
-        , fields(in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
+        , fields(
+            in_subsection(parameters.prm,
+                          "Output",
+                          [&] { return FieldOutput(parameters.prm, problem, context); }))
         , statistics(context.output_path("statistics"))
       {
         const auto refuse_if = [&](const bool condition, const std::string &what) {
@@ -56,8 +59,10 @@ namespace SphereFlow
         refuse_if(problem.communicator.n_ranks() > 1, "more than one MPI rank");
         refuse_if(!problem.passengers.empty(), "tracers and particles");
         if (type == "continuation")
-          in_subsection(prm, "Analysis", [&] {
-            in_subsection(prm, "Continuation", [&] { parameter.emplace(prm, problem); });
+          in_subsection(parameters.prm, "Analysis", [&] {
+            in_subsection(parameters.prm, "Continuation", [&] {
+              parameter.emplace(parameters.prm, problem);
+            });
           });
 
         may_travel = prm.get_bool({"Analysis"}, "Travelling waves");
@@ -74,13 +79,10 @@ namespace SphereFlow
       void
       run(const OutputDirectory * /*directory*/) override
       {
-        equations.emplace(context.model,
-                          context.degree,
-                          problem.force.if_any(),
-                          Communicator(),
-                          context.rule);
+        equations.emplace(
+          context.model, context.degree, get_force(), Communicator(), context.rule);
         IO::write_coefficients(context.output_path("force.txt"),
-                               problem.force.value(context.start_time),
+                               problem.force->value(context.start_time),
                                {context.start_time, context.model.radius});
 
         may_travel = may_travel && is_zonal_problem();
@@ -114,6 +116,12 @@ namespace SphereFlow
       }
 
     private:
+      Force *
+      get_force()
+      {
+        return parameter ? parameter->get_force() : problem.force->if_any();
+      }
+
       bool
       is_zonal_problem()
       {
@@ -124,7 +132,7 @@ namespace SphereFlow
                   zonal(1, 0) + (l2_norm(problem.initial_flow) > 0 ?
                                    2 * l2_norm(problem.initial_flow) :
                                    1));
-        return is_zonal(problem.force.value(context.start_time)) &&
+        return is_zonal(problem.force->value(context.start_time)) &&
                has_zonal_terms(context.model, equations->get_transforms(), zonal);
       }
 
@@ -317,8 +325,8 @@ namespace SphereFlow
         table.write();
       }
 
-      Problem                             &problem;
-      Context                             &context;
+      const Problem &problem;
+
       Log                                 &log;
       const std::string                    type;
       const bool                           needs_steady_state;
@@ -339,8 +347,8 @@ namespace SphereFlow
 
 
   std::unique_ptr<Task>
-  make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log)
+  make_analysis_run(const Problem &problem, Log &log)
   {
-    return std::make_unique<AnalysisRun>(prm, problem, log);
+    return std::make_unique<AnalysisRun>(problem.parameters.prm, problem, log);
   }
 } // namespace SphereFlow

@@ -7,7 +7,7 @@ namespace SphereFlow
 {
   /** A steady state, its stability, or a branch of them. Needs Parts::nox. */
   std::unique_ptr<Task>
-  make_analysis_run(dealii::ParameterHandler &prm, Problem &problem, Log &log);
+  make_analysis_run(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

@@ -5,6 +5,26 @@
 
 namespace SphereFlow
 {
+  class ContinuationParameter::VariableForce : public ForceSum
+  {
+  public:
+    using ForceSum::amplitude;
+    using ForceSum::ForceSum;
+  };
+
+
+  namespace
+  {
+    /** The model as forces see it, without their own drag. */
+    Model
+    without_forces(Model model)
+    {
+      model.drag -= std::exchange(model.drag_of_forces, 0);
+      return model;
+    }
+  } // namespace
+
+
   void
   ContinuationParameter::declare_parameters(dealii::ParameterHandler &prm)
   {
@@ -23,12 +43,14 @@ namespace SphereFlow
 
 
   ContinuationParameter::ContinuationParameter(const dealii::ParameterHandler &prm,
-                                               Problem                        &problem)
+                                               const Problem                  &problem)
     : name(char(std::toupper(prm.get("Parameter")[0])) + prm.get("Parameter").substr(1))
     , problem(problem)
+    , parameters(problem.parameters)
+    , context(problem.context)
     , start(name == "Viscosity"     ? problem.context.model.viscosity :
             name == "Rotation rate" ? problem.context.model.rotation_rate :
-                                      problem.force.amplitude)
+                                      problem.force->get_amplitude())
     , end(prm.get_double("End value"))
   {
     if (name == "Viscosity" && !(start > 0 && end > 0))
@@ -39,9 +61,27 @@ namespace SphereFlow
       throw ExcBadParameter("End value",
                             "the " + IO::to_lower(name) +
                               " starts from this value. Choose another.");
-    if (name == "Force amplitude" && problem.force.models.empty())
+    if (name == "Force amplitude" && problem.force->models.empty())
       throw ExcBadParameter(
         "Parameter", "there is no force. Name one in 'Forcing/List of model names'.");
+
+    context.model  = without_forces(context.model);
+    context.report = Context().report;
+    force          = in_subsection(parameters.prm, "Forcing", [&] {
+      return std::make_unique<VariableForce>(parameters.prm, context);
+    });
+    context.model  = problem.context.model;
+    context.report = problem.context.report;
+  }
+
+
+  ContinuationParameter::~ContinuationParameter() = default;
+
+
+  Force *
+  ContinuationParameter::get_force()
+  {
+    return force->if_any();
   }
 
 
@@ -68,7 +108,7 @@ namespace SphereFlow
       return;
     if (name == "Force amplitude")
       {
-        problem.force.amplitude = value(s);
+        force->amplitude = value(s);
         return;
       }
 
@@ -79,9 +119,7 @@ namespace SphereFlow
       model.set_rotation_rate(value(s));
     equations.set_model(model);
 
-    // Forces were made before their own drag was added to the model's.
-    model.drag -= std::exchange(model.drag_of_forces, 0);
-    for (const auto &[force_name, force] : problem.force.models)
-      force->set_model(model);
+    for (const auto &[force_name, plugin] : force->models)
+      plugin->set_model(without_forces(model));
   }
 } // namespace SphereFlow

@@ -18,7 +18,9 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    ContinuationParameter(const dealii::ParameterHandler &prm, Problem &problem);
+    ContinuationParameter(const dealii::ParameterHandler &prm, const Problem &problem);
+
+    ~ContinuationParameter();
 
     double
     value(double s) const;
@@ -27,7 +29,12 @@ namespace SphereFlow
     std::string
     describe(double s) const;
 
-    /** Change the equations and the problem's force. */
+    /** The problem's force as it is at the last value. The equations must have this one.
+     */
+    Force *
+    get_force();
+
+    /** Change the equations and that force. */
     void
     apply(double s, NavierStokes &equations);
 
@@ -35,10 +42,16 @@ namespace SphereFlow
     const std::string name;
 
   private:
-    Problem &problem;
-    double   start;
-    double   end;
-    double   current_s = 0;
+    class VariableForce;
+
+    const Problem &problem;
+    /** For the plugins of the force. */
+    Parameters                     parameters;
+    Context                        context;
+    std::unique_ptr<VariableForce> force;
+    double                         start;
+    double                         end;
+    double                         current_s = 0;
   };
 } // namespace SphereFlow
 

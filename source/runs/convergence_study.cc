@@ -7,6 +7,7 @@
 #include "base/format.h"
 #include "io/text_file.h"
 #include "problem/evolution.h"
+#include "problem/exact_solution.h"
 #include "runs/time_run.h"
 #include "runs/twin.h"
 
@@ -45,17 +46,17 @@ namespace SphereFlow
     class ConvergenceStudy : public Task
     {
     public:
-      ConvergenceStudy(Parameters &parameters, Problem &problem, Log &log)
-        : parameters(parameters)
+      ConvergenceStudy(const Problem &problem, Log &log)
+        : Task(problem)
         , problem(problem)
         , log(log)
         , output_times(parse_output_times(parameters.prm, problem.context))
 
-        , table(problem.context.output_path("convergence"))
+        , exact_solution(
+            find_exact_solution(problem, std::max(highest_degree(), context.degree)))
+        , is_exact(exact_solution && get("Reference") != "finer")
+        , table(context.output_path("convergence"))
       {
-        if (highest_degree() > problem.context.degree)
-          problem.find_exact_solution(highest_degree());
-        is_exact = problem.context.exact_solution && get("Reference") != "finer";
         if (get("Reference") == "exact" && !is_exact)
           throw ExcBadParameter("Convergence study/Reference",
                                 "no closed form is known for this problem. Use the force "
@@ -83,7 +84,7 @@ namespace SphereFlow
             const Reference     reference = reference_for(series);
             for (const std::string &value : series.values)
               {
-                const std::unique_ptr<Problem> variant =
+                const Problem::Pointer variant =
                   problem.variant(changes_for(series, value));
                 results.push_back(measure(*variant, reference));
                 add_row(&series - all_series.data(), *variant, results.back());
@@ -209,12 +210,12 @@ namespace SphereFlow
       reference_for(const Series &series)
       {
         if (is_exact)
-          return problem.context.exact_solution;
+          return exact_solution;
         std::map<double, Coefficients> &flows = references[series.reference];
         if (flows.empty())
           {
-            const std::unique_ptr<Problem> finer = problem.variant(series.reference);
-            Evolution                      evolution(*finer);
+            const Problem::Pointer finer = problem.variant(series.reference);
+            Evolution              evolution(*finer);
             evolve(evolution, [&](const double time, const Method::Vector &flow) {
               flows[time] = evolution.get_method().to_coefficients(flow);
             });
@@ -249,7 +250,7 @@ namespace SphereFlow
       }
 
       Result
-      measure(Problem &variant, const Reference &reference) const
+      measure(const Problem &variant, const Reference &reference) const
       {
         const Stopwatch setup;
         Evolution       evolution(variant);
@@ -334,11 +335,12 @@ namespace SphereFlow
         log.line(text.str().substr(0, text.str().size() - 1));
       }
 
-      Parameters                                       &parameters;
-      Problem                                          &problem;
+
+      const Problem                                    &problem;
       Log                                              &log;
       const OutputTimes                                 output_times;
-      bool                                              is_exact = false;
+      const ExactSolution                               exact_solution;
+      const bool                                        is_exact;
       IO::Table                                         table;
       std::vector<Series>                               all_series;
       std::map<Changes, std::map<double, Coefficients>> references;
@@ -389,12 +391,12 @@ namespace SphereFlow
 
 
   std::unique_ptr<Task>
-  make_convergence_study(Parameters &parameters, Problem &problem, Log &log)
+  make_convergence_study(const Problem &problem, Log &log)
   {
     for (const char *list :
          {"Degrees", "Tolerances", "Global refinements", "Polynomial degrees"})
-      if (!parameters.prm.get({"Convergence study"}, list).empty())
-        return std::make_unique<ConvergenceStudy>(parameters, problem, log);
+      if (!problem.parameters.prm.get({"Convergence study"}, list).empty())
+        return std::make_unique<ConvergenceStudy>(problem, log);
     return nullptr;
   }
 } // namespace SphereFlow

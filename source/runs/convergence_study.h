@@ -13,7 +13,7 @@ namespace SphereFlow
    * for.
    */
   std::unique_ptr<Task>
-  make_convergence_study(Parameters &parameters, Problem &problem, Log &log);
+  make_convergence_study(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

@@ -55,8 +55,10 @@ namespace SphereFlow
   }
 
 
-  FieldOutput::FieldOutput(const dealii::ParameterHandler &prm, Problem &problem)
-    : context(problem.context)
+  FieldOutput::FieldOutput(const dealii::ParameterHandler &prm,
+                           const Problem                  &problem,
+                           Context                        &context)
+    : context(context)
     , is_finite_element(problem.finite_element)
     , degree(prm.get_integer("Truncation degree") > 0 ?
                prm.get_integer("Truncation degree") :
@@ -93,7 +95,7 @@ namespace SphereFlow
                              "solution.nc",
                              "solution.pvd",
                              "solution.xdmf"})
-      problem.context.output_path(name);
+      context.output_path(name);
   }
 
 

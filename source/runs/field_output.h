@@ -14,7 +14,9 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    FieldOutput(const dealii::ParameterHandler &prm, Problem &problem);
+    FieldOutput(const dealii::ParameterHandler &prm,
+                const Problem                  &problem,
+                Context                        &context);
 
     void
     request(Postprocess::Needs &needs) const;

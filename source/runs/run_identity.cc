@@ -51,9 +51,9 @@ namespace SphereFlow
 
 
     std::map<std::string, double>
-    digests_of(Problem &problem)
+    digests_of(const Problem &problem)
     {
-      const Coefficients &force = problem.force.value(problem.context.start_time);
+      const Coefficients &force = problem.force->value(problem.context.start_time);
       return {{"initial velocity", digest(problem.initial_flow)},
               {"force", digest(force.truncated(problem.context.degree))},
               {"number of particles", double(problem.passengers.particles.size())}};
@@ -71,7 +71,7 @@ namespace SphereFlow
 
 
   RunIdentity::RunIdentity(const dealii::ParameterHandler &prm,
-                           Problem                        &problem,
+                           const Problem                  &problem,
                            const Postprocess::Needs       &needs)
   {
     for (const ParameterEntry &entry : list_entries(prm))
@@ -132,7 +132,7 @@ namespace SphereFlow
 
 
   std::set<std::string>
-  changed_inputs(Problem &problem, const Record &record)
+  changed_inputs(const Problem &problem, const Record &record)
   {
     std::set<std::string> names;
     for (const auto &[name, number] : digests_of(problem))

@@ -12,7 +12,7 @@ namespace SphereFlow
   {
   public:
     RunIdentity(const dealii::ParameterHandler &prm,
-                Problem                        &problem,
+                const Problem                  &problem,
                 const Postprocess::Needs       &needs);
 
     void
@@ -37,7 +37,7 @@ namespace SphereFlow
   /** What of "initial velocity", "force" and "number of particles" is no longer as in a
    * checkpoint. */
   std::set<std::string>
-  changed_inputs(Problem &problem, const Record &record);
+  changed_inputs(const Problem &problem, const Record &record);
 } // namespace SphereFlow
 
 #endif

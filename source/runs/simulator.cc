@@ -17,31 +17,37 @@ namespace SphereFlow
   namespace
   {
     std::unique_ptr<Task>
-    make_task(Parameters &parameters, Problem &problem, Log &log)
+    make_task(const Problem &problem, Log &log)
     {
-      std::unique_ptr<Task> analysis = make_analysis(parameters.prm, problem, log);
-      std::unique_ptr<Task> study    = make_convergence_study(parameters, problem, log);
+      std::unique_ptr<Task> analysis = make_analysis(problem, log);
+      std::unique_ptr<Task> study    = make_convergence_study(problem, log);
+      if (!analysis && !study)
+        return make_time_run(problem, log);
+
+      const auto refuse_if = [](const bool         is_asked_for,
+                                const std::string &entry,
+                                const std::string &what_and_remedy) {
+        if (is_asked_for)
+          throw ExcBadParameter(entry,
+                                "only a plain time evolution has " + what_and_remedy);
+      };
       if (analysis && study)
         throw ExcBadParameter(
           "Analysis/Type",
           "a convergence study is one of the time evolution. Leave out one of the two.");
-      if ((analysis || study) && parameters.prm.get("Resume computation") == "true")
-        throw ExcBadParameter(
-          "Resume computation",
-          "only a plain time evolution has checkpoints. Set it to false.");
-      if ((analysis || study) &&
-          parameters.prm.get_double({"Checkpointing"}, "Wall time limit") > 0)
-        throw ExcBadParameter(
-          "Checkpointing/Wall time limit",
-          "only a plain time evolution has checkpoints. Set it to 0.");
-      if (const ErrorControl control(problem); (analysis || study) && control.estimates)
-        throw ExcBadParameter(control.target > 0 ? "Error control/Target error" :
-                                                   "Error control/Estimate error",
-                              "only a plain time evolution has error control. Leave it "
-                              "out of an analysis or a convergence study.");
-      if (analysis)
-        return analysis;
-      return study ? std::move(study) : make_time_run(problem, log);
+      const dealii::ParameterHandler &prm = problem.parameters.prm;
+      refuse_if(prm.get("Resume computation") == "true",
+                "Resume computation",
+                "checkpoints. Set it to false.");
+      refuse_if(prm.get_double({"Checkpointing"}, "Wall time limit") > 0,
+                "Checkpointing/Wall time limit",
+                "checkpoints. Set it to 0.");
+      const ErrorControl control(problem);
+      refuse_if(control.estimates,
+                control.target > 0 ? "Error control/Target error" :
+                                     "Error control/Estimate error",
+                "error control. Leave it out of an analysis or a convergence study.");
+      return analysis ? std::move(analysis) : std::move(study);
     }
 
 
@@ -77,18 +83,18 @@ namespace SphereFlow
 
 
     void
-    check_and_run(Parameters         &parameters,
+    check_and_run(const Parameters   &parameters,
                   const Communicator &communicator,
                   const bool          only_validate,
                   Log                &log)
     {
       if (communicator.rank() == 0)
         OutputDirectory::check(parameters.prm.get("Output directory"));
-      Problem problem(parameters, communicator, [&](const std::string &text) {
-        log.line(text);
-      });
-      problem.find_exact_solution(problem.context.degree);
-      const std::unique_ptr<Task> task = make_task(parameters, problem, log);
+      const Problem::Pointer problem =
+        Problem::make(parameters, communicator, [&](const std::string &text) {
+          log.line(text);
+        });
+      const std::unique_ptr<Task> task = make_task(*problem, log);
       for (const std::string &warning : parameters.warnings)
         log.line("Warning: " + warning);
       warn_of_idle_models(parameters.prm, log);
@@ -106,14 +112,14 @@ namespace SphereFlow
       communicator.barrier();
       std::optional<OutputDirectory> directory;
       if (communicator.rank() == 0)
-        directory.emplace(problem.context, parameters, task->resumes(), log);
+        directory.emplace(task->context, task->parameters, task->resumes(), log);
       task->run(directory ? &*directory : nullptr);
     }
   } // namespace
 
 
   void
-  simulate(Parameters         &parameters,
+  simulate(const Parameters   &parameters,
            const Communicator &communicator,
            const bool          only_validate)
   {

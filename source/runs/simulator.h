@@ -12,7 +12,9 @@ namespace SphereFlow
    * and write nothing. Throws ExcBadInput or ExcRunFailed.
    */
   void
-  simulate(Parameters &parameters, const Communicator &communicator, bool only_validate);
+  simulate(const Parameters   &parameters,
+           const Communicator &communicator,
+           bool                only_validate);
 } // namespace SphereFlow
 
 #endif

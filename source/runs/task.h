@@ -15,6 +15,11 @@ namespace SphereFlow
   class Task
   {
   public:
+    explicit Task(const Problem &problem)
+      : parameters(problem.parameters)
+      , context(problem.context)
+    {}
+
     virtual ~Task() = default;
 
     /** Whether the files in the output directory are this run's own. */
@@ -27,6 +32,10 @@ namespace SphereFlow
     /** The directory is null on all ranks but 0, which does all the writing. */
     virtual void
     run(const OutputDirectory *directory) = 0;
+
+    /** Copies of the problem's, in which the task and its plugins note their files. */
+    Parameters parameters;
+    Context    context;
   };
 } // namespace SphereFlow
 

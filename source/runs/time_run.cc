@@ -6,6 +6,7 @@
 #include "io/checkpoint.h"
 #include "parameters/plugin_list.h"
 #include "problem/evolution.h"
+#include "problem/exact_solution.h"
 #include "runs/error_monitor.h"
 #include "runs/field_output.h"
 #include "runs/interruption.h"
@@ -32,13 +33,45 @@ namespace SphereFlow
     class TimeRun : public Task
     {
     public:
-      TimeRun(Problem &problem, Log &log)
-        : TimeRun(problem.parameters.prm, problem, log)
+      TimeRun(const Problem &problem, Log &log)
+        : Task(problem)
+        , problem(problem)
+        , log(log)
+        , control(problem)
+        , output_times(parse_output_times(parameters.prm, context))
+        , checkpoint_interval(parameters.prm.get_double({"Checkpointing"}, "Interval"))
+        , checkpoint_times(for_entry("Checkpointing/Interval",
+                                     [&] {
+                                       return OutputTimes(context.start_time,
+                                                          context.end_time,
+                                                          checkpoint_interval);
+                                     }))
+        , checkpoint_directory(context.output_path("checkpoints"))
+        , fields(
+            in_subsection(parameters.prm,
+                          "Output",
+                          [&] { return FieldOutput(parameters.prm, problem, context); }))
+        , statistics(context.output_path("statistics"))
       {
-        const dealii::ParameterHandler &prm = problem.parameters.prm;
-        identity.emplace(prm, problem, needs);
-        if (prm.get("Resume computation") != "false")
-          find_checkpoint(prm.get("Resume computation") == "true");
+        context.exact_solution = find_exact_solution(problem, context.degree);
+        postprocessors         = in_subsection(parameters.prm, "Postprocess", [&] {
+          return create_plugins<Postprocess::Interface>(parameters.prm,
+                                                        "List of postprocessors",
+                                                        context);
+        });
+        fields.request(needs);
+        for (const auto &[name, postprocessor] : postprocessors)
+          postprocessor->request(needs);
+      }
+
+      /** The attempts at a target take over what this finds. */
+      void
+      look_for_checkpoint()
+      {
+        identity.emplace(parameters.prm, problem, needs);
+        if (const std::string choice = parameters.prm.get("Resume computation");
+            choice != "false")
+          find_checkpoint(choice == "true");
       }
 
       bool
@@ -74,34 +107,6 @@ namespace SphereFlow
       }
 
     private:
-      TimeRun(dealii::ParameterHandler &prm, Problem &problem, Log &log)
-        : problem(problem)
-        , context(problem.context)
-        , log(log)
-        , control(problem)
-        , output_times(parse_output_times(prm, context))
-        , checkpoint_interval(prm.get_double({"Checkpointing"}, "Interval"))
-        , checkpoint_times(for_entry("Checkpointing/Interval",
-                                     [&] {
-                                       return OutputTimes(context.start_time,
-                                                          context.end_time,
-                                                          checkpoint_interval);
-                                     }))
-        , checkpoint_directory(context.output_path("checkpoints"))
-        , fields(in_subsection(prm, "Output", [&] { return FieldOutput(prm, problem); }))
-        , postprocessors(in_subsection(prm,
-                                       "Postprocess",
-                                       [&] {
-                                         return create_plugins<Postprocess::Interface>(
-                                           prm, "List of postprocessors", context);
-                                       }))
-        , statistics(context.output_path("statistics"))
-      {
-        fields.request(needs);
-        for (const auto &[name, postprocessor] : postprocessors)
-          postprocessor->request(needs);
-      }
-
       /** Each attempt is a run of its own, which takes the place of the one before. */
       void
       run_to_target(const OutputDirectory *directory)
@@ -125,11 +130,9 @@ namespace SphereFlow
           }};
 
         const auto run_attempt = [&](const Attempt &attempt) {
-          const std::unique_ptr<Problem> chosen =
-            problem.variant(attempt.accuracy.changes());
-          chosen->context.report = context.report;
-          chosen->find_exact_solution(attempt.accuracy.degree);
-          TimeRun run(problem.parameters.prm, *chosen, log);
+          const Problem::Pointer chosen =
+            problem.variant(attempt.accuracy.changes(), context.report);
+          TimeRun run(*chosen, log);
           run.identity     = identity;
           run.interruption = interruption;
           run.checkpoint   = std::move(checkpoint);
@@ -233,7 +236,7 @@ namespace SphereFlow
         evolution->get_integrator().load(*checkpoint);
         n_outputs        = std::size_t(checkpoint->get_number("output/count"));
         last_output_time = checkpoint->get_number("output/last time");
-        for (const auto &[name, model] : problem.force.models)
+        for (const auto &[name, model] : problem.force->models)
           model->load(*checkpoint);
         if (monitor)
           monitor->load(*checkpoint);
@@ -391,7 +394,7 @@ namespace SphereFlow
         record.set_number("output/last time", last_output_time);
         fields.save(record);
         statistics.save(record);
-        for (const auto &[name, model] : problem.force.models)
+        for (const auto &[name, model] : problem.force->models)
           model->save(record);
         for (const auto &[name, postprocessor] : postprocessors)
           postprocessor->save(record);
@@ -419,25 +422,24 @@ namespace SphereFlow
                           " % of the time stepping.");
       }
 
-      Problem            &problem;
-      Context            &context;
+      const Problem      &problem;
       Log                &log;
       std::ostringstream  timer_text;
       dealii::TimerOutput timer{timer_text,
                                 dealii::TimerOutput::never,
                                 dealii::TimerOutput::wall_times};
 
-      const ErrorControl                       control;
-      const OutputTimes                        output_times;
-      const double                             checkpoint_interval;
-      const OutputTimes                        checkpoint_times;
-      const std::filesystem::path              checkpoint_directory;
-      FieldOutput                              fields;
-      const PluginList<Postprocess::Interface> postprocessors;
-      IO::Table                                statistics;
-      Postprocess::Needs                       needs;
-      std::optional<RunIdentity>               identity;
-      std::optional<Record>                    checkpoint;
+      const ErrorControl                 control;
+      const OutputTimes                  output_times;
+      const double                       checkpoint_interval;
+      const OutputTimes                  checkpoint_times;
+      const std::filesystem::path        checkpoint_directory;
+      FieldOutput                        fields;
+      PluginList<Postprocess::Interface> postprocessors;
+      IO::Table                          statistics;
+      Postprocess::Needs                 needs;
+      std::optional<RunIdentity>         identity;
+      std::optional<Record>              checkpoint;
 
       std::optional<Evolution>    evolution;
       std::optional<ErrorMonitor> monitor;
@@ -508,8 +510,10 @@ namespace SphereFlow
 
 
   std::unique_ptr<Task>
-  make_time_run(Problem &problem, Log &log)
+  make_time_run(const Problem &problem, Log &log)
   {
-    return std::make_unique<TimeRun>(problem, log);
+    auto run = std::make_unique<TimeRun>(problem, log);
+    run->look_for_checkpoint();
+    return run;
   }
 } // namespace SphereFlow

@@ -15,7 +15,7 @@ namespace SphereFlow
 
   /** Step from the start time or a checkpoint to the end time, with output on the way. */
   std::unique_ptr<Task>
-  make_time_run(Problem &problem, Log &log);
+  make_time_run(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

@@ -8,17 +8,17 @@ namespace SphereFlow
   using TimeStepping::never;
 
 
-  Trajectory::Trajectory(std::shared_ptr<Problem> shared_problem,
-                         Schedule                 schedule,
-                         Observer                 observer,
-                         const Steps              steps)
+  Trajectory::Trajectory(Problem::Pointer shared_problem,
+                         Schedule         schedule,
+                         Observer         observer,
+                         const Steps      steps)
     : problem(std::move(shared_problem))
     , schedule(std::move(schedule))
     , observer(std::move(observer))
     , steps(steps)
     , equations(problem->context.model,
                 problem->context.degree,
-                problem->force.if_any(),
+                problem->force->if_any(),
                 problem->communicator,
                 problem->context.rule)
   {
@@ -116,7 +116,7 @@ namespace SphereFlow
     Record record;
     integrator->save(record);
     record.set_number("waypoint", waypoint);
-    for (const auto &[name, model] : problem->force.models)
+    for (const auto &[name, model] : problem->force->models)
       model->save(record);
     return record;
   }
@@ -135,7 +135,7 @@ namespace SphereFlow
   {
     integrator->load(record);
     waypoint = record.get_number("waypoint");
-    for (const auto &[name, model] : problem->force.models)
+    for (const auto &[name, model] : problem->force->models)
       model->load(record);
   }
 } // namespace SphereFlow

@@ -40,13 +40,13 @@ namespace SphereFlow
     };
 
     /** The problem may be shared. It is solved spectrally, whichever method it names. */
-    Trajectory(std::shared_ptr<Problem> problem,
-               Schedule                 schedule,
-               Observer                 observer = {},
-               Steps                    steps    = Steps::free);
+    Trajectory(Problem::Pointer problem,
+               Schedule         schedule,
+               Observer         observer = {},
+               Steps            steps    = Steps::free);
 
-    Problem &
-    get_problem()
+    const Problem &
+    get_problem() const
     {
       return *problem;
     }
@@ -107,7 +107,7 @@ namespace SphereFlow
     void
     note_tail();
 
-    const std::shared_ptr<Problem>            problem;
+    const Problem::Pointer                    problem;
     const Schedule                            schedule;
     const Observer                            observer;
     const Steps                               steps;

@@ -9,14 +9,18 @@ namespace SphereFlow
 {
   namespace
   {
-    std::unique_ptr<Problem>
+    Problem::Pointer
     twin_problem(const Problem &problem, const Accuracy &accuracy)
     {
-      std::unique_ptr<Problem> twin = plain_variant(
-        problem, accuracy, {{"Time integration/Scheme", "exponential runge kutta"}});
-      twin->settings.maximum_step *= 0.6;
-      twin->settings.minimum_step *= 0.1;
-      return twin;
+      const double maximum_step =
+        problem.parameters.prm.get_double({"Time integration"}, "Maximum step size");
+      return plain_variant(problem,
+                           accuracy,
+                           {{"Time integration/Scheme", "exponential runge kutta"},
+                            {"Time integration/Maximum step size",
+                             format_exact(0.6 * maximum_step)},
+                            {"Time integration/Minimum step size",
+                             format_exact(0.1 * problem.settings.minimum_step)}});
     }
   } // namespace
 
@@ -64,7 +68,7 @@ namespace SphereFlow
   }
 
 
-  std::unique_ptr<Problem>
+  Problem::Pointer
   plain_variant(const Problem &problem, const Accuracy &accuracy, Problem::Changes more)
   {
     more.merge(accuracy.changes());

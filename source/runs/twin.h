@@ -39,7 +39,7 @@ namespace SphereFlow
 
   /** The problem at another accuracy, with the spectral method and nothing but the flow.
    */
-  std::unique_ptr<Problem>
+  Problem::Pointer
   plain_variant(const Problem   &problem,
                 const Accuracy  &accuracy,
                 Problem::Changes more = {});

@@ -230,12 +230,12 @@ namespace SphereFlow::Verification
       double
       pressure_scale(const double time, const Coefficients &flow)
       {
-        Problem     &problem = reference.get_problem();
-        const Model &model   = problem.context.model;
-        const double speed   = l2_norm(flow);
+        const Problem &problem = reference.get_problem();
+        const Model   &model   = problem.context.model;
+        const double   speed   = l2_norm(flow);
         return model.density * ((model.advection ? speed * speed : 0) +
                                 model.radius * (std::abs(model.rotation_rate) * speed +
-                                                l2_norm(problem.force.value(time))));
+                                                l2_norm(problem.force->value(time))));
       }
 
       void

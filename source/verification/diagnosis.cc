@@ -203,7 +203,7 @@ namespace SphereFlow::Verification
         changed.viscosity *= mix_up.viscosity_factor;
         changed.set_rotation_rate(mix_up.rotation_sign * model.rotation_rate);
 
-        SignedForce            force(problem.force, mix_up.data_sign);
+        SignedForce            force(*problem.force, mix_up.data_sign);
         NavierStokes           equations(changed, problem.context.degree, &force);
         TimeStepping::Settings settings = problem.settings;
         settings.scheme                 = TimeStepping::Scheme::exponential_runge_kutta;
@@ -297,7 +297,7 @@ namespace SphereFlow::Verification
         return join(words, " and ");
       }
 
-      Problem        &problem;
+      const Problem  &problem;
       const Model    &model;
       const Observer &observer;
       const MixUp     none;

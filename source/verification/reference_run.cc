@@ -5,6 +5,7 @@
 #include "base/format.h"
 #include "io/checkpoint.h"
 #include "io/stored_run.h"
+#include "runs/all_parameters.h"
 #include "runs/run_identity.h"
 #include "runs/time_run.h"
 
@@ -197,21 +198,21 @@ namespace SphereFlow::Verification
   }
 
 
-  Problem &
+  const Problem &
   ReferenceRun::get_problem()
   {
     return get_trajectory().get_problem();
   }
 
 
-  const std::shared_ptr<Problem> &
+  const Problem::Pointer &
   ReferenceRun::get_stated_problem()
   {
     if (!stated_problem)
       {
-        parameters.emplace(file, overrides);
+        parameters.emplace(declare_all_parameters, file, overrides);
         stated_problem =
-          parameters->with_places([&] { return std::make_shared<Problem>(*parameters); });
+          parameters->with_places([&] { return Problem::make(*parameters); });
         if (is_stored() && overrides.empty())
           find_changed_inputs();
       }
@@ -251,7 +252,7 @@ namespace SphereFlow::Verification
     if (!trajectory)
       {
         require_unchanged("force");
-        std::shared_ptr<Problem> problem = stated_problem;
+        Problem::Pointer problem = stated_problem;
         if (stored_choice)
           problem = parameters->with_places([&] {
             return plain_variant(*stated_problem,

@@ -72,7 +72,7 @@ namespace SphereFlow::Verification
     get_accuracy();
 
     /** At that accuracy. */
-    Problem &
+    const Problem &
     get_problem();
 
     /** Throws ExcBadInput if the "force" or the "initial velocity" is not the stored
@@ -89,7 +89,7 @@ namespace SphereFlow::Verification
     read_directory(const std::filesystem::path &directory);
 
     /** Stored times need no parameters, and so none of the run's input files. */
-    const std::shared_ptr<Problem> &
+    const Problem::Pointer &
     get_stated_problem();
 
     void
@@ -123,7 +123,7 @@ namespace SphereFlow::Verification
     std::map<double, double> errors;
 
     std::optional<Parameters>   parameters;
-    std::shared_ptr<Problem>    stated_problem;
+    Problem::Pointer            stated_problem;
     std::optional<ErrorControl> control;
     std::unique_ptr<Trajectory> trajectory;
     std::shared_ptr<Twin>       twin;

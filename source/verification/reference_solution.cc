@@ -80,7 +80,7 @@ namespace SphereFlow
     Coefficients
     force(const double time)
     {
-      return get_problem().force.value(time).truncated(get_problem().context.degree);
+      return get_problem().force->value(time).truncated(get_problem().context.degree);
     }
 
     SpectralFunction
@@ -91,7 +91,7 @@ namespace SphereFlow
 
       Coefficients solenoidal = force(time);
       solenoidal.add(-drag, u);
-      return vector_field(solenoidal, get_problem().force.potential(time), get_radius());
+      return vector_field(solenoidal, get_problem().force->potential(time), get_radius());
     }
 
     const InstructionSet instruction_set = selected_instruction_set();

@@ -1,0 +1,29 @@
+#include "runs/all_parameters.h"
+
+#include "runs/analysis_parameters.h"
+#include "runs/convergence_study.h"
+#include "runs/error_control.h"
+#include "runs/time_run.h"
+
+namespace SphereFlow
+{
+  void
+  declare_all_parameters(dealii::ParameterHandler &prm)
+  {
+    prm.declare_entry("Output directory",
+                      "output",
+                      dealii::Patterns::Anything(),
+                      "Relative to the working directory. An earlier run's results there "
+                      "are moved to `earlier-runs/`.");
+    prm.declare_entry(
+      "Additional shared libraries",
+      "",
+      dealii::Patterns::Anything(),
+      "Libraries with plugins of your own, relative to the parameter file.");
+    Problem::declare_parameters(prm);
+    ErrorControl::declare_parameters(prm);
+    declare_time_run_parameters(prm);
+    declare_convergence_study_parameters(prm);
+    declare_analysis_parameters(prm);
+  }
+} // namespace SphereFlow
