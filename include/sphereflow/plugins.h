@@ -71,8 +71,8 @@ namespace SphereFlow
 
 
   /**
-   * The base of initial velocities, forces and postprocessors. A plugin is one source
-   * file with a class and a Registration:
+   * The base of initial velocities, forces, terms, postprocessors and output formats. A
+   * plugin is one source file with a class and a Registration:
    * @code
    *   class Whirl : public InitialVelocity::Interface
    *   {
@@ -106,6 +106,14 @@ namespace SphereFlow
     virtual void
     load(const Record & /*record*/)
     {}
+
+    /**
+     * The parameters that a run must not change when it resumes. @p own has the names of
+     * those in the plugin's subsection; give any other by its path, as in
+     * "/Output/Interval". The default is all of its own but the names of files.
+     */
+    virtual std::vector<std::string>
+    fixed_parameters(const std::vector<std::string> &own) const;
   };
 
 

@@ -3,6 +3,7 @@
 #include <sphereflow/discretization/spectral_function.h>
 #include <sphereflow/equations/term.h>
 
+#include "base/stopwatch.h"
 #include "finite_element/advection.h"
 
 namespace SphereFlow::FiniteElement
@@ -137,8 +138,10 @@ namespace SphereFlow::FiniteElement
                                        const Vector &vorticity,
                                        Vector       &result)
   {
+    const Stopwatch stopwatch;
     result = 0;
     add_advection(space, stream_function(vorticity), absolute(vorticity), result);
+    nonlinear_seconds += stopwatch.seconds();
     result.scale(inverse_masses);
     result.add(1, damping(vorticity), 1, source(time));
   }
@@ -155,10 +158,12 @@ namespace SphereFlow::FiniteElement
   void
   VorticityEquation::compute_remainder_jacobian(const Vector &v, Vector &result)
   {
+    const Stopwatch stopwatch;
     result = 0;
     if (model.advection)
       add_advection(space, base_psi, v, result);
     add_advection(space, stream_function(v), base_vorticity, result);
+    nonlinear_seconds += stopwatch.seconds();
     result.scale(inverse_masses);
     result += damping(v);
   }

@@ -69,6 +69,9 @@ namespace SphereFlow::FiniteElement
     double
     next_kink(double time) const override;
 
+    /** The wall time that advection has taken, with its Poisson problems. */
+    double nonlinear_seconds = 0;
+
   private:
     void
     compute_remainder(double time, const Vector &vorticity, Vector &result) override;

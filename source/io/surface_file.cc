@@ -4,6 +4,7 @@
 
 #include "base/deal_ii_versions.h"
 #include "base/format.h"
+#include "base/parts.h"
 #include "io/mesh_file.h"
 #include "io/output_file.h"
 
@@ -165,6 +166,13 @@ namespace SphereFlow::IO
   {
     return dealii::DataOutBase::default_suffix(
       dealii::DataOutBase::parse_output_format(format));
+  }
+
+
+  void
+  require_hdf5()
+  {
+    Parts::hdf5.require("the format 'hdf5'");
   }
 
 

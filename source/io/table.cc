@@ -76,7 +76,7 @@ namespace SphereFlow::IO
   Table::load(const Record &record)
   {
     const std::string key = "table/" + path.filename().string();
-    if (!record.has(key))
+    if (!record.has(key) || record.get_text(key).empty())
       return;
     names = split(record.get_text(key), '\n');
     columns.clear();

@@ -1,14 +1,14 @@
-#include "io/netcdf_writer.h"
 
-#include "discretization/lat_lon_grid.h"
-#include "io/output_file.h"
+
+#include <sphereflow/io/write_file.h>
+#include <sphereflow/output/interface.h>
 
 #include <arpa/inet.h>
 #include <netcdf.h>
 
 #include <fstream>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Output
 {
   namespace
   {
@@ -106,6 +106,21 @@ namespace SphereFlow::IO
         check(nc_put_vara_double(id, variable(name), start.data(), count.data(), values));
       }
 
+      /** A run may have gone without this format, and changed its grid meanwhile. */
+      void
+      require_grid(const std::size_t n) const
+      {
+        int         axis = 0;
+        std::size_t size = 0;
+        check(nc_inq_dimid(id, "lat", &axis));
+        check(nc_inq_dimlen(id, axis, &size));
+        if (size != n + 1)
+          throw ExcBadInput(path.string() +
+                            " has another grid. Move it away to go on in a new file, or "
+                            "set 'Output/Grid resolution' to " +
+                            std::to_string(size - 1) + ".");
+      }
+
       void
       flush() const
       {
@@ -117,7 +132,7 @@ namespace SphereFlow::IO
       check(const int status) const
       {
         if (status != NC_NOERR)
-          fail_to_write(path, nc_strerror(status));
+          IO::fail_to_write(path, nc_strerror(status));
       }
 
       int
@@ -147,48 +162,101 @@ namespace SphereFlow::IO
       std::filesystem::path path;
       int                   id = -1;
     };
+
+
+    /** Drop the later times of a file. Returns false if it has fewer. */
+    bool
+    truncate_records(const std::filesystem::path &path, const std::size_t n_records)
+    {
+      // The library cannot drop records. The classic formats have their number after the
+      // four bytes that start the file.
+      std::uint32_t count = 0;
+      std::fstream  file(path, std::ios::in | std::ios::out | std::ios::binary);
+      if (!file.seekg(4).read(reinterpret_cast<char *>(&count), 4) ||
+          ntohl(count) < n_records)
+        return false;
+      count = htonl(n_records);
+      return !file.seekp(4)
+                .write(reinterpret_cast<const char *>(&count), 4)
+                .flush()
+                .fail();
+    }
+
+
+    class NetCDF : public Interface
+    {
+    public:
+      Layout
+      layout() const override
+      {
+        return {"", ".nc", Points::grid};
+      }
+
+      void
+      write(const Frame &frame) override
+      {
+        std::vector<PointField> fields;
+        for (const PointField &field : frame.surface.fields)
+          if (field.n_components == 1)
+            fields.push_back(field);
+          else
+            {
+              const auto [east, north] = east_and_north(field, frame.surface.points);
+              fields.insert(fields.end(), {{"u", 1, east}, {"v", 1, north}});
+            }
+
+        const auto   n = std::size_t(std::sqrt(frame.surface.points.size() / 2));
+        const Writer writer(frame.series_file, n_records == 0);
+        if (n_records == 0)
+          writer.define(n, fields, frame.reference_date);
+        writer.require_grid(n);
+        for (const PointField &field : fields)
+          writer.put(
+            field.name, {n_records, 0, 0}, {1, n + 1, 2 * n}, field.values.data());
+        writer.put("time", {n_records}, {1}, &frame.snapshot.time);
+        writer.flush();
+        ++n_records;
+      }
+
+      void
+      save(Record &record) const override
+      {
+        record.set_number(key, double(n_records));
+      }
+
+      void
+      load(const Record &record) override
+      {
+        n_records = record.has(key) ? std::size_t(record.get_number(key)) : 0;
+      }
+
+      void
+      rewind(const std::filesystem::path &series_file) override
+      {
+        if (n_records == 0 || truncate_records(series_file, n_records))
+          return;
+        if (std::filesystem::exists(series_file))
+          throw ExcBadInput(series_file.string() +
+                            " lacks times that the checkpoint has written. Move it away "
+                            "to go on in a new file.");
+        n_records = 0;
+      }
+
+      std::vector<std::string>
+      fixed_parameters(const std::vector<std::string> & /*own*/) const override
+      {
+        return {"/Output/Grid resolution",
+                "/Output/Truncation degree",
+                "/Output/Reference date"};
+      }
+
+    private:
+      static constexpr const char *key       = "output/netcdf records";
+      std::size_t                  n_records = 0;
+    };
+
+    const Registration<NetCDF> netcdf("netcdf",
+                                      "One CF file with all times, on the "
+                                      "latitude-longitude grid and in double precision.");
   } // namespace
-
-
-  void
-  write_netcdf(const std::filesystem::path &path,
-               const std::size_t            record,
-               const Surface               &surface,
-               const double                 time,
-               const std::string           &reference_date)
-  {
-    std::vector<PointField> fields;
-    for (const PointField &field : surface.fields)
-      if (field.n_components == 1)
-        fields.push_back(field);
-      else
-        {
-          const auto [east, north] = east_and_north(field, surface.points);
-          fields.insert(fields.end(), {{"u", 1, east}, {"v", 1, north}});
-        }
-
-    const auto   n = std::size_t(std::sqrt(surface.points.size() / 2));
-    const Writer writer(path, record == 0);
-    if (record == 0)
-      writer.define(n, fields, reference_date);
-    for (const PointField &field : fields)
-      writer.put(field.name, {record, 0, 0}, {1, n + 1, 2 * n}, field.values.data());
-    writer.put("time", {record}, {1}, &time);
-    writer.flush();
-  }
-
-
-  bool
-  truncate_netcdf(const std::filesystem::path &path, const std::size_t n_records)
-  {
-    // The library cannot drop records. The classic formats have their number after the
-    // four bytes that start the file.
-    std::uint32_t count = 0;
-    std::fstream  file(path, std::ios::in | std::ios::out | std::ios::binary);
-    if (!file.seekg(4).read(reinterpret_cast<char *>(&count), 4) ||
-        ntohl(count) < n_records)
-      return false;
-    count = htonl(n_records);
-    return !file.seekp(4).write(reinterpret_cast<const char *>(&count), 4).flush().fail();
-  }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Output

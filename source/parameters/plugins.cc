@@ -69,6 +69,17 @@ namespace SphereFlow
   {}
 
 
+  std::vector<std::string>
+  Plugin::fixed_parameters(const std::vector<std::string> &own) const
+  {
+    std::vector<std::string> fixed;
+    for (const std::string &name : own)
+      if (("/" + name).find("/File name") == std::string::npos)
+        fixed.push_back(name);
+    return fixed;
+  }
+
+
   void
   Registry::add(const std::string &name, const Entry &entry)
   {

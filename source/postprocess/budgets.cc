@@ -26,9 +26,10 @@ namespace SphereFlow::Postprocess
             const Budget &total = snapshot.budget_integral;
             statistics.set(name + " input", snapshot.budget.input.*quantity);
             statistics.set(name + " dissipation", snapshot.budget.dissipation.*quantity);
-            statistics.set(name + " residual",
-                           now.*quantity - initial.*quantity - total.input.*quantity +
-                             total.dissipation.*quantity);
+            if (snapshot.kind == Kind::evolution)
+              statistics.set(name + " residual",
+                             now.*quantity - initial.*quantity - total.input.*quantity +
+                               total.dissipation.*quantity);
           }
       }
 

@@ -61,7 +61,8 @@ namespace SphereFlow::Postprocess
       }
 
     private:
-      Model                 model;
+      /** A continuation changes it. */
+      const Model          &model;
       unsigned int          degree;
       std::filesystem::path coefficient_folder;
       std::filesystem::path spectrum_folder;

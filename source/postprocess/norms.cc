@@ -24,6 +24,12 @@ namespace SphereFlow::Postprocess
         , sigma(prm.get_double("Gevrey index"))
       {}
 
+      bool
+      applies_to(Kind /*kind*/) const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {

@@ -29,11 +29,18 @@ namespace SphereFlow::Postprocess
         needs.pressure = true;
       }
 
+      bool
+      applies_to(Kind /*kind*/) const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
         std::vector<PointField> fields = sample_flow(snapshot.flow, radius, points);
-        fields.push_back(sample_scalar("pressure", snapshot.pressure, points));
+        if (snapshot.kind != Kind::derived)
+          fields.push_back(sample_scalar("pressure", snapshot.pressure, points));
         for (const Tracer &tracer : snapshot.passengers.tracers)
           fields.push_back(
             sample_scalar(tracer.name, tracer.deviation, points, tracer.mean));

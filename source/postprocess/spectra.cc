@@ -19,6 +19,12 @@ namespace SphereFlow::Postprocess
         needs.advection = true;
       }
 
+      bool
+      applies_to(Kind /*kind*/) const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
@@ -33,6 +39,8 @@ namespace SphereFlow::Postprocess
             table.set("Degree", l);
             table.set("E(L)", spectrum[l]);
             table.set("L^4 E(L)", std::pow(l, 4) * spectrum[l]);
+            if (snapshot.kind == Kind::derived)
+              continue;
             table.set("Energy flux", flux.energy -= transfer[l].energy);
             table.set("Enstrophy flux", flux.enstrophy -= transfer[l].enstrophy);
           }

@@ -22,6 +22,12 @@ namespace SphereFlow::Postprocess
         table.set("Order", order);
       }
 
+      bool
+      applies_to(const Kind kind) const override
+      {
+        return kind == Kind::evolution;
+      }
+
       void
       execute(const Snapshot & /*snapshot*/, IO::Table & /*statistics*/) override
       {

@@ -1,7 +1,4 @@
-#include <sphereflow/io/coefficient_file.h>
 #include <sphereflow/postprocess/interface.h>
-
-#include "discretization/lat_lon_grid.h"
 
 namespace SphereFlow::Postprocess
 {
@@ -20,17 +17,20 @@ namespace SphereFlow::Postprocess
           "The mean starts at the first output time that is this long after the start.");
       }
 
-      TimeMean(const dealii::ParameterHandler &prm, Context &context)
-        : radius(context.model.radius)
-        , earliest_start(context.start_time + prm.get_double("Spin-up time"))
-        , coefficient_file(context.output_path("time-mean.txt"))
-        , field_file(context.output_path("time-mean.vtu"))
+      TimeMean(const dealii::ParameterHandler &prm, const Context &context)
+        : earliest_start(context.start_time + prm.get_double("Spin-up time"))
       {}
 
       void
       request(Needs &needs) const override
       {
         needs.flow_integral = true;
+      }
+
+      bool
+      applies_to(const Kind kind) const override
+      {
+        return kind == Kind::evolution;
       }
 
       void
@@ -44,14 +44,14 @@ namespace SphereFlow::Postprocess
           }
         Coefficients integral = snapshot.flow_integral;
         integral.add(-1, start->integral);
-        const Coefficients mean = integral.scaled(
+        mean = integral.scaled(
           [&](unsigned int) { return 1 / (snapshot.time - start->time); });
-        IO::write_coefficients(coefficient_file, mean, {snapshot.time, radius});
+      }
 
-        Surface surface =
-          make_lat_lon_surface(default_grid_resolution(mean.degree()), radius);
-        surface.fields = sample_flow(mean, radius, surface.points);
-        IO::write_surface(field_file, "vtu", surface, snapshot.time);
+      DerivedFlow
+      derived_flow() const override
+      {
+        return {"time-mean", mean};
       }
 
       void
@@ -81,16 +81,14 @@ namespace SphereFlow::Postprocess
         Coefficients integral;
       };
 
-      double                radius;
-      double                earliest_start;
-      std::filesystem::path coefficient_file;
-      std::filesystem::path field_file;
-      std::optional<Start>  start;
+      double                      earliest_start;
+      std::optional<Start>        start;
+      std::optional<Coefficients> mean;
     };
 
     const Registration<TimeMean>
       time_mean("time mean",
-                "Files `time-mean.txt` and `time-mean.vtu` with the mean flow up to the "
-                "latest output time. It is integrated with the flow, not sampled.");
+                "The mean flow up to the latest output time, in `time-mean.txt` and in "
+                "each of the formats. It is integrated with the flow, not sampled.");
   } // namespace
 } // namespace SphereFlow::Postprocess

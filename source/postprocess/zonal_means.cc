@@ -20,6 +20,12 @@ namespace SphereFlow::Postprocess
           }
       }
 
+      bool
+      applies_to(Kind /*kind*/) const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {

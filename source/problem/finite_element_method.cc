@@ -107,8 +107,16 @@ namespace SphereFlow
           add_derived_fields(*spectral, snapshot.time, needs, snapshot);
       }
 
-      std::optional<Surface>
-      own_surface(const double time, const Vector &state) override
+      double
+      nonlinear_seconds() const override
+      {
+        return equation.nonlinear_seconds;
+      }
+
+      SharedSurface
+      surface(const double  time,
+              const Vector &state,
+              const std::function<SharedSurface()> & /*on_grid*/) override
       {
         // Each cell has its own copy of its points, since the velocity jumps between
         // cells. The velocity is no polynomial, and the mapping has a degree more than
@@ -145,7 +153,7 @@ namespace SphereFlow
             surface.fields[2].values.push_back(radius * radius * psi.values[p]);
             surface.fields[3].values[p] -= mean;
           }
-        return surface;
+        return std::make_shared<Surface>(std::move(surface));
       }
 
     private:

@@ -8,6 +8,9 @@
 
 namespace SphereFlow
 {
+  using SharedSurface = std::shared_ptr<const Surface>;
+
+
   /**
    * A Problem discretized in space. A "state" is a vector of get_system(); a "flow" is
    * its part that describes the velocity, whole on every rank. All ranks call each
@@ -52,19 +55,18 @@ namespace SphereFlow
              const Postprocess::Needs &needs,
              Postprocess::Snapshot    &snapshot) = 0;
 
-    /** The solution on the method's own mesh, if it has one. Rank 0 alone calls this. */
-    virtual std::optional<Surface>
-    own_surface(double /*time*/, const Vector & /*state*/)
-    {
-      return {};
-    }
+    /**
+     * The solution on the mesh that shows it best: the method's own, or the one that @p
+     * on_grid gives. Rank 0 alone calls this.
+     */
+    virtual SharedSurface
+    surface(double                                time,
+            const Vector                         &state,
+            const std::function<SharedSurface()> &on_grid) = 0;
 
-    /** Spent on the nonlinear term so far, if that is measured. */
-    virtual std::optional<double>
-    nonlinear_seconds() const
-    {
-      return {};
-    }
+    /** The wall time that the nonlinear term has taken so far. */
+    virtual double
+    nonlinear_seconds() const = 0;
   };
 
   std::unique_ptr<Method>

@@ -170,6 +170,34 @@ namespace SphereFlow
   }
 
 
+  std::vector<ChosenPlugin>
+  Problem::chosen_plugins() const
+  {
+    std::vector<ChosenPlugin> plugins = {
+      {Families::initial_velocities,
+       parameters.prm.get({"Initial velocity"}, "Model name"),
+       initial_velocity.get()}};
+    for (const auto &[name, model] : force->models)
+      plugins.push_back({Families::forces, name, model.get()});
+    for (const auto &[name, term] : context.model.terms)
+      if (const auto *plugin = dynamic_cast<const Plugin *>(term.get()))
+        plugins.push_back({Families::terms, name, plugin});
+    return plugins;
+  }
+
+
+  bool
+  Problem::is_fixed(const std::vector<std::string> &names)
+  {
+    const std::string &first = names.front();
+    if (first == "Initial velocity" || first == "Forcing" || first == "Terms")
+      return names.size() == 2;
+    return (first == "Start time" || first == "Model" || first == "Discretization" ||
+            first == "Tracers" || first == "Particles") &&
+           names.back() != "Instruction set" && names.back() != "File name";
+  }
+
+
   void
   Problem::parse_discretization(dealii::ParameterHandler &prm)
   {

@@ -2,11 +2,11 @@
 #define sphereflow_problem_problem_h
 
 #include <sphereflow/equations/passengers.h>
-#include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/time_stepping/integrator.h>
 
 #include "parameters/parameters.h"
 #include "problem/force_sum.h"
+#include "problem/plugin_families.h"
 
 namespace SphereFlow
 {
@@ -37,6 +37,14 @@ namespace SphereFlow
      */
     Pointer
     variant(Changes changes, const Report &report = Context().report) const;
+
+    std::vector<ChosenPlugin>
+    chosen_plugins() const;
+
+    /** Whether this is one of the problem's own parameters that a run must keep when it
+     * resumes. Plugins speak for theirs. */
+    static bool
+    is_fixed(const std::vector<std::string> &names);
 
     /** The bytes that a spectral run of the problem needs on a rank, at some degree. */
     double

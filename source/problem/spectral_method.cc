@@ -86,7 +86,15 @@ namespace SphereFlow
         add_derived_fields(equations, snapshot.time, needs, snapshot);
       }
 
-      std::optional<double>
+      SharedSurface
+      surface(double /*time*/,
+              const Vector & /*state*/,
+              const std::function<SharedSurface()> &on_grid) override
+      {
+        return on_grid();
+      }
+
+      double
       nonlinear_seconds() const override
       {
         return equations.get_nonlinear_seconds();

@@ -86,11 +86,13 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     const Parameters parameters(declare_all_parameters,
                                 line.positional[0],
                                 line.texts("set"));
-    if (parameters.prm.get({"Output"}, "Formats").find("hdf5") != std::string::npos &&
-        Parts::hdf5.is_on() && !line.has("validate"))
-      mpi.start();
     line.limit_threads();
-    simulate(parameters, mpi.get_communicator(), line.has("validate"));
+    const auto start_mpi = [&] {
+      mpi.start();
+      line.limit_threads(); // which deal.II has just set anew
+    };
+    simulate(
+      parameters, Communicator(mpi.get_communicator()), start_mpi, line.has("validate"));
   }
 
 

@@ -7,9 +7,9 @@
 #include "analysis/term_checks.h"
 #include "base/format.h"
 #include "base/parts.h"
-#include "discretization/lat_lon_grid.h"
+#include "problem/spectral_snapshot.h"
 #include "runs/continuation_parameter.h"
-#include "runs/field_output.h"
+#include "runs/pipeline.h"
 
 namespace SphereFlow
 {
@@ -43,11 +43,8 @@ namespace SphereFlow
         , n_modes(prm.get_integer({"Analysis"}, "Eigenvalues"))
         , largest_step(prm.get_double({"Analysis", "Continuation"}, "Step size"))
         , max_points(prm.get_integer({"Analysis", "Continuation"}, "Maximum points"))
-        , fields(
-            in_subsection(parameters.prm,
-                          "Output",
-                          [&] { return FieldOutput(parameters.prm, problem, context); }))
-        , statistics(context.output_path("statistics"))
+        , output(parameters.prm, problem, Postprocess::Kind::analysis, context)
+        , mode_output(output.branch("modes", true))
       {
         const auto refuse_if = [&](const bool condition, const std::string &what) {
           if (condition)
@@ -70,10 +67,15 @@ namespace SphereFlow
                                  "force.txt",
                                  "eigenvalues",
                                  "eigenvalue-residuals",
-                                 "modes",
                                  "branch",
                                  "crossings"})
           context.output_path(name);
+      }
+
+      bool
+      needs_mpi() const override
+      {
+        return output.needs_mpi();
       }
 
       void
@@ -194,34 +196,38 @@ namespace SphereFlow
       void
       write_state(const State &state, const double time)
       {
-        Postprocess::Needs needs;
-        fields.request(needs);
+        const Postprocess::Needs &needs = output.get_needs();
+        context.model                   = equations->get_model();
         Postprocess::Snapshot snapshot;
-        snapshot.time   = time;
-        snapshot.number = n_states++;
-        snapshot.flow   = state.flow;
-        if (needs.pressure)
-          snapshot.pressure = equations->pressure(context.start_time, state.flow);
-        fields.write(snapshot);
+        snapshot.kind      = Postprocess::Kind::analysis;
+        snapshot.time      = time;
+        snapshot.number    = n_states++;
+        snapshot.flow      = state.flow;
+        snapshot.energy    = energy(state.flow);
+        snapshot.enstrophy = enstrophy(state.flow, context.model.radius);
+        if (Force *force = get_force())
+          snapshot.force = force->value(context.start_time);
+        add_derived_fields(*equations, context.start_time, needs, snapshot);
+        if (needs.budget)
+          snapshot.budget = spectral_budget(*equations, state.flow, snapshot.force);
+        const Rates unknown{std::nan(""), std::nan("")};
+        snapshot.budget_integral = {unknown, unknown};
 
-        statistics.add_row();
-        statistics.set("Time", time);
-        statistics.set("Time steps", 0);
-        statistics.set("Right-hand side evaluations", double(equations->n_evaluations));
-        statistics.set("Energy", energy(state.flow));
-        statistics.set("Enstrophy", enstrophy(state.flow, context.model.radius));
-        statistics.set("Wave speed", state.speed);
-        statistics.write();
+        output.write(snapshot,
+                     {{"Time", time},
+                      {"Time steps", 0},
+                      {"Right-hand side evaluations", equations->n_evaluations},
+                      {"Energy", snapshot.energy},
+                      {"Enstrophy", snapshot.enstrophy},
+                      {"Wave speed", state.speed}});
       }
 
+      /** So do the modes. */
       void
       write_modes(const std::vector<Mode> &modes)
       {
-        IO::Table    values(context.output_path("eigenvalues"));
-        IO::Table    residuals(context.output_path("eigenvalue-residuals"));
-        const double radius = context.model.radius;
-        Surface      surface =
-          make_lat_lon_surface(default_grid_resolution(context.degree), radius);
+        IO::Table values(context.output_path("eigenvalues"));
+        IO::Table residuals(context.output_path("eigenvalue-residuals"));
         for (std::size_t k = 0; k < modes.size(); ++k)
           {
             const Mode &mode = modes[k];
@@ -235,15 +241,7 @@ namespace SphereFlow
             residuals.set("Residual", mode.residual);
             residuals.set("Order", mode.order ? *mode.order : std::nan(""));
 
-            const std::filesystem::path folder = context.output_path("modes");
-            IO::write_coefficients(Postprocess::numbered_file(folder, k),
-                                   mode.shape,
-                                   {context.start_time, radius});
-            surface.fields = sample_flow(mode.shape, radius, surface.points);
-            IO::write_surface(Postprocess::numbered_file(folder, k, ".vtu"),
-                              "vtu",
-                              surface,
-                              context.start_time);
+            mode_output->write(mode.shape, double(k), k);
           }
         values.write();
         residuals.write();
@@ -338,10 +336,10 @@ namespace SphereFlow
       bool                                 may_travel = false;
       std::optional<ContinuationParameter> parameter;
 
-      FieldOutput                 fields;
-      IO::Table                   statistics;
-      std::size_t                 n_states = 0;
-      std::optional<NavierStokes> equations;
+      Pipeline                        output;
+      const std::unique_ptr<Pipeline> mode_output;
+      std::size_t                     n_states = 0;
+      std::optional<NavierStokes>     equations;
     };
   } // namespace
 

@@ -2,6 +2,8 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "base/record_parts.h"
+
 namespace SphereFlow
 {
   namespace
@@ -76,8 +78,8 @@ namespace SphereFlow
       twin.error(snapshot.time, finer, method.distance(method.flow_of(state), finer));
 
     const double own_palinstrophy = palinstrophy(snapshot.flow, radius);
-    further_columns               = {{"Estimated energy error",
-                                      relative_error(snapshot.energy, energy(finer))},
+    columns                       = {{"Estimated error", error},
+                                     {"Estimated energy error", relative_error(snapshot.energy, energy(finer))},
                                      {"Estimated enstrophy error",
                                       relative_error(snapshot.enstrophy, enstrophy(finer, radius))},
                                      {"Palinstrophy", own_palinstrophy},
@@ -86,22 +88,12 @@ namespace SphereFlow
 
     if (control.target == 0)
       return;
-    further_columns.emplace_back("Degree", attempt.accuracy.degree);
-    further_columns.emplace_back("Relative tolerance",
-                                 attempt.accuracy.relative_tolerance);
+    columns.emplace_back("Degree", attempt.accuracy.degree);
+    columns.emplace_back("Relative tolerance", attempt.accuracy.relative_tolerance);
     if (error <= attempt.acceptable_error)
       last_good_time = snapshot.time;
     else
       miss = {last_good_time, snapshot.time, error};
-  }
-
-
-  void
-  ErrorMonitor::add_columns(IO::Table &statistics) const
-  {
-    statistics.set("Estimated error", error);
-    for (const auto &[name, value] : further_columns)
-      statistics.set(name, value);
   }
 
 
@@ -111,8 +103,7 @@ namespace SphereFlow
     record.set_number("error control/acceptable error", attempt.acceptable_error);
     record.set_vector("error control/run", to_vector(attempt.accuracy));
     record.set_vector("error control/twin", to_vector(attempt.twin->accuracy));
-    for (const auto &[name, bytes] : attempt.twin->trajectory.save(time).entries)
-      record.set_text(twin_prefix + name, bytes);
+    add_part(record, twin_prefix, attempt.twin->trajectory.save(time));
   }
 
 
@@ -123,11 +114,7 @@ namespace SphereFlow
     if (!record.has("error control/twin") ||
         record.get_vector("error control/twin") != to_vector(attempt.twin->accuracy))
       return;
-    Record own;
-    for (const auto &[name, bytes] : record.entries)
-      if (name.rfind(twin_prefix, 0) == 0)
-        own.set_text(name.substr(twin_prefix.size()), bytes);
-    attempt.twin->trajectory.load(own);
+    attempt.twin->trajectory.load(part_of(record, twin_prefix));
   }
 
 

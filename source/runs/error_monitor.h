@@ -3,12 +3,13 @@
 
 #include "problem/method.h"
 #include "runs/error_control.h"
+#include "runs/pipeline.h"
 
 namespace SphereFlow
 {
   /**
    * Takes the twin of an Attempt along with a time run, and gives the run's error at its
-   * output times. All ranks call each function together, apart from add_columns().
+   * output times. All ranks call each function together.
    */
   class ErrorMonitor
   {
@@ -31,8 +32,11 @@ namespace SphereFlow
       return error;
     }
 
-    void
-    add_columns(IO::Table &statistics) const;
+    const Columns &
+    get_columns() const
+    {
+      return columns;
+    }
 
     /** Where the run has missed its target, if it has. */
     const std::optional<Miss> &
@@ -56,10 +60,10 @@ namespace SphereFlow
     const ErrorControl &control;
     const Attempt       attempt;
 
-    double                                      error = 0;
-    std::vector<std::pair<std::string, double>> further_columns;
-    std::optional<double>                       last_good_time;
-    std::optional<Miss>                         miss;
+    double                error = 0;
+    Columns               columns;
+    std::optional<double> last_good_time;
+    std::optional<Miss>   miss;
   };
 } // namespace SphereFlow
 

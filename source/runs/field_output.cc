@@ -1,17 +1,14 @@
 #include "runs/field_output.h"
 
-#include <sphereflow/io/coefficient_file.h>
-
-#include "base/parts.h"
+#include "base/format.h"
+#include "base/record_parts.h"
 #include "discretization/lat_lon_grid.h"
-#include "io/netcdf_writer.h"
 #include "io/text_file.h"
 #include "problem/memory_limit.h"
-#include <sphereflow/io/point_table.h>
 
 namespace SphereFlow
 {
-  using Postprocess::numbered_file;
+
 
   namespace
   {
@@ -32,11 +29,8 @@ namespace SphereFlow
   FieldOutput::declare_parameters(dealii::ParameterHandler &prm)
   {
     using namespace dealii::Patterns;
-    prm.declare_entry("Formats",
-                      "vtu, coefficients",
-                      MultipleSelection(std::string("coefficients|netcdf|hdf5|") +
-                                        IO::surface_formats),
-                      "It may be empty.");
+    Output::Interface::registry().declare_parameters(
+      prm, "Formats", "vtu, coefficients", true, "It may be empty.");
     prm.declare_entry("Truncation degree",
                       "0",
                       Integer(0),
@@ -55,55 +49,127 @@ namespace SphereFlow
   }
 
 
-  FieldOutput::FieldOutput(const dealii::ParameterHandler &prm,
-                           const Problem                  &problem,
-                           Context                        &context)
-    : context(context)
+  FieldOutput::FieldOutput(dealii::ParameterHandler &prm,
+                           const Problem            &problem,
+                           FrameSeries               frame_series,
+                           Context                  &run,
+                           Context                  &context)
+    : prm(prm)
+    , context(context)
+    , series(std::move(frame_series))
+    , directory(run.output_directory)
     , is_finite_element(problem.finite_element)
-    , degree(prm.get_integer("Truncation degree") > 0 ?
-               prm.get_integer("Truncation degree") :
+    , degree(prm.get_integer({"Output"}, "Truncation degree") > 0 ?
+               prm.get_integer({"Output"}, "Truncation degree") :
                context.degree)
-    , resolution(prm.get_integer("Grid resolution") > 0 ?
-                   prm.get_integer("Grid resolution") :
+    , resolution(prm.get_integer({"Output"}, "Grid resolution") > 0 ?
+                   prm.get_integer({"Output"}, "Grid resolution") :
                    default_grid_resolution(degree))
-    , reference_date(prm.get("Reference date"))
+    , reference_date(prm.get({"Output"}, "Reference date"))
   {
-    if (prm.get("Formats").find("hdf5") != std::string::npos)
-      for_entry("Formats", [] { Parts::hdf5.require("the format 'hdf5'"); });
+    check_grid();
+    std::vector<std::string> names = IO::split(prm.get({"Output"}, "Formats"), ',');
+    // Such a flow is the result that was asked for, and can be had in no other way.
+    if (series.kind == Postprocess::Kind::derived)
+      names.emplace_back("coefficients");
+    for (const std::string &name : names)
+      if (!name.empty() && used_formats.insert(name).second)
+        formats.emplace_back(name, create_format(name));
+
+    std::map<std::filesystem::path, std::string> writers;
+    for (const auto &[name, format] : formats)
+      {
+        const Output::Layout layout = format->layout();
+        for (const std::filesystem::path &file :
+             {frame_file(layout, 0), series_file(layout)})
+          if (!file.empty())
+            {
+              run.output_path(file.lexically_relative(directory));
+              if (const auto [other, is_new] = writers.emplace(file, name); !is_new)
+                throw ExcBadParameter("Output/Formats",
+                                      "'" + other->second + "' and '" + name +
+                                        "' would both write " + file.string() +
+                                        ". Leave out one, or give it another suffix.");
+            }
+        format->save(fresh_state);
+      }
+  }
+
+
+  void
+  FieldOutput::check_grid() const
+  {
     if (degree > context.degree)
-      throw ExcBadParameter("Truncation degree",
+      throw ExcBadParameter("Output/Truncation degree",
                             "it is above the degree of the run. Lower it to " +
                               std::to_string(context.degree) + " at most.");
     if (degree < context.degree && is_finite_element)
       throw ExcBadParameter(
-        "Truncation degree",
+        "Output/Truncation degree",
         "the finite element method does not support truncation. Set it to 0.");
     if (resolution < 2)
-      throw ExcBadParameter("Grid resolution", "a closed surface needs 2 at least.");
-    require_memory(500. * resolution * resolution, "Grid resolution");
+      throw ExcBadParameter("Output/Grid resolution",
+                            "a closed surface needs 2 at least.");
+    require_memory(500. * resolution * resolution, "Output/Grid resolution");
     if (!is_date(reference_date))
-      throw ExcBadParameter("Reference date",
+      throw ExcBadParameter("Output/Reference date",
                             "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
+  }
 
-    for (const std::string &format : IO::split(prm.get("Formats"), ','))
-      if (!format.empty() && formats.insert(format).second && format != "coefficients" &&
-          format != "netcdf")
-        surface_formats.push_back(format);
-    for (const char *name : {"coefficients",
-                             "particles",
-                             "solution",
-                             "solution.nc",
-                             "solution.pvd",
-                             "solution.xdmf"})
-      context.output_path(name);
+
+  std::unique_ptr<Output::Interface>
+  FieldOutput::create_format(const std::string &name)
+  {
+    return in_subsection(prm, "Output", [&] {
+      return for_entry("Formats", [&] {
+        return Output::Interface::registry().create<Output::Interface>(name,
+                                                                       prm,
+                                                                       context);
+      });
+    });
+  }
+
+
+  std::filesystem::path
+  FieldOutput::frame_file(const Output::Layout &layout, const std::size_t number) const
+  {
+    if (layout.suffix.empty())
+      return {};
+    const std::string &name = series.name.empty() ? layout.folder : series.name;
+    return series.is_numbered ?
+             Postprocess::numbered_file(directory / name, number, layout.suffix) :
+             directory / (name + layout.suffix);
+  }
+
+
+  std::filesystem::path
+  FieldOutput::series_file(const Output::Layout &layout) const
+  {
+    if (layout.series_suffix.empty())
+      return {};
+    return directory /
+           ((series.name.empty() ? layout.folder : series.name) + layout.series_suffix);
   }
 
 
   void
   FieldOutput::request(Postprocess::Needs &needs) const
   {
-    needs.pressure = needs.pressure || formats.count("netcdf") > 0 ||
-                     (!surface_formats.empty() && !is_finite_element);
+    // Finite elements have a pressure of their own.
+    for (const auto &[name, format] : formats)
+      if (const Output::Points points = format->layout().points;
+          points == Output::Points::grid ||
+          (points == Output::Points::mesh && !is_finite_element))
+        needs.pressure = true;
+  }
+
+
+  bool
+  FieldOutput::needs_mpi() const
+  {
+    return std::any_of(formats.begin(), formats.end(), [](const auto &format) {
+      return format.second->layout().needs_mpi;
+    });
   }
 
 
@@ -113,10 +179,11 @@ namespace SphereFlow
     Surface surface = make_lat_lon_surface(resolution, context.model.radius);
     surface.fields =
       sample_flow(snapshot.flow.truncated(degree), context.model.radius, surface.points);
-    surface.fields.push_back(sample_scalar(
-      "pressure",
-      degree < context.degree ? snapshot.pressure.truncated(degree) : snapshot.pressure,
-      surface.points));
+    if (snapshot.kind != Postprocess::Kind::derived)
+      surface.fields.push_back(sample_scalar(
+        "pressure",
+        degree < context.degree ? snapshot.pressure.truncated(degree) : snapshot.pressure,
+        surface.points));
     for (const Tracer &tracer : snapshot.passengers.tracers)
       surface.fields.push_back(sample_scalar(
         tracer.name, tracer.deviation.truncated(degree), surface.points, tracer.mean));
@@ -125,92 +192,87 @@ namespace SphereFlow
 
 
   void
-  FieldOutput::write(const Postprocess::Snapshot                   &snapshot,
-                     const std::function<std::optional<Surface>()> &own_surface)
+  FieldOutput::write(const Postprocess::Snapshot &snapshot, const MeshSource &mesh)
   {
-    const std::filesystem::path &directory = context.output_directory;
-    const double                 radius    = context.model.radius;
-    if (formats.count("coefficients") > 0)
-      IO::write_coefficients(numbered_file(directory / "coefficients", snapshot.number),
-                             snapshot.flow,
-                             {snapshot.time, radius, is_finite_element});
+    using Output::Points;
+    std::map<Points, SharedSurface> surfaces = {
+      {Points::none, std::make_shared<Surface>()}};
+    const auto on_grid = [&] {
+      SharedSurface &grid = surfaces[Points::grid];
+      return grid ? grid : grid = std::make_shared<Surface>(sample(snapshot));
+    };
 
-    if (const std::vector<dealii::Point<3>> &particles = snapshot.passengers.particles;
-        !particles.empty())
+    for (const auto &[name, format] : formats)
       {
-        IO::Table table(numbered_file(directory / "particles", snapshot.number));
-        IO::add_point_rows(table,
-                           snapshot.time,
-                           particles,
-                           radius,
-                           sample_flow(snapshot.flow, radius, particles));
-        table.write();
+        const Output::Layout layout  = format->layout();
+        SharedSurface       &surface = surfaces[layout.points];
+        if (!surface)
+          surface = layout.points == Points::mesh && mesh ? mesh(on_grid) : on_grid();
+        if (!series.is_numbered)
+          format->load(fresh_state);
+        const std::filesystem::path file = frame_file(layout, snapshot.number);
+        // The writer reports a folder that could not be made.
+        if (std::error_code error; !file.empty())
+          std::filesystem::create_directories(file.parent_path(), error);
+        format->write({snapshot,
+                       *surface,
+                       file,
+                       series_file(layout),
+                       reference_date,
+                       is_finite_element});
       }
-
-    std::optional<Surface> surface;
-    if (formats.count("netcdf") > 0)
-      IO::write_netcdf(directory / "solution.nc",
-                       n_netcdf_records++,
-                       surface.emplace(sample(snapshot)),
-                       snapshot.time,
-                       reference_date);
-    if (surface_formats.empty())
-      return;
-
-    if (is_finite_element)
-      surface = own_surface();
-    else if (!surface)
-      surface = sample(snapshot);
-    for (const std::string &format : surface_formats)
-      {
-        const std::string name = numbered_file(
-          "solution", snapshot.number, format == "hdf5" ? ".h5" : IO::suffix_of(format));
-        if (format == "hdf5")
-          xdmf_entries += IO::write_hdf5(directory / name, name, *surface, snapshot.time);
-        else
-          IO::write_surface(directory / name, format, *surface, snapshot.time);
-        if (format == "vtu")
-          pvd_entries += IO::pvd_entry(snapshot.time, name);
-      }
-    write_indexes();
-  }
-
-
-  void
-  FieldOutput::write_indexes() const
-  {
-    if (!pvd_entries.empty())
-      IO::write_pvd(context.output_directory / "solution.pvd", pvd_entries);
-    if (!xdmf_entries.empty())
-      IO::write_xdmf(context.output_directory / "solution.xdmf", xdmf_entries);
   }
 
 
   void
   FieldOutput::save(Record &record) const
   {
-    record.set_text("output/pvd entries", pvd_entries);
-    record.set_text("output/xdmf entries", xdmf_entries);
-    record.set_number("output/netcdf records", double(n_netcdf_records));
+    if (!series.is_numbered)
+      return;
+    add_part(record, "output/", earlier_state);
+    record.set_text("output/formats", join({used_formats.begin(), used_formats.end()}));
+    for (const auto &[name, format] : formats)
+      format->save(record);
   }
 
 
   void
   FieldOutput::load(const Record &record)
   {
-    pvd_entries  = record.get_text("output/pvd entries");
-    xdmf_entries = record.get_text("output/xdmf entries");
-    write_indexes();
+    if (!series.is_numbered)
+      return;
+    // A checkpoint without the list has the state of these in any case.
+    const std::vector<std::string> earlier =
+      IO::split(record.has("output/formats") ? record.get_text("output/formats") :
+                                               "hdf5, netcdf, vtu",
+                ',');
+    earlier_state = part_of(record, "output/");
+    for (const auto &[name, format] : formats)
+      if (std::count(earlier.begin(), earlier.end(), name) > 0)
+        {
+          format->load(record);
+          format->rewind(series_file(format->layout()));
+        }
+    for (const std::string &name : earlier)
+      if (used_formats.insert(name).second)
+        rewind_idle_format(name, record);
+  }
 
-    n_netcdf_records = std::size_t(record.get_number("output/netcdf records"));
-    const std::filesystem::path file = context.output_directory / "solution.nc";
-    if (n_netcdf_records > 0 && !IO::truncate_netcdf(file, n_netcdf_records))
+
+  void
+  FieldOutput::rewind_idle_format(const std::string &name, const Record &record)
+  {
+    std::unique_ptr<Output::Interface> format;
+    try
       {
-        if (std::filesystem::exists(file))
-          throw ExcBadInput(file.string() +
-                            " lacks times that the checkpoint has written. Move it away "
-                            "to go on in a new file.");
-        n_netcdf_records = 0;
+        format = create_format(name);
       }
+    catch (const ExcBadInput
+             &) // Its library or its part is gone, and its files stay as they are.
+      {
+        return;
+      }
+    format->load(record);
+    format->rewind(series_file(format->layout()));
   }
 } // namespace SphereFlow

@@ -5,8 +5,25 @@
 
 namespace SphereFlow
 {
+  /** Gives Method::surface() of the snapshot that is being written. */
+  using MeshSource =
+    std::function<SharedSurface(const std::function<SharedSurface()> &on_grid)>;
+
+
+  /** Snapshots that belong together, and so share the names of their files. */
+  struct FrameSeries
+  {
+    Postprocess::Kind kind;
+    /** Empty for the run itself. */
+    std::string name = {};
+    /** If not, there is one file, in which each frame takes the place of the last. */
+    bool is_numbered = true;
+  };
+
+
   /**
-   * Writes snapshots in the formats of the subsection "Output", and keeps their indexes.
+   * Samples the snapshots of a series as the subsection "Output" says, once, and hands
+   * them to each of its formats.
    */
   class FieldOutput
   {
@@ -14,43 +31,72 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    FieldOutput(const dealii::ParameterHandler &prm,
-                const Problem                  &problem,
-                Context                        &context);
+    /** Files are claimed from @p run. The formats get @p context, which is that of the
+     * series. */
+    FieldOutput(dealii::ParameterHandler &prm,
+                const Problem            &problem,
+                FrameSeries               series,
+                Context                  &run,
+                Context                  &context);
 
     void
     request(Postprocess::Needs &needs) const;
 
-    /** @p own_surface takes the place of the latitude-longitude mesh if it gives one. */
+    bool
+    needs_mpi() const;
+
+    const PluginList<Output::Interface> &
+    get_formats() const
+    {
+      return formats;
+    }
+
     void
-    write(const Postprocess::Snapshot                   &snapshot,
-          const std::function<std::optional<Surface>()> &own_surface = nullptr);
+    write(const Postprocess::Snapshot &snapshot, const MeshSource &mesh);
 
     void
     save(Record &record) const;
 
-    /** Take the indexes and the NetCDF file back to the time of the record. */
+    /** Take the files of the series back to the time of the record. */
     void
     load(const Record &record);
 
   private:
+    void
+    check_grid() const;
+
+    std::unique_ptr<Output::Interface>
+    create_format(const std::string &name);
+
+    std::filesystem::path
+    frame_file(const Output::Layout &layout, std::size_t number) const;
+
+    std::filesystem::path
+    series_file(const Output::Layout &layout) const;
+
     Surface
     sample(const Postprocess::Snapshot &snapshot) const;
 
+    /** For a format that the saved run has used, and this one does not. */
     void
-    write_indexes() const;
+    rewind_idle_format(const std::string &name, const Record &record);
 
-    const Context           &context;
-    const bool               is_finite_element;
-    std::set<std::string>    formats;
-    std::vector<std::string> surface_formats;
-    unsigned int             degree;
-    unsigned int             resolution;
-    std::string              reference_date;
+    dealii::ParameterHandler   &prm;
+    Context                    &context;
+    const FrameSeries           series;
+    const std::filesystem::path directory;
+    const bool                  is_finite_element;
+    const unsigned int          degree;
+    const unsigned int          resolution;
+    const std::string           reference_date;
 
-    std::string pvd_entries;
-    std::string xdmf_entries;
-    std::size_t n_netcdf_records = 0;
+    PluginList<Output::Interface> formats;
+    /** What they save before their first frame. */
+    Record fresh_state;
+    /** The formats that the run has ever used, and what they had saved, so that one can
+     * be taken up again. */
+    std::set<std::string> used_formats;
+    Record                earlier_state;
   };
 } // namespace SphereFlow
 

@@ -124,14 +124,18 @@ namespace SphereFlow
     std::vector<fs::path> stale;
     for (const std::string &name : names)
       if (fs::is_directory(path / name))
-        for (const fs::directory_entry &entry : fs::directory_iterator(path / name))
+        for (const fs::directory_entry &entry : fs::recursive_directory_iterator(
+               path / name, fs::directory_options::skip_permission_denied))
           {
             const std::string file = entry.path().filename();
-            const bool        is_unfinished =
+            const std::string start =
+              entry.path().parent_path().filename().string() + "-";
+            const bool is_unfinished =
               file[0] == '.' && entry.path().extension() == ".part";
-            if (is_unfinished ||
-                (file.rfind(name + "-", 0) == 0 &&
-                 std::strtoull(&file[name.size() + 1], nullptr, 10) >= first_number))
+            if (!entry.is_directory() &&
+                (is_unfinished ||
+                 (file.rfind(start, 0) == 0 &&
+                  std::strtoull(&file[start.size()], nullptr, 10) >= first_number)))
               stale.push_back(entry.path());
           }
     for (const fs::path &file : stale)

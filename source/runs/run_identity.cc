@@ -3,6 +3,7 @@
 #include <sphereflow/discretization/norms.h>
 
 #include "base/format.h"
+#include "equations/term_probes.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
 #include "parameters/parameter_entries.h"
@@ -11,19 +12,34 @@ namespace SphereFlow
 {
   namespace
   {
-    bool
-    must_stay(const std::string &path)
+    /** The paths of the parameters that a plugin wants to stay. */
+    std::vector<std::string>
+    fixed_paths(const ChosenPlugin &chosen, const std::vector<ParameterEntry> &entries)
     {
-      if (path.find("/File name") != std::string::npos ||
-          path == "Discretization/Instruction set")
-        return false;
-      const std::vector<std::string> starts = IO::split(
-        "Start time|Model/|Discretization/|Error control/Target|Initial "
-        "velocity/|Forcing/|Tracers/|Particles/|Postprocess/Integrals|Output/NetCDF",
-        '|');
-      return std::any_of(starts.begin(), starts.end(), [&](const std::string &start) {
-        return path.rfind(start, 0) == 0;
-      });
+      std::string prefix;
+      for (const auto &[subsection, name] :
+           chosen.family.registry().names_by_subsection())
+        if (name == chosen.name)
+          prefix = chosen.family.section + ("/" + subsection + "/");
+      std::vector<std::string> own;
+      for (const ParameterEntry &entry : entries)
+        if (!prefix.empty() && entry.path.rfind(prefix, 0) == 0)
+          own.push_back(entry.path.substr(prefix.size()));
+
+      std::vector<std::string> paths = chosen.plugin->fixed_parameters(own);
+      for (std::string &path : paths)
+        {
+          path = path.rfind('/', 0) == 0 ? path.substr(1) : prefix + path;
+          if (std::none_of(
+                entries.begin(), entries.end(), [&](const ParameterEntry &entry) {
+                  return entry.path == path;
+                }))
+            throw ExcBadParameter(
+              chosen.family.path(),
+              "'" + chosen.name + "' wants '" + path +
+                "' to stay fixed, which is no parameter. Correct the plugin.");
+        }
+      return paths;
     }
 
 
@@ -53,16 +69,33 @@ namespace SphereFlow
     std::map<std::string, double>
     digests_of(const Problem &problem)
     {
-      const Coefficients &force = problem.force->value(problem.context.start_time);
-      return {{"initial velocity", digest(problem.initial_flow)},
-              {"force", digest(force.truncated(problem.context.degree))},
-              {"number of particles", double(problem.passengers.particles.size())}};
+      const Context                &context = problem.context;
+      const Coefficients           &force   = problem.force->value(context.start_time);
+      std::map<std::string, double> digests = {
+        {"initial velocity", digest(problem.initial_flow)},
+        {"force", digest(force.truncated(context.degree))},
+        {"number of particles", double(problem.passengers.particles.size())}};
+
+      Transforms transforms(context.degree);
+      for (const auto &[name, term] : context.model.terms)
+        {
+          const Coefficients flow = irregular_flow(context.degree);
+          Coefficients change     = flow.scaled([&, &term = term](const unsigned int l) {
+            return -term->damping_rate(context.model, l);
+          });
+          if (!term->is_diagonal(context.model))
+            change.add(1, term->value(context.model, transforms, flow));
+          digests["action of the terms"] += digest(change);
+        }
+      return digests;
     }
 
 
     bool
     differs(const std::string &name, const double number, const Record &record)
     {
+      if (!record.has("digest/" + name))
+        return true;
       // A record may have the rounding error that is left of a pure gradient.
       const double saved = record.get_number("digest/" + name);
       return std::abs(saved - number) > (number == 0 ? 1e-12 : 1e-11 * std::abs(saved));
@@ -72,20 +105,32 @@ namespace SphereFlow
 
   RunIdentity::RunIdentity(const dealii::ParameterHandler &prm,
                            const Problem                  &problem,
-                           const Postprocess::Needs       &needs)
+                           const Pipeline                 &output)
+    : fixed({"Error control/Target error"})
   {
-    for (const ParameterEntry &entry : list_entries(prm))
+    const std::vector<ParameterEntry> entries = list_entries(prm);
+    for (const ParameterEntry &entry : entries)
       {
         values[entry.path]   = entry.value;
         defaults[entry.path] = entry.default_value;
+        if (Problem::is_fixed(entry.names))
+          fixed.insert(entry.path);
       }
-    values["Postprocess/Integrals for budgets"]   = needs.budget ? "on" : "off";
-    values["Postprocess/Integrals for time mean"] = needs.flow_integral ? "on" : "off";
-    if (values["Output/Formats"].find("netcdf") != std::string::npos)
-      for (const std::string name :
-           {"Grid resolution", "Truncation degree", "Reference date"})
-        values["Output/NetCDF file's " + name] = values["Output/" + name];
+    for (const std::vector<ChosenPlugin> &plugins :
+         {problem.chosen_plugins(), output.chosen_plugins()})
+      for (const ChosenPlugin &chosen : plugins)
+        for (const std::string &path : fixed_paths(chosen, entries))
+          fixed_by_plugins.emplace(path, chosen);
 
+    // These are part of the state.
+    for (const auto &[path, is_on] :
+         {std::pair("Postprocess/Integrals for budgets", output.get_needs().budget),
+          std::pair("Postprocess/Integrals for time mean",
+                    output.get_needs().flow_integral)})
+      {
+        values[path] = is_on ? "on" : "off";
+        fixed.insert(path);
+      }
     digests = digests_of(problem);
   }
 
@@ -100,27 +145,53 @@ namespace SphereFlow
   }
 
 
+  std::string
+  RunIdentity::saved_value(const std::string &path, const Record &record) const
+  {
+    // A release that did not know a parameter ran as its default does.
+    const std::string key = "parameter/" + path;
+    return record.has(key)          ? record.get_text(key) :
+           defaults.count(path) > 0 ? defaults.at(path) :
+                                      values.at(path);
+  }
+
+
+  std::optional<std::string>
+  RunIdentity::objection(const std::string &path, const Record &record) const
+  {
+    if (fixed.count(path) > 0)
+      return "";
+    for (auto [place, end] = fixed_by_plugins.equal_range(path); place != end; ++place)
+      {
+        const ChosenPlugin            &chosen = place->second;
+        const std::vector<std::string> used =
+          IO::split(saved_value(chosen.family.path(), record), ',');
+        if (std::count(used.begin(), used.end(), chosen.name) > 0)
+          return ", which '" + chosen.name + "' does not allow";
+      }
+    return {};
+  }
+
+
   std::vector<std::string>
   RunIdentity::compare(const Record &record) const
   {
     std::vector<std::string> forbidden;
     std::vector<std::string> allowed;
     for (const auto &[path, value] : values)
-      {
-        // A release that did not know a parameter ran as its default does.
-        const std::string  key   = "parameter/" + path;
-        const std::string &saved = record.has(key)          ? record.get_text(key) :
-                                   defaults.count(path) > 0 ? defaults.at(path) :
-                                                              value;
-        if (!mean_the_same(value, saved) && path != "Resume computation")
-          (must_stay(path) ? forbidden : allowed)
+      if (const std::string saved = saved_value(path, record);
+          !mean_the_same(value, saved) && path != "Resume computation")
+        {
+          const std::optional<std::string> reason = objection(path, record);
+          (reason ? forbidden : allowed)
             .push_back("'" + path + "' was " + IO::in_quotes(saved) + " and is now " +
-                       IO::in_quotes(value));
-      }
+                       IO::in_quotes(value) + reason.value_or(""));
+        }
     if (forbidden.empty())
       for (const auto &[name, number] : digests)
         if (differs(name, number, record))
-          forbidden.push_back("the " + name + " differs, so an input file has changed");
+          forbidden.push_back("the " + name +
+                              " differs, so an input file or a plugin has changed");
 
     if (!forbidden.empty())
       throw ExcBadParameter(

@@ -1,9 +1,8 @@
 #ifndef sphereflow_runs_run_identity_h
 #define sphereflow_runs_run_identity_h
 
-#include <sphereflow/postprocess/interface.h>
 
-#include "problem/problem.h"
+#include "runs/pipeline.h"
 
 namespace SphereFlow
 {
@@ -13,7 +12,7 @@ namespace SphereFlow
   public:
     RunIdentity(const dealii::ParameterHandler &prm,
                 const Problem                  &problem,
-                const Postprocess::Needs       &needs);
+                const Pipeline                 &output);
 
     void
     save(Record &record) const;
@@ -27,15 +26,25 @@ namespace SphereFlow
     compare(const Record &record) const;
 
   private:
-    std::map<std::string, std::string> values;
-    std::map<std::string, std::string> defaults;
+    std::string
+    saved_value(const std::string &path, const Record &record) const;
+
+    /** What speaks against a change, for a message; or nothing if it is allowed. */
+    std::optional<std::string>
+    objection(const std::string &path, const Record &record) const;
+
+    std::set<std::string> fixed;
+    /** By path. They object only if the saved run has used them too. */
+    std::multimap<std::string, ChosenPlugin> fixed_by_plugins;
+    std::map<std::string, std::string>       values;
+    std::map<std::string, std::string>       defaults;
     /** Numbers that stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
   };
 
 
-  /** What of "initial velocity", "force" and "number of particles" is no longer as in a
-   * checkpoint. */
+  /** What of "initial velocity", "force", "action of the terms" and "number of particles"
+   * is no longer as in a checkpoint. */
   std::set<std::string>
   changed_inputs(const Problem &problem, const Record &record);
 } // namespace SphereFlow

@@ -1,7 +1,5 @@
 #include "runs/simulator.h"
 
-#include <sphereflow/postprocess/interface.h>
-
 #include "base/instruction_set.h"
 #include "base/threads.h"
 #include "io/text_file.h"
@@ -55,23 +53,19 @@ namespace SphereFlow
     void
     warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
     {
-      const std::map<std::string, std::pair<std::string, const Registry *>> families = {
-        {"Initial velocity", {"Model name", &InitialVelocity::Interface::registry()}},
-        {"Forcing", {"List of model names", &Forcing::Interface::registry()}},
-        {"Postprocess", {"List of postprocessors", &Postprocess::Interface::registry()}}};
       for (const ParameterEntry &entry : list_entries(prm))
-        if (const std::vector<std::string> &path = entry.names;
-            path.size() > 2 && families.count(path[0]) > 0 &&
-            entry.value != entry.default_value)
-          {
-            const auto &[choice, registry] = families.at(path[0]);
-            const std::string name         = registry->names_by_subsection()[path[1]];
-            if (const std::vector<std::string> chosen =
-                  IO::split(prm.get({path[0]}, choice), ',');
-                std::count(chosen.begin(), chosen.end(), name) == 0)
-              log.line("Warning: '" + entry.path + "' has no effect, since '" + path[0] +
-                       "/" + choice + "' does not name '" + name + "'.");
-          }
+        for (const PluginFamily &family : Families::all)
+          if (entry.names.size() > 2 && entry.names[0] == family.section &&
+              entry.value != entry.default_value)
+            {
+              const std::string name =
+                family.registry().names_by_subsection()[entry.names[1]];
+              if (const std::vector<std::string> chosen =
+                    IO::split(prm.get({family.section}, family.entry), ',');
+                  std::count(chosen.begin(), chosen.end(), name) == 0)
+                log.line("Warning: '" + entry.path + "' has no effect, since '" +
+                         family.path() + "' does not name '" + name + "'.");
+            }
     }
 
 
@@ -83,10 +77,11 @@ namespace SphereFlow
 
 
     void
-    check_and_run(const Parameters   &parameters,
-                  const Communicator &communicator,
-                  const bool          only_validate,
-                  Log                &log)
+    check_and_run(const Parameters            &parameters,
+                  const Communicator          &communicator,
+                  const std::function<void()> &start_mpi,
+                  const bool                   only_validate,
+                  Log                         &log)
     {
       if (communicator.rank() == 0)
         OutputDirectory::check(parameters.prm.get("Output directory"));
@@ -104,6 +99,8 @@ namespace SphereFlow
           return;
         }
 
+      if (task->needs_mpi())
+        start_mpi();
       log.timing_line(std::string("SphereFlow " SPHEREFLOW_VERSION " with ") +
                       selected_instruction_set().name + " kernels on " +
                       count(communicator.n_ranks(), "rank") + " of " +
@@ -119,16 +116,18 @@ namespace SphereFlow
 
 
   void
-  simulate(const Parameters   &parameters,
-           const Communicator &communicator,
-           const bool          only_validate)
+  simulate(const Parameters            &parameters,
+           const Communicator          &communicator,
+           const std::function<void()> &start_mpi,
+           const bool                   only_validate)
   {
     Log log(communicator.rank() == 0,
             parameters.prm.get_bool({"Output"}, "Show timings"));
     try
       {
-        parameters.with_places(
-          [&] { check_and_run(parameters, communicator, only_validate, log); });
+        parameters.with_places([&] {
+          check_and_run(parameters, communicator, start_mpi, only_validate, log);
+        });
       }
     catch (const std::exception &error)
       {

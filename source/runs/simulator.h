@@ -9,12 +9,14 @@ namespace SphereFlow
 {
   /**
    * Do what the parameters ask for; or, with @p only_validate, check them and their files
-   * and write nothing. Throws ExcBadInput or ExcRunFailed.
+   * and write nothing. @p start_mpi is called if the output needs it. Throws ExcBadInput
+   * or ExcRunFailed.
    */
   void
-  simulate(const Parameters   &parameters,
-           const Communicator &communicator,
-           bool                only_validate);
+  simulate(const Parameters            &parameters,
+           const Communicator          &communicator,
+           const std::function<void()> &start_mpi,
+           bool                         only_validate);
 } // namespace SphereFlow
 
 #endif

@@ -29,6 +29,12 @@ namespace SphereFlow
       return false;
     }
 
+    virtual bool
+    needs_mpi() const
+    {
+      return false;
+    }
+
     /** The directory is null on all ranks but 0, which does all the writing. */
     virtual void
     run(const OutputDirectory *directory) = 0;

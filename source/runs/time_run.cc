@@ -4,11 +4,9 @@
 
 #include "base/format.h"
 #include "io/checkpoint.h"
-#include "parameters/plugin_list.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "runs/error_monitor.h"
-#include "runs/field_output.h"
 #include "runs/interruption.h"
 #include "runs/output_directory.h"
 #include "runs/run_identity.h"
@@ -47,28 +45,16 @@ namespace SphereFlow
                                                           checkpoint_interval);
                                      }))
         , checkpoint_directory(context.output_path("checkpoints"))
-        , fields(
-            in_subsection(parameters.prm,
-                          "Output",
-                          [&] { return FieldOutput(parameters.prm, problem, context); }))
-        , statistics(context.output_path("statistics"))
       {
         context.exact_solution = find_exact_solution(problem, context.degree);
-        postprocessors         = in_subsection(parameters.prm, "Postprocess", [&] {
-          return create_plugins<Postprocess::Interface>(parameters.prm,
-                                                        "List of postprocessors",
-                                                        context);
-        });
-        fields.request(needs);
-        for (const auto &[name, postprocessor] : postprocessors)
-          postprocessor->request(needs);
+        output.emplace(parameters.prm, problem, Postprocess::Kind::evolution, context);
       }
 
       /** The attempts at a target take over what this finds. */
       void
       look_for_checkpoint()
       {
-        identity.emplace(parameters.prm, problem, needs);
+        identity.emplace(parameters.prm, problem, *output);
         if (const std::string choice = parameters.prm.get("Resume computation");
             choice != "false")
           find_checkpoint(choice == "true");
@@ -78,6 +64,12 @@ namespace SphereFlow
       resumes() const override
       {
         return checkpoint.has_value();
+      }
+
+      bool
+      needs_mpi() const override
+      {
+        return output->needs_mpi();
       }
 
       void
@@ -170,7 +162,7 @@ namespace SphereFlow
       {
         {
           const Scope scope(timer, "Setup");
-          evolution.emplace(problem, needs);
+          evolution.emplace(problem, output->get_needs());
           log.line(evolution->get_method().description());
         }
         if (checkpoint)
@@ -242,10 +234,7 @@ namespace SphereFlow
           monitor->load(*checkpoint);
         if (directory != nullptr)
           {
-            fields.load(*checkpoint);
-            statistics.load(*checkpoint);
-            for (const auto &[name, postprocessor] : postprocessors)
-              postprocessor->load(*checkpoint);
+            output->load(*checkpoint);
             directory->remove_numbered_files(n_outputs);
           }
         checkpoint.reset();
@@ -315,8 +304,7 @@ namespace SphereFlow
                  "smaller 'Minimum step size'.");
           }
         if (is_root() && progress.n_steps > n_earlier_steps)
-          for (const auto &[name, postprocessor] : postprocessors)
-            postprocessor->observe_step(time(), progress.step_size, progress.order);
+          output->observe_step(time(), progress.step_size, progress.order);
       }
 
       void
@@ -356,24 +344,21 @@ namespace SphereFlow
                  (monitor ?
                     ", estimated error " + format_rounded(monitor->get_error(), 2) :
                     ""));
-        fields.write(snapshot, [&] {
-          return evolution->get_method().own_surface(snapshot.time, evolution->state());
-        });
-
-        statistics.add_row();
-        statistics.set("Time", snapshot.time);
-        statistics.set("Time steps", double(progress.n_steps));
-        statistics.set("Right-hand side evaluations", double(evolution->n_evaluations()));
-        statistics.set("Energy", snapshot.energy);
-        statistics.set("Enstrophy", snapshot.enstrophy);
-        statistics.set("Rejected steps", double(progress.n_rejected_steps));
-        statistics.set("Step size", progress.step_size);
-        statistics.set("Order", progress.order);
-        for (const auto &[name, postprocessor] : postprocessors)
-          postprocessor->execute(snapshot, statistics);
-        if (monitor)
-          monitor->add_columns(statistics);
-        statistics.write();
+        output->write(snapshot,
+                      {{"Time", snapshot.time},
+                       {"Time steps", progress.n_steps},
+                       {"Right-hand side evaluations", evolution->n_evaluations()},
+                       {"Energy", snapshot.energy},
+                       {"Enstrophy", snapshot.enstrophy},
+                       {"Rejected steps", progress.n_rejected_steps},
+                       {"Step size", progress.step_size},
+                       {"Order", progress.order}},
+                      monitor ? monitor->get_columns() : Columns(),
+                      [&](const auto &on_grid) {
+                        return evolution->get_method().surface(snapshot.time,
+                                                               evolution->state(),
+                                                               on_grid);
+                      });
       }
 
       void
@@ -390,14 +375,11 @@ namespace SphereFlow
         if (!is_root())
           return;
         identity->save(record);
+        output->save(record);
         record.set_number("output/count", double(n_outputs));
         record.set_number("output/last time", last_output_time);
-        fields.save(record);
-        statistics.save(record);
         for (const auto &[name, model] : problem.force->models)
           model->save(record);
-        for (const auto &[name, postprocessor] : postprocessors)
-          postprocessor->save(record);
         IO::write_checkpoint(checkpoint_directory, record);
       }
 
@@ -414,12 +396,11 @@ namespace SphereFlow
 
         const double stepping =
           timer.get_summary_data(dealii::TimerOutput::total_wall_time)["Time stepping"];
-        if (const std::optional<double> nonlinear =
-              evolution->get_method().nonlinear_seconds();
-            nonlinear && stepping > 0)
-          log.timing_line("The nonlinear term took " +
-                          format_rounded(100 * *nonlinear / stepping) +
-                          " % of the time stepping.");
+        if (stepping > 0)
+          log.timing_line(
+            "The nonlinear term took " +
+            format_rounded(100 * evolution->get_method().nonlinear_seconds() / stepping) +
+            " % of the time stepping.");
       }
 
       const Problem      &problem;
@@ -429,17 +410,14 @@ namespace SphereFlow
                                 dealii::TimerOutput::never,
                                 dealii::TimerOutput::wall_times};
 
-      const ErrorControl                 control;
-      const OutputTimes                  output_times;
-      const double                       checkpoint_interval;
-      const OutputTimes                  checkpoint_times;
-      const std::filesystem::path        checkpoint_directory;
-      FieldOutput                        fields;
-      PluginList<Postprocess::Interface> postprocessors;
-      IO::Table                          statistics;
-      Postprocess::Needs                 needs;
-      std::optional<RunIdentity>         identity;
-      std::optional<Record>              checkpoint;
+      const ErrorControl          control;
+      const OutputTimes           output_times;
+      const double                checkpoint_interval;
+      const OutputTimes           checkpoint_times;
+      const std::filesystem::path checkpoint_directory;
+      std::optional<Pipeline>     output;
+      std::optional<RunIdentity>  identity;
+      std::optional<Record>       checkpoint;
 
       std::optional<Evolution>    evolution;
       std::optional<ErrorMonitor> monitor;
@@ -460,27 +438,7 @@ namespace SphereFlow
                       Selection("false|true|auto"),
                       "Whether to go on from the checkpoint in the output directory; "
                       "`auto` does if there is one.");
-    in_subsection(prm, "Output", [&] {
-      prm.declare_entry("Interval",
-                        "0",
-                        Double(0),
-                        "The time between outputs. The start and the end are always "
-                        "written, and 0 means only those.");
-      FieldOutput::declare_parameters(prm);
-      prm.declare_entry("Show timings",
-                        "true",
-                        Bool(),
-                        "If false, the screen shows nothing that depends on the "
-                        "machine's speed, so a test can compare it.");
-    });
-    in_subsection(prm, "Postprocess", [&] {
-      Postprocess::Interface::registry().declare_parameters(
-        prm,
-        "List of postprocessors",
-        "flow statistics, resolution",
-        true,
-        "What else to compute at each output time.");
-    });
+    Pipeline::declare_parameters(prm);
     in_subsection(prm, "Checkpointing", [&] {
       prm.declare_entry("Interval",
                         "0",

@@ -252,6 +252,7 @@ namespace SphereFlow::Verification
     if (!trajectory)
       {
         require_unchanged("force");
+        require_unchanged("action of the terms");
         Problem::Pointer problem = stated_problem;
         if (stored_choice)
           problem = parameters->with_places([&] {

@@ -75,8 +75,7 @@ namespace SphereFlow::Verification
     const Problem &
     get_problem();
 
-    /** Throws ExcBadInput if the "force" or the "initial velocity" is not the stored
-     * run's. */
+    /** Throws ExcBadInput if one of the changed_inputs() is this one. */
     void
     require_unchanged(const std::string &input);
 

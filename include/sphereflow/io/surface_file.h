@@ -8,20 +8,21 @@
 
 namespace SphereFlow::IO
 {
-  /** The formats of deal.II that can hold a surface in space, separated by '|'. */
-  constexpr const char *surface_formats =
-    "vtu|vtk|gnuplot|ucd|tecplot|gmv|dx|deal.II intermediate";
-
-  /** Write in one of those formats. */
+  /** Write in a format of deal.II that can hold a surface in space, such as "vtu". Throws
+   * ExcRunFailed. */
   void
   write_surface(const std::filesystem::path &path,
                 const std::string           &format,
                 const Surface               &surface,
                 double                       time);
 
-  /** With the dot. */
+  /** That of such a format, with the dot. */
   std::string
   suffix_of(const std::string &format);
+
+  /** Throws ExcBadInput, with the remedy, if this build cannot write HDF5. */
+  void
+  require_hdf5();
 
   /**
    * Write an HDF5 file, and return the XDMF text that describes it under the name @p

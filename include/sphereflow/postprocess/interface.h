@@ -26,7 +26,22 @@ namespace SphereFlow::Postprocess
   };
 
 
-  /** The run at an output time. */
+  /** What the flow of a Snapshot is. */
+  enum class Kind
+  {
+    /** The solution at an output time. */
+    evolution,
+    /** A state that an analysis has found or was given. The integrals are not numbers.
+       Along a branch, the number stands for the time, and Context::model is that of the
+       state. */
+    analysis,
+    /** A time mean or a mode. That is no solution, so it has only its flow, energy and
+       enstrophy. */
+    derived
+  };
+
+
+  /** A flow that is ready for output: the run at an output time, as a rule. */
   struct Snapshot
   {
     double time = 0;
@@ -49,6 +64,8 @@ namespace SphereFlow::Postprocess
     /** Integrals over time since the start, as accurate as the solution. */
     Budget       budget_integral;
     Coefficients flow_integral;
+
+    Kind kind = Kind::evolution;
   };
 
 
@@ -72,6 +89,39 @@ namespace SphereFlow::Postprocess
     virtual void
     observe_step(double /*time*/, double /*step_size*/, unsigned int /*order*/)
     {}
+
+    /**
+     * Whether execute() takes such snapshots. An analysis warns of a postprocessor that
+     * does not apply to it. For each time mean and for the modes there is another object,
+     * with a folder of theirs as its output directory.
+     */
+    virtual bool
+    applies_to(const Kind kind) const
+    {
+      return kind != Kind::derived;
+    }
+
+    /** A flow that a postprocessor makes, which then takes the way of all output. */
+    struct DerivedFlow
+    {
+      /** Of its files. It must not change, and empty stands for no such flow. */
+      std::string name;
+      /** As of the last execute(), if there is one yet. */
+      std::optional<Coefficients> flow;
+    };
+
+    virtual DerivedFlow
+    derived_flow() const
+    {
+      return {};
+    }
+
+    /** None, unless a postprocessor says otherwise. */
+    std::vector<std::string>
+    fixed_parameters(const std::vector<std::string> & /*own*/) const override
+    {
+      return {};
+    }
   };
 
 

@@ -1,0 +1,233 @@
+#include "runs/pipeline.h"
+
+#include <sphereflow/io/point_table.h>
+
+#include "base/record_parts.h"
+
+namespace SphereFlow
+{
+  using Postprocess::Kind;
+  using Postprocess::Snapshot;
+
+  namespace
+  {
+    Context
+    context_in_folder(const Context &context, const std::string &folder)
+    {
+      Context inner = context;
+      inner.output_directory /= folder;
+      inner.output_names.clear();
+      inner.exact_solution = nullptr;
+      return inner;
+    }
+
+
+    void
+    write_particles(const Snapshot &snapshot, Context &context)
+    {
+      const std::vector<dealii::Point<3>> &points = snapshot.passengers.particles;
+      const double                         radius = context.model.radius;
+      IO::Table                            table(
+        Postprocess::numbered_file(context.output_path("particles"), snapshot.number));
+      IO::add_point_rows(
+        table, snapshot.time, points, radius, sample_flow(snapshot.flow, radius, points));
+      table.write();
+    }
+  } // namespace
+
+
+  void
+  Pipeline::declare_parameters(dealii::ParameterHandler &prm)
+  {
+    using namespace dealii::Patterns;
+    in_subsection(prm, "Output", [&] {
+      prm.declare_entry("Interval",
+                        "0",
+                        Double(0),
+                        "The time between outputs. The start and the end are always "
+                        "written, and 0 means only those.");
+      FieldOutput::declare_parameters(prm);
+      prm.declare_entry("Show timings",
+                        "true",
+                        Bool(),
+                        "If false, the screen shows nothing that depends on the "
+                        "machine's speed, so a test can compare it.");
+    });
+    in_subsection(prm, "Postprocess", [&] {
+      Postprocess::Interface::registry().declare_parameters(
+        prm,
+        "List of postprocessors",
+        "flow statistics, resolution",
+        true,
+        "What else to compute at each output time.");
+    });
+  }
+
+
+  Pipeline::Pipeline(dealii::ParameterHandler &prm,
+                     const Problem            &problem,
+                     const Kind                kind,
+                     Context                  &context)
+    : prm(prm)
+    , problem(problem)
+    , context(context)
+    , fields(prm, problem, {kind}, context, context)
+    , statistics(context.output_path("statistics"))
+  {
+    if (!problem.passengers.particles.empty())
+      context.output_path("particles");
+    fields.request(needs);
+    for (auto &[name, postprocessor] : in_subsection(prm, "Postprocess", [&] {
+           return create_plugins<Postprocess::Interface>(prm,
+                                                         "List of postprocessors",
+                                                         context);
+         }))
+      {
+        Postprocess::Needs with_it = needs;
+        postprocessor->request(with_it);
+        if (postprocessor->applies_to(kind) &&
+            (kind == Kind::evolution || !with_it.flow_integral))
+          {
+            needs = with_it;
+            postprocessors.emplace_back(name, std::move(postprocessor));
+          }
+        else
+          context.report("Warning: the postprocessor '" + name + "' has no effect in " +
+                         (kind == Kind::evolution ? "a time evolution" : "an analysis") +
+                         ". Take it out of 'Postprocess/List of postprocessors'.");
+      }
+
+    for (const auto &[name, postprocessor] : postprocessors)
+      if (const std::string series = postprocessor->derived_flow().name;
+          !series.empty() && !branches.emplace(series, branch(series, false)).second)
+        throw ExcBadParameter("Postprocess/List of postprocessors",
+                              "two of them make a flow called '" + series +
+                                "'. Leave out '" + name + "'.");
+  }
+
+
+  Pipeline::Pipeline(Pipeline &trunk, const FrameSeries &series)
+    : prm(trunk.prm)
+    , problem(trunk.problem)
+    , own_context(context_in_folder(trunk.context, series.name))
+    , context(*own_context)
+    , fields(prm, problem, series, trunk.context, context)
+    , statistics(context.output_directory / "statistics")
+  {
+    in_subsection(prm, "Postprocess", [&] {
+      for (const auto &[name, postprocessor] : trunk.postprocessors)
+        if (postprocessor->applies_to(Kind::derived))
+          postprocessors.emplace_back(
+            name,
+            Postprocess::Interface::registry().create<Postprocess::Interface>(
+              name, prm, context));
+    });
+    if (!postprocessors.empty() || !context.output_names.empty())
+      trunk.context.output_path(series.name);
+  }
+
+
+  std::unique_ptr<Pipeline>
+  Pipeline::branch(const std::string &name, const bool is_numbered)
+  {
+    return std::unique_ptr<Pipeline>(
+      new Pipeline(*this, {Kind::derived, name, is_numbered}));
+  }
+
+
+  std::vector<ChosenPlugin>
+  Pipeline::chosen_plugins() const
+  {
+    std::vector<ChosenPlugin> plugins;
+    for (const auto &[name, format] : fields.get_formats())
+      plugins.push_back({Families::formats, name, format.get()});
+    for (const auto &[name, postprocessor] : postprocessors)
+      plugins.push_back({Families::postprocessors, name, postprocessor.get()});
+    return plugins;
+  }
+
+
+  void
+  Pipeline::write(const Snapshot   &snapshot,
+                  const Columns    &first,
+                  const Columns    &last,
+                  const MeshSource &mesh)
+  {
+    fields.write(snapshot, mesh);
+    if (!snapshot.passengers.particles.empty())
+      write_particles(snapshot, context);
+    if (snapshot.kind == Kind::derived && postprocessors.empty())
+      return;
+
+    statistics.add_row();
+    for (const auto &[column, value] : first)
+      statistics.set(column, value);
+    for (const auto &[name, postprocessor] : postprocessors)
+      {
+        postprocessor->execute(snapshot, statistics);
+        if (const auto [series, flow] = postprocessor->derived_flow();
+            flow && branches.count(series) > 0)
+          branches.at(series)->write(*flow, snapshot.time, snapshot.number);
+      }
+    for (const auto &[column, value] : last)
+      statistics.set(column, value);
+    statistics.write();
+  }
+
+
+  void
+  Pipeline::write(const Coefficients &flow, const double time, const std::size_t number)
+  {
+    Snapshot snapshot;
+    snapshot.kind      = Kind::derived;
+    snapshot.time      = time;
+    snapshot.number    = number;
+    snapshot.flow      = flow;
+    snapshot.energy    = energy(flow);
+    snapshot.enstrophy = enstrophy(flow, context.model.radius);
+    write(
+      snapshot,
+      {{"Time", time}, {"Energy", snapshot.energy}, {"Enstrophy", snapshot.enstrophy}});
+  }
+
+
+  void
+  Pipeline::observe_step(const double       time,
+                         const double       step_size,
+                         const unsigned int order)
+  {
+    for (const auto &[name, postprocessor] : postprocessors)
+      postprocessor->observe_step(time, step_size, order);
+  }
+
+
+  void
+  Pipeline::save(Record &record) const
+  {
+    fields.save(record);
+    statistics.save(record);
+    for (const auto &[name, postprocessor] : postprocessors)
+      postprocessor->save(record);
+    for (const auto &[series, pipeline] : branches)
+      if (!pipeline->postprocessors.empty())
+        {
+          Record part;
+          pipeline->save(part);
+          add_part(record, "derived/" + series + "/", part);
+        }
+  }
+
+
+  void
+  Pipeline::load(const Record &record)
+  {
+    fields.load(record);
+    statistics.load(record);
+    for (const auto &[name, postprocessor] : postprocessors)
+      postprocessor->load(record);
+    for (const auto &[series, pipeline] : branches)
+      if (const Record part = part_of(record, "derived/" + series + "/");
+          !part.entries.empty())
+        pipeline->load(part);
+  }
+} // namespace SphereFlow
