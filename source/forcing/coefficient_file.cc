@@ -14,7 +14,8 @@ namespace SphereFlow::Forcing
         prm.declare_entry("File name",
                           "",
                           dealii::Patterns::Anything(),
-                          "Rows `l m real imag` of the force. Degrees above N are cut.");
+                          "This file has rows `l m real imag` of the force, in the unit "
+                          "length / time^2. Degrees above N are cut.");
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)

@@ -13,11 +13,11 @@ namespace SphereFlow::Forcing
       declare_parameters(dealii::ParameterHandler &prm)
       {
         FlowFormula::declare_parameters(prm);
-        prm.declare_entry(
-          "Kinks",
-          "",
-          dealii::Patterns::List(dealii::Patterns::Double()),
-          "The times at which the force or a derivative jumps. Steps end on them.");
+        prm.declare_entry("Kinks",
+                          "",
+                          dealii::Patterns::List(dealii::Patterns::Double()),
+                          "The force or one of its derivatives jumps at these times, so "
+                          "steps end on them. The unit is time.");
       }
 
       Function(const dealii::ParameterHandler &prm, const Context &context)

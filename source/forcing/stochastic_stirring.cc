@@ -59,24 +59,35 @@ namespace SphereFlow::Forcing
         prm.declare_entry("Amplitude",
                           "1",
                           Double(0),
-                          "The root mean square of the source over the sphere, before "
-                          "the mask; per unit of time squared.");
-        prm.declare_entry("Memory",
-                          "1",
-                          positive(),
-                          "The time in which the source's correlation falls to 1/e.");
+                          "The source of vorticity has this root mean square over the "
+                          "sphere, before the mask. The unit is 1 / time^2.");
         prm.declare_entry(
-          "Lowest degree", "10", Integer(1, 1023), "Of the stirred harmonics.");
+          "Memory",
+          "1",
+          positive(),
+          "The source's correlation falls to 1/e in this time. The unit is time.");
+        prm.declare_entry("Lowest degree",
+                          "10",
+                          Integer(1, 1023),
+                          "No harmonic below this degree is stirred.");
+        prm.declare_entry("Highest degree",
+                          "14",
+                          Integer(1, 1023),
+                          "No harmonic above this degree is stirred.");
         prm.declare_entry(
-          "Highest degree", "14", Integer(1, 1023), "Of the stirred harmonics.");
-        prm.declare_entry("Lowest order", "4", Integer(0), "Of the stirred harmonics.");
+          "Lowest order", "4", Integer(0), "No harmonic below this order is stirred.");
+        prm.declare_entry("Mask latitude",
+                          "45",
+                          Double(-90, 90),
+                          "The source is multiplied by the mask `exp(-((lat - latitude) "
+                          "/ width)^2 / 2)` around this latitude. The unit is degrees.");
         prm.declare_entry(
-          "Mask latitude",
-          "45",
-          Double(-90, 90),
-          "In degrees. The mask is `exp(-((lat - latitude) / width)^2 / 2)`.");
-        prm.declare_entry("Mask width", "12", Double(0), "In degrees; 0 for no mask.");
-        prm.declare_entry("Seed", "1", Integer(0), "Chooses the realisation.");
+          "Mask width",
+          "12",
+          Double(0),
+          "The mask has this width, and 0 stands for no mask. The unit is degrees.");
+        prm.declare_entry(
+          "Seed", "1", Integer(0), "The seed chooses the realisation of the source.");
       }
 
       StochasticStirring(const dealii::ParameterHandler &prm, const Context &context)

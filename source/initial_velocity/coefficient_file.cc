@@ -11,11 +11,11 @@ namespace SphereFlow::InitialVelocity
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry(
-          "File name",
-          "",
-          dealii::Patterns::Anything(),
-          "Rows `l m real imag`. Degrees above N are cut, and missing ones are zero.");
+        prm.declare_entry("File name",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "This file has rows `l m real imag`, in the unit length / "
+                          "time. Degrees above N are cut, and missing ones are zero.");
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)

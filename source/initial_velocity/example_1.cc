@@ -17,12 +17,14 @@ namespace SphereFlow::InitialVelocity
         prm.declare_entry("Highest degree",
                           "0",
                           dealii::Patterns::Integer(0, 1023),
-                          "The paper's N_0; 0 stands for N.");
+                          "The flow has the degrees up to this one, the paper's N_0. The "
+                          "value 0 stands for N.");
         prm.declare_entry(
           "Amplitude",
           "0",
           dealii::Patterns::Double(0),
-          "The factor of g(t); 0 stands for the viscosity, as in the paper.");
+          "This is the factor of g(t). The value 0 stands for the number that the "
+          "viscosity has, as in the paper. The unit is length / time.");
       }
 
       Example1(const dealii::ParameterHandler &prm, const Context &context)

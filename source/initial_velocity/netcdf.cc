@@ -14,22 +14,27 @@ namespace SphereFlow::InitialVelocity
         prm.declare_entry("File names",
                           "",
                           dealii::Patterns::Anything(),
-                          "One file, or two with one component of the wind each.");
-        prm.declare_entry(
-          "Time index", "0", dealii::Patterns::Integer(0), "Counted from 0.");
-        prm.declare_entry(
-          "Level index", "0", dealii::Patterns::Integer(0), "Counted from 0.");
-        prm.declare_entry(
-          "Quantity",
-          "automatic",
-          dealii::Patterns::Selection("automatic|wind|vorticity|stream function"),
-          "What to read; `automatic` is the first of the others that is there.");
-        prm.declare_entry(
-          "Variable names",
-          "",
-          dealii::Patterns::Anything(),
-          "The eastward and northward wind, or the one scalar. If empty, they are found "
-          "by their CF standard names or the usual short ones.");
+                          "Name one file, or two with one component of the wind each.");
+        prm.declare_entry("Time index",
+                          "0",
+                          dealii::Patterns::Integer(0),
+                          "This time of the file is read, counted from 0.");
+        prm.declare_entry("Level index",
+                          "0",
+                          dealii::Patterns::Integer(0),
+                          "This level of the file is read, counted from 0.");
+        prm.declare_entry("Quantity",
+                          "automatic",
+                          dealii::Patterns::Selection(
+                            "automatic|wind|vorticity|stream function"),
+                          "This quantity is read, and `automatic` takes the first of the "
+                          "others that is there.");
+        prm.declare_entry("Variable names",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "These variables hold the eastward and northward wind, or the "
+                          "one scalar. If the entry is empty, they are found by their CF "
+                          "standard names or the usual short ones.");
       }
 
       NetCDF(dealii::ParameterHandler &prm, const Context &context)

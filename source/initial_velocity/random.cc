@@ -12,10 +12,11 @@ namespace SphereFlow::InitialVelocity
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry("Seed",
-                          "1",
-                          dealii::Patterns::Integer(0),
-                          "A seed gives the same phases on every machine.");
+        prm.declare_entry(
+          "Seed",
+          "1",
+          dealii::Patterns::Integer(0),
+          "The seed chooses the phases, which are the same on every machine.");
         prm.declare_entry("Highest degree",
                           "20",
                           dealii::Patterns::Integer(1, 4095),

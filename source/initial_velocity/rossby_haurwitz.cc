@@ -13,13 +13,16 @@ namespace SphereFlow::InitialVelocity
         prm.declare_entry("Wave number",
                           "4",
                           dealii::Patterns::Integer(1),
-                          "R, the number of waves around the sphere.");
+                          "There are this many waves, R, around the sphere.");
         prm.declare_entry("Angular velocity",
                           "7.848e-6",
                           dealii::Patterns::Double(),
-                          "w, of the rigid rotation under the wave.");
-        prm.declare_entry(
-          "Amplitude", "7.848e-6", dealii::Patterns::Double(), "K, per unit of time.");
+                          "The rigid rotation under the wave has this angular velocity "
+                          "w. The unit is radians / time.");
+        prm.declare_entry("Amplitude",
+                          "7.848e-6",
+                          dealii::Patterns::Double(),
+                          "The wave has this amplitude K. The unit is 1 / time.");
       }
 
       RossbyHaurwitz(const dealii::ParameterHandler &prm, const Context &context)

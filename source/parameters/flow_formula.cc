@@ -7,29 +7,35 @@ namespace SphereFlow
   void
   declare_constants(dealii::ParameterHandler &prm)
   {
-    prm.declare_entry("Constants",
-                      "",
-                      dealii::Patterns::Anything(),
-                      "Names for the formulas besides `pi`, as in `a = 1.5, b = 2 * a`.");
+    prm.declare_entry(
+      "Constants",
+      "",
+      dealii::Patterns::Anything(),
+      "The formulas may use these names besides `pi`, as in `a = 1.5, b = 2 * a`.");
   }
 
 
   void
   FlowFormula::declare_parameters(dealii::ParameterHandler &prm)
   {
-    prm.declare_entry("Velocity",
+    prm.declare_entry(
+      "Velocity",
+      "",
+      dealii::Patterns::Anything(),
+      "These formulas give the vector field, as `east; north` or as three Cartesian "
+      "components. They may use `lat` and `lon` in radians, `x`, `y` and `z` on the "
+      "sphere, and `t`. The fields of all entries that are given add up. The unit is "
+      "length / time for a flow, and length / time^2 for a force.");
+    prm.declare_entry("Vorticity",
                       "",
                       dealii::Patterns::Anything(),
-                      "The vector field, as `east; north` or as three Cartesian "
-                      "components. Formulas may use `lat` and `lon` in "
-                      "radians, `x`, `y` and `z` on the sphere, and `t`. The fields of "
-                      "all formulas that are given add up.");
-    prm.declare_entry(
-      "Vorticity", "", dealii::Patterns::Anything(), "The curl of the vector field.");
+                      "This formula gives the curl of the vector field. The unit is that "
+                      "of the field over length.");
     prm.declare_entry("Stream function",
                       "",
                       dealii::Patterns::Anything(),
-                      "Psi of the vector field `x cross Grad Psi`.");
+                      "This formula gives Psi of the vector field `x cross Grad Psi`. "
+                      "The unit is that of the field times length.");
     declare_constants(prm);
   }
 

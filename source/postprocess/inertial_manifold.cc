@@ -15,7 +15,8 @@ namespace SphereFlow::Postprocess
         prm.declare_entry("Degree",
                           "0",
                           dealii::Patterns::Integer(0),
-                          "N1; 0 stands for three quarters of N, as in the paper.");
+                          "The flow is cut off at this degree N1. The value 0 stands for "
+                          "three quarters of N, as in the paper.");
       }
 
       InertialManifold(const dealii::ParameterHandler &prm, Context &context)

@@ -11,12 +11,15 @@ namespace SphereFlow::Postprocess
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
+        prm.declare_entry("Sobolev index",
+                          "2",
+                          dealii::Patterns::Double(),
+                          "This is s of the norm `|A^(s/2) u|`. It has no unit.");
         prm.declare_entry(
-          "Sobolev index", "2", dealii::Patterns::Double(), "s of `|A^(s/2) u|`.");
-        prm.declare_entry("Gevrey index",
-                          "0.01",
-                          dealii::Patterns::Double(0),
-                          "sigma of `|A^(s/2) exp(sigma A^(1/2)) u|`.");
+          "Gevrey index",
+          "0.01",
+          dealii::Patterns::Double(0),
+          "This is sigma of the norm `|A^(s/2) exp(sigma A^(1/2)) u|`. It has no unit.");
       }
 
       Norms(const dealii::ParameterHandler &prm, const Context & /*context*/)

@@ -11,10 +11,11 @@ namespace SphereFlow::Postprocess
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry("File name",
-                          "",
-                          dealii::Patterns::Anything(),
-                          "The points, as rows `lat lon` in degrees or `x y z`.");
+        prm.declare_entry(
+          "File name",
+          "",
+          dealii::Patterns::Anything(),
+          "This file lists the points, as rows `lat lon` in degrees or `x y z`.");
       }
 
       Probes(dealii::ParameterHandler &prm, Context &context)

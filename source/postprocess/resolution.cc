@@ -12,11 +12,11 @@ namespace SphereFlow::Postprocess
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry(
-          "Acceptable tail",
-          "1e-3",
-          positive(),
-          "The part of `|u|` that the top tenth of the degrees may hold.");
+        prm.declare_entry("Acceptable tail",
+                          "1e-3",
+                          positive(),
+                          "The top tenth of the degrees may hold this part of `|u|` "
+                          "without a warning. It has no unit.");
       }
 
       ResolutionCheck(const dealii::ParameterHandler &prm, const Context &context)

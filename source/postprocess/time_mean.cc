@@ -10,11 +10,11 @@ namespace SphereFlow::Postprocess
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry(
-          "Spin-up time",
-          "0",
-          dealii::Patterns::Double(0),
-          "The mean starts at the first output time that is this long after the start.");
+        prm.declare_entry("Spin-up time",
+                          "0",
+                          dealii::Patterns::Double(0),
+                          "The mean starts at the first output time that is this long "
+                          "after the start. The unit is time.");
       }
 
       TimeMean(const dealii::ParameterHandler &prm, const Context &context)

@@ -17,13 +17,13 @@ namespace SphereFlow
   void
   ForceSum::declare_parameters(dealii::ParameterHandler &prm)
   {
-    prm.declare_entry(
-      "Amplitude",
-      "1",
-      dealii::Patterns::Double(),
-      "A factor of the whole force, apart from a relaxation's pull on u.");
+    prm.declare_entry("Amplitude",
+                      "1",
+                      dealii::Patterns::Double(),
+                      "The whole force is multiplied by this, apart from a relaxation's "
+                      "pull on u. It has no unit.");
     Forcing::Interface::registry().declare_parameters(
-      prm, "List of model names", "", true, "The forces, which add up.");
+      prm, "List of model names", "", true, "These forces add up.");
   }
 
 

@@ -127,15 +127,22 @@ namespace SphereFlow
   declare_model_parameters(dealii::ParameterHandler &prm)
   {
     in_subsection(prm, "Model", [&] {
-      prm.declare_entry("Radius",
-                        "1",
-                        Double(1e-30, 1e30),
-                        "a. All quantities are in one consistent set of units.");
+      prm.declare_entry(
+        "Radius",
+        "1",
+        Double(1e-30, 1e30),
+        "The sphere has this radius a. The unit is length; you may choose any units of "
+        "length, time and mass, as long as all parameters have the same.");
       prm.declare_entry("Rotation rate",
                         "1",
                         Double(),
-                        "Omega, about the z axis; negative for the other sense.");
-      prm.declare_entry("Viscosity", "1e-4", Double(0), "The kinematic viscosity nu.");
+                        "The sphere turns about the z axis at this rate Omega, which is "
+                        "negative for the other sense. The unit is radians / time.");
+      prm.declare_entry(
+        "Viscosity",
+        "1e-4",
+        Double(0),
+        "This is the kinematic viscosity nu. The unit is length^2 / time.");
       prm.declare_entry(
         "Viscous operator",
         "hodge",
@@ -149,7 +156,11 @@ namespace SphereFlow
                         "If false, the flow does not carry its own momentum, which gives "
                         "the Stokes equations. The Coriolis force and all terms stay, "
                         "and so does the transport of tracers and particles.");
-      prm.declare_entry("Density", "1", positive(), "A factor of the pressure.");
+      prm.declare_entry("Density",
+                        "1",
+                        positive(),
+                        "The density is a factor of the pressure, and acts nowhere else. "
+                        "The unit is mass / length^3.");
       for (const Terms::Standing *term : standing_terms())
         term->declare_parameters(prm);
       declare_constants(prm);
@@ -160,7 +171,7 @@ namespace SphereFlow
         "List of model names",
         "",
         true,
-        "Further physics that depends on the flow, from plugins of your own.");
+        "These terms, from plugins of your own, add physics that depends on the flow.");
     });
   }
 
@@ -203,27 +214,33 @@ namespace SphereFlow
   declare_passenger_parameters(dealii::ParameterHandler &prm)
   {
     in_subsection(prm, "Tracers", [&] {
-      prm.declare_entry(
-        "Names",
-        "",
-        Anything(),
-        "Of the passive scalars, with commas between them. They become output fields.");
-      prm.declare_entry(
-        "Initial values", "", Anything(), "A formula for each, with `;` between them.");
-      prm.declare_entry(
-        "Diffusivities", "0", List(Double(0)), "One for all, or one for each.");
+      prm.declare_entry("Names",
+                        "",
+                        Anything(),
+                        "Each name adds a passive scalar, which becomes a field of the "
+                        "output. Commas separate the names.");
+      prm.declare_entry("Initial values",
+                        "",
+                        Anything(),
+                        "Each tracer starts from a formula, in a unit of your choice. "
+                        "Semicolons separate the formulas.");
+      prm.declare_entry("Diffusivities",
+                        "0",
+                        List(Double(0)),
+                        "Give one diffusivity for all tracers, or one for each. The unit "
+                        "is length^2 / time.");
       declare_constants(prm);
     });
     in_subsection(prm, "Particles", [&] {
-      prm.declare_entry(
-        "File name",
-        "",
-        Anything(),
-        "Where Lagrangian particles start, as rows `lat lon` in degrees or `x y z`.");
+      prm.declare_entry("File name",
+                        "",
+                        Anything(),
+                        "Lagrangian particles start at the points of this file, whose "
+                        "rows are `lat lon` in degrees or `x y z`.");
       prm.declare_entry("Number",
                         "0",
                         Integer(0, 10000000),
-                        "This many more start evenly spread over the sphere.");
+                        "This many more particles start evenly spread over the sphere.");
     });
   }
 

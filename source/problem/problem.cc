@@ -32,71 +32,90 @@ namespace SphereFlow
   Problem::declare_parameters(dealii::ParameterHandler &prm)
   {
     using namespace dealii::Patterns;
-    prm.declare_entry("Start time", "0", Double(), "The time of the initial velocity.");
-    prm.declare_entry("End time", "1", Double(), "Not before the start time.");
+    prm.declare_entry("Start time",
+                      "0",
+                      Double(),
+                      "The initial velocity is that of this time. The unit is time.");
+    prm.declare_entry("End time",
+                      "1",
+                      Double(),
+                      "The run ends at this time, which must not be before the start "
+                      "time. The unit is time.");
     declare_model_parameters(prm);
 
     in_subsection(prm, "Discretization", [&] {
       prm.declare_entry("Method",
                         "spectral",
                         Selection("spectral|finite element"),
-                        "The method in space.");
-      prm.declare_entry("Degree",
-                        "100",
-                        Integer(1, 1000000),
-                        "The paper's N. With finite elements, the initial velocity and "
-                        "the force are first projected on this degree.");
+                        "This method discretizes the equations in space.");
       prm.declare_entry(
-        "Quadrature points",
-        "0",
-        Integer(0, 100000),
-        "The paper's M: a rule with M longitudes and M/2 latitudes, where M is even and "
-        "above 3 N. 0 picks an exact rule that suits the FFT.");
-      prm.declare_entry("Instruction set",
-                        "automatic",
-                        Selection("automatic|avx512|avx2|sse4|neon|portable"),
-                        "The vector kernels; `automatic` is the widest that the "
-                        "processor has. Last digits depend on them.");
+        "Degree",
+        "100",
+        Integer(1, 1000000),
+        "The flow has the harmonics up to this degree, which is the paper's N. With "
+        "finite elements, the initial velocity and the force are first projected on it.");
+      prm.declare_entry("Quadrature points",
+                        "0",
+                        Integer(0, 100000),
+                        "This is the paper's M: formulas are projected by a rule with M "
+                        "longitudes and M/2 latitudes, and products are formed on its "
+                        "latitudes. M must be even and above 3 N. The value 0 picks a "
+                        "rule that is exact for the nonlinear term and suits the FFT.");
+      prm.declare_entry(
+        "Instruction set",
+        "automatic",
+        Selection("automatic|avx512|avx2|sse4|neon|portable"),
+        "The vector kernels use these instructions, and `automatic` picks the widest "
+        "that the processor has. The last digits of the results depend on them.");
       in_subsection(prm, "Finite element", [&] {
-        prm.declare_entry("Polynomial degree", "3", Integer(1, 4), "k of FE_Q.");
-        prm.declare_entry(
-          "Global refinement",
-          "3",
-          Integer(0, 20),
-          "r. The mesh has `6 4^r` cells, and so `6 4^r k^2 + 2` unknowns.");
+        prm.declare_entry("Polynomial degree",
+                          "3",
+                          Integer(1, 4),
+                          "The elements are `FE_Q` of this degree k.");
+        prm.declare_entry("Global refinement",
+                          "3",
+                          Integer(0, 20),
+                          "The mesh is refined r times, and so has `6 4^r` cells and `6 "
+                          "4^r k^2 + 2` unknowns.");
       });
     });
 
     in_subsection(prm, "Time integration", [&] {
-      prm.declare_entry("Scheme",
-                        "exponential runge kutta",
-                        Selection("exponential runge kutta|ndf|bdf|rythmos bdf"),
-                        "The default has order 8. `ndf` is the paper's scheme, and `bdf` "
-                        "is that with all kappa zero.");
+      prm.declare_entry(
+        "Scheme",
+        "exponential runge kutta",
+        Selection("exponential runge kutta|ndf|bdf|rythmos bdf"),
+        "This scheme takes the time steps. The default has order 8, `ndf` is the paper's "
+        "scheme, and `bdf` is that with all kappa zero.");
       prm.declare_entry(
         "Relative tolerance",
         "1e-6",
         Double(0, 1),
         "A step is accepted if the L2 norm of its estimated velocity error is at most "
-        "`Absolute tolerance + Relative tolerance |u|`.");
-      prm.declare_entry(
-        "Absolute tolerance", "1e-14", Double(0), "See the relative tolerance.");
+        "`Absolute tolerance + Relative tolerance |u|`. It has no unit.");
+      prm.declare_entry("Absolute tolerance",
+                        "1e-14",
+                        Double(0),
+                        "A step may have this error however slow the flow is. Norms are "
+                        "taken over the unit sphere, so the unit is length / time.");
       prm.declare_entry(
         "Maximum step size",
         "0",
         Double(0),
-        "0 for none. Set one if the force has pulses that a step could leap over.");
+        "No step is longer than this, unless it is 0. Set it if the force has pulses "
+        "that a step could leap over. The unit is time.");
       prm.declare_entry(
         "Minimum step size",
         "0",
         Double(0),
-        "The run fails after 200 steps in a row below this size. 0 stands for 1e-4 of "
-        "the longest step so far, kept between 1e-10 and 1e-6 of the length of the run.");
+        "The run fails after 200 steps in a row below this size. The value 0 stands for "
+        "1e-4 of the longest step so far, kept between 1e-10 and 1e-6 of the length of "
+        "the run. The unit is time.");
     });
 
     in_subsection(prm, "Initial velocity", [&] {
       InitialVelocity::Interface::registry().declare_parameters(
-        prm, "Model name", "rest", false, "The flow at the start time.");
+        prm, "Model name", "rest", false, "This model gives the flow at the start time.");
     });
     in_subsection(prm, "Forcing", [&] { ForceSum::declare_parameters(prm); });
     declare_passenger_parameters(prm);

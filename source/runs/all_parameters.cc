@@ -13,13 +13,14 @@ namespace SphereFlow
     prm.declare_entry("Output directory",
                       "output",
                       dealii::Patterns::Anything(),
-                      "Relative to the working directory. An earlier run's results there "
-                      "are moved to `earlier-runs/`.");
+                      "The results are written here, relative to the working directory. "
+                      "An earlier run's results there are moved to `earlier-runs/`.");
     prm.declare_entry(
       "Additional shared libraries",
       "",
       dealii::Patterns::Anything(),
-      "Libraries with plugins of your own, relative to the parameter file.");
+      "These libraries, with plugins of your own, are loaded first. Their names are "
+      "relative to the parameter file, with commas between them.");
     Problem::declare_parameters(prm);
     ErrorControl::declare_parameters(prm);
     declare_time_run_parameters(prm);

@@ -28,17 +28,17 @@ namespace SphereFlow
   void
   ContinuationParameter::declare_parameters(dealii::ParameterHandler &prm)
   {
-    prm.declare_entry("Parameter",
-                      "viscosity",
-                      dealii::Patterns::Selection(
-                        "viscosity|rotation rate|force amplitude"),
-                      "It starts from its value in `Model` or `Forcing`. The force "
-                      "`manufactured solution` follows it, and other forces stay.");
     prm.declare_entry(
-      "End value",
-      "0",
-      dealii::Patterns::Double(),
-      "The branch ends here, or as far the other way if it turns back for good.");
+      "Parameter",
+      "viscosity",
+      dealii::Patterns::Selection("viscosity|rotation rate|force amplitude"),
+      "This parameter is varied, starting from its value in `Model` or `Forcing`. The "
+      "terms and the force `manufactured solution` follow it, and other forces stay.");
+    prm.declare_entry("End value",
+                      "0",
+                      dealii::Patterns::Double(),
+                      "The branch ends at this value, or as far the other way if it "
+                      "turns back for good. The unit is that of the parameter.");
   }
 
 

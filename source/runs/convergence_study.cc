@@ -355,37 +355,38 @@ namespace SphereFlow
   {
     using namespace dealii::Patterns;
     in_subsection(prm, "Convergence study", [&] {
-      prm.declare_entry("Degrees",
-                        "",
-                        List(Integer(1, 1000000)),
-                        "Run the spectral method at each. With any of these lists, the "
-                        "program prints tables of errors and rates in place of "
-                        "the usual output. An error is the largest L2 error at an output "
-                        "time, over the largest `|u|`.");
+      prm.declare_entry(
+        "Degrees",
+        "",
+        List(Integer(1, 1000000)),
+        "Run the spectral method at each of these degrees. With any of these lists, the "
+        "program prints tables of errors and rates in place of the usual output. An "
+        "error is the largest L2 error at an output time, over the largest `|u|`.");
       prm.declare_entry("Tolerances",
                         "",
                         List(Double(1e-15, 1)),
-                        "Run the chosen method and scheme at each relative tolerance.");
+                        "Run the chosen method and scheme at each of these relative "
+                        "tolerances. They have no unit.");
       prm.declare_entry("Global refinements",
                         "",
                         List(Integer(0, 20)),
-                        "Run the finite element method at each.");
-      prm.declare_entry(
-        "Polynomial degrees",
-        "",
-        List(Integer(1, 4)),
-        "Do so for each of these; if empty, for that of the discretization.");
-      prm.declare_entry(
-        "Reference",
-        "automatic",
-        Selection("automatic|exact|finer"),
-        "`exact` needs a manufactured solution or an unforced Rossby-Haurwitz wave. "
-        "`finer` is a spectral run at a tighter tolerance.");
+                        "Run the finite element method at each of these refinements.");
+      prm.declare_entry("Polynomial degrees",
+                        "",
+                        List(Integer(1, 4)),
+                        "Run those refinements for each of these degrees. If the list is "
+                        "empty, the degree is that of the discretization.");
+      prm.declare_entry("Reference",
+                        "automatic",
+                        Selection("automatic|exact|finer"),
+                        "Errors are measured against this solution. The choice `exact` "
+                        "needs a manufactured solution or an unforced Rossby-Haurwitz "
+                        "wave, and `finer` is a spectral run at a tighter tolerance.");
       prm.declare_entry("Reference degree",
                         "0",
                         Integer(0, 1000000),
-                        "Of the finer run. 0 stands for N, or for 1.5 times the highest "
-                        "of the `Degrees` if that is more.");
+                        "The finer run has this degree. The value 0 stands for N, or for "
+                        "1.5 times the highest of the `Degrees` if that is more.");
     });
   }
 

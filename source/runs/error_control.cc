@@ -67,8 +67,8 @@ namespace SphereFlow
         "Estimate error",
         "false",
         Bool(),
-        "Whether a twin run, at 1.4 times the degree and a fiftieth of the tolerance, "
-        "goes along with this one. It gives the column `Estimated error` of "
+        "If this is true, a twin run at 1.4 times the degree and a fiftieth of the "
+        "tolerance goes along with this one. It gives the column `Estimated error` of "
         "`statistics`: the relative L2 error of the velocity against the solution of the "
         "partial differential equation, from space and time together.");
       prm.declare_entry(
@@ -78,13 +78,13 @@ namespace SphereFlow
         "If this is above 0, the degree is raised and the tolerance is tightened until "
         "the estimated error is below it at every output time. Start from a low degree "
         "and a loose tolerance to get the cheapest such run. If the target is out of "
-        "reach, the run fails, and tells up to which time it holds.");
+        "reach, the run fails, and tells up to which time it holds. It has no unit.");
       prm.declare_entry(
         "Maximum degree",
         "0",
         Integer(0, 1000000),
-        "The degree is not raised beyond this to meet the target. 0 stands for the "
-        "highest that fits into memory together with its twin.");
+        "The degree is not raised beyond this to meet the target. The value 0 stands for "
+        "the highest that fits into memory together with its twin.");
     });
   }
 

@@ -30,22 +30,29 @@ namespace SphereFlow
   {
     using namespace dealii::Patterns;
     Output::Interface::registry().declare_parameters(
-      prm, "Formats", "vtu, coefficients", true, "It may be empty.");
-    prm.declare_entry("Truncation degree",
-                      "0",
-                      Integer(0),
-                      "N1: the fields show the paper's u_{N1;N}, and only coefficient "
-                      "files have all degrees. 0 stands for N.");
-    prm.declare_entry("Grid resolution",
-                      "0",
-                      Integer(0, 4096),
-                      "n: fields are written on n + 1 latitudes from pole to pole and 2 "
-                      "n longitudes. 0 stands for 1.5 N, kept between 90 and 1024. "
-                      "A NetCDF file holds the flow whole if n > N.");
+      prm,
+      "Formats",
+      "vtu, coefficients",
+      true,
+      "Each output is written in these formats, and so are time means and modes. The "
+      "list may be empty.");
+    prm.declare_entry(
+      "Truncation degree",
+      "0",
+      Integer(0),
+      "The fields are cut off at this degree N1, and so show the paper's u_{N1;N}. Only "
+      "coefficient files have all degrees. The value 0 stands for N.");
+    prm.declare_entry(
+      "Grid resolution",
+      "0",
+      Integer(0, 4096),
+      "With this number n, fields are written on n + 1 latitudes from pole to pole and 2 "
+      "n longitudes. The value 0 stands for 1.5 N, kept between 90 and 1024. A NetCDF "
+      "file holds the flow whole if n > N.");
     prm.declare_entry("Reference date",
                       "2000-01-01 00:00:00",
                       Anything(),
-                      "The date of t = 0 in the NetCDF file.");
+                      "Formats with dates, such as NetCDF, take this one for t = 0.");
   }
 
 

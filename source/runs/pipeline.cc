@@ -44,8 +44,8 @@ namespace SphereFlow
       prm.declare_entry("Interval",
                         "0",
                         Double(0),
-                        "The time between outputs. The start and the end are always "
-                        "written, and 0 means only those.");
+                        "Output is written at this interval. The start and the end are "
+                        "always written, and 0 means only those. The unit is time.");
       FieldOutput::declare_parameters(prm);
       prm.declare_entry("Show timings",
                         "true",
@@ -59,7 +59,7 @@ namespace SphereFlow
         "List of postprocessors",
         "flow statistics, resolution",
         true,
-        "What else to compute at each output time.");
+        "These postprocessors compute more from each output.");
     });
   }
 

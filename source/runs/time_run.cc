@@ -436,22 +436,23 @@ namespace SphereFlow
     prm.declare_entry("Resume computation",
                       "false",
                       Selection("false|true|auto"),
-                      "Whether to go on from the checkpoint in the output directory; "
-                      "`auto` does if there is one.");
+                      "If this is true, the run goes on from the checkpoint in the "
+                      "output directory. With `auto` it does so if there is one.");
     Pipeline::declare_parameters(prm);
     in_subsection(prm, "Checkpointing", [&] {
       prm.declare_entry("Interval",
                         "0",
                         Double(0),
-                        "The model time between checkpoints. One is always written at "
-                        "the end, and on SIGINT, SIGTERM or SIGUSR1.");
+                        "A checkpoint is written each time that the flow has gone on for "
+                        "this long, unless it is 0. One is always written at the end, "
+                        "and on SIGINT, SIGTERM or SIGUSR1. The unit is time.");
       prm.declare_entry(
         "Wall time limit",
         "0",
         Double(0),
-        "In seconds, or 0 for none. Before this much time has passed since its start, "
-        "the run saves a checkpoint and ends with status 1. Leave a margin to a job's "
-        "own limit, for starting the program and writing the checkpoint.");
+        "Before this much time has passed since its start, the run saves a checkpoint "
+        "and ends with status 1; 0 sets no limit. Leave a margin to a job's own limit, "
+        "for starting the program and writing the checkpoint. The unit is seconds.");
     });
   }
 

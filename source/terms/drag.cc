@@ -11,7 +11,10 @@ namespace SphereFlow::Terms
       declare_parameters(dealii::ParameterHandler &prm) const override
       {
         prm.declare_entry(
-          "Drag", "0", dealii::Patterns::Double(0), "r of the term `-r u`.");
+          "Drag",
+          "0",
+          dealii::Patterns::Double(0),
+          "This is the rate r of the linear drag `-r u`. The unit is 1 / time.");
       }
 
       void

@@ -15,8 +15,12 @@ namespace SphereFlow::Terms
           "Hyperviscosity",
           "0",
           Double(0),
-          "nu_p: degree l also decays at the rate `nu_p ((l (l + 1) - s) / a^2)^p`.");
-        prm.declare_entry("Hyperviscosity order", "2", Integer(2, 8), "p.");
+          "With this coefficient nu_p, degree l also decays at the rate `nu_p ((l (l + "
+          "1) - s) / a^2)^p`. The unit is length^(2 p) / time.");
+        prm.declare_entry("Hyperviscosity order",
+                          "2",
+                          Integer(2, 8),
+                          "The hyperviscosity is this power p of the viscous operator.");
       }
 
       void

@@ -37,16 +37,21 @@ namespace SphereFlow::Terms
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry("Time scale", "1", positive(), "tau.");
+        prm.declare_entry(
+          "Time scale",
+          "1",
+          positive(),
+          "The flow relaxes towards the target in this time tau. The unit is time.");
         prm.declare_entry("Target",
                           "initial velocity",
                           dealii::Patterns::Selection(
                             "initial velocity|function|coefficient file"),
-                          "Where the target flow comes from.");
-        prm.declare_entry("File name",
-                          "",
-                          dealii::Patterns::Anything(),
-                          "The target's coefficient file.");
+                          "The target flow comes from this source.");
+        prm.declare_entry(
+          "File name",
+          "",
+          dealii::Patterns::Anything(),
+          "This coefficient file holds the target, in the unit length / time.");
         FlowFormula::declare_parameters(prm);
       }
 

@@ -18,12 +18,12 @@ namespace SphereFlow::Terms
       void
       declare_parameters(dealii::ParameterHandler &prm) const override
       {
-        prm.declare_entry(
-          "Topography",
-          "",
-          dealii::Patterns::Anything(),
-          "A formula for the height of the ground over the depth of the fluid. The flow "
-          "carries `f` times it along with its absolute vorticity.");
+        prm.declare_entry("Topography",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "This formula gives the height of the ground over the depth of "
+                          "the fluid, and so has no unit. The flow carries the Coriolis "
+                          "parameter times it along with its absolute vorticity.");
       }
 
       void
