@@ -31,8 +31,9 @@ add_library(sphereflow SHARED ${sources} $<TARGET_OBJECTS:sphereflow_kernels>)
 add_library(SphereFlow::sphereflow ALIAS sphereflow)
 sphereflow_compile_own_target(sphereflow)
 sphereflow_compile_by_folder(sphereflow ${sources})
+# Classes change their layout between releases, so a plugin that was compiled for another must not load.
 set_target_properties(sphereflow PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(sphereflow INTERFACE
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
