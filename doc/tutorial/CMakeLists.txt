@@ -11,7 +11,7 @@ if(SPHEREFLOW_URL)
   FetchContent_Declare(SphereFlow GIT_REPOSITORY "${SPHEREFLOW_URL}" GIT_TAG main)
   FetchContent_MakeAvailable(SphereFlow)
 else()
-  find_package(SphereFlow 1.0 REQUIRED)
+  find_package(SphereFlow 1.1 REQUIRED)
 endif()
 
 # The target brings deal.II with it.
@@ -21,8 +21,10 @@ target_link_libraries(step-sphere SphereFlow::sphereflow)
 add_executable(taylor-hood taylor-hood.cc)
 target_link_libraries(taylor-hood SphereFlow::sphereflow)
 
-add_library(my_plugins MODULE my_plugins.cc)
-target_link_libraries(my_plugins SphereFlow::sphereflow)
+foreach(plugin my_plugins quadratic_drag csv_format)
+  add_library(${plugin} MODULE ${plugin}.cc)
+  target_link_libraries(${plugin} SphereFlow::sphereflow)
+endforeach()
 
 enable_testing()
 
@@ -46,5 +48,11 @@ sphereflow_add_test(NAME plugins
   PARAMETER_FILE plugins.prm
   SET "Additional shared libraries=$<TARGET_FILE:my_plugins>"
   BOUNDS "Speed at the equator" 1.499999999 1.500000001)
+
+# The energy budget closes with our term in it.
+sphereflow_add_test(NAME drag
+  PARAMETER_FILE quadratic_drag.prm
+  SET "Additional shared libraries=$<TARGET_FILE:quadratic_drag>, $<TARGET_FILE:csv_format>"
+  BOUNDS "Energy residual" -1e-8 1e-8)
 
 add_subdirectory(tests)

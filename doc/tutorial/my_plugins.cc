@@ -43,7 +43,10 @@ namespace
     declare_parameters(dealii::ParameterHandler &prm)
     {
       prm.declare_entry(
-        "Acceleration", "1", dealii::Patterns::Double(), "At the equator.");
+        "Acceleration",
+        "1",
+        dealii::Patterns::Double(),
+        "The equator speeds up at this rate. The unit is length / time^2.");
     }
 
     Torque(const dealii::ParameterHandler &prm, const Context & /*context*/)

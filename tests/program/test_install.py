@@ -53,7 +53,7 @@ def test_a_moved_installation_serves_the_tutorial(tmp_path):
     report = call("--output-on-failure", *left_out, program="ctest", cwd=tmp_path / "built").stdout
     # From version 9.5 on, deal.II adds a test that builds what its own tests need.
     n_tests = int(re.search(r"0 tests failed out of (\d+)", report)[1])
-    assert n_tests - (7 if has_vtk else 5) in (0, 1)
+    assert n_tests - (8 if has_vtk else 6) in (0, 1)
     if has_vtk:
         check_taylor_hood(source / "taylor-hood.prm", tmp_path / "built")
 

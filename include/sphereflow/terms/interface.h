@@ -4,6 +4,8 @@
 #include <sphereflow/equations/term.h>
 #include <sphereflow/plugins.h>
 
+#include <deal.II/base/symmetric_tensor.h>
+
 /** Plugins for physics that depends on the flow. */
 namespace SphereFlow::Terms
 {
