@@ -49,10 +49,17 @@ else()
   message(STATUS "SphereFlow: no test of a host program without FFTW's library for threads")
 endif()
 
-foreach(name odd_names no_locks)
-  add_library(${name} MODULE plugins/${name}.cc)
-  sphereflow_compile_own_target(${name})
-  target_link_libraries(${name} PRIVATE sphereflow)
+set(tutorial "${PROJECT_SOURCE_DIR}/doc/tutorial")
+foreach(file plugins/odd_names.cc plugins/no_locks.cc plugins/trial_terms.cc
+    "${tutorial}/quadratic_drag.cc" "${tutorial}/csv_format.cc")
+  get_filename_component(name "${file}" NAME_WE)
+  add_library(test_${name} MODULE "${file}")
+  set_target_properties(test_${name} PROPERTIES OUTPUT_NAME ${name})
+  sphereflow_compile_own_target(test_${name})
+  target_link_libraries(test_${name} PRIVATE sphereflow)
+  if(NOT name STREQUAL "no_locks")
+    target_precompile_headers(test_${name} REUSE_FROM sphereflow)
+  endif()
 endforeach()
 
 # The program, from outside. Each file is one test.

@@ -8,8 +8,10 @@ from scipy.special import sph_harm
 class Galerkin:
     """The right-hand side, on real unknowns whose Euclidean norm is the L2 norm of the flow."""
 
-    def __init__(self, degree, viscosity):
-        self.n_longitudes = 3 * degree + 3
+    def __init__(self, degree, viscosity, drag=lambda _x, _speed: 0, n_longitudes=None):
+        """The drag is a rate, at the coordinate x and a speed."""
+        self.drag = drag
+        self.n_longitudes = n_longitudes or 3 * degree + 3
         mu, weights = np.polynomial.legendre.leggauss(3 * degree // 2 + 1)
         n, m = np.mgrid[: degree + 2, : degree + 1]
         y = np.nan_to_num(sph_harm(m[..., None], n[..., None], 0, np.arccos(mu)).real)
@@ -17,6 +19,8 @@ class Galerkin:
         slope = (n[..., None] + 1) * e * np.roll(y, 1, 0) - n[..., None] * np.roll(e * y, -1, 0)
         self.y, self.slope, self.m = y[:-1], slope[:-1], m[:-1]
         self.weights = 2 * np.pi * weights / (1 - mu**2)
+        self.cos = np.sqrt(1 - mu**2)[:, None]
+        self.x = self.cos * np.cos(2 * np.pi * np.arange(self.n_longitudes) / self.n_longitudes)
         self.root = np.sqrt(np.maximum(n * (n + 1), 1))[:-1]
         self.linear = -viscosity * self.root**2 + 2j * self.m / self.root**2
         self.used = (n[:-1] >= 1) & (self.m <= n[:-1])
@@ -47,7 +51,9 @@ class Galerkin:
 
         psi, vorticity = -alpha / self.root, grid(alpha * self.root, self.y)
         east, north = -grid(psi, self.slope), grid(1j * self.m * psi, self.y)
-        change = project(north * vorticity, self.slope) - 1j * self.m * project(east * vorticity, self.y)
+        rate = self.drag(self.x, np.hypot(east, north) / self.cos)
+        change = project(north * vorticity - rate * east, self.slope)
+        change -= 1j * self.m * project(east * vorticity + rate * north, self.y)
         tendency = self.linear * alpha + change / self.root
         tendency[3, 0] += 1
         return self.pack(tendency)

@@ -21,6 +21,12 @@ TOLERANCE = "Time integration/Relative tolerance"
 FORCES = "Forcing/List of model names"
 POSTPROCESSORS = "Postprocess/List of postprocessors"
 EARTH = {"Model/Radius": 6.37122e6, "Model/Rotation rate": 7.292e-5}
+RESUME = {"Resume computation": "true"}
+
+
+def libraries(*names):
+    """Those of tests/plugins and of the tutorial."""
+    return {"Additional shared libraries": ", ".join(f"{BUILD}/tests/lib{name}.so" for name in names)}
 
 
 def formula(**entries):
@@ -156,6 +162,14 @@ class Output:
 
     def flow(self, number=-1):
         return read_coefficients(self.files()[number])
+
+
+def contents(output):
+    """Every result file, by name."""
+    files = (path for path in output.path.rglob("*") if path.is_file())
+    named = {str(path.relative_to(output.path)): path for path in files}
+    others = ("checkpoints", "earlier-runs", "log.txt", "original.prm", "parameters.prm", ".")
+    return {name: path.read_bytes() for name, path in named.items() if not name.startswith(others)}
 
 
 class Runner:

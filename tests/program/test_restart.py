@@ -24,15 +24,7 @@ STIRRED = {
     POSTPROCESSORS: "steps, budgets, time mean",
     "Resume computation": "auto",
 }
-RESUME = {"Resume computation": "true"}
 
-
-def contents(output):
-    """Every result file, by name."""
-    files = (path for path in output.path.rglob("*") if path.is_file())
-    named = {str(path.relative_to(output.path)): path for path in files}
-    others = ("checkpoints", "earlier-runs", "log.txt", "original.prm", "parameters.prm", ".")
-    return {name: path.read_bytes() for name, path in named.items() if not name.startswith(others)}
 
 
 def start(run, parameters, output):
