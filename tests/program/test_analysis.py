@@ -41,7 +41,7 @@ def test_rest_has_the_damped_rossby_frequencies(run):
 
 
 def test_the_jets_leading_mode_and_its_growth_in_time(run):
-    rotating = {"Model/Rotation rate": 0.5, DEGREE: 63}
+    rotating = {"Model/Rotation rate": 0.5, DEGREE: 63, "Output/Formats": "coefficients, vtu"}
     output = run({**R_100, **rotating}, "jet.prm")
     assert eigenvalues(output)[:2] == pytest.approx([JET_GROWTH, JET_GROWTH.conjugate()], abs=1e-7)
     assert output.table("eigenvalue-residuals")["Residual"].max() < 1e-11
