@@ -303,6 +303,50 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST_P(EachScheme, ReleasesTheTimeWhenTheForceThrows)
+    {
+      bool       fails = true;
+      Oscillator system(
+        0,
+        [&](const double t, std::complex<double>) {
+          return fails && t > 0.3 ? throw std::domain_error("no data") : t;
+        },
+        0.7);
+      const auto integrator =
+        Integrator::create(system, {scheme, 1e-6}, 0, Vector{1., 0.});
+      EXPECT_ANY_THROW(integrator->advance_to(1));
+      fails = false;
+      Vector result(2);
+      system.remainder(5, integrator->get_state(), result);
+      EXPECT_EQ(result[0], 5);
+    }
+
+
+    TEST(System, GivesAResultItsSizeAndRefusesAnArgumentOfAnother)
+    {
+      NavierStokes equations(Model(), 20);
+      const Vector u = equations.to_state(random_field(20));
+      equations.linearize(u);
+      using Call = std::function<void(const Vector &, Vector &)>;
+      for (const Call &call : std::vector<Call>{
+             [&](auto &v, auto &result) { equations.remainder(0, v, result); },
+             [&](auto &v, auto &result) { equations.right_hand_side(0, v, result); },
+             [&](auto &v, auto &result) { equations.jacobian(v, result); },
+             [&](auto &v, auto &result) { equations.jacobian_adjoint(v, result); },
+             [&](auto &v, auto &result) {
+               equations.precondition(1, 1, v, result);
+             }})
+        {
+          Vector expected(u.size()), empty;
+          call(u, expected);
+          call(u, empty);
+          EXPECT_EQ(empty, expected);
+          EXPECT_THROW(call(Vector(3), expected), std::invalid_argument);
+        }
+      EXPECT_THROW(equations.linearize(Vector()), std::invalid_argument);
+    }
+
+
     TEST_P(EachScheme, LeavesRestAtRest)
     {
       NavierStokes  equations(Model(), 5);
