@@ -62,8 +62,17 @@ foreach(file plugins/odd_names.cc plugins/no_locks.cc plugins/trial_terms.cc
   endif()
 endforeach()
 
+add_subdirectory(performance)
+
 # The program, from outside. Each file is one test.
-sphereflow_find_python(SPHEREFLOW_TEST_PYTHON matplotlib meshio netCDF4 pytest scipy vtkmodules xarray)
+sphereflow_find_python(SPHEREFLOW_TEST_PYTHON h5py matplotlib meshio netCDF4 pytest scipy vtkmodules xarray)
+if(NOT SPHEREFLOW_TEST_PYTHON)
+  # Tests that cannot run have not passed.
+  add_test(NAME program.python COMMAND "${CMAKE_COMMAND}" -E echo
+    "The tests of the program need a python3 with ${SPHEREFLOW_TEST_PYTHON_MODULES}. Install them, and run CMake again.")
+  set_tests_properties(program.python PROPERTIES WILL_FAIL ON)
+  return()
+endif()
 file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
 if(NOT TARGET host)
   list(FILTER program_tests EXCLUDE REGEX "/test_host[.]py$")
@@ -71,14 +80,8 @@ endif()
 foreach(file IN LISTS program_tests)
   get_filename_component(name "${file}" NAME_WE)
   string(REPLACE "test_" "program." name "${name}")
-  if(SPHEREFLOW_TEST_PYTHON)
-    add_test(NAME ${name} COMMAND "${SPHEREFLOW_TEST_PYTHON}" -B -m pytest -q --tb=short "${file}")
-  else()
-    add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E echo "1 skipped in no Python")
-  endif()
+  add_test(NAME ${name} COMMAND "${SPHEREFLOW_TEST_PYTHON}" -B -m pytest -q --tb=short "${file}")
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "SPHEREFLOW_BUILD=${PROJECT_BINARY_DIR};SPHEREFLOW_DATA_DIR=${SPHEREFLOW_DATA_DIR};OPENBLAS_NUM_THREADS=1"
     SKIP_REGULAR_EXPRESSION "(^|\n)[0-9]+ skipped in")
 endforeach()
-
-add_subdirectory(performance)

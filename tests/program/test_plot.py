@@ -4,17 +4,56 @@ import sys
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 from support import *
 
 sys.path.insert(0, str(ROOT / "contrib" / "plot"))
-from sphereflow_plot import maps, results
+from sphereflow_plot import command, maps, results
 
 
 def plot(directory, status=0):
     result = call(directory, program=BUILD / "sphereflow-plot", cwd=directory.parent, status=status)
     assert status != 0 or result.stderr == ""
     return {path.name for path in directory.glob("plots/*")}
+
+
+def panels(directory):
+    """The axes of each chart, by its name."""
+    return {name: figure.axes for name, figure in command.table_figures(directory)}
+
+
+def test_charts_show_the_closed_form_of_a_decaying_flow(run):
+    # A rigid rotation whose speed at the equator is exp(-t).
+    spin_down = {**formula(velocity="-y; x; 0"), "Model/Viscosity": 0.5, DEGREE: 3, "Output/Interval": 0.5}
+    charts = panels(run({**spin_down, POSTPROCESSORS: "spectra, zonal means, steps"}).path)
+    (energy,) = next(axes for axes in charts["time-series"] if axes.get_title() == "Energy").lines
+    assert list(energy.get_xdata()) == [0, 0.5, 1]
+    assert energy.get_ydata() == pytest.approx(4 * np.pi / 3 * np.exp([0, -1, -2]))
+
+    for time in [0, 0.5, 1]:
+        spectrum, wind = (
+            next(line for line in charts[name][0].lines if line.get_label() == f"t = {time}")
+            for name in ["spectra", "zonal-means"]
+        )
+        assert spectrum.get_xydata()[0] == pytest.approx([1, 8 * np.pi / 3 * np.exp(-2 * time)])
+        assert wind.get_ydata() == pytest.approx(np.exp(-time) * np.cos(np.radians(wind.get_xdata())), abs=1e-9)
+    ends, sizes = charts["steps"][0].lines[0].get_data()
+    assert np.cumsum(sizes) == pytest.approx(ends)
+    assert ends[-1] == 1
+
+
+def test_a_map_is_red_and_blue_in_the_right_places(run):
+    output = run({**formula(vorticity="y * z"), DEGREE: 3, "End time": 0})
+    plot(output.path)
+    frame = results.read_frames(output.path / "solution.pvd")[0]
+    figure = maps.field_maps(frame, maps.Raster(frame.read()[0]))["vorticity"]
+    FigureCanvasAgg(figure).draw()
+    pixels = np.array(Image.open(output.path / "plots" / "map-vorticity.png")).astype(int)
+    for place, sign in {(90, 45): 1, (270, 45): -1, (90, -45): -1, (270, -45): 1, (180, 45): 0}.items():
+        column, row = figure.axes[0].transData.transform(place).astype(int)
+        red, _, blue, _ = pixels[-row, column]
+        assert np.sign(round((red - blue) / 80)) == sign
 
 
 def test_a_time_evolution(run):
@@ -47,11 +86,21 @@ def test_rest_comparisons_studies_and_analyses(run):
     call("compare", spectral, elements, "--output", "both", cwd=run.directory)
     assert plot(run.directory / "both") == {"comparison.png"}
     study = {"Convergence study/Degrees": "4, 8", "Convergence study/Global refinements": "0, 1", DEGREE: 16}
-    assert plot(run(study, "method_comparison.prm").path) == {"convergence.png"}
-    assert {"eigenvalues.png", "modes.png"} <= plot(
-        run({"Analysis/Type": "stability", "Output/Formats": ""}, "jet.prm").path
-    )
-    assert "branch.png" in plot(run({DEGREE: 12, "Output/Formats": ""}, "jet.prm").path)
+    studied = run(study, "method_comparison.prm")
+    assert plot(studied.path) == {"convergence.png"}
+    drawn = np.vstack([line.get_xydata() for line in panels(studied.path)["convergence"][0].lines])
+    assert np.array_equal(drawn.T, [studied.table("convergence")[name] for name in ["Unknowns", "Error"]])
+
+    stability = run({"Analysis/Type": "stability", "Output/Formats": "vtu"}, "jet.prm").path
+    assert {"eigenvalues.png", "modes.png"} <= plot(stability)
+    drawn = panels(stability)["eigenvalues"][0].lines[-1].get_xydata()
+    assert np.array_equal(drawn, np.loadtxt(stability / "eigenvalues"))
+
+    branch = run({DEGREE: 12, "Output/Formats": ""}, "jet.prm").path
+    assert "branch.png" in plot(branch)
+    growth = {line.get_label(): line.get_xydata() for line in panels(branch)["branch"][1].lines}
+    assert growth["stable"][:, 1].max() < 0 < growth["unstable"][:, 1].min()
+    assert growth["unstable"][:, 0].max() < growth["crossing"][0, 0] < growth["stable"][:, 0].min()
 
 
 def test_bad_directories_are_refused(run):

@@ -43,18 +43,20 @@ def wait_for_line(process, beginning):
 def test_twenty_kills_change_nothing(run, scheme):
     if scheme == "ndf" and not features()["NOX"]:
         pytest.skip("This SphereFlow was built without NOX.")
-    parameters = {**STIRRED, SCHEME: scheme, "End time": 18}
+    # No run can reach this end, however late its kill comes.
+    parameters = {**STIRRED, SCHEME: scheme, "End time": 1e5}
     generator = random.Random(1)
     for _ in range(20):
-        process, _ = start(run, parameters, "killed")
+        process, path = start(run, parameters, "killed")
         with process:
-            # The wait follows the run's own pace, so that it never gets to the end.
+            # The kill falls anywhere between two outputs.
             wait_for_line(process, "t = ")
             began = time.monotonic()
             wait_for_line(process, "t = ")
             time.sleep(generator.random() * (time.monotonic() - began))
             process.kill()
         assert process.returncode == -signal.SIGKILL
+    parameters["End time"] = 0.25 * (len(Output(path).files()) + 1)
     resumed = run(parameters, output="killed")
     assert "Resuming" in resumed.stdout
     ours, unbroken = contents(resumed), contents(run(parameters))

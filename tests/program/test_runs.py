@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.special import sph_harm
 from support import *
 
 
@@ -95,6 +96,27 @@ def test_forces_add_up_and_steps_land_on_their_kinks(run, scheme):
     )
     assert 0.3 in output.table("steps")["Time"]
     assert output.flow()[1, 0] == pytest.approx(1.3 * np.sqrt(8 * np.pi / 3) + 0.5, rel=1e-12)
+
+
+def test_formulas_are_projected_by_the_rule_that_is_asked_for(run):
+    # The kink at x = 0 makes each rule alias in a way of its own.
+    flows = []
+    for m_points in [14, 22]:
+        output = run(
+            {**formula(vorticity="abs(x) + y^3"), DEGREE: 4, "Discretization/Quadrature points": m_points, "End time": 0}
+        )
+        assert f"{m_points // 2} x {m_points} quadrature points" in output.stdout
+        mu, weights = np.polynomial.legendre.leggauss(m_points // 2)
+        lon, colatitude = np.meshgrid(2 * np.pi * np.arange(m_points) / m_points, np.arccos(mu))
+        field = abs(np.sin(colatitude) * np.cos(lon)) + (np.sin(colatitude) * np.sin(lon)) ** 3
+        weighted = field * weights[:, None] * 2 * np.pi / m_points
+        expected = np.zeros((5, 5), complex)
+        for n, m in zip(*np.tril_indices(5), strict=True):
+            if n > 0:
+                expected[n, m] = np.sum(weighted * sph_harm(m, n, lon, colatitude).conj()) / np.sqrt(n * (n + 1))
+        assert distance(output.flow(), expected) < 1e-13
+        flows.append(output.flow())
+    assert distance(*flows) > 1e-3
 
 
 def test_the_papers_rule_gives_the_same_solution(run):

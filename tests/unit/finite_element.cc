@@ -52,19 +52,33 @@ namespace SphereFlow::Tests
 
     TEST(FiniteElements, HaveAnExactJacobian)
     {
-      const Space       space(2, 2);
-      VorticityEquation equation(space, Model(), nullptr);
-      // The right-hand side is quadratic, so J(u) u = (F(2 u) - F(0)) / 2.
-      const Vector u       = equation.interpolate(random_field(6, 1));
-      Vector       doubled = u;
-      doubled *= 2;
-      Vector expected(u.size());
-      Vector result(u.size());
-      equation.right_hand_side(0, doubled, expected);
-      equation.linearize(u);
-      equation.jacobian(u, result);
-      result.add(-0.5, expected);
-      EXPECT_LT(result.l2_norm(), 1e-13 * expected.l2_norm());
+      // Central differences of any length are exact for a quadratic. The direction is not
+      // the state, whose two products would be alike.
+      const Space space(2, 2);
+      Model       model;
+      model.radius    = 1.7;
+      model.viscosity = 0.05;
+      model.drag      = 0.3;
+      for (const bool advection : {true, false})
+        {
+          model.advection = advection;
+          VorticityEquation equation(space, model, nullptr);
+          const Vector      u = equation.interpolate(random_field(6, 1, 1));
+          const Vector      v = equation.interpolate(random_field(6, 1, 2));
+          Vector            expected(u.size());
+          Vector            result(u.size());
+          for (const double sign : {1., -1.})
+            {
+              Vector shifted = u;
+              shifted.add(sign, v);
+              equation.right_hand_side(0, shifted, result);
+              expected.add(sign / 2, result);
+            }
+          equation.linearize(u);
+          equation.jacobian(v, result);
+          result -= expected;
+          EXPECT_LT(result.l2_norm(), 1e-13 * expected.l2_norm());
+        }
     }
   } // namespace
 } // namespace SphereFlow::Tests

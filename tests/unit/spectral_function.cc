@@ -14,6 +14,32 @@ namespace SphereFlow::Tests
     };
 
 
+    TEST(SpectralFunction, ListsTheGradientsOfEachComponent)
+    {
+      // The rigid rotation `e_z cross x / |x|`, whose components are those of `a . x /
+      // |x|`.
+      Coefficients flow(1);
+      flow.set(1, 0, std::sqrt(8 * pi / 3));
+      const std::array<Point, 3> axes = {{{0, -1, 0}, {1, 0, 0}, {0, 0, 0}}};
+      for (const std::size_t n_points : {3, 500})
+        for (unsigned int c = 0; c < 3; ++c)
+          {
+            std::vector<Point> points = random_points(n_points);
+            points.back() *= 2.5;
+            std::vector<dealii::Tensor<1, 3>> gradients(points.size());
+            SpectralFunction::velocity(flow).gradient_list(points, gradients, c);
+            for (std::size_t p = 0; p < points.size(); ++p)
+              {
+                const Point &x = points[p];
+                EXPECT_LT((gradients[p] -
+                           (axes[c] - axes[c] * x / x.square() * x) / x.norm())
+                            .norm(),
+                          1e-11);
+              }
+          }
+    }
+
+
     TEST(SpectralFunction, HasTheDerivativeOfItsGradientForAHessian)
     {
       const SpectralFunction u      = SpectralFunction::velocity(random_field(7, 1));

@@ -132,19 +132,22 @@ namespace SphereFlow::Tests
     }
 
 
-    TEST_P(EachScheme, WorksMostlyAtHighOrder)
+    TEST_P(EachScheme, HasAnErrorThatFallsWithAHighPowerOfTheSteps)
     {
       ConstantForce force(zonal_force());
       NavierStokes  equations(Model(), 31, &force);
-      const auto    integrator = Integrator::create(
-        equations, {scheme, 1e-10}, 0, equations.to_state(reference("random_t0.txt")));
-      double n_high = 0;
-      while (integrator->get_time() < 2)
-        {
-          integrator->step(2);
-          n_high += integrator->get_progress().order >= 4 ? 1 : 0;
-        }
-      EXPECT_GT(n_high, 0.9 * double(integrator->get_progress().n_steps));
+      const auto    solve = [&](const Scheme with, const double tolerance) {
+        return integrate(equations, reference("random_t0.txt"), 2, with, tolerance);
+      };
+      const Coefficients expected = solve(Scheme::exponential_runge_kutta, 1e-14).flow;
+      const Outcome      loose    = solve(scheme, 1e-7);
+      const Outcome      tight    = solve(scheme, 1e-10);
+      const double       order =
+        std::log(relative_distance(loose.flow, expected) /
+                 relative_distance(tight.flow, expected)) /
+        std::log(double(tight.progress.n_steps) / double(loose.progress.n_steps));
+      std::cout << "order " << order << '\n';
+      EXPECT_GT(order, is_default ? 7 : 4);
     }
 
 
