@@ -15,6 +15,9 @@ namespace SphereFlow::Analysis
            const Vector      &u,
            Vector            &result)
   {
+    Assert(std::min(u.size(), result.size()) >= DoFHandler(degree).n_dofs(),
+           dealii::ExcMessage("A vector is too short for the degree."));
+
     const Numbering numbering{degree};
     for (unsigned int m = 1; m <= degree; ++m)
       for (std::size_t i = numbering.run_index(m, 0), n = numbering.n_degrees(m);

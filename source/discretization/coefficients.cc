@@ -81,6 +81,8 @@ namespace SphereFlow
   Coefficients
   vorticity_of(const Coefficients &flow, const double radius)
   {
+    Assert(radius != 0, dealii::ExcZero());
+
     return flow.scaled(
       [&](const unsigned int l) { return std::sqrt(eigenvalue(l)) / radius; });
   }

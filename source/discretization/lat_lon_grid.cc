@@ -7,6 +7,8 @@ namespace SphereFlow
   Surface
   make_lat_lon_surface(const unsigned int n, const double radius)
   {
+    Assert(n >= 2, dealii::ExcMessage("A closed surface needs two intervals."));
+
     Surface          surface;
     const RingPoints ring_points(2 * n);
     for (unsigned int j = 0; j <= n; ++j)

@@ -75,6 +75,8 @@ namespace SphereFlow
   Resolution
   estimate_resolution(const Coefficients &flow, const double acceptable_tail)
   {
+    Assert(acceptable_tail > 0, dealii::ExcMessage("No degree has a tail of zero."));
+
     const std::vector<double> spectrum = energy_spectrum(flow);
     const unsigned int        degree   = flow.degree();
     const double total = std::accumulate(spectrum.begin(), spectrum.end(), 0.);

@@ -9,7 +9,10 @@ namespace SphereFlow
       viscosity * ((eigenvalue(l) - int(viscous_operator)) / (radius * radius));
     for (const Terms *list : {&std::as_const(standing_terms()), &terms})
       for (const auto &[name, term] : *list)
-        rate += term->damping_rate(*this, l);
+        {
+          Assert(term != nullptr, dealii::ExcMessage("The term '" + name + "' is null."));
+          rate += term->damping_rate(*this, l);
+        }
     return rate;
   }
 

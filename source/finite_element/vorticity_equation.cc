@@ -71,6 +71,8 @@ namespace SphereFlow::FiniteElement
   Vector
   VorticityEquation::stream_function(const Vector &vorticity) const
   {
+    AssertDimension(vorticity.size(), size());
+
     const double mean = space.mean(vorticity);
     Vector       psi(size());
     for (std::size_t i = 0; i < size(); ++i)

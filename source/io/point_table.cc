@@ -9,6 +9,13 @@ namespace SphereFlow::IO
                  const double                         radius,
                  const std::vector<PointField>       &fields)
   {
+    for ([[maybe_unused]] const PointField &field : fields)
+      {
+        Assert(field.n_components == 1 || field.n_components == 3,
+               dealii::ExcMessage("A field is a scalar or a Cartesian vector."));
+        AssertDimension(field.values.size(), field.n_components * points.size());
+      }
+
     for (std::size_t p = 0; p < points.size(); ++p)
       {
         const Place place(points[p]);

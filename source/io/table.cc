@@ -29,6 +29,8 @@ namespace SphereFlow::IO
   void
   Table::set(const std::string &column, const double value)
   {
+    Assert(n_rows > 0, dealii::ExcMessage("Call add_row() first."));
+
     std::string name(trim(column));
     std::replace(name.begin(), name.end(), '\n', ' ');
     const std::size_t index = std::find(names.begin(), names.end(), name) - names.begin();

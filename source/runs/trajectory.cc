@@ -67,6 +67,8 @@ namespace SphereFlow
   void
   Trajectory::return_to(const double time)
   {
+    Assert(time >= kept.begin()->first, dealii::ExcMessage("That is before the start."));
+
     const auto &[kept_time, state] = *std::prev(kept.upper_bound(time));
     if (get_time() > time || get_time() < kept_time)
       load(state);

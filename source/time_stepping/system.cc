@@ -72,6 +72,9 @@ namespace SphereFlow::TimeStepping
   void
   System::confine_time(const double last_kink, const double coming_kink)
   {
+    Assert(last_kink < coming_kink,
+           dealii::ExcMessage("next_kink() must return a later time."));
+
     earliest_time = std::nextafter(last_kink, never);
     latest_time   = std::nextafter(coming_kink, -never);
   }
