@@ -14,13 +14,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 GROUPS = {
-    "source": "discretization",
-    "equations": "discretization",
-    "finite_element": "discretization",
-    "initial_velocity": "plugins",
-    "forcing": "plugins",
-    "postprocess": "plugins",
-    "tutorial": "plugins",
+    **dict.fromkeys(["base", "equations", "finite_element"], "discretization"),
+    **dict.fromkeys(["initial_velocity", "forcing", "terms", "postprocess", "output", "tutorial"], "plugins"),
+    "solvers": "time_stepping",
+    "parameters": "io",
+    "problem": "runs",
 }
 
 
