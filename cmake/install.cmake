@@ -30,7 +30,7 @@ install(TARGETS sphereflow sphereflow_deal_ii EXPORT SphereFlowTargets)
 install(TARGETS sphereflow_program EXPORT SphereFlowProgram)
 install(DIRECTORY include/sphereflow "${PROJECT_BINARY_DIR}/include/sphereflow" TYPE INCLUDE
   FILES_MATCHING PATTERN *.h)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff LICENSE TYPE DOC)
 install(DIRECTORY doc TYPE DOC)
 
 install(EXPORT SphereFlowTargets NAMESPACE SphereFlow:: DESTINATION "${package_dir}")
