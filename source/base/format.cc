@@ -48,14 +48,6 @@ namespace SphereFlow
 
 
   std::string
-  format_index(const std::size_t index)
-  {
-    const std::string digits = std::to_string(index);
-    return std::string(digits.size() < 5 ? 5 - digits.size() : 0, '0') + digits;
-  }
-
-
-  std::string
   join(const std::vector<std::string> &words, const std::string &separator)
   {
     std::string text;

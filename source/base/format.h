@@ -13,10 +13,6 @@ namespace SphereFlow
   std::optional<double>
   parse_exact(std::string_view text);
 
-  /** With zeros in front, up to the five digits that numbered files have. */
-  std::string
-  format_index(std::size_t index);
-
   std::string
   join(const std::vector<std::string> &words, const std::string &separator = ", ");
 } // namespace SphereFlow

@@ -1,6 +1,6 @@
 #include <sphereflow/postprocess/interface.h>
 
-#include "base/format.h"
+#include <deal.II/base/utilities.h>
 
 namespace SphereFlow::Postprocess
 {
@@ -17,6 +17,7 @@ namespace SphereFlow::Postprocess
                 const std::size_t            number,
                 const std::string           &suffix)
   {
-    return folder / (folder.filename().string() + "-" + format_index(number) + suffix);
+    return folder / (folder.filename().string() + "-" +
+                     dealii::Utilities::int_to_string(number, 5) + suffix);
   }
 } // namespace SphereFlow::Postprocess

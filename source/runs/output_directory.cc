@@ -1,6 +1,7 @@
 #include "runs/output_directory.h"
 
-#include "base/format.h"
+#include <deal.II/base/utilities.h>
+
 #include "io/output_file.h"
 #include "io/text_file.h"
 
@@ -106,7 +107,7 @@ namespace SphereFlow
 
     fs::path target;
     for (std::size_t number = 1; target.empty() || fs::exists(target); ++number)
-      target = path / "earlier-runs" / format_index(number);
+      target = path / "earlier-runs" / dealii::Utilities::int_to_string(number, 5);
     std::error_code error;
     fs::create_directories(target, error);
     for (const std::string &name : present)
