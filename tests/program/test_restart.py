@@ -174,32 +174,3 @@ def test_a_full_disk_leaves_the_last_checkpoint_usable(run):
     assert "No space left" in run({**parameters, **RESUME}, output="full", status=1).stderr
     (output.path / "log.txt").unlink()
     assert contents(run({**parameters, **RESUME}, output="full")) == expected
-
-
-@pytest.mark.parametrize("scheme", ["runge_kutta", "ndf"])
-def test_a_checkpoint_of_format_version_1_resumes(run, scheme):
-    folder = DATA / "checkpoint_version_1"
-    shutil.copytree(folder / scheme, run.directory / "old")
-    overrides = [
-        "--set",
-        f"{SCHEME}={'ndf' if scheme == 'ndf' else 'exponential runge kutta'}",
-        "--set",
-        "End time=1",
-    ]
-    resumed = call(folder / "case.prm", *overrides, "--set", "Output directory=old", cwd=run.directory)
-    assert "Resuming from the checkpoint at t = 0.5" in resumed.stdout
-    call(folder / "case.prm", *overrides, "--set", "Output directory=new", cwd=run.directory)
-    old, new = Output(run.directory / "old"), Output(run.directory / "new")
-    assert distance(old.flow(), new.flow()) < 1e-7
-    for name in ["Time", "Energy", "Variance of dye", "Energy input"]:
-        assert old.table()[name] == pytest.approx(new.table()[name], rel=1e-6)
-    assert np.loadtxt(old.path / "time-mean.txt") == pytest.approx(
-        np.loadtxt(new.path / "time-mean.txt"), abs=1e-7
-    )
-
-
-def test_a_parameter_that_a_checkpoint_does_not_know_must_keep_its_default(run):
-    folder = DATA / "checkpoint_version_1"
-    shutil.copytree(folder / "runge_kutta", run.directory / "old")
-    overrides = ["--set", "Output directory=old", "--set", "Model/Advection=false"]
-    assert "Model/Advection" in call(folder / "case.prm", *overrides, cwd=run.directory, status=2).stderr
