@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 
 import pytest
@@ -85,6 +86,15 @@ def test_bad_files_are_named_with_the_place(tmp_path, text, words):
     message = call("case.prm", cwd=tmp_path, status=2).stderr
     assert all(word in message for word in ["case.prm", *words]), message
     assert not (tmp_path / "output").exists()
+
+
+def test_each_help_is_whole_sentences_and_each_quantity_has_a_unit(tmp_path):
+    page = call("--print-parameters=markdown", cwd=tmp_path).stdout
+    entries = re.findall(r"\*\*(.*)\*\* \((.*)\)\n(.*)", page)
+    assert len(entries) > 100
+    for name, values, text in entries:
+        assert re.fullmatch(r"[A-Z]\S*( \S+){3,}\.", text), name
+        assert "unit" in text or not values.startswith(("a number", "a list of numbers")), name
 
 
 @pytest.mark.parametrize(
