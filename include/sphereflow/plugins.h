@@ -121,6 +121,7 @@ namespace SphereFlow
   class Registry
   {
   public:
+    /** What a Registration says of a model. */
     struct Entry
     {
       std::string subsection;

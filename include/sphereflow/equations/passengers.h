@@ -10,7 +10,7 @@
 
 namespace SphereFlow
 {
-  /** A scalar q with `dq/dt + u . Grad q = diffusivity Laplace q`. */
+  /** A scalar q with `dq/dt + (u.Grad) q = diffusivity Laplace q`. */
   struct Tracer
   {
     std::string name;

@@ -7,7 +7,7 @@
 namespace SphereFlow
 {
   /**
-   * A part of du/dt that depends on the flow, and on nothing else that changes in time:
+   * A part of du/dt that depends on the flow, and on nothing else that changes in time.
    * @code
    *   - damping_rate(l) alpha_lm + value(u)_lm
    * @endcode

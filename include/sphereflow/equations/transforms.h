@@ -38,7 +38,7 @@ namespace SphereFlow
       return dof_handler.get_degree();
     }
 
-    /** `u . Grad q` for a flow and a scalar, without aliasing. */
+    /** `(u.Grad) q` for a flow and a scalar, without aliasing. */
     Coefficients
     transport(const Coefficients &u, const Coefficients &q);
 

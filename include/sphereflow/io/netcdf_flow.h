@@ -27,7 +27,7 @@ namespace SphereFlow::IO
     std::size_t              level_index;
   };
 
-  /** What was read. */
+  /** The flow of a NetCDF file. */
   struct NetCDFFlow
   {
     /** In m/s. */

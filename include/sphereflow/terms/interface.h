@@ -114,7 +114,7 @@ namespace SphereFlow::Terms
                      Context & /*context*/) const
     {}
 
-    /** Define one at namespace scope. */
+    /** Define one at namespace scope to add a standing term. */
     template <typename Derived>
     struct Registration
     {

@@ -16,6 +16,7 @@ namespace SphereFlow::TimeStepping
    */
   struct DiagonalOperator
   {
+    /** Unknowns that follow one another, as their rates do. */
     struct Block
     {
       /** The index of the first real part. Imaginary parts follow after the last. */

@@ -20,6 +20,7 @@ namespace SphereFlow::TimeStepping
     rythmos_bdf
   };
 
+  /** The scheme of an Integrator, and the limits of its steps. */
   struct Settings
   {
     Scheme scheme = Scheme::exponential_runge_kutta;
@@ -86,6 +87,7 @@ namespace SphereFlow::TimeStepping
       return state;
     }
 
+    /** The work so far. */
     struct Progress
     {
       std::size_t n_steps          = 0;
@@ -140,6 +142,7 @@ namespace SphereFlow::TimeStepping
     double
     first_step_size(const Vector &derivative, double fraction, double limit) const;
 
+    /** A step that is to be tried. */
     struct Step
     {
       double size;

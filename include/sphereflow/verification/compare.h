@@ -118,6 +118,7 @@ namespace SphereFlow::Verification
   /** What compare() finds. */
   struct Comparison
   {
+    /** One time of another solution. */
     struct Frame
     {
       double time;
