@@ -35,8 +35,9 @@ def start(run, parameters, output):
     ), path
 
 
-def wait_for_line(process, beginning):
-    assert any(line.startswith(beginning) for line in process.stdout)
+def wait_for_line(process, text):
+    # Under mpirun the screen is a terminal, where a line may start by clearing that of the progress.
+    assert any(text in line for line in process.stdout)
 
 
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
