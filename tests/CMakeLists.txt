@@ -6,7 +6,7 @@ if(NOT GTest_FOUND)
   message(STATUS "SphereFlow: no tests without GoogleTest (libgtest-dev)")
   return()
 endif()
-include(GoogleTest)
+
 
 function(sphereflow_add_test_program target)
   add_executable(${target} ${ARGN})
@@ -24,7 +24,12 @@ target_precompile_headers(unit_tests PRIVATE unit/support.h)
 target_link_libraries(unit_tests PRIVATE GTest::gtest_main)
 set_property(SOURCE unit/support.cc APPEND PROPERTY
   COMPILE_DEFINITIONS TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
+# In a few parts, since each start has to load deal.II.
+foreach(part RANGE 3)
+  add_test(NAME unit.part_${part} COMMAND unit_tests --gtest_brief=1)
+  set_tests_properties(unit.part_${part} PROPERTIES
+     TIMEOUT 900 ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${part};OPENBLAS_NUM_THREADS=1")
+endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
 set(parsers discretization/global_grid io/checkpoint io/coefficient_file io/gmsh_file io/table_reader
@@ -50,15 +55,23 @@ else()
 endif()
 
 set(tutorial "${PROJECT_SOURCE_DIR}/doc/tutorial")
-foreach(file plugins/odd_names.cc plugins/no_locks.cc plugins/trial_terms.cc
-    "${tutorial}/quadratic_drag.cc" "${tutorial}/csv_format.cc")
+foreach(file plugins/odd_names.cc plugins/trial_terms.cc "${tutorial}/quadratic_drag.cc" "${tutorial}/csv_format.cc")
   get_filename_component(name "${file}" NAME_WE)
   add_library(test_${name} MODULE "${file}")
   set_target_properties(test_${name} PROPERTIES OUTPUT_NAME ${name})
   sphereflow_compile_own_target(test_${name})
   target_link_libraries(test_${name} PRIVATE sphereflow)
-  if(NOT name STREQUAL "no_locks")
-    target_precompile_headers(test_${name} REUSE_FROM sphereflow)
+  target_precompile_headers(test_${name} REUSE_FROM sphereflow)
+endforeach()
+
+# Libraries to preload. The second needs the GNU C library.
+include(CheckSymbolExists)
+check_symbol_exists(__GLIBC__ features.h SPHEREFLOW_HAS_GLIBC)
+foreach(name no_locks warm_start)
+  if(name STREQUAL "no_locks" OR SPHEREFLOW_HAS_GLIBC)
+    add_library(${name} MODULE plugins/${name}.cc)
+    sphereflow_compile_own_target(${name})
+    target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
   endif()
 endforeach()
 
@@ -81,7 +94,11 @@ foreach(file IN LISTS program_tests)
   get_filename_component(name "${file}" NAME_WE)
   string(REPLACE "test_" "program." name "${name}")
   add_test(NAME ${name} COMMAND "${SPHEREFLOW_TEST_PYTHON}" -B -m pytest -q --tb=short "${file}")
-  set_tests_properties(${name} PROPERTIES
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900
     ENVIRONMENT "SPHEREFLOW_BUILD=${PROJECT_BINARY_DIR};SPHEREFLOW_DATA_DIR=${SPHEREFLOW_DATA_DIR};OPENBLAS_NUM_THREADS=1"
     SKIP_REGULAR_EXPRESSION "(^|\n)[0-9]+ skipped in")
 endforeach()
+
+# The longest go first, and ranks that wait for a busy core only waste it.
+set_tests_properties(program.install program.paper program.released program.error_control PROPERTIES COST 100)
+set_tests_properties(program.mpi PROPERTIES PROCESSORS 2)

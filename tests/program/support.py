@@ -7,12 +7,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from warm_start import run_warm
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
 SHIPPED = ROOT / "parameter_files"
 BUILD = Path(os.environ.get("SPHEREFLOW_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "sphereflow"
+WARM_START = BUILD / "tests" / "libwarm_start.so"
 
 FE = {"Discretization/Method": "finite element"}
 DEGREE = "Discretization/Degree"
@@ -94,9 +96,12 @@ def mpirun(n_ranks):
 
 def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
     command = [*launcher, program, *map(str, arguments)]
-    result = subprocess.run(
-        command, cwd=cwd, capture_output=True, text=True, errors="replace", check=False, **options
-    )
+    if program == PROGRAM and not launcher and not options and WARM_START.exists():
+        result = run_warm(command, cwd, WARM_START)
+    else:
+        result = subprocess.run(
+            command, cwd=cwd, capture_output=True, text=True, errors="replace", check=False, **options
+        )
     if "was built without" in result.stderr:
         pytest.skip(result.stderr)
     assert result.returncode == status, result.stdout + result.stderr

@@ -9,7 +9,7 @@ from support import *
 ESTIMATE = {"Error control/Estimate error": "true"}
 TARGET = "Error control/Target error"
 ROUNDING = 1e-12
-RESUME = {"Resume computation": "true"}
+
 QUIET = {"Output/Formats": "coefficients", "Output/Interval": 0.25}
 
 SMOOTH = {**QUIET, **formula(stream_function="exp(x + z / 2) * sin(y) / 4"), "Model/Viscosity": 0.01}

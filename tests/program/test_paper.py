@@ -27,6 +27,7 @@ def example_1_error(run, degree, scheme, tolerance, amplitude, end_time):
         "Time integration/Absolute tolerance": 0,
         "End time": end_time,
         "Output/Interval": end_time / 8,
+        "Output/Formats": "coefficients",
         "Initial velocity/Example 1/Amplitude": amplitude,
     }
     output = run(parameters, "example_1.prm")

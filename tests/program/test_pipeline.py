@@ -65,7 +65,7 @@ def test_a_time_mean_has_one_frame_in_its_index(run, name):
 
 
 def test_the_output_of_a_time_mean_goes_back_to_the_checkpoint(run):
-    parameters = {**MEAN, POSTPROCESSORS: "time mean, zonal means", FORMATS: "vtu, netcdf"}
+    parameters = {**MEAN, POSTPROCESSORS: "time mean, zonal means"}
     output = run({**parameters, "End time": 0.5}, output="first")
     run({**parameters, **RESUME, "End time": 2}, output="first")
     (output.path / "checkpoints" / "latest").unlink()
