@@ -40,8 +40,8 @@ function(sphereflow_compile_by_folder target)
 endfunction()
 
 function(sphereflow_compile_kernels target)
-  target_compile_options(${target} PRIVATE
-    $<$<NOT:$<CONFIG:Debug>>:-O3> -Wno-psabi -Wno-ignored-attributes)
+  # Also in a debug build: they have no assertions, and would be a hundred times slower.
+  target_compile_options(${target} PRIVATE -O3 -Wno-psabi -Wno-ignored-attributes)
   # The kernels keep vectors in arrays, which rules out the sets without a fixed width. All others
   # are compiled whatever the flags say, so that 'portable' is always there. That one is scalar code,
   # since Highway's emulated vectors give 0 for a division by zero.
