@@ -30,7 +30,9 @@ def read_layers(page: Path) -> dict[str, Layer]:
     rows: dict[str, list[str]] = {}
     for row in table.splitlines()[2:]:
         own, _job, rule = row.strip("| ").split(" | ")
-        allowed = set(layers) if "all above" in rule else {name for key in names_in(rule) for name in rows[key]}
+        allowed = (
+            set(layers) if "all above" in rule else {name for key in names_in(rule) for name in rows[key]}
+        )
         layer = Layer(allowed | set(names_in(own)), "public headers" in rule, "no deal.II" not in rule)
         layers |= dict.fromkeys(names_in(own), layer)
         rows |= dict.fromkeys(names_in(own), names_in(own))

@@ -51,7 +51,9 @@ class Site:
         parts = file.read_text().split("```")
         for k in range(0, len(parts), 2):
             parts[k] = LINK.sub(lambda match: self.link(file, match), parts[k])
-            parts[k] = re.sub(r"(?m)^##+ (.*)", lambda match: f"{match[0]} {{#{label(file, match[1])}}}", parts[k])
+            parts[k] = re.sub(
+                r"(?m)^##+ (.*)", lambda match: f"{match[0]} {{#{label(file, match[1])}}}", parts[k]
+            )
         title, body = "```".join(parts).split("\n", 1)
         return f"{title.replace('`', '')} {{#{label(file)}}}\n{body}"
 

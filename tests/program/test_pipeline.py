@@ -35,7 +35,10 @@ def test_an_outside_format_gets_what_the_others_get(run, method):
 
 def test_a_time_mean_honours_the_formats_the_grid_and_the_postprocessors(run):
     (run.directory / "points.txt").write_text("0 0\n")
-    extras = {POSTPROCESSORS: "zonal means, time mean, norms, spectra, probes", "Postprocess/Probes/File name": "points.txt"}
+    extras = {
+        POSTPROCESSORS: "zonal means, time mean, norms, spectra, probes",
+        "Postprocess/Probes/File name": "points.txt",
+    }
     output = run({**MEAN, **CSV, **extras, FORMATS: "csv, netcdf"})
     speed = 1 - np.exp(-1)
     assert {path.suffix for path in output.path.glob("time-mean.*")} == {".txt", ".csv", ".nc"}
@@ -78,7 +81,9 @@ def test_a_format_can_be_left_out_for_a_while(run):
     run({**parameters, **both}, output="legs")
     assert "'netcdf' does not allow" in run({**parameters, **both, GRID: 8}, output="legs", status=2).stderr
     run({**parameters, FORMATS: "", GRID: 8, "End time": 2}, output="legs")
-    assert "another grid" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=2).stderr
+    assert (
+        "another grid" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=2).stderr
+    )
     output = run({**parameters, **both, "End time": 3}, output="legs")
     with netCDF4.Dataset(output.path / "solution.nc") as file:
         assert list(file["time"][:]) == [0, 1, 3]
@@ -128,6 +133,8 @@ def test_modes_honour_the_formats_the_grid_and_the_postprocessors(run):
     assert output.files("modes", ".vtu") == []
     with netCDF4.Dataset(output.path / "modes.nc") as file:
         assert file["vorticity"].shape == (count, 6, 10)
-        assert np.array_equal(file["vorticity"][1].ravel(), read_csv(output.files("modes", ".csv")[1])["vorticity"])
+        assert np.array_equal(
+            file["vorticity"][1].ravel(), read_csv(output.files("modes", ".csv")[1])["vorticity"]
+        )
     spectrum = read_table(Output(output.path / "modes").files("spectra")[1])["E(L)"]
     assert spectrum.sum() == pytest.approx(norm(read_coefficients(output.files("modes")[1])) ** 2)

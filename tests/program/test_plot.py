@@ -37,7 +37,9 @@ def test_charts_show_the_closed_form_of_a_decaying_flow(run):
             for name in ["spectra", "zonal-means"]
         )
         assert spectrum.get_xydata()[0] == pytest.approx([1, 8 * np.pi / 3 * np.exp(-2 * time)])
-        assert wind.get_ydata() == pytest.approx(np.exp(-time) * np.cos(np.radians(wind.get_xdata())), abs=1e-9)
+        assert wind.get_ydata() == pytest.approx(
+            np.exp(-time) * np.cos(np.radians(wind.get_xdata())), abs=1e-9
+        )
     ends, sizes = charts["steps"][0].lines[0].get_data()
     assert np.cumsum(sizes) == pytest.approx(ends)
     assert ends[-1] == 1

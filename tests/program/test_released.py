@@ -48,7 +48,10 @@ def test_its_checkpoints_resume(tmp_path, folder, case, overrides):
 
     if folder == "terms":
         assert (old.path / "solution.pvd").read_text() == (new.path / "solution.pvd").read_text()
-        with netCDF4.Dataset(old.path / "solution.nc") as ours, netCDF4.Dataset(new.path / "solution.nc") as whole:
+        with (
+            netCDF4.Dataset(old.path / "solution.nc") as ours,
+            netCDF4.Dataset(new.path / "solution.nc") as whole,
+        ):
             assert ours["pressure"][:].data == pytest.approx(whole["pressure"][:].data, abs=1e-7)
 
 

@@ -2,12 +2,10 @@
 
 import random
 import resource
-import shutil
 import signal
 import subprocess
 import time
 
-import numpy as np
 import pytest
 from support import *
 
@@ -24,7 +22,6 @@ STIRRED = {
     POSTPROCESSORS: "steps, budgets, time mean",
     "Resume computation": "auto",
 }
-
 
 
 def start(run, parameters, output):

@@ -103,7 +103,12 @@ def test_formulas_are_projected_by_the_rule_that_is_asked_for(run):
     flows = []
     for m_points in [14, 22]:
         output = run(
-            {**formula(vorticity="abs(x) + y^3"), DEGREE: 4, "Discretization/Quadrature points": m_points, "End time": 0}
+            {
+                **formula(vorticity="abs(x) + y^3"),
+                DEGREE: 4,
+                "Discretization/Quadrature points": m_points,
+                "End time": 0,
+            }
         )
         assert f"{m_points // 2} x {m_points} quadrature points" in output.stdout
         mu, weights = np.polynomial.legendre.leggauss(m_points // 2)
@@ -113,7 +118,9 @@ def test_formulas_are_projected_by_the_rule_that_is_asked_for(run):
         expected = np.zeros((5, 5), complex)
         for n, m in zip(*np.tril_indices(5), strict=True):
             if n > 0:
-                expected[n, m] = np.sum(weighted * sph_harm(m, n, lon, colatitude).conj()) / np.sqrt(n * (n + 1))
+                expected[n, m] = np.sum(weighted * sph_harm(m, n, lon, colatitude).conj()) / np.sqrt(
+                    n * (n + 1)
+                )
         assert distance(output.flow(), expected) < 1e-13
         flows.append(output.flow())
     assert distance(*flows) > 1e-3

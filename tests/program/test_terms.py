@@ -48,7 +48,16 @@ def test_quadratic_drag_works_with_every_scheme_and_closes_the_budgets(run, sche
 
 def test_quadratic_drag_slows_a_rigid_rotation_as_in_closed_form(run):
     # On degree 1, dU/dt = -c U^2 times the integral of cos^3 over that of cos^2.
-    output = run({**RIGID, **DRAG, DEGREE: 1, "Discretization/Quadrature points": 200, "Model/Radius": 3, TOLERANCE: 1e-10})
+    output = run(
+        {
+            **RIGID,
+            **DRAG,
+            DEGREE: 1,
+            "Discretization/Quadrature points": 200,
+            "Model/Radius": 3,
+            TOLERANCE: 1e-10,
+        }
+    )
     speed = 3 / (1 + 0.7 * 3 * 9 * np.pi / 32)
     assert output.table()["Energy"][-1] == pytest.approx(4 * np.pi / 3 * speed**2, rel=1e-8)
     assert "L2 error" not in output.table()
@@ -69,7 +78,10 @@ def test_a_term_that_has_changed_behind_its_parameters_is_noticed(run):
     changed = {"status": 2, "env": {**os.environ, "STRONGER_DAMPING": "1"}}
     assert "terms differs" in run({**parameters, **RESUME}, output="first", **changed).stderr
     (run.directory / "points.txt").write_text("0 0\n")
-    assert "terms" in call("sample", stored, "points.txt", "out", "--time", 0.5, cwd=run.directory, **changed).stderr
+    assert (
+        "terms"
+        in call("sample", stored, "points.txt", "out", "--time", 0.5, cwd=run.directory, **changed).stderr
+    )
 
 
 def test_quadratic_drag_is_the_same_on_two_ranks(run):
@@ -116,7 +128,9 @@ def test_finite_elements_take_a_uniform_drag_and_refuse_other_terms(run):
     parameters = {**RIGID, **FE, DEGREE: 2, "Discretization/Finite element/Global refinement": 1}
     energy = run({**parameters, **TRIAL, TERMS: "damping"}).table()["Energy"]
     assert energy[-1] / energy[0] == pytest.approx(np.exp(-2), rel=1e-4)
-    run.refused({**parameters, **TRIAL, TERMS: "damping", "Terms/Damping/Power": 0.01}, TERMS, "support damping")
+    run.refused(
+        {**parameters, **TRIAL, TERMS: "damping", "Terms/Damping/Power": 0.01}, TERMS, "support damping"
+    )
     run.refused({**parameters, **DRAG}, TERMS, "support quadratic drag")
 
 

@@ -25,4 +25,6 @@ def run_warm(command, cwd, library):
         process.stdin.write(b"".join(os.fsencode(text) + b"\0" for text in [str(len(texts)), *texts]))
         process.stdin.flush()
         status = os.waitstatus_to_exitcode(int(process.stdout.readline()))
-        return subprocess.CompletedProcess(command, status, *(file.read_text(errors="replace") for file in streams))
+        return subprocess.CompletedProcess(
+            command, status, *(file.read_text(errors="replace") for file in streams)
+        )
