@@ -35,10 +35,12 @@ namespace SphereFlow::InitialVelocity
 
         // Y_{m+1,m} is this factor times sin(lat) cos(lat)^m exp(i m lon).
         const auto factor = [](const unsigned int m) {
-          double square = (2 * m + 3) / (4 * dealii::numbers::PI);
+          double product = 1;
           for (unsigned int k = 1; k <= m; ++k)
-            square *= (k + 0.5) / k;
-          return (m % 2 == 0 ? 1 : -1) * std::sqrt(square);
+            product = product * (k + 0.5) / k;
+          const double sectoral =
+            std::sqrt(product) * std::sqrt(1 / (4 * dealii::numbers::PI));
+          return (m % 2 == 0 ? sectoral : -sectoral) * std::sqrt(2 * m + 3);
         };
         Coefficients vorticity(R + 1);
         vorticity.set(1, 0, 2 * prm.get_double("Angular velocity") / factor(0));
