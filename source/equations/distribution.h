@@ -23,6 +23,8 @@ namespace SphereFlow
   inline dealii::Vector<double>
   take_share(const Coefficients &whole, const Harmonics::Numbering &share)
   {
+    if (share.n_ranks == 1 && whole.degree() == share.degree)
+      return whole.get_vector();
     dealii::Vector<double> values(share.size());
     add_share(whole, share, values);
     return values;
@@ -34,7 +36,9 @@ namespace SphereFlow
               const Harmonics::Numbering &share,
               const Communicator         &communicator)
   {
-    const DoFHandler       dof_handler(share.degree);
+    const DoFHandler dof_handler(share.degree);
+    if (share.n_ranks == 1)
+      return {dof_handler, dealii::Vector<double>(values, values + share.size())};
     dealii::Vector<double> whole(dof_handler.n_dofs());
     Harmonics::Numbering::add(1, share, values, {share.degree}, whole.data());
     communicator.sum(whole.data(), whole.size());

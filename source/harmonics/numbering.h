@@ -98,22 +98,11 @@ namespace SphereFlow::Harmonics
      * differ in degree, and one of them may have all orders while the other has a share.
      */
     static void
-    add(const double     factor,
+    add(double           factor,
         const Numbering &from,
         const double    *source,
         const Numbering &to,
-        double          *target)
-    {
-      const Numbering &share = from.n_ranks > 1 ? from : to;
-      const Numbering common{std::min(from.degree, to.degree), share.rank, share.n_ranks};
-      common.for_each_run(
-        [&](const unsigned int m, const unsigned int part, std::size_t) {
-          const double *x = source + from.run_index(m, part);
-          double       *y = target + to.run_index(m, part);
-          for (unsigned int i = 0; i < common.n_degrees(m); ++i)
-            y[i] += factor * x[i];
-        });
-    }
+        double          *target);
   };
 } // namespace SphereFlow::Harmonics
 
