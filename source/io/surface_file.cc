@@ -216,23 +216,4 @@ namespace SphereFlow::IO
   }
 
 
-  void
-  write_pvd(const std::filesystem::path &path, const std::string &entries)
-  {
-    write_file(path, R"(<?xml version="1.0"?>
-<VTKFile type="Collection" version="0.1">
-  <Collection>
-)" + entries + "  </Collection>\n</VTKFile>\n");
-  }
-
-
-  void
-  write_xdmf(const std::filesystem::path &path, const std::string &entries)
-  {
-    write_file(path, R"(<?xml version="1.0"?>
-<Xdmf Version="2.0">
-  <Domain>
-    <Grid Name="CellTime" GridType="Collection" CollectionType="Temporal">
-)" + entries + "    </Grid>\n  </Domain>\n</Xdmf>\n");
-  }
 } // namespace SphereFlow::IO

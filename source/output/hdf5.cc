@@ -24,32 +24,30 @@ namespace SphereFlow::Output
       {
         const std::string link =
           frame.file.lexically_relative(frame.series_file.parent_path());
-        entries += IO::write_hdf5(frame.file, link, frame.surface, frame.snapshot.time);
-        IO::write_xdmf(frame.series_file, entries);
+        index.add(IO::write_hdf5(frame.file, link, frame.surface, frame.snapshot.time));
+        index.write(frame.series_file);
       }
 
       void
       save(Record &record) const override
       {
-        record.set_text(key, entries);
+        index.save(record);
       }
 
       void
       load(const Record &record) override
       {
-        entries = record.has(key) ? record.get_text(key) : "";
+        index.load(record);
       }
 
       void
       rewind(const std::filesystem::path &series_file) override
       {
-        if (!entries.empty())
-          IO::write_xdmf(series_file, entries);
+        index.write(series_file);
       }
 
     private:
-      static constexpr const char *key = "output/xdmf entries";
-      std::string                  entries;
+      IO::FrameIndex index{"xdmf"};
     };
 
     const Registration<Hdf5>

@@ -227,7 +227,7 @@ namespace SphereFlow::Output
       void
       load(const Record &record) override
       {
-        n_records = record.has(key) ? std::size_t(record.get_number(key)) : 0;
+        n_records = std::size_t(record.get_number(key));
       }
 
       void

@@ -20,32 +20,30 @@ namespace SphereFlow::Output
         const std::string link =
           frame.file.lexically_relative(frame.series_file.parent_path());
         IO::write_surface(frame.file, "vtu", frame.surface, frame.snapshot.time);
-        entries += IO::pvd_entry(frame.snapshot.time, link);
-        IO::write_pvd(frame.series_file, entries);
+        index.add(IO::pvd_entry(frame.snapshot.time, link));
+        index.write(frame.series_file);
       }
 
       void
       save(Record &record) const override
       {
-        record.set_text(key, entries);
+        index.save(record);
       }
 
       void
       load(const Record &record) override
       {
-        entries = record.has(key) ? record.get_text(key) : "";
+        index.load(record);
       }
 
       void
       rewind(const std::filesystem::path &series_file) override
       {
-        if (!entries.empty())
-          IO::write_pvd(series_file, entries);
+        index.write(series_file);
       }
 
     private:
-      static constexpr const char *key = "output/pvd entries";
-      std::string                  entries;
+      IO::FrameIndex index{"pvd"};
     };
 
     const Registration<Vtu>

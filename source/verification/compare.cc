@@ -306,7 +306,7 @@ namespace SphereFlow::Verification
       void
       write_fields(const OtherSolution &other)
       {
-        std::string entries;
+        IO::FrameIndex index("pvd");
         for (std::size_t number = 0; number < other.frames.size(); ++number)
           {
             const auto &[time, read] = other.frames[number];
@@ -314,9 +314,9 @@ namespace SphereFlow::Verification
               Postprocess::numbered_file("difference", number, ".vtu");
             IO::write_surface(
               *options.output / name, "vtu", read()->draw(reference.flow(time)), time);
-            entries += IO::pvd_entry(time, name);
+            index.add(IO::pvd_entry(time, name));
           }
-        IO::write_pvd(*options.output / "difference.pvd", entries);
+        index.write(*options.output / "difference.pvd");
       }
 
       const CompareOptions &options;

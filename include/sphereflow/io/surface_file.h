@@ -2,6 +2,7 @@
 #define sphereflow_io_surface_file_h
 
 #include <sphereflow/discretization/fields.h>
+#include <sphereflow/record.h>
 
 #include <filesystem>
 #include <string>
@@ -41,12 +42,34 @@ namespace SphereFlow::IO
   std::string
   pvd_entry(double time, const std::string &linked_name);
 
-  /** Write the index of a time series around the entries of its frames. */
-  void
-  write_pvd(const std::filesystem::path &path, const std::string &entries);
 
-  void
-  write_xdmf(const std::filesystem::path &path, const std::string &entries);
+  /** The index of a series of files, which grows by an entry for each. */
+  class FrameIndex
+  {
+  public:
+    /** The format is "pvd" or "xdmf". */
+    explicit FrameIndex(std::string format)
+      : format(std::move(format))
+    {}
+
+    /** One from pvd_entry() or write_hdf5(). */
+    void
+    add(const std::string &entry);
+
+    /** Bring the file up to date, unless there is no entry. */
+    void
+    write(const std::filesystem::path &path) const;
+
+    void
+    save(Record &record) const;
+
+    void
+    load(const Record &record);
+
+  private:
+    std::string format;
+    std::string entries;
+  };
 } // namespace SphereFlow::IO
 
 #endif
