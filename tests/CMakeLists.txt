@@ -28,7 +28,7 @@ set_property(SOURCE unit/support.cc APPEND PROPERTY
 foreach(part RANGE 3)
   add_test(NAME unit.part_${part} COMMAND unit_tests --gtest_brief=1)
   set_tests_properties(unit.part_${part} PROPERTIES
-     TIMEOUT 900 ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${part};OPENBLAS_NUM_THREADS=1")
+    TIMEOUT 900 ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${part};OPENBLAS_NUM_THREADS=1")
 endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.

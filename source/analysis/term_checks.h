@@ -13,8 +13,10 @@ namespace SphereFlow::Analysis
                   Transforms         &transforms,
                   const Coefficients &zonal_flow);
 
-  /** Throws ExcRunFailed, with its name, for a term whose Jacobian is not that of its
-   * value. */
+  /**
+   * Throws ExcRunFailed, with its name, for a term whose Jacobian is not that of its
+   * value.
+   */
   void
   require_right_jacobians(NavierStokes &equations, const Coefficients &flow);
 } // namespace SphereFlow::Analysis

@@ -51,8 +51,10 @@ namespace SphereFlow
       : values(std::move(fields), quantity)
     {}
 
-    /** `x cross Grad` of each field. That is three times as large, so it is made on
-     * demand. */
+    /**
+     * `x cross Grad` of each field. That is three times as large, so it is made on
+     * demand.
+     */
     Evaluators &
     derivatives()
     {

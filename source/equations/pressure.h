@@ -7,8 +7,10 @@
 
 namespace SphereFlow
 {
-  /** The pressure over the density without a force and terms, to the degree of the
-   * products. */
+  /**
+   * The pressure over the density without a force and terms, to the degree of the
+   * products.
+   */
   Coefficients
   kinematic_pressure(const Model         &model,
                      const Coefficients  &flow,

@@ -18,7 +18,8 @@ namespace SphereFlow
   }
 
 
-  /** An approximation of Term::jacobian(), with a step of this size relative to the flow.
+  /**
+   * An approximation of Term::jacobian(), with a step of this size relative to the flow.
    */
   inline Coefficients
   central_difference(const Term         &term,

@@ -16,7 +16,8 @@ namespace SphereFlow::Harmonics
    */
   struct Ring
   {
-    /** The ring that is this fraction of the way from the north pole to the south pole.
+    /**
+     * The ring that is this fraction of the way from the north pole to the south pole.
      */
     static Ring
     at_fraction(double numerator, double denominator);

@@ -45,7 +45,8 @@ namespace SphereFlow::Harmonics
     void
     advection(const Field &u, const double *v, double factor, double *result);
 
-    /** `factor u . Grad q`. Here and in flux_curl(), the result may take the place of q.
+    /**
+     * `factor u . Grad q`. Here and in flux_curl(), the result may take the place of q.
      */
     void
     transport(const Field &u, const double *q, double factor, double *result);

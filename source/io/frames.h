@@ -27,8 +27,10 @@ namespace SphereFlow::IO
   constexpr const char *frame_suffixes = ".pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf";
 
 
-  /** At least one, by rising time; only a single frame may lack a time. Throws
-   * ExcBadInput. */
+  /**
+   * At least one, by rising time; only a single frame may lack a time. Throws
+   * ExcBadInput.
+   */
   std::vector<Frame>
   read_frames(const std::filesystem::path &path);
 

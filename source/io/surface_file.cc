@@ -114,8 +114,10 @@ namespace SphereFlow::IO
     };
 
 
-    /** deal.II's writers take no data of a whole mesh but the time, so it goes beside
-     * that. */
+    /**
+     * deal.II's writers take no data of a whole mesh but the time, so it goes beside
+     * that.
+     */
     std::string
     with_element_order(std::string        text,
                        const std::string &format,

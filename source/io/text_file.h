@@ -58,7 +58,8 @@ namespace SphereFlow::IO
   std::string
   suggestion(const std::string &word, const std::vector<std::string> &candidates);
 
-  /** The bytes in the UTF-8 character that starts a text, or 0 if that is no valid one.
+  /**
+   * The bytes in the UTF-8 character that starts a text, or 0 if that is no valid one.
    */
   std::size_t
   utf8_length(std::string_view text);

@@ -41,8 +41,10 @@ namespace SphereFlow
     std::vector<ChosenPlugin>
     chosen_plugins() const;
 
-    /** Whether this is one of the problem's own parameters that a run must keep when it
-     * resumes. Plugins speak for theirs. */
+    /**
+     * Whether this is one of the problem's own parameters that a run must keep when it
+     * resumes. Plugins speak for theirs.
+     */
     static bool
     is_fixed(const std::vector<std::string> &names);
 

@@ -13,8 +13,10 @@ namespace SphereFlow
                   const Coefficients &flow,
                   const Coefficients &force);
 
-  /** Fill in the pressure and the advection of the snapshot's flow, as far as they are
-   * needed. */
+  /**
+   * Fill in the pressure and the advection of the snapshot's flow, as far as they are
+   * needed.
+   */
   void
   add_derived_fields(NavierStokes             &equations,
                      double                    time,

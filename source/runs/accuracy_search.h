@@ -48,8 +48,10 @@ namespace SphereFlow
     void
     climb_towards(unsigned int degree);
 
-    /** Bring the errors up to date for a new top. @p lowest is two rungs below, if there
-     * is one. */
+    /**
+     * Bring the errors up to date for a new top. @p lowest is two rungs below, if there
+     * is one.
+     */
     void
     measure_rungs(Twin *lowest);
 
@@ -64,8 +66,9 @@ namespace SphereFlow
     double
     predicted_error(unsigned int degree) const;
 
-    /** The lowest from which on the predicted error is below this; or one above the
-     * limit. */
+    /**
+     * The lowest from which on the predicted error is below this; or one above the limit.
+     */
     unsigned int
     degree_for(double error, unsigned int limit) const;
 

@@ -5,8 +5,10 @@
 
 namespace SphereFlow
 {
-  /** Have each part of the program, and each plugin that is loaded, declare its
-   * parameters. */
+  /**
+   * Have each part of the program, and each plugin that is loaded, declare its
+   * parameters.
+   */
   void
   declare_all_parameters(dealii::ParameterHandler &prm);
 } // namespace SphereFlow

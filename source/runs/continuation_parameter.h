@@ -29,7 +29,8 @@ namespace SphereFlow
     std::string
     describe(double s) const;
 
-    /** The problem's force as it is at the last value. The equations must have this one.
+    /**
+     * The problem's force as it is at the last value. The equations must have this one.
      */
     Force *
     get_force();

@@ -51,8 +51,10 @@ namespace SphereFlow
   };
 
 
-  /** Throw the ExcRunFailed that tells up to which time the target holds, and why no
-   * longer. */
+  /**
+   * Throw the ExcRunFailed that tells up to which time the target holds, and why no
+   * longer.
+   */
   [[noreturn]] void
   fail_on_miss(const Problem      &problem,
                const ErrorControl &control,

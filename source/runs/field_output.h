@@ -31,8 +31,10 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    /** Files are claimed from @p run. The formats get @p context, which is that of the
-     * series. */
+    /**
+     * Files are claimed from @p run. The formats get @p context, which is that of the
+     * series.
+     */
     FieldOutput(dealii::ParameterHandler &prm,
                 const Problem            &problem,
                 FrameSeries               series,
@@ -93,8 +95,10 @@ namespace SphereFlow
     PluginList<Output::Interface> formats;
     /** What they save before their first frame. */
     Record fresh_state;
-    /** The formats that the run has ever used, and what they had saved, so that one can
-     * be taken up again. */
+    /**
+     * The formats that the run has ever used, and what they had saved, so that one can be
+     * taken up again.
+     */
     std::set<std::string> used_formats;
     Record                earlier_state;
   };

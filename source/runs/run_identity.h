@@ -43,8 +43,10 @@ namespace SphereFlow
   };
 
 
-  /** What of "initial velocity", "force", "action of the terms" and "number of particles"
-   * is no longer as in a checkpoint. */
+  /**
+   * What of "initial velocity", "force", "action of the terms" and "number of particles"
+   * is no longer as in a checkpoint.
+   */
   std::set<std::string>
   changed_inputs(const Problem &problem, const Record &record);
 } // namespace SphereFlow

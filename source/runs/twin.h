@@ -37,7 +37,8 @@ namespace SphereFlow
   };
 
 
-  /** The problem at another accuracy, with the spectral method and nothing but the flow.
+  /**
+   * The problem at another accuracy, with the spectral method and nothing but the flow.
    */
   Problem::Pointer
   plain_variant(const Problem   &problem,

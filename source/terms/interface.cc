@@ -4,8 +4,10 @@ namespace SphereFlow::Terms
 {
   namespace
   {
-    /** `change(x, u, p)` at each point p, with its place x and the flow's velocity u
-     * there. */
+    /**
+     * `change(x, u, p)` at each point p, with its place x and the flow's velocity u
+     * there.
+     */
     template <typename Change>
     Transforms::Vectors
     at_points(const Model        &model,

@@ -29,8 +29,10 @@ namespace SphereFlow::Terms
     const Standing::Registration<Relaxation> relaxation("relaxation");
 
 
-    /** The rest is a force, which `Forcing/Amplitude` scales, and has the parameters of
-     * both. */
+    /**
+     * The rest is a force, which `Forcing/Amplitude` scales, and has the parameters of
+     * both.
+     */
     class RelaxationTarget : public Forcing::Interface
     {
     public:

@@ -77,7 +77,8 @@ namespace SphereFlow::Terms
         return value(model, transforms, w).scaled([](unsigned int) { return -1; });
       }
 
-      /** The flow's path over the ground stirs vorticity, until that is the ground's own.
+      /**
+       * The flow's path over the ground stirs vorticity, until that is the ground's own.
        */
       std::vector<double>
       driven_spectrum(const Model &model,

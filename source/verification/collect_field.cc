@@ -101,8 +101,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Those of a dimension that are not ghosts, with polygons and strips cut into
-     * triangles. */
+    /**
+     * Those of a dimension that are not ghosts, with polygons and strips cut into
+     * triangles.
+     */
     std::vector<Source>
     cells_of(const MeshFile &file, const unsigned int dimension)
     {

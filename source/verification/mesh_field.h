@@ -45,8 +45,10 @@ namespace SphereFlow::Verification
     double
     diameter_of(const Cell &cell) const;
 
-    /** The directions in which the values are: those of the nodes, or of the cells'
-     * centres. */
+    /**
+     * The directions in which the values are: those of the nodes, or of the cells'
+     * centres.
+     */
     std::vector<dealii::Point<3>>
     places() const;
 

@@ -24,8 +24,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A field at a quadrature point. The rows of the gradient are those of the
-     * components. */
+    /**
+     * A field at a quadrature point. The rows of the gradient are those of the
+     * components.
+     */
     struct Sample
     {
       Tensor<1, 3> value;
@@ -98,7 +100,8 @@ namespace SphereFlow::Verification
       }
 
     private:
-      /** Enough for the square of an interpolation error, and for the reference's waves.
+      /**
+       * Enough for the square of an interpolation error, and for the reference's waves.
        */
       unsigned int
       n_points_for(const MeshField::Cell &cell, const double diameter) const

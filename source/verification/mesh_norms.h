@@ -30,7 +30,8 @@ namespace SphereFlow::Verification
   };
 
 
-  /** Those of `field - reference` and of the reference. Data on cells has no gradients.
+  /**
+   * Those of `field - reference` and of the reference. Data on cells has no gradients.
    */
   struct FieldDifference
   {

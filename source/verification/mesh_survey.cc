@@ -37,8 +37,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A sphere that fits the points far better than any about the origin, if there is
-     * one. */
+    /**
+     * A sphere that fits the points far better than any about the origin, if there is
+     * one.
+     */
     std::optional<Sphere>
     find_shifted_sphere(const std::vector<Point<3>> &points)
     {

@@ -14,8 +14,9 @@ namespace SphereFlow::Verification
                  const std::vector<unsigned int>     &nodes);
 
 
-  /** Throws ExcBadInput unless they are, with the sphere that they are on if there is
-   * one. */
+  /**
+   * Throws ExcBadInput unless they are, with the sphere that they are on if there is one.
+   */
   void
   require_near_sphere(const std::string                   &file_name,
                       const std::vector<dealii::Point<3>> &points,
@@ -33,15 +34,18 @@ namespace SphereFlow::Verification
   {
     /** On the other program's sphere. */
     double mesh_size;
-    /** Sentences by what they are about, so that a series of frames need not repeat them.
+    /**
+     * Sentences by what they are about, so that a series of frames need not repeat them.
      */
     std::map<std::string, std::string> warnings;
     std::map<std::string, std::string> notes;
   };
 
 
-  /** Finds a mesh that is partial, doubled or off centre. Throws ExcBadInput if it has no
-   * area. */
+  /**
+   * Finds a mesh that is partial, doubled or off centre. Throws ExcBadInput if it has no
+   * area.
+   */
   Survey
   survey(const MeshField &mesh, const Placement &placement);
 } // namespace SphereFlow::Verification

@@ -52,7 +52,8 @@ namespace SphereFlow::Verification
   struct ReferenceState
   {
     Coefficients flow;
-    /** Zero if it is rounding error alone; missing if it is not needed or cannot be had.
+    /**
+     * Zero if it is rounding error alone; missing if it is not needed or cannot be had.
      */
     std::optional<Coefficients> pressure;
   };
@@ -88,7 +89,8 @@ namespace SphereFlow::Verification
     /** The relative difference that the precision of the file makes. */
     double rounding = 1e-12;
 
-    /** Sentences by what they are about, so that a series of frames need not repeat them.
+    /**
+     * Sentences by what they are about, so that a series of frames need not repeat them.
      */
     std::map<std::string, std::string> warnings;
     std::map<std::string, std::string> notes;
@@ -115,7 +117,8 @@ namespace SphereFlow::Verification
                       double                      radius);
 
 
-  /** Throws ExcBadInput if a field that the options need is missing or of the wrong kind.
+  /**
+   * Throws ExcBadInput if a field that the options need is missing or of the wrong kind.
    */
   std::unique_ptr<OtherFrame>
   make_mesh_frame(const std::vector<IO::MeshFile> &files,

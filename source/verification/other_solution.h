@@ -6,8 +6,9 @@
 
 namespace SphereFlow::Verification
 {
-  /** The frames of another solution that can be compared with a reference, by rising
-   * time. */
+  /**
+   * The frames of another solution that can be compared with a reference, by rising time.
+   */
   struct OtherSolution
   {
     /** Reads no more than it takes to know the times. Throws ExcBadInput. */

@@ -48,7 +48,8 @@ namespace SphereFlow::Verification
       return warning;
     }
 
-    /** Under a target, this raises the accuracy if the target does not hold at that time.
+    /**
+     * Under a target, this raises the accuracy if the target does not hold at that time.
      */
     Coefficients
     flow(double time);
@@ -116,7 +117,8 @@ namespace SphereFlow::Verification
     std::optional<std::pair<unsigned int, double>> stored_choice;
     std::set<std::string>                          changed;
 
-    /** Steps end on these: the times that are stored, have a target, or were asked for.
+    /**
+     * Steps end on these: the times that are stored, have a target, or were asked for.
      */
     std::set<double>         times;
     std::map<double, double> errors;

@@ -122,7 +122,8 @@ namespace
 
 
 #ifdef SPHEREFLOW_WITH_MPI
-  /** The nonlinear term on a communicator that has one of the host's messages under way.
+  /**
+   * The nonlinear term on a communicator that has one of the host's messages under way.
    */
   void
   check_own_communicator(const int rank)

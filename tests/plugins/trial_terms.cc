@@ -84,8 +84,10 @@ namespace
   const Registration<Ripple> ripple("ripple", "");
 
 
-  /** The rate is `l^Power`, times what the environment says: an input that is no
-   * parameter. */
+  /**
+   * The rate is `l^Power`, times what the environment says: an input that is no
+   * parameter.
+   */
   class Damping : public Terms::Interface
   {
   public:

@@ -32,9 +32,10 @@ namespace SphereFlow
     /** By their names. */
     using Terms = std::multimap<std::string, std::shared_ptr<const Term>>;
 
-
-    /** How fast viscosity and the diagonal parts of all terms make a flow of degree l
-     * decay. */
+    /**
+     * How fast viscosity and the diagonal parts of all terms make a flow of degree l
+     * decay.
+     */
     double
     damping_rate(unsigned int l) const;
 

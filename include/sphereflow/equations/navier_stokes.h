@@ -93,8 +93,10 @@ namespace SphereFlow
     Vector
     scatter(const Vector &whole) const override;
 
-    /** The wall time that remainder() and jacobian() have spent on advection and the
-     * terms. */
+    /**
+     * The wall time that remainder() and jacobian() have spent on advection and the
+     * terms.
+     */
     double
     get_nonlinear_seconds() const
     {

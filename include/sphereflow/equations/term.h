@@ -65,8 +65,10 @@ namespace SphereFlow
                      const Coefficients &flow,
                      const Coefficients &w) const;
 
-    /** Whether the budgets count value() as dissipation, like the diagonal part, or as
-     * input. */
+    /**
+     * Whether the budgets count value() as dissipation, like the diagonal part, or as
+     * input.
+     */
     virtual bool
     dissipates() const;
 

@@ -54,8 +54,10 @@ namespace SphereFlow
     Vectors
     values(const Coefficients &flow);
 
-    /** The solenoidal part of a field that is given at the points. This is the adjoint of
-     * values(). */
+    /**
+     * The solenoidal part of a field that is given at the points. This is the adjoint of
+     * values().
+     */
     Coefficients
     project(const Vectors &field);
 

@@ -9,8 +9,10 @@
 
 namespace SphereFlow::IO
 {
-  /** Write in a format of deal.II that can hold a surface in space, such as "vtu". Throws
-   * ExcRunFailed. */
+  /**
+   * Write in a format of deal.II that can hold a surface in space, such as "vtu". Throws
+   * ExcRunFailed.
+   */
   void
   write_surface(const std::filesystem::path &path,
                 const std::string           &format,

@@ -13,8 +13,10 @@ namespace SphereFlow::Output
     none,
     /** On the method's own mesh if it has one, and else on the grid. */
     mesh,
-    /** On n + 1 equally spaced latitudes from the south pole to the north pole, each with
-       2 n longitudes from 0 on. */
+    /**
+     * On n + 1 equally spaced latitudes from the south pole to the north pole, each with
+     * 2 n longitudes from 0 on.
+     */
     grid
   };
 
@@ -43,14 +45,17 @@ namespace SphereFlow::Output
      * `pressure` and the tracers. All formats with the same Points share it.
      */
     const Surface &surface;
-    /** Such as `solution/solution-00012.vtu`, `modes/modes-00003.vtu` or `time-mean.vtu`,
-     * in the output directory. */
+    /**
+     * Such as `solution/solution-00012.vtu`, `modes/modes-00003.vtu` or `time-mean.vtu`,
+     * in the output directory.
+     */
     std::filesystem::path file;
     /** Such as `solution.pvd`, `modes.pvd` or `time-mean.pvd`. */
     std::filesystem::path series_file;
     /** The date of t = 0. */
     std::string reference_date;
-    /** Whether the snapshot's flow is only the projection of a finite element solution.
+    /**
+     * Whether the snapshot's flow is only the projection of a finite element solution.
      */
     bool is_projection;
   };
@@ -75,8 +80,10 @@ namespace SphereFlow::Output
     virtual void
     write(const Frame &frame) = 0;
 
-    /** Called after load() when a run resumes: drop later frames from the file of the
-     * series. */
+    /**
+     * Called after load() when a run resumes: drop later frames from the file of the
+     * series.
+     */
     virtual void
     rewind(const std::filesystem::path & /*series_file*/)
     {}

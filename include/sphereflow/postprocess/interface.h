@@ -31,12 +31,16 @@ namespace SphereFlow::Postprocess
   {
     /** The solution at an output time. */
     evolution,
-    /** A state that an analysis has found or was given. The integrals are not numbers.
-       Along a branch, the number stands for the time, and Context::model is that of the
-       state. */
+    /**
+     * A state that an analysis has found or was given. The integrals are not numbers.
+     * Along a branch, the number stands for the time, and Context::model is that of the
+     * state.
+     */
     analysis,
-    /** A time mean or a mode. That is no solution, so it has only its flow, energy and
-       enstrophy. */
+    /**
+     * A time mean or a mode. That is no solution, so it has only its flow, energy and
+     * enstrophy.
+     */
     derived
   };
 

@@ -57,8 +57,10 @@ namespace SphereFlow::Terms
     using Vector = dealii::Tensor<1, 3>;
     using Matrix = dealii::Tensor<2, 3>;
 
-    /** At a point of the model's sphere, in Cartesian components. Its normal part is
-     * dropped. */
+    /**
+     * At a point of the model's sphere, in Cartesian components. Its normal part is
+     * dropped.
+     */
     virtual Vector
     acceleration(const Model &model, const Point &x, const Vector &u) const = 0;
 

@@ -64,8 +64,10 @@ namespace SphereFlow::Verification
   {
     /** One vector, or its three Cartesian components. */
     std::vector<std::string> velocity = {"velocity"};
-    /** If these are not set, the fields `vorticity` and `pressure` are taken if they are
-     * there. */
+    /**
+     * If these are not set, the fields `vorticity` and `pressure` are taken if they are
+     * there.
+     */
     std::optional<std::string> vorticity;
     std::optional<std::string> pressure;
 
@@ -137,8 +139,10 @@ namespace SphereFlow::Verification
       double             mesh_size = unknown;
       std::vector<Frame> frames;
 
-      /** The largest of each figure over the frames, with the time of that of
-       * `velocity_l2`. */
+      /**
+       * The largest of each figure over the frames, with the time of that of
+       * `velocity_l2`.
+       */
       Frame largest{};
       /** In L2 over time too, by the trapezoidal rule. It needs two frames. */
       std::optional<Errors> over_time;
@@ -155,7 +159,8 @@ namespace SphereFlow::Verification
       return failures.empty();
     }
 
-    /** The table of `sphereflow compare`, with the notes and the diagnosis as comments.
+    /**
+     * The table of `sphereflow compare`, with the notes and the diagnosis as comments.
      */
     void
     write_table(std::ostream &out) const;
