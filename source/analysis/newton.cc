@@ -69,12 +69,15 @@ namespace SphereFlow::Analysis
                     const bool            may_travel,
                     const NewtonSettings &settings)
   {
-    const bool         is_wave = may_travel && !is_zonal(guess);
-    const State        start{guess, is_wave ? pattern_speed(equations, time, guess) : 0};
-    SteadyEquations    problem(equations, time, start, is_wave);
+    const bool      is_wave = may_travel && !is_zonal(guess);
+    const State     start{guess, is_wave ? pattern_speed(equations, time, guess) : 0};
+    SteadyEquations problem(equations, time, start, is_wave);
+    // Beside the terms of a flow that has run away, any force that is not balanced looks
+    // small.
+    const double       growth = std::max(1e-5 / settings.tolerance, 1.);
     const NewtonResult result =
       solve(problem, problem.space, problem.pack(start), settings, [&](const Vector &x) {
-        return problem.relative_residual(problem.unpack(x));
+        return problem.relative_residual(problem.unpack(x), growth);
       });
     State state = problem.unpack(result.best);
 

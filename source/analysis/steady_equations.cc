@@ -99,10 +99,10 @@ namespace SphereFlow::Analysis
 
 
   double
-  SteadyEquations::relative_residual(const State &state) const
+  SteadyEquations::relative_residual(const State &state, const double growth) const
   {
     const auto [change, terms] = tendency(state);
-    return equations.norm(change) / std::max(terms, size * rate);
+    return equations.norm(change) / std::clamp(terms, size * rate, growth * size * rate);
   }
 
 

@@ -42,10 +42,11 @@ namespace SphereFlow::Analysis
 
     /**
      * |du/dt| in the turning frame, with no equation replaced, over the size of its
-     * terms.
+     * terms. That counts as no less than at the first guess, and no more than @p growth
+     * times as much.
      */
     double
-    relative_residual(const State &state) const;
+    relative_residual(const State &state, double growth = TimeStepping::never) const;
 
     void
     residual(const Vector &x, Vector &result) override;

@@ -146,3 +146,24 @@ def test_failure_leaves_the_history_and_the_best_iterate(run):
     assert "did not converge" in output.stderr
     assert len(output.table("residuals")["Iteration"]) == 6
     assert np.isfinite(output.flow()).all()
+
+
+@pytest.mark.parametrize("tolerance", [1e-11, 1e-4])
+@pytest.mark.parametrize(
+    "physics",
+    [
+        {"Model/Viscous operator": "deformation", "Model/Viscosity": 0.01, "Model/Topography": "0.1 * sin(lat)"},
+        {"Model/Viscosity": 0, "Model/Topography": "z"},
+    ],
+)
+def test_a_flow_that_has_run_away_is_no_steady_state(run, physics, tolerance):
+    # Nothing balances the torque; but beside a huge flow, any force is small.
+    torque = {FORCES: "function", "Forcing/Function/Velocity": "0.2 * cos(lat); 0", "Model/Radius": 2}
+    analysis = {TYPE: "steady state", "Analysis/Tolerance": tolerance, "Analysis/Maximum iterations": 5}
+    output = run({**formula(velocity="cos(lat); 0"), **physics, **torque, **analysis, DEGREE: 7}, status=1)
+    assert "did not converge" in output.stderr
+
+
+def test_a_steady_state_may_be_far_larger_than_its_guess(run):
+    output = run({FORCES: "decaying zonal mode", "Model/Viscosity": 1e-6, TYPE: "steady state", DEGREE: 7})
+    assert output.flow()[3, 0] == pytest.approx(1 / 12e-6, rel=1e-5)
