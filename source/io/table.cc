@@ -78,7 +78,7 @@ namespace SphereFlow::IO
   Table::load(const Record &record)
   {
     const std::string key = "table/" + path.filename().string();
-    if (!record.has(key) || record.get_text(key).empty())
+    if (!record.has(key))
       return;
     names = split(record.get_text(key), '\n');
     columns.clear();
@@ -90,6 +90,7 @@ namespace SphereFlow::IO
         columns.emplace_back(column.begin(), column.end());
         n_rows = column.size();
       }
-    write();
+    if (n_rows > 0 || std::filesystem::exists(path))
+      write();
   }
 } // namespace SphereFlow::IO

@@ -115,10 +115,10 @@ namespace SphereFlow::Output
         check(nc_inq_dimid(id, "lat", &axis));
         check(nc_inq_dimlen(id, axis, &size));
         if (size != n + 1)
-          throw ExcBadInput(path.string() +
-                            " has another grid. Move it away to go on in a new file, or "
-                            "set 'Output/Grid resolution' to " +
-                            std::to_string(size - 1) + ".");
+          throw ExcRunFailed(path.string() +
+                             " has another grid. Move it away to go on in a new file, or "
+                             "set 'Output/Grid resolution' to " +
+                             std::to_string(size - 1) + ".");
       }
 
       void

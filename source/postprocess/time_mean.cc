@@ -54,6 +54,12 @@ namespace SphereFlow::Postprocess
         return {"time-mean", mean};
       }
 
+      std::vector<std::string>
+      fixed_parameters(const std::vector<std::string> &own) const override
+      {
+        return own;
+      }
+
       void
       save(Record &record) const override
       {

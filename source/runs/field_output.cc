@@ -83,6 +83,7 @@ namespace SphereFlow
       if (!name.empty() && used_formats.insert(name).second)
         formats.emplace_back(name, create_format(name));
 
+    const std::set<std::string>                  taken = run.output_names;
     std::map<std::filesystem::path, std::string> writers;
     for (const auto &[name, format] : formats)
       {
@@ -91,7 +92,13 @@ namespace SphereFlow
              {frame_file(layout, 0), series_file(layout)})
           if (!file.empty())
             {
-              run.output_path(file.lexically_relative(directory));
+              const std::string claim = *file.lexically_relative(directory).begin();
+              if (!series.name.empty() && taken.count(claim) > 0)
+                throw ExcBadParameter("Postprocess/List of postprocessors",
+                                      "the flow '" + series.name + "' would overwrite " +
+                                        claim +
+                                        ". Its plugin must give it another name.");
+              run.output_path(claim);
               if (const auto [other, is_new] = writers.emplace(file, name); !is_new)
                 throw ExcBadParameter("Output/Formats",
                                       "'" + other->second + "' and '" + name +
@@ -234,10 +241,11 @@ namespace SphereFlow
   void
   FieldOutput::save(Record &record) const
   {
+    record.set_text("output/formats", join({used_formats.begin(), used_formats.end()}));
     if (!series.is_numbered)
       return;
-    add_part(record, "output/", earlier_state);
-    record.set_text("output/formats", join({used_formats.begin(), used_formats.end()}));
+    for (const auto &[name, bytes] : earlier_state.entries)
+      record.entries.emplace("output/" + name, bytes);
     for (const auto &[name, format] : formats)
       format->save(record);
   }
@@ -246,8 +254,6 @@ namespace SphereFlow
   void
   FieldOutput::load(const Record &record)
   {
-    if (!series.is_numbered)
-      return;
     // A checkpoint without the list has the state of these in any case.
     const std::vector<std::string> earlier =
       IO::split(record.has("output/formats") ? record.get_text("output/formats") :
@@ -255,31 +261,42 @@ namespace SphereFlow
                 ',');
     earlier_state = part_of(record, "output/");
     for (const auto &[name, format] : formats)
-      if (std::count(earlier.begin(), earlier.end(), name) > 0)
-        {
-          format->load(record);
-          format->rewind(series_file(format->layout()));
-        }
+      if (!series.is_numbered || std::count(earlier.begin(), earlier.end(), name) > 0)
+        rewind(*format, record);
     for (const std::string &name : earlier)
       if (used_formats.insert(name).second)
-        rewind_idle_format(name, record);
+        if (const std::unique_ptr<Output::Interface> idle = create_if_possible(name))
+          rewind(*idle, record);
+  }
+
+
+  std::unique_ptr<Output::Interface>
+  FieldOutput::create_if_possible(const std::string &name)
+  {
+    try
+      {
+        return create_format(name);
+      }
+    catch (const ExcBadInput &)
+      {
+        // Its library or its part is gone, and its files stay as they are.
+        return nullptr;
+      }
   }
 
 
   void
-  FieldOutput::rewind_idle_format(const std::string &name, const Record &record)
+  FieldOutput::rewind(Output::Interface &format, const Record &record) const
   {
-    std::unique_ptr<Output::Interface> format;
-    try
+    const Output::Layout layout = format.layout();
+    if (series.is_numbered)
       {
-        format = create_format(name);
+        format.load(record);
+        format.rewind(series_file(layout));
       }
-    catch (const ExcBadInput
-             &) // Its library or its part is gone, and its files stay as they are.
-      {
-        return;
-      }
-    format->load(record);
-    format->rewind(series_file(format->layout()));
+    else
+      for (const std::filesystem::path &file :
+           {frame_file(layout, 0), series_file(layout)})
+        std::filesystem::remove(file);
   }
 } // namespace SphereFlow

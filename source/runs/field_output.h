@@ -59,7 +59,8 @@ namespace SphereFlow
     void
     save(Record &record) const;
 
-    /** Take the files of the series back to the time of the record. */
+    /** Take the files of the series back to the time of the record; or remove them, if
+     * they have only the last frame. */
     void
     load(const Record &record);
 
@@ -80,8 +81,11 @@ namespace SphereFlow
     sample(const Postprocess::Snapshot &snapshot) const;
 
     /** For a format that the saved run has used, and this one does not. */
+    std::unique_ptr<Output::Interface>
+    create_if_possible(const std::string &name);
+
     void
-    rewind_idle_format(const std::string &name, const Record &record);
+    rewind(Output::Interface &format, const Record &record) const;
 
     dealii::ParameterHandler   &prm;
     Context                    &context;

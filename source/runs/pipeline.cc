@@ -22,6 +22,23 @@ namespace SphereFlow
     }
 
 
+    Snapshot
+    derived_snapshot(const Coefficients &flow,
+                     const double        time,
+                     const std::size_t   number,
+                     const double        radius)
+    {
+      Snapshot snapshot;
+      snapshot.kind      = Kind::derived;
+      snapshot.time      = time;
+      snapshot.number    = number;
+      snapshot.flow      = flow;
+      snapshot.energy    = energy(flow);
+      snapshot.enstrophy = enstrophy(flow, radius);
+      return snapshot;
+    }
+
+
     void
     write_particles(const Snapshot &snapshot, Context &context)
     {
@@ -178,13 +195,8 @@ namespace SphereFlow
   void
   Pipeline::write(const Coefficients &flow, const double time, const std::size_t number)
   {
-    Snapshot snapshot;
-    snapshot.kind      = Kind::derived;
-    snapshot.time      = time;
-    snapshot.number    = number;
-    snapshot.flow      = flow;
-    snapshot.energy    = energy(flow);
-    snapshot.enstrophy = enstrophy(flow, context.model.radius);
+    const Snapshot &snapshot =
+      last_derived.emplace(derived_snapshot(flow, time, number, context.model.radius));
     write(
       snapshot,
       {{"Time", time}, {"Energy", snapshot.energy}, {"Enstrophy", snapshot.enstrophy}});
@@ -209,12 +221,18 @@ namespace SphereFlow
     for (const auto &[name, postprocessor] : postprocessors)
       postprocessor->save(record);
     for (const auto &[series, pipeline] : branches)
-      if (!pipeline->postprocessors.empty())
-        {
-          Record part;
-          pipeline->save(part);
-          add_part(record, "derived/" + series + "/", part);
-        }
+      {
+        Record part;
+        pipeline->save(part);
+        add_part(record, "derived/" + series + "/", part);
+      }
+    if (last_derived)
+      {
+        record.set_number("last/time", last_derived->time);
+        record.set_number("last/number", double(last_derived->number));
+        record.set_number("last/degree", last_derived->flow.degree());
+        record.set_vector("last/flow", last_derived->flow.get_vector());
+      }
   }
 
 
@@ -229,5 +247,15 @@ namespace SphereFlow
       if (const Record part = part_of(record, "derived/" + series + "/");
           !part.entries.empty())
         pipeline->load(part);
+    if (record.has("last/flow"))
+      {
+        const DoFHandler dof_handler(
+          static_cast<unsigned int>(record.get_number("last/degree")));
+        last_derived = derived_snapshot({dof_handler, record.get_vector("last/flow")},
+                                        record.get_number("last/time"),
+                                        std::size_t(record.get_number("last/number")),
+                                        context.model.radius);
+        fields.write(*last_derived, {});
+      }
   }
 } // namespace SphereFlow

@@ -84,6 +84,9 @@ namespace SphereFlow
     PluginList<Postprocess::Interface> postprocessors;
     IO::Table                          statistics;
     Postprocess::Needs                 needs;
+    /** A branch writes this again when the run resumes, since later frames have taken its
+     * place. */
+    std::optional<Postprocess::Snapshot> last_derived;
     /** By the names of the postprocessors' derived flows. */
     std::map<std::string, std::unique_ptr<Pipeline>> branches;
   };

@@ -182,10 +182,15 @@ namespace SphereFlow
       if (const std::string saved = saved_value(path, record);
           !mean_the_same(value, saved) && path != "Resume computation")
         {
-          const std::optional<std::string> reason = objection(path, record);
+          const std::optional<std::string> reason       = objection(path, record);
+          const bool                       is_parameter = defaults.count(path) > 0;
           (reason ? forbidden : allowed)
-            .push_back("'" + path + "' was " + IO::in_quotes(saved) + " and is now " +
-                       IO::in_quotes(value) + reason.value_or(""));
+            .push_back(is_parameter ?
+                         "'" + path + "' was " + IO::in_quotes(saved) + " and is now " +
+                           IO::in_quotes(value) + reason.value_or("") :
+                         "'" + Families::postprocessors.path() + "' has switched " +
+                           value + " the " +
+                           IO::to_lower(path.substr(path.find('/') + 1)));
         }
     if (forbidden.empty())
       for (const auto &[name, number] : digests)

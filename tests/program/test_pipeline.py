@@ -8,6 +8,7 @@ from support import *
 
 FORMATS = "Output/Formats"
 GRID = "Output/Grid resolution"
+SPIN_UP = "Postprocess/Time mean/Spin-up time"
 CSV = libraries("csv_format")
 # The speed at the equator is exp(-t), and so is half the vorticity at the pole.
 SPIN_DOWN = {**formula(velocity="-y; x; 0"), "Model/Viscosity": 0.5, DEGREE: 3, TOLERANCE: 1e-10, GRID: 6}
@@ -67,12 +68,23 @@ def test_a_time_mean_has_one_frame_in_its_index(run, name):
     assert not (output.path / "time-mean").exists()
 
 
-def test_the_output_of_a_time_mean_goes_back_to_the_checkpoint(run):
-    parameters = {**MEAN, POSTPROCESSORS: "time mean, zonal means"}
+@pytest.mark.parametrize(("spin_up", "end"), [(0, 1), (0, 0.5), (0.5, 0.5)])
+def test_the_output_of_a_time_mean_goes_back_to_the_checkpoint(run, spin_up, end):
+    parameters = {**MEAN, POSTPROCESSORS: "time mean, zonal means", SPIN_UP: spin_up}
     output = run({**parameters, "End time": 0.5}, output="first")
     run({**parameters, **RESUME, "End time": 2}, output="first")
     (output.path / "checkpoints" / "latest").unlink()
-    assert contents(run({**parameters, **RESUME}, output="first")) == contents(run(parameters))
+    parameters["End time"] = end
+    results = {name: data for name, data in contents(run({**parameters, **RESUME}, output="first")).items() if data}
+    assert results == contents(run(parameters))
+
+
+def test_a_resumed_time_mean_has_the_new_formats_alone_and_keeps_its_start(run):
+    run({**MEAN, FORMATS: "vtu, netcdf"}, output="first")
+    output = run({**MEAN, **RESUME, FORMATS: "vtk"}, output="first")
+    assert {path.suffix for path in output.path.glob("time-mean.*")} == {".txt", ".vtk"}
+    for change in [{SPIN_UP: 0.5}, {POSTPROCESSORS: ""}]:
+        assert next(iter(change)) in run({**MEAN, **RESUME, **change}, output="first", status=2).stderr
 
 
 def test_a_format_can_be_left_out_for_a_while(run):
@@ -82,7 +94,7 @@ def test_a_format_can_be_left_out_for_a_while(run):
     assert "'netcdf' does not allow" in run({**parameters, **both, GRID: 8}, output="legs", status=2).stderr
     run({**parameters, FORMATS: "", GRID: 8, "End time": 2}, output="legs")
     assert (
-        "another grid" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=2).stderr
+        "another grid" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=1).stderr
     )
     output = run({**parameters, **both, "End time": 3}, output="legs")
     with netCDF4.Dataset(output.path / "solution.nc") as file:
