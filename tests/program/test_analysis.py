@@ -152,7 +152,11 @@ def test_failure_leaves_the_history_and_the_best_iterate(run):
 @pytest.mark.parametrize(
     "physics",
     [
-        {"Model/Viscous operator": "deformation", "Model/Viscosity": 0.01, "Model/Topography": "0.1 * sin(lat)"},
+        {
+            "Model/Viscous operator": "deformation",
+            "Model/Viscosity": 0.01,
+            "Model/Topography": "0.1 * sin(lat)",
+        },
         {"Model/Viscosity": 0, "Model/Topography": "z"},
     ],
 )

@@ -75,7 +75,9 @@ def test_the_output_of_a_time_mean_goes_back_to_the_checkpoint(run, spin_up, end
     run({**parameters, **RESUME, "End time": 2}, output="first")
     (output.path / "checkpoints" / "latest").unlink()
     parameters["End time"] = end
-    results = {name: data for name, data in contents(run({**parameters, **RESUME}, output="first")).items() if data}
+    results = {
+        name: data for name, data in contents(run({**parameters, **RESUME}, output="first")).items() if data
+    }
     assert results == contents(run(parameters))
 
 
