@@ -6,6 +6,7 @@ checked together as one translation unit. Headers are checked through the files 
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -14,11 +15,27 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 GROUPS = {
-    **dict.fromkeys(["base", "equations", "finite_element"], "discretization"),
-    **dict.fromkeys(["initial_velocity", "forcing", "terms", "postprocess", "output", "tutorial"], "plugins"),
-    "solvers": "time_stepping",
-    "parameters": "io",
-    "problem": "runs",
+    "numerics": [
+        "base",
+        "discretization",
+        "solvers",
+        "time_stepping",
+        "equations",
+        "finite_element",
+        "analysis",
+    ],
+    "runs": ["io", "parameters", "problem", "runs", "verification", "program"],
+    "plugins": [
+        "initial_velocity",
+        "forcing",
+        "terms",
+        "postprocess",
+        "output",
+        "plugins",
+        "tutorial",
+        "unit",
+        "parsers",
+    ],
 }
 
 
@@ -28,18 +45,31 @@ def flags_of(build: Path) -> list[str]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
         flags.update({word: None for word in words if word.startswith(("-I", "-isystem", "-D"))})
-    return list(flags)
+    # Each target of Highway takes its time, and the kernels' code is the same for all that have vectors.
+    two_targets = "-DHWY_DISABLED_TARGETS=(~(HWY_AVX2|HWY_NEON|HWY_SCALAR))"
+    return [two_targets if "HWY_DISABLED_TARGETS" in flag else flag for flag in flags]
+
+
+def is_program(file: Path) -> bool:
+    return file.parent.name != "program" and re.search(r"^main\(", file.read_text(), re.MULTILINE) is not None
 
 
 def group_of(file: Path) -> str:
-    """Highway includes a kernel file anew for each target, so that stands alone, as a program does."""
-    stands_alone = file.stem.endswith("_kernels") or file.stem in (
-        "benchmark",
-        "host",
-        "step-sphere",
-        "taylor-hood",
-    )
-    return file.stem if stands_alone else GROUPS.get(file.parent.name, file.parent.name)
+    """Highway includes a kernel file anew for each target, so that stands alone."""
+    if file.stem.endswith("_kernels"):
+        return file.stem
+    if is_program(file):
+        return "programs"
+    return next((name for name, folders in GROUPS.items() if file.parent.name in folders), file.parent.name)
+
+
+def inclusion(file: Path) -> str:
+    """A program gets a namespace of its own, after its headers."""
+    text = f'#include "{file}"\n'
+    if not is_program(file):
+        return text
+    headers = "".join(re.findall(r"^#include .*\n", file.read_text(), re.MULTILINE))
+    return f"{headers}namespace {file.stem.replace('-', '_')}\n{{\n{text}}}\n"
 
 
 def check(unit: Path, flags: list[str]) -> bool:
@@ -61,7 +91,7 @@ def main() -> int:
     for file in files:
         if file.suffix == ".cc":
             unit = build / "tidy" / f"{group_of(file)}.cc"
-            units[unit] = units.get(unit, "") + f'#include "{file}"\n'
+            units[unit] = units.get(unit, "") + inclusion(file)
     (build / "tidy").mkdir(exist_ok=True)
     for unit, text in units.items():
         unit.write_text(text)
