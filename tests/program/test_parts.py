@@ -63,3 +63,8 @@ def test_the_library_calls_nothing_of_a_part_that_is_off():
         assert has[part] or not re.search(pattern, symbols), part
     assert bool(re.search(" fftw_", symbols)) != has["a private FFTW"]
     assert "Epetra_MultiVector" not in symbols
+
+
+def test_example_2_needs_no_optional_part(run):
+    output = run({**from_file(DATA / "random_t0.txt"), "End time": 2, "Output/Interval": 2}, "example_2.prm")
+    assert distance(output.flow(), read_coefficients(DATA / "random_N100_t2.txt")) < 1e-4

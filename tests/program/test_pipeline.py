@@ -22,10 +22,10 @@ def read_csv(path):
 
 @pytest.mark.parametrize("method", [{}, FE], ids=["spectral", "finite element"])
 def test_an_outside_format_gets_what_the_others_get(run, method):
-    output = run({**SPIN_DOWN, **method, **CSV, FORMATS: "csv, vtu"})
+    output = run({**SPIN_DOWN, **method, **CSV, FORMATS: "csv, vtu", "End time": 0.1})
     table = read_csv(output.files("solution", ".csv")[1])
     assert (len(table) == 7 * 12) == (not method)
-    assert table["vorticity"] == pytest.approx(2 * np.exp(-1) * table["z"], abs=1e-4 if method else 1e-12)
+    assert table["vorticity"] == pytest.approx(2 * np.exp(-0.1) * table["z"], abs=1e-4 if method else 1e-12)
     pressure = meshio.read(output.files("solution", ".vtu")[1]).point_data["pressure"]
     assert table["pressure"].max() == pytest.approx(pressure.max(), rel=1e-6)
     assert pressure.max() > 0.1
