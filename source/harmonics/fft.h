@@ -1,13 +1,22 @@
 #ifndef sphereflow_harmonics_fft_h
 #define sphereflow_harmonics_fft_h
 
+#include <cmath>
+#include <complex>
 #include <memory>
-#include <vector>
 
 struct fftw_plan_s;
 
 namespace SphereFlow::Harmonics
 {
+  /** `exp(2 pi i k / n)`, with an argument that is reduced before it is rounded. */
+  inline std::complex<double>
+  root_of_unity(const double k, const double n)
+  {
+    return std::polar(1., 2 * M_PI * (std::remainder(k, n) / n));
+  }
+
+
   /**
    * A complex transform around a ring, between two arrays that are aligned like an
    * AlignedArray. Both directions may overwrite their input.
@@ -20,28 +29,14 @@ namespace SphereFlow::Harmonics
     /** Points in the order of longitude, and wave number m at place m modulo n. */
     explicit FFT(unsigned int n_points);
 
-    /**
-     * A fast transform of at least this many points, and a multiple of 16. It has the
-     * points in some order, which is all that a pointwise product needs.
-     */
-    static FFT
-    scrambled(unsigned int min_points);
-
-    /** A size of at least this many points that is fast in the order of longitude. */
+    /** A size of at least this many points that is fast. */
     static unsigned int
     fast_size(unsigned int min_points);
 
     unsigned int
     size() const
     {
-      return places.size();
-    }
-
-    /** Where in the spectrum each wave number from 0 to size() - 1 is. */
-    const unsigned int *
-    get_places() const
-    {
-      return places.data();
+      return n_points;
     }
 
     void
@@ -52,9 +47,7 @@ namespace SphereFlow::Harmonics
     to_spectrum(double *values, double *spectrum) const;
 
   private:
-    FFT(unsigned int n_rows, unsigned int n_columns);
-
-    std::vector<unsigned int>    places;
+    unsigned int                 n_points;
     std::shared_ptr<fftw_plan_s> backward;
     std::shared_ptr<fftw_plan_s> forward;
   };

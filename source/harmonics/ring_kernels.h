@@ -1,46 +1,57 @@
 #ifndef sphereflow_harmonics_ring_kernels_h
 #define sphereflow_harmonics_ring_kernels_h
 
-#include "harmonics/fft.h"
+#include "harmonics/ring_plan.h"
 
+#include <array>
 #include <cstddef>
 
 namespace SphereFlow::Harmonics
 {
-  /** Where the cells of one bundle are. */
-  struct BundleCells
+  /** What to make of the values of two pairs of fields, `x = a + i b` and `y = c + i d`.
+   */
+  enum class Product
   {
-    /** The cells of the orders of rank r follow one another from `first + offsets[r]`. */
-    double            *first;
+    /** x x, without a look at y. */
+    square,
+    /** x y */
+    complex,
+    /** x c and x d. */
+    parts
+  };
+
+  /** The work on one bundle. */
+  struct RingTask
+  {
+    const RingPlan &plan;
+    /** In a field, the cells of the orders of rank r follow one another from
+     * `offsets[r]`. */
     const std::size_t *offsets;
     unsigned int       n_ranks;
     unsigned int       highest_order;
-    /** A vector of the rings' mu. */
+    /** A vector of the rings' mu, and one of the factors of their products. */
     const double *mu;
+    const double *weights;
+
+    /** The fields x and y, and those of the products, which may be the same. */
+    std::array<const double *, 2> factors;
+    std::array<double *, 2>       products;
+
+    /** Room for scratch_size() vectors. */
+    double *scratch;
+
+    static std::size_t
+    scratch_size(const RingPlan &plan)
+    {
+      return 24 * (std::size_t{plan.third()} + 1);
+    }
   };
 
-  /** The spectra of `a + i b` on a bundle: the northern rings, then the southern. */
-  struct RingSpectra
-  {
-    double     *first;
-    std::size_t stride;
-    const FFT  &fft;
-  };
+  /** From the cells to the points and back, for the selected instruction set. */
+  using RingKernel = void (*)(Product, const RingTask &);
 
-  /** The work on either side of the FFTs, for the selected instruction set. */
-  struct RingKernels
-  {
-    void (*to_spectra)(const BundleCells &, const RingSpectra &);
-
-    /** The transpose of to_spectra(), with a vector of weights for the rings. */
-    void (*to_cells)(const RingSpectra &, const double *weights, const BundleCells &);
-
-    /** Multiply complex values by complex factors, which may be the values themselves. */
-    void (*multiply)(double *values, const double *factors, unsigned int n_points);
-  };
-
-  RingKernels
-  ring_kernels();
+  RingKernel
+  ring_kernel();
 } // namespace SphereFlow::Harmonics
 
 #endif

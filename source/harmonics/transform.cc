@@ -16,7 +16,7 @@ namespace SphereFlow::Harmonics
                        const Communicator &communicator)
     : numbering{degree, communicator.rank(), communicator.n_ranks()}
     , legendre(legendre_kernels())
-    , ring(ring_kernels())
+    , ring(ring_kernel())
     , bundles(bundle_rings(n_rings, legendre.n_lanes, degree + 2, degree))
     , exchange(bundles, communicator)
     , row_stride((degree / 8 + 2) * 8 + 2 * OrderRows::margin)
@@ -39,31 +39,19 @@ namespace SphereFlow::Harmonics
       tables[i] = OrderTable(numbering.order(i), degree + 2, bundles);
     });
 
+    std::size_t ring_scratch = 0;
     for (std::size_t b = numbering.rank; b < bundles.size(); b += numbering.n_ranks)
       {
         const unsigned int n_points = bundles[b].n_points;
-        ffts.push_back(!ffts.empty() && ffts.back().size() >= n_points ?
-                         ffts.back() :
-                         FFT::scrambled(n_points));
-        // The same place of different rings must fall into different cache sets.
-        ring_stride = (ffts.back().size() / 256 + 1) * 512 + 40;
+        plans.push_back(!plans.empty() && plans.back()->size() >= n_points ?
+                          plans.back() :
+                          std::make_shared<RingPlan>(n_points));
+        ring_scratch = RingTask::scratch_size(*plans.back());
       }
 
     for (Scratch &memory : scratch)
       memory = {AlignedArray(row_stride * 2 * OrderRows::n_rows),
-                AlignedArray(ring_stride * (4 * legendre.n_lanes + 2))};
-  }
-
-
-  BundleCells
-  Transform::bundle_cells(const Field &field, const unsigned int own_bundle) const
-  {
-    const std::size_t b = numbering.order(own_bundle);
-    return {const_cast<double *>(field.data()),
-            exchange.offsets_by_rank(own_bundle),
-            numbering.n_ranks,
-            bundles[b].highest_order,
-            mu.data() + b * legendre.n_lanes};
+                AlignedArray((1 + ring_scratch) * legendre.n_lanes)};
   }
 
 
@@ -73,42 +61,54 @@ namespace SphereFlow::Harmonics
                       const unsigned int power,
                       Field             &product)
   {
-    const std::size_t n_rings = 2 * std::size_t{legendre.n_lanes};
-    for_each_item(
-      ffts.size(),
-      scratch.size(),
-      [&](const std::size_t item, const unsigned int worker) {
-        const unsigned int i        = ffts.size() - 1 - item; // The longest rings first.
-        const FFT         &fft      = ffts[i];
-        double            *x_values = scratch[worker].rings.data();
-        double            *y_values = &x == &y ? x_values : x_values + ring_stride;
-        const RingSpectra  x_spectra{x_values + 2 * ring_stride, ring_stride, fft};
-        const RingSpectra  y_spectra{x_spectra.first + n_rings * ring_stride,
-                                    ring_stride,
-                                    fft};
+    multiply(&x == &y ? Product::square : Product::complex,
+             {x.data(), y.data()},
+             power,
+             {product.data(), nullptr});
+  }
 
-        ring.to_spectra(bundle_cells(x, i), x_spectra);
-        if (&x != &y)
-          ring.to_spectra(bundle_cells(y, i), y_spectra);
-        for (std::size_t r = 0; r < n_rings; ++r)
-          {
-            fft.to_points(x_spectra.first + r * ring_stride, x_values);
-            if (&x != &y)
-              fft.to_points(y_spectra.first + r * ring_stride, y_values);
-            ring.multiply(x_values, y_values, fft.size());
-            fft.to_spectrum(x_values, x_spectra.first + r * ring_stride);
-          }
 
-        double *weights = x_values;
-        for (const Ring &circle : bundles[numbering.order(i)].rings)
-          {
-            double weight = double(circle.weight) * (2 * double(pi) / fft.size());
-            for (unsigned int p = 0; p < power; ++p)
-              weight /= double(circle.cos_latitude) * double(circle.cos_latitude);
-            *weights++ = weight;
-          }
-        ring.to_cells(x_spectra, x_values, bundle_cells(product, i));
-      });
+  void
+  Transform::multiply_by_parts(
+    const Field &x, const Field &y, const unsigned int power, Field &first, Field &second)
+  {
+    multiply(Product::parts, {x.data(), y.data()}, power, {first.data(), second.data()});
+  }
+
+
+  void
+  Transform::multiply(const Product                        product,
+                      const std::array<const double *, 2> &factors,
+                      const unsigned int                   power,
+                      const std::array<double *, 2>       &products)
+  {
+    for_each_item(plans.size(),
+                  scratch.size(),
+                  [&](const std::size_t item, const unsigned int worker) {
+                    const unsigned int i =
+                      plans.size() - 1 - item; // The longest rings first.
+                    const std::size_t b       = numbering.order(i);
+                    double           *weights = scratch[worker].rings.data();
+                    for (unsigned int lane = 0; lane < legendre.n_lanes; ++lane)
+                      {
+                        const Ring &circle = bundles[b].rings[lane];
+                        weights[lane] =
+                          double(circle.weight) * (2 * double(pi) / plans[i]->size());
+                        for (unsigned int p = 0; p < power; ++p)
+                          weights[lane] /=
+                            double(circle.cos_latitude) * double(circle.cos_latitude);
+                      }
+                    ring(product,
+                         {*plans[i],
+                          exchange.offsets_by_rank(i),
+                          numbering.n_ranks,
+                          bundles[b].highest_order,
+                          mu.data() + b * legendre.n_lanes,
+                          weights,
+                          factors,
+                          products,
+                          weights + legendre.n_lanes});
+                  });
   }
 
 
@@ -127,8 +127,8 @@ namespace SphereFlow::Harmonics
   Transform::n_fft_operations() const
   {
     double n_operations = 0;
-    for (const FFT &fft : ffts)
-      n_operations += 2 * legendre.n_lanes * 2.5 * fft.size() * std::log2(fft.size());
+    for (const auto &plan : plans)
+      n_operations += 2 * legendre.n_lanes * 2.5 * plan->size() * std::log2(plan->size());
     return n_operations;
   }
 } // namespace SphereFlow::Harmonics

@@ -59,6 +59,11 @@ namespace SphereFlow::Harmonics
     void
     multiply(const Field &x, const Field &y, unsigned int power, Field &product);
 
+    /** The same for x times each of the two real fields of y. */
+    void
+    multiply_by_parts(
+      const Field &x, const Field &y, unsigned int power, Field &first, Field &second);
+
     /** `use(m, rows)` receives the coefficients of each order of this rank. */
     template <typename Use>
     void
@@ -84,26 +89,29 @@ namespace SphereFlow::Harmonics
     void
     for_each_order(Field &field, const Work &work);
 
-    BundleCells
-    bundle_cells(const Field &field, unsigned int own_bundle) const;
+    void
+    multiply(Product                              product,
+             const std::array<const double *, 2> &factors,
+             unsigned int                         power,
+             const std::array<double *, 2>       &products);
 
     const Numbering               numbering;
     const LegendreKernels         legendre;
-    const RingKernels             ring;
+    const RingKernel              ring;
     const std::vector<RingBundle> bundles;
     const CellExchange            exchange;
     const std::size_t             row_stride;
-    std::size_t                   ring_stride     = 0;
-    unsigned int                  n_polar_bundles = 0;
+
+    unsigned int n_polar_bundles = 0;
 
     /** A vector for each bundle. */
     AlignedArray abscissae;
     AlignedArray mu;
 
     /** For each order of this rank, each bundle of this rank, and each thread. */
-    std::vector<OrderTable> tables;
-    std::vector<FFT>        ffts;
-    std::vector<Scratch>    scratch;
+    std::vector<OrderTable>                      tables;
+    std::vector<std::shared_ptr<const RingPlan>> plans;
+    std::vector<Scratch>                         scratch;
   };
 
 

@@ -1,6 +1,7 @@
 #ifndef sphereflow_harmonics_wave_factors_h
 #define sphereflow_harmonics_wave_factors_h
 
+#include "harmonics/fft.h"
 #include "harmonics/torus_layout.h"
 #include "harmonics/window.h"
 
@@ -43,14 +44,6 @@ namespace SphereFlow::Harmonics
     std::complex<double> of_real;
     std::complex<double> of_imaginary;
   };
-
-
-  /** `exp(2 pi i k / n)`, with an argument that is reduced before it is rounded. */
-  inline std::complex<double>
-  root_of_unity(const double k, const double n)
-  {
-    return std::polar(1., 2 * M_PI * (std::remainder(k, n) / n));
-  }
 
 
   /** What makes up for the window in a wave, and starts it at the first node. */
