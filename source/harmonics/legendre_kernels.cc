@@ -43,6 +43,99 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
+  /** The 32 registers of AVX-512 hold twice as many sums. */
+  constexpr bool has_many_registers = HWY_TARGET == HWY_AVX3;
+
+
+  /** A bundle: its cell, and where its recurrence stands. */
+  struct Bundle
+  {
+    HWY_INLINE void
+    start(const OrderTable &table, const OrderCells &cells, const unsigned int b)
+    {
+      const double *values = &table.first_values[2 * n_lanes * (b - table.first_bundle)];
+      x                    = hn::Load(tag, cells.abscissae + b * n_lanes);
+      p0                   = hn::LoadU(tag, values);
+      p1                   = hn::LoadU(tag, values + n_lanes);
+      prefetch_next(cells.first + cells.offsets[b]);
+    }
+
+    std::array<Vector, vectors_per_cell> cell;
+    Vector                               x, p0, p1;
+  };
+
+
+  /** Add the degrees from @p begin to @p end to the cells of some bundles. */
+  template <std::size_t n>
+  HWY_INLINE void
+  sum_degrees(const OrderRows   rows,
+              const double     *recurrence,
+              const std::size_t begin,
+              const std::size_t end,
+              Bundle           *bundles)
+  {
+    recurrence += begin + 2;
+    for (const double *row = rows.first + begin; row < rows.first + end;
+         row += 4, recurrence += 4)
+      {
+        // The recurrence is the longest chain, so it goes first.
+        std::array<std::array<Vector, 2>, n> p;
+        for (std::size_t i = 0; i < n; ++i)
+          {
+            p[i] = {bundles[i].p0, bundles[i].p1};
+            advance(recurrence, bundles[i].x, bundles[i].p0, bundles[i].p1);
+          }
+        for (std::size_t step = 0; step < 2; ++step)
+          for (std::size_t r = 0; r < OrderRows::n_rows; ++r)
+            for (std::size_t i = 0; i < n; ++i)
+              add_pair_products(p[i][step],
+                                row + r * rows.stride + 2 * step,
+                                bundles[i].cell[2 * r],
+                                bundles[i].cell[2 * r + 1]);
+      }
+  }
+
+
+  /** Fill the cells of n bundles from b on, which have the same recurrence. */
+  template <std::size_t n>
+  HWY_INLINE void
+  synthesize_bundles(const OrderTable  &table,
+                     const OrderRows   &rows,
+                     const OrderCells  &cells,
+                     const unsigned int b)
+  {
+    std::array<Bundle, n> bundles;
+    for (std::size_t i = 0; i < n; ++i)
+      {
+        bundles[i].start(table, cells, b + i);
+        bundles[i].cell.fill(hn::Zero(tag));
+      }
+
+    const double *recurrence =
+      (b < cells.n_polar_bundles ? table.polar_recurrence : table.recurrence).data();
+    const unsigned int *steps = &table.first_steps[b - table.first_bundle];
+    if constexpr (n == 2)
+      sum_degrees<1>(rows,
+                     recurrence,
+                     2 * std::size_t{steps[1]},
+                     2 * std::size_t{steps[0]},
+                     &bundles[1]);
+    sum_degrees<n>(
+      rows, recurrence, 2 * std::size_t{steps[0]}, table.diagonal.size(), bundles.data());
+
+    for (std::size_t i = 0; i < n; ++i)
+      {
+        double *cell = cells.first + cells.offsets[b + i];
+        for (unsigned int s = 0; s < vectors_per_cell; s += 2)
+          {
+            sort_pair_products(bundles[i].cell[s], bundles[i].cell[s + 1]);
+            hn::Store(bundles[i].cell[s], tag, cell + s * n_lanes);
+            hn::Store(bundles[i].cell[s + 1], tag, cell + (s + 1) * n_lanes);
+          }
+      }
+  }
+
+
   void
   synthesize(const OrderTable &table, const OrderRows &rows, const OrderCells &cells)
   {
@@ -57,84 +150,45 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       }
 
     for (unsigned int b = table.first_bundle; b < cells.n_bundles; ++b)
-      {
-        const std::size_t i    = b - table.first_bundle;
-        double           *cell = cells.first + cells.offsets[b];
-        prefetch_next(cell);
-
-        const double *recurrence =
-          (b < cells.n_polar_bundles ? table.polar_recurrence : table.recurrence).data();
-        const Vector x  = hn::Load(tag, cells.abscissae + b * n_lanes);
-        Vector       p0 = hn::LoadU(tag, &table.first_values[2 * i * n_lanes]);
-        Vector       p1 = hn::LoadU(tag, &table.first_values[(2 * i + 1) * n_lanes]);
-
-        std::array<Vector, vectors_per_cell> sums;
-        sums.fill(hn::Zero(tag));
-        for (std::size_t j = 2 * std::size_t{table.first_steps[i]}; j < n_degrees; j += 4)
-          {
-            // The recurrence is the longest chain, so it goes first.
-            const Vector q0 = p0;
-            const Vector q1 = p1;
-            advance(recurrence + j + 2, x, p0, p1);
-            for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
-              add_pair_products(q0, rows[r] + j, sums[2 * r], sums[2 * r + 1]);
-            for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
-              add_pair_products(q1, rows[r] + j + 2, sums[2 * r], sums[2 * r + 1]);
-          }
-        for (unsigned int s = 0; s < vectors_per_cell; s += 2)
-          {
-            sort_pair_products(sums[s], sums[s + 1]);
-            hn::Store(sums[s], tag, cell + s * n_lanes);
-            hn::Store(sums[s + 1], tag, cell + (s + 1) * n_lanes);
-          }
-      }
+      if (has_many_registers && b + 1 < cells.n_bundles && b + 1 != cells.n_polar_bundles)
+        synthesize_bundles<2>(table, rows, cells, b++);
+      else
+        synthesize_bundles<1>(table, rows, cells, b);
   }
 
 
-  /** A bundle during the analysis: its cell, and where its recurrence stands. */
-  struct Bundle
-  {
-    std::array<Vector, vectors_per_cell> cell;
-    Vector                               x, p0, p1;
-  };
-
-
   /**
-   * Add the bundles' share to four degrees of one field's rows. Field 1 comes second,
-   * and moves the recurrence on. Taking the fields in turn lets the eight sums and the
-   * recurrence fit into 16 registers.
+   * Add the bundles' share to four degrees of some rows, from degree @p j on. The last
+   * rows move the recurrence on. With two rows at a time, the sums and the recurrence fit
+   * into 16 registers.
    */
-  template <unsigned int field>
+  template <std::size_t first_row, std::size_t n_rows>
   HWY_INLINE void
   add_four_degrees(Bundle *HWY_RESTRICT       begin,
                    const Bundle              *end,
                    const double *HWY_RESTRICT recurrence,
-                   double                    *real,
-                   double                    *imaginary)
+                   const OrderRows            rows,
+                   const std::size_t          j)
   {
-    std::array<Vector, 8> sums;
-    sums.fill(hn::Zero(tag));
+    std::array<Vector, 2 * n_rows> lower, upper;
+    lower.fill(hn::Zero(tag));
+    upper.fill(hn::Zero(tag));
     for (Bundle *bundle = begin; bundle != end; ++bundle)
       {
-        Vector p0 = bundle->p0;
-        Vector p1 = bundle->p1;
-        for (unsigned int s = 0; s < 4; ++s)
+        const Vector p0 = bundle->p0;
+        const Vector p1 = bundle->p1;
+        if constexpr (first_row + n_rows == OrderRows::n_rows)
+          advance(recurrence + j + 2, bundle->x, bundle->p0, bundle->p1);
+        for (std::size_t s = 0; s < 2 * n_rows; ++s)
           {
-            const Vector value = bundle->cell[4 * field + s];
-            sums[s]            = hn::MulAdd(p0, value, sums[s]);
-            sums[4 + s]        = hn::MulAdd(p1, value, sums[4 + s]);
-          }
-        if constexpr (field == 1)
-          {
-            advance(recurrence, bundle->x, p0, p1);
-            bundle->p0 = p0;
-            bundle->p1 = p1;
+            const Vector value = bundle->cell[2 * first_row + s];
+            lower[s]           = hn::MulAdd(p0, value, lower[s]);
+            upper[s]           = hn::MulAdd(p1, value, upper[s]);
           }
       }
-    add_sums(sums[0], sums[1], real);
-    add_sums(sums[2], sums[3], imaginary);
-    add_sums(sums[4], sums[5], real + 2);
-    add_sums(sums[6], sums[7], imaginary + 2);
+    for (std::size_t s = 0; s < 2 * n_rows; s += 2)
+      add_sums(
+        lower[s], lower[s + 1], upper[s], upper[s + 1], rows[first_row + s / 2] + j);
   }
 
 
@@ -160,17 +214,12 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         end                  = begin + n;
 
         const unsigned int *first_steps = &table.first_steps[begin - table.first_bundle];
-        const double       *first_values =
-          &table.first_values[2 * n_lanes * (begin - table.first_bundle)];
         for (unsigned int i = 0; i < n; ++i)
           {
+            bundles[i].start(table, cells, begin + i);
             const double *cell = cells.first + cells.offsets[begin + i];
-            prefetch_next(cell);
             for (unsigned int s = 0; s < vectors_per_cell; ++s)
               bundles[i].cell[s] = hn::Load(tag, cell + s * n_lanes);
-            bundles[i].x  = hn::Load(tag, cells.abscissae + (begin + i) * n_lanes);
-            bundles[i].p0 = hn::LoadU(tag, first_values + 2 * n_lanes * i);
-            bundles[i].p1 = hn::LoadU(tag, first_values + 2 * n_lanes * i + n_lanes);
           }
 
         const double *recurrence =
@@ -181,10 +230,13 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             while (n_waiting > 0 && first_steps[n_waiting - 1] <= j / 2)
               --n_waiting;
             Bundle *active = bundles.data() + n_waiting;
-            add_four_degrees<0>(
-              active, bundles.data() + n, nullptr, sums[0] + j, sums[1] + j);
-            add_four_degrees<1>(
-              active, bundles.data() + n, recurrence + j + 2, sums[2] + j, sums[3] + j);
+            if constexpr (has_many_registers)
+              add_four_degrees<0, 4>(active, bundles.data() + n, recurrence, sums, j);
+            else
+              {
+                add_four_degrees<0, 2>(active, bundles.data() + n, recurrence, sums, j);
+                add_four_degrees<2, 2>(active, bundles.data() + n, recurrence, sums, j);
+              }
           }
       }
 

@@ -43,17 +43,6 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     sums[0] += hn::GetLane(a);
     sums[1] += hn::GetLane(b);
   }
-
-  HWY_INLINE void
-  add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
-  {
-    a = hn::MulAdd(v, hn::Set(tag, pair[0]), a);
-    b = hn::MulAdd(v, hn::Set(tag, pair[1]), b);
-  }
-
-  HWY_INLINE void
-  sort_pair_products(Vector &, Vector &)
-  {}
 #  else
   /**
    * (a0 a1 a2 a3), (b0 b1 b2 b3) become (a0 b0 a2 b2), (a1 b1 a3 b3). That turns complex
@@ -140,6 +129,46 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     add_pairs(tag, a + b, sums);
   }
 
+#  endif
+
+  /** Add all lanes of each vector to one of four sums. */
+  HWY_INLINE void
+  add_sums(Vector a, Vector b, Vector c, Vector d, double *sums)
+  {
+#  if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+    transpose_pairs(a, b);
+    transpose_pairs(c, d);
+    const Vector all = hn::OddEvenBlocks(c + d, a + b) +
+                       hn::SwapAdjacentBlocks(hn::OddEvenBlocks(a + b, c + d));
+    constexpr hn::CappedTag<double, 4> four;
+#    if HWY_TARGET == HWY_AVX3
+    hn::StoreU(hn::LoadU(four, sums) +
+                 (hn::LowerHalf(four, all) + hn::UpperHalf(four, all)),
+               four,
+               sums);
+#    else
+    hn::StoreU(hn::LoadU(four, sums) + all, four, sums);
+#    endif
+#  else
+    add_sums(a, b, sums);
+    add_sums(c, d, sums + 2);
+#  endif
+  }
+
+#  if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_AVX3
+  // With AVX-512, a shuffle takes the place of a multiply-add, and two bundles share each
+  // load.
+  HWY_INLINE void
+  add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
+  {
+    a = hn::MulAdd(v, hn::Set(tag, pair[0]), a);
+    b = hn::MulAdd(v, hn::Set(tag, pair[1]), b);
+  }
+
+  HWY_INLINE void
+  sort_pair_products(Vector &, Vector &)
+  {}
+#  else
   /**
    * `a += v pair[0]` and `b += v pair[1]`, but with the lanes of a and b mixed up until
    * sort_pair_products(). That takes one load in the place of two, and loads are as
