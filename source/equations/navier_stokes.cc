@@ -155,6 +155,9 @@ namespace SphereFlow
   NavierStokes::Vector
   NavierStokes::gather(const Vector &local) const
   {
+    TimeStepping::require_size(local, size());
+    if (get_communicator().n_ranks() == 1)
+      return local;
     return to_coefficients(local).get_vector();
   }
 
@@ -174,16 +177,24 @@ namespace SphereFlow
       products.advection(u.data(), 1 / model.radius, result.data());
     else
       result = 0;
+    nonlinear_seconds += stopwatch.seconds();
+    add_terms_and_force(time, u, result);
+  }
+
+
+  void
+  NavierStokes::add_terms_and_force(const double time, const Vector &u, Vector &result)
+  {
     if (!explicit_terms.empty())
       {
+        const Stopwatch    stopwatch;
         const Coefficients flow = to_coefficients(u);
         for (const auto &[name, term] : explicit_terms)
           add_share(term->value(model, transforms, flow),
                     products.get_numbering(),
                     result);
+        nonlinear_seconds += stopwatch.seconds();
       }
-    nonlinear_seconds += stopwatch.seconds();
-
     if (force != nullptr)
       add_share(force->value(time), products.get_numbering(), result);
   }

@@ -2,6 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "base/stopwatch.h"
 #include "discretization/sampling.h"
 
 namespace SphereFlow
@@ -98,29 +99,41 @@ namespace SphereFlow
     const double radius     = flow.get_model().radius;
     const Vector flow_state = block(u);
     Vector       flow_result(flow.size());
-    flow.remainder(time, flow_state, flow_result);
+    if (initial.tracers.empty())
+      flow.remainder(time, flow_state, flow_result);
+    else
+      {
+        const Stopwatch stopwatch;
+        products.synthesize(u.data(), velocity);
+        if (flow.get_model().advection)
+          products.advection(velocity, 1 / radius, flow_result.data());
+        products.transport(velocity,
+                           u.data() + flow.size(),
+                           -1 / radius,
+                           result.data() + flow.size(),
+                           initial.tracers.size());
+        flow.nonlinear_seconds += stopwatch.seconds();
+        flow.add_terms_and_force(time, flow_state, flow_result);
+      }
     std::copy(flow_result.begin(), flow_result.end(), result.begin());
-
-    if (!initial.tracers.empty())
-      products.synthesize(u.data(), velocity);
-    for (std::size_t k = 1; k <= initial.tracers.size(); ++k)
-      products.transport(velocity,
-                         u.data() + k * flow.size(),
-                         -1 / radius,
-                         result.data() + k * flow.size());
 
     if (initial.particles.empty())
       return;
     const Coefficients            whole_flow = flow.to_coefficients(flow_state);
     std::vector<dealii::Point<3>> positions;
+    positions.reserve((size() - tail_index()) / 3);
     for (std::size_t i = tail_index(); i < size(); i += 3)
       positions.emplace_back(u[i], u[i + 1], u[i + 2]);
     if (positions.empty())
       return;
     // A particle that has drifted off the sphere still turns at the right rate.
     const std::vector<double> velocities = velocity_at(whole_flow, positions);
-    for (std::size_t i = 0; i < velocities.size(); ++i)
-      result[tail_index() + i] = velocities[i] * positions[i / 3].norm() / radius;
+    for (std::size_t p = 0; p < positions.size(); ++p)
+      {
+        const double factor = positions[p].norm() / radius;
+        for (std::size_t i = 3 * p; i < 3 * p + 3; ++i)
+          result[tail_index() + i] = factor * velocities[i];
+      }
   }
 
 

@@ -34,7 +34,7 @@ namespace SphereFlow
         .scaled([](const unsigned int l) { return -1 / eigenvalue(l); });
     if (!model.advection)
       return pressure;
-    products.dot_product(velocity, u.data(), product.data());
+    products.dot_product(velocity, velocity, product.data());
     pressure.add(-0.5, join_shares(product.data(), numbering, communicator));
     return pressure;
   }

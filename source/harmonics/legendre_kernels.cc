@@ -102,6 +102,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   synthesize_bundles(const OrderTable  &table,
                      const OrderRows   &rows,
                      const OrderCells  &cells,
+                     const std::size_t  n_degrees,
                      const unsigned int b)
   {
     std::array<Bundle, n> bundles;
@@ -121,7 +122,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
                      2 * std::size_t{steps[0]},
                      &bundles[1]);
     sum_degrees<n>(
-      rows, recurrence, 2 * std::size_t{steps[0]}, table.diagonal.size(), bundles.data());
+      rows, recurrence, 2 * std::size_t{steps[0]}, n_degrees, bundles.data());
 
     for (std::size_t i = 0; i < n; ++i)
       {
@@ -136,12 +137,28 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
+  /** The four degrees from @p j on. */
+  HWY_INLINE bool
+  are_zero(const OrderRows &rows, const std::size_t j)
+  {
+    for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+      for (const double *value = rows[r] + j; value != rows[r] + j + 4; ++value)
+        if (*value != 0)
+          return false;
+    return true;
+  }
+
+
   void
   synthesize(const OrderTable &table, const OrderRows &rows, const OrderCells &cells)
   {
-    const std::size_t          n_degrees = table.diagonal.size();
-    const double *HWY_RESTRICT diagonal  = table.diagonal.data();
-    const double *HWY_RESTRICT upper     = table.upper.data();
+    // A field may have a far lower degree than the transform.
+    std::size_t n_degrees = table.diagonal.size();
+    while (n_degrees > 0 && are_zero(rows, n_degrees - 4))
+      n_degrees -= 4;
+
+    const double *HWY_RESTRICT diagonal = table.diagonal.data();
+    const double *HWY_RESTRICT upper    = table.upper.data();
     for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
       {
         double *HWY_RESTRICT row = rows[r];
@@ -151,9 +168,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
     for (unsigned int b = table.first_bundle; b < cells.n_bundles; ++b)
       if (has_many_registers && b + 1 < cells.n_bundles && b + 1 != cells.n_polar_bundles)
-        synthesize_bundles<2>(table, rows, cells, b++);
+        synthesize_bundles<2>(table, rows, cells, n_degrees, b++);
       else
-        synthesize_bundles<1>(table, rows, cells, b);
+        synthesize_bundles<1>(table, rows, cells, n_degrees, b);
   }
 
 

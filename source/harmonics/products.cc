@@ -39,17 +39,9 @@ namespace SphereFlow::Harmonics
   void
   Products::synthesize(const double *flow, Field &field)
   {
-    synthesize(flow, 1, field);
-  }
-
-
-  void
-  Products::synthesize(const double *flow, const double north_sign, Field &field)
-  {
     transform.synthesize(
       [&](const unsigned int m, const OrderRows &rows, const OrderRows &scratch) {
-        stencils.velocity(
-          order(m), flow + numbering.first_index(m), north_sign, scratch, rows);
+        stencils.velocity(order(m), flow + numbering.first_index(m), scratch, rows);
       },
       field);
   }
@@ -59,7 +51,14 @@ namespace SphereFlow::Harmonics
   Products::advection(const double *u, const double factor, double *result)
   {
     synthesize(u, work);
-    transform.multiply(work, work, 2, work);
+    advection(work, factor, result);
+  }
+
+
+  void
+  Products::advection(const Field &u, const double factor, double *result)
+  {
+    transform.multiply(u, u, 2, work);
     analyze_advection(factor, result);
   }
 
@@ -89,9 +88,25 @@ namespace SphereFlow::Harmonics
   Products::transport(const Field  &u,
                       const double *q,
                       const double  factor,
-                      double       *result)
+                      double       *result,
+                      std::size_t   n_scalars)
   {
-    flux_divergence(u, q, false, factor, result);
+    const std::size_t size = numbering.size();
+    for (; n_scalars >= 2; n_scalars -= 2, q += 2 * size, result += 2 * size)
+      {
+        if (!second_work)
+          second_work = transform.make_field();
+        synthesize_scalars(q, 2);
+        transform.multiply_by_parts(u, work, 1, work, *second_work);
+        analyze_divergence(work, false, factor, result);
+        analyze_divergence(*second_work, false, factor, result + size);
+      }
+    if (n_scalars == 1)
+      {
+        synthesize_scalars(q, 1);
+        transform.multiply(u, work, 1, work);
+        analyze_divergence(work, false, factor, result);
+      }
   }
 
 
@@ -101,26 +116,35 @@ namespace SphereFlow::Harmonics
                       const double  factor,
                       double       *result)
   {
-    flux_divergence(u, q, true, factor, result);
+    synthesize_scalars(q, 1);
+    transform.multiply(u, work, 1, work);
+    analyze_divergence(work, true, factor, result);
   }
 
 
   void
-  Products::flux_divergence(const Field  &u,
-                            const double *q,
-                            const bool    turned,
-                            const double  factor,
-                            double       *result)
+  Products::synthesize_scalars(const double *q, const unsigned int n_scalars)
   {
+    const std::size_t size = numbering.size();
     transform.synthesize(
       [&](const unsigned int m, const OrderRows &rows, const OrderRows &) {
-        const std::size_t n = numbering.n_degrees(m);
-        for (unsigned int part = 0; part < (m == 0 ? 1 : 2); ++part)
-          std::copy_n(q + numbering.run_index(m, part), n, rows[part] + (m == 0 ? 1 : 0));
+        for (unsigned int k = 0; k < n_scalars; ++k)
+          for (unsigned int part = 0; part < (m == 0 ? 1 : 2); ++part)
+            std::copy_n(q + k * size + numbering.run_index(m, part),
+                        numbering.n_degrees(m),
+                        rows[2 * k + part] + (m == 0 ? 1 : 0));
       },
       work);
-    transform.multiply(u, work, 1, work);
-    transform.analyze(work, [&](const unsigned int m, const OrderRows &rows) {
+  }
+
+
+  void
+  Products::analyze_divergence(Field       &flux,
+                               const bool   turned,
+                               const double factor,
+                               double      *result)
+  {
+    transform.analyze(flux, [&](const unsigned int m, const OrderRows &rows) {
       stencils.divergence(
         order(m), rows, turned, factor, result + numbering.first_index(m));
     });
@@ -128,11 +152,10 @@ namespace SphereFlow::Harmonics
 
 
   void
-  Products::dot_product(const Field &u, const double *v, double *result)
+  Products::dot_product(const Field &u, const Field &v, double *result)
   {
     // The real part of one pair times the conjugate of the other.
-    synthesize(v, -1, work);
-    transform.multiply(u, work, 1, work);
+    transform.multiply_by_conjugate(u, v, 1, work);
     transform.analyze(work, [&](const unsigned int m, const OrderRows &rows) {
       const std::size_t n = numbering.n_degrees(m);
       for (unsigned int part = 0; part < (m == 0 ? 1 : 2); ++part)

@@ -4,6 +4,7 @@
 #include "harmonics/stencil_kernels.h"
 #include "harmonics/transform.h"
 
+#include <optional>
 #include <vector>
 
 namespace SphereFlow::Harmonics
@@ -41,15 +42,24 @@ namespace SphereFlow::Harmonics
     void
     advection(const double *u, double factor, double *result);
 
+    /** The same for a flow that is prepared. */
+    void
+    advection(const Field &u, double factor, double *result);
+
     /** `-factor (B(u,v) + B(v,u)) / 2` */
     void
     advection(const Field &u, const double *v, double factor, double *result);
 
     /**
-     * `factor u . Grad q`. Here and in flux_curl(), the result may take the place of q.
+     * `factor u . Grad q` of scalars that follow one another, two to a synthesis. Here
+     * and in flux_curl(), the result may take the place of q.
      */
     void
-    transport(const Field &u, const double *q, double factor, double *result);
+    transport(const Field  &u,
+              const double *q,
+              double        factor,
+              double       *result,
+              std::size_t   n_scalars = 1);
 
     /** `factor curl(q u)` */
     void
@@ -57,26 +67,28 @@ namespace SphereFlow::Harmonics
 
     /** `u . v` */
     void
-    dot_product(const Field &u, const double *v, double *result);
+    dot_product(const Field &u, const Field &v, double *result);
 
   private:
     Order
     order(unsigned int m) const;
 
-    void
-    synthesize(const double *flow, double north_sign, Field &field);
 
     void
     analyze_advection(double factor, double *result);
 
+    /** One or two of them, into the work field. */
     void
-    flux_divergence(
-      const Field &u, const double *q, bool turned, double factor, double *result);
+    synthesize_scalars(const double *q, unsigned int n_scalars);
+
+    void
+    analyze_divergence(Field &flux, bool turned, double factor, double *result);
 
     Transform                        transform;
     const Numbering                  numbering;
     const StencilKernels             stencils;
     Field                            work;
+    std::optional<Field>             second_work;
     std::vector<std::vector<double>> couplings;
     std::vector<double>              inverse_roots;
   };

@@ -212,7 +212,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         {
           const Complex a = load(x + i);
           const Complex b = load(y + i);
-          store(product == Product::complex ? a * b : a * b.real, x + i);
+          store(product == Product::complex   ? a * b :
+                product == Product::conjugate ? times_conjugate(a, b) :
+                                                a * b.real,
+                x + i);
           if (product == Product::parts)
             store(a * b.imaginary, y + i);
         }

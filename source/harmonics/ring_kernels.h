@@ -16,6 +16,8 @@ namespace SphereFlow::Harmonics
     square,
     /** x y */
     complex,
+    /** x conj(y) */
+    conjugate,
     /** x c and x d. */
     parts
   };

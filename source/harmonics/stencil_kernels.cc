@@ -37,9 +37,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   void
-  velocity(const Order     &order,
-           const double    *flow,
-           const double     north_sign,
+  velocity(const Order  &order,
+           const double *flow,
+
            const OrderRows &scratch,
            const OrderRows &rows)
   {
@@ -52,7 +52,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         double *HWY_RESTRICT psi          = scratch[part];
         double *HWY_RESTRICT east         = row(order, rows, 0, part);
         double *HWY_RESTRICT north        = row(order, rows, 1, 1 - part);
-        const double         north_factor = north_sign * times_i_m(order, 1 - part);
+        const double         north_factor = times_i_m(order, 1 - part);
         for (int i = 0; i < n; ++i)
           {
             psi[i]   = -flow[i] * inverse_root[i];

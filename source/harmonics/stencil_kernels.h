@@ -25,10 +25,10 @@ namespace SphereFlow::Harmonics
    */
   struct StencilKernels
   {
-    /** `a = u cos(latitude)` and `b = north_sign v cos(latitude)` of a flow. */
+    /** `a = u cos(latitude)` and `b = v cos(latitude)` of a flow. */
     void (*velocity)(const Order &,
-                     const double    *flow,
-                     double           north_sign,
+                     const double *flow,
+
                      const OrderRows &scratch,
                      const OrderRows &);
 

@@ -69,6 +69,16 @@ namespace SphereFlow::Harmonics
 
 
   void
+  Transform::multiply_by_conjugate(const Field       &x,
+                                   const Field       &y,
+                                   const unsigned int power,
+                                   Field             &product)
+  {
+    multiply(Product::conjugate, {x.data(), y.data()}, power, {product.data(), nullptr});
+  }
+
+
+  void
   Transform::multiply_by_parts(
     const Field &x, const Field &y, const unsigned int power, Field &first, Field &second)
   {

@@ -59,6 +59,13 @@ namespace SphereFlow::Harmonics
     void
     multiply(const Field &x, const Field &y, unsigned int power, Field &product);
 
+    /** The same for x times the conjugate of y. */
+    void
+    multiply_by_conjugate(const Field &x,
+                          const Field &y,
+                          unsigned int power,
+                          Field       &product);
+
     /** The same for x times each of the two real fields of y. */
     void
     multiply_by_parts(

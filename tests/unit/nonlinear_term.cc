@@ -261,6 +261,26 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST(NonlinearTerm, CarriesScalarsInPairsAsItDoesAlone)
+    {
+      Harmonics::Products products(30);
+      Harmonics::Field    velocity = products.get_transform().make_field();
+      products.synthesize(random_field(30).get_vector().data(), velocity);
+
+      const std::size_t size = products.get_numbering().size();
+      Vector            together(5 * size), alone(5 * size);
+      for (unsigned int k = 0; k < 5; ++k)
+        {
+          const Vector scalar = random_field(30, 0, k + 2).get_vector();
+          std::copy(scalar.begin(), scalar.end(), &together[k * size]);
+          products.transport(velocity, scalar.data(), 3, &alone[k * size]);
+        }
+      products.transport(velocity, together.data(), 3, together.data(), 5);
+      together -= alone;
+      EXPECT_LT(together.l2_norm(), 1e-14 * alone.l2_norm());
+    }
+
+
     TEST(NonlinearTerm, AllocatesNothing)
     {
 #ifndef DEAL_II_WITH_TBB

@@ -110,6 +110,10 @@ namespace SphereFlow
     void
     compute_remainder(double time, const Vector &u, Vector &result) override;
 
+    /** What the remainder has besides advection. */
+    void
+    add_terms_and_force(double time, const Vector &u, Vector &result);
+
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
