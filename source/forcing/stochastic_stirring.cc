@@ -120,6 +120,15 @@ namespace SphereFlow::Forcing
                                 "steps at least to each memory.");
         deviation =
           prm.get_double("Amplitude") * std::sqrt(4 * dealii::numbers::PI / n_unknowns);
+
+        if (mask_width > 0 && source.degree() - modes[0][0] < widest_prepared_band)
+          for (unsigned int l = modes[0][0]; l <= source.degree(); ++l)
+            {
+              Coefficients unit(source.degree());
+              for (unsigned int m = 0; m <= l; ++m)
+                unit.set(l, m, 1);
+              responses.push_back(force_of(unit));
+            }
       }
 
       const Coefficients &
@@ -135,11 +144,17 @@ namespace SphereFlow::Forcing
           {
             advance_source();
             if (n_knots > k)
-              before = std::exchange(after, masked_source());
+              before =
+                std::exchange(after,
+                              responses.empty() ? force_of(source) : sum_responses());
+            if (n_knots == k + 2)
+              {
+                change = after;
+                change.add(-1, before);
+              }
           }
-        const double fraction = (time - knot_time(k)) / spacing;
-        force                 = before.scaled([&](unsigned int) { return 1 - fraction; });
-        force.add(fraction, after);
+        force = before;
+        force.add((time - knot_time(k)) / spacing, change);
         return force;
       }
 
@@ -151,6 +166,8 @@ namespace SphereFlow::Forcing
 
     private:
       static constexpr double knots_per_memory = 8;
+      /** The responses of more degrees would take too much memory. */
+      static constexpr unsigned int widest_prepared_band = 32;
 
       double
       knot_time(const std::uint64_t k) const
@@ -195,10 +212,10 @@ namespace SphereFlow::Forcing
       }
 
       Coefficients
-      masked_source() const
+      force_of(const Coefficients &vorticity) const
       {
         if (mask_width == 0)
-          return flow_with_vorticity(source, context.model.radius);
+          return flow_with_vorticity(vorticity, context.model.radius);
 
         // The spectrum of the mask ends at about 10 / width.
         const auto degree = static_cast<unsigned int>(
@@ -206,8 +223,30 @@ namespace SphereFlow::Forcing
         return flow_with_vorticity(
           VectorTools::project(DoFHandler(degree),
                                GaussRectangleRule(degree),
-                               MaskedScalar(source, mask_latitude, mask_width)),
+                               MaskedScalar(vorticity, mask_latitude, mask_width)),
           context.model.radius);
+      }
+
+      /** `force_of(source)`, since the mask is real and does not mix the orders. */
+      Coefficients
+      sum_responses() const
+      {
+        const DoFHandler      &dofs = responses[0].get_dof_handler();
+        dealii::Vector<double> sum(dofs.n_dofs());
+        for (const auto &[l, m] : modes)
+          {
+            const unsigned int lowest = std::max(m, 1U);
+            const std::size_t  real = dofs.dof_index({lowest, m, DoFHandler::Part::real});
+            const std::size_t  n    = dofs.get_degree() + 1 - lowest;
+            const double      *response =
+              responses[l - modes[0][0]].get_vector().data() + real;
+            const std::complex<double> value = source(l, m);
+            for (std::size_t i = 0; i < n; ++i)
+              sum[real + i] += value.real() * response[i];
+            for (std::size_t i = 0; m > 0 && i < n; ++i)
+              sum[real + n + i] += value.imag() * response[i];
+          }
+        return {dofs, std::move(sum)};
       }
 
       const Context                           &context;
@@ -217,12 +256,16 @@ namespace SphereFlow::Forcing
       std::uint32_t                            seed;
       std::vector<std::array<unsigned int, 2>> modes;
       double                                   deviation;
+      /** For each stirred degree, the force of a source with coefficients 1 in all its
+       * orders. */
+      std::vector<Coefficients> responses;
 
       /** The source at the last of the knots so far, and the force at the last two. */
       std::uint64_t n_knots = 0;
       Coefficients  source;
       Coefficients  before;
       Coefficients  after;
+      Coefficients  change;
       Coefficients  force;
     };
 

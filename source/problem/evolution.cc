@@ -52,17 +52,17 @@ namespace SphereFlow
       for (const double weight : method->flow_of(system.get_weights()))
         weights.push_back(weight / (time_scale * time_scale));
 
-    const auto integrand = [this, size = weights.size()](const double  time,
-                                                         const Vector &state) {
-      const Vector flow = method->flow_of(state);
-      const auto [input, dissipation] =
-        needs.budget ? method->budget(time, flow) : Postprocess::Budget();
-      Vector values{
-        input.energy, input.enstrophy, dissipation.energy, dissipation.enstrophy};
-      values.grow_or_shrink(size);
-      std::copy_n(flow.begin(), size - n_budget_terms, values.begin() + n_budget_terms);
-      return values;
-    };
+    const auto integrand =
+      [this](const double time, const Vector &state, double *values) {
+        const Vector flow = method->flow_of(state);
+        const auto [input, dissipation] =
+          needs.budget ? method->budget(time, flow) : Postprocess::Budget();
+        for (const double value :
+             {input.energy, input.enstrophy, dissipation.energy, dissipation.enstrophy})
+          *values++ = value;
+        if (needs.flow_integral)
+          std::copy(flow.begin(), flow.end(), values);
+      };
     integrals.emplace(system, integrand, Vector(weights.begin(), weights.end()));
   }
 

@@ -1,5 +1,6 @@
 #include "base/threads.h"
 #include "time_stepping/exponential_tableau.h"
+#include "time_stepping/integrals.h"
 #include "time_stepping/schemes.h"
 
 namespace SphereFlow::TimeStepping
@@ -81,6 +82,10 @@ namespace SphereFlow::TimeStepping
       attempt(const double h)
       {
         tableau.reinit(system.get_diagonal().rates, h);
+        // No stage looks at the integrals of a system.
+        const auto *with_integrals = dynamic_cast<const SystemWithIntegrals *>(&system);
+        const std::size_t n_inputs =
+          with_integrals != nullptr ? with_integrals->first_integral() : system.size();
         for (unsigned int row = 1; row <= ExponentialTableau::solution; ++row)
           {
             const double      elapsed = ExponentialTableau::node(row) * h;
@@ -96,14 +101,15 @@ namespace SphereFlow::TimeStepping
               else
                 kernels.to_turning_frame(
                   modes, phases.data(), remainders[0].data(), remainders[row - 1].data());
-              kernels.stage(modes,
-                            elapsed,
-                            tableau.get_growth(row),
-                            state.data(),
-                            distance.data(),
-                            terms,
-                            phases.data(),
-                            candidate.data());
+              if (modes.first < n_inputs || row == ExponentialTableau::solution)
+                kernels.stage(modes,
+                              elapsed,
+                              tableau.get_growth(row),
+                              state.data(),
+                              distance.data(),
+                              terms,
+                              phases.data(),
+                              candidate.data());
             });
             if (row < n_stages)
               system.remainder(time + elapsed, candidate, remainders[row]);

@@ -170,10 +170,10 @@ namespace SphereFlow::TimeStepping
         is_estimate = row > ExponentialTableau::solution;
       }
 
-      std::vector<double>
-      weights(const double z) const
+      void
+      weights(const double z, std::vector<double> &result) const
       {
-        std::vector<double> result = base;
+        result = base;
         for (double &weight : result)
           weight *= stiff_exponent / z;
         // An error estimate vanishes on the polynomials.
@@ -187,7 +187,6 @@ namespace SphereFlow::TimeStepping
             for (std::size_t t = 0; t < result.size(); ++t)
               result[t] += defect * condition.normal[t];
           }
-        return result;
       }
 
     private:
@@ -264,12 +263,18 @@ namespace SphereFlow::TimeStepping
     for (unsigned int row = 0; row < n_rows; ++row)
       weights[row].assign(terms_of(row).size() * n, 0.);
     any_stiff = false;
+    std::vector<double> row_weights;
 
     for (std::size_t r = 0; r < n; ++r)
       {
         // The scheme divides by z, so undamped modes get a damping far below rounding.
         const double z = std::abs(h * rates[r]) < 1e-30 ? -1e-30 : h * rates[r];
         exponents[r]   = z;
+        if (r > 0 && rates[r] == rates[r - 1])
+          {
+            repeat_previous(r);
+            continue;
+          }
         for (unsigned int row = 0; row <= solution; ++row)
           growth[row][r] = std::expm1(nodes[row] * z);
 
@@ -279,7 +284,7 @@ namespace SphereFlow::TimeStepping
             for (unsigned int row = 0; row < n_rows; ++row)
               if (row != fifth_order_error && row != third_order_error)
                 {
-                  const std::vector<double> row_weights = stiff_row(row).weights(z);
+                  stiff_row(row).weights(z, row_weights);
                   for (std::size_t t = 0; t < row_weights.size(); ++t)
                     weights[row][t * n + r] = h * row_weights[t];
                 }
@@ -297,6 +302,17 @@ namespace SphereFlow::TimeStepping
               weights[row][t * n + r] = terms[t].weight * factor * undo[terms[t].stage];
           }
       }
+  }
+
+
+  void
+  ExponentialTableau::repeat_previous(const std::size_t rate)
+  {
+    for (std::vector<double> &table : growth)
+      table[rate] = table[rate - 1];
+    for (std::vector<double> &table : weights)
+      for (std::size_t i = rate; i < table.size(); i += exponents.size())
+        table[i] = table[i - 1];
   }
 
 

@@ -70,6 +70,11 @@ namespace SphereFlow::TimeStepping
     combination(unsigned int row, const std::array<Vector, n_stages> &stages) const;
 
   private:
+    /** For a rate that equals the one before it. */
+    void
+    repeat_previous(std::size_t rate);
+
+
     std::vector<double>                           exponents;
     std::array<std::vector<double>, solution + 1> growth;
     /** For each row, each of its terms, and each rate. */

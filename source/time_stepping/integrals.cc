@@ -1,5 +1,7 @@
 #include "time_stepping/integrals.h"
 
+#include "solvers/product_kernels.h"
+
 namespace SphereFlow::TimeStepping
 {
   SystemWithIntegrals::SystemWithIntegrals(System       &inner,
@@ -7,28 +9,23 @@ namespace SphereFlow::TimeStepping
                                            const Vector &integral_weights)
     : ExtendedSystem(inner, 1, integral_weights.size())
     , integrand(std::move(integrand))
-
+    , inner_state(inner.size())
+    , inner_result(inner.size())
+    , unused_values(get_communicator().rank() == 0 ? 0 : integral_weights.size())
   {
-    diagonal.add_zeros(get_communicator().rank() == 0 ? integral_weights.size() : 0);
-    weights = join(inner.get_weights(), integral_weights.data());
+    diagonal.add_zeros(integral_weights.size() - unused_values.size());
+    weights = extend(inner.get_weights());
+    std::copy_n(integral_weights.begin(),
+                size() - inner.size(),
+                weights.begin() + inner.size());
   }
 
 
   Vector
-  SystemWithIntegrals::join(const Vector &inner_state,
-                            const double *integral_values) const
-  {
-    Vector state = extend(inner_state);
-    std::copy_n(integral_values, size() - inner.size(), state.begin() + inner.size());
-    return state;
-  }
-
-
-  Vector
-  SystemWithIntegrals::extend(const Vector &inner_state) const
+  SystemWithIntegrals::extend(const Vector &values) const
   {
     Vector state(size());
-    std::copy(inner_state.begin(), inner_state.end(), state.begin());
+    std::copy(values.begin(), values.end(), state.begin());
     return state;
   }
 
@@ -38,11 +35,13 @@ namespace SphereFlow::TimeStepping
                                          const Vector &u,
                                          Vector       &result)
   {
-    const Vector inner_state = block(u);
-    Vector       inner_result(inner.size());
+    std::copy_n(u.begin(), inner.size(), inner_state.begin());
     inner.remainder(time, inner_state, inner_result);
-    const Vector joined = join(inner_result, integrand(time, inner_state).data());
-    std::copy(joined.begin(), joined.end(), result.begin());
+    std::copy(inner_result.begin(), inner_result.end(), result.begin());
+    integrand(time,
+              inner_state,
+              unused_values.empty() ? result.data() + inner.size() :
+                                      unused_values.data());
   }
 
 
@@ -56,7 +55,6 @@ namespace SphereFlow::TimeStepping
   void
   SystemWithIntegrals::compute_remainder_jacobian(const Vector &v, Vector &result)
   {
-    Vector inner_result(inner.size());
     inner.remainder_jacobian(block(v), inner_result);
     result = extend(inner_result);
   }
@@ -68,7 +66,6 @@ namespace SphereFlow::TimeStepping
                                     const Vector &v,
                                     Vector       &result)
   {
-    Vector inner_result(inner.size());
     inner.precondition(alpha, beta, block(v), inner_result);
     result.equ(alpha == 0 ? 1 : 1 / alpha, v);
     std::copy(inner_result.begin(), inner_result.end(), result.begin());
@@ -78,9 +75,9 @@ namespace SphereFlow::TimeStepping
   double
   SystemWithIntegrals::norm(const Vector &error) const
   {
-    double square = 0;
-    for (std::size_t i = inner.size(); i < size(); ++i)
-      square += weights[i] * error[i] * error[i];
+    const std::size_t first  = inner.size();
+    const double      square = Solvers::weighted_product(
+      weights.data() + first, error.data() + first, error.data() + first, size() - first);
     return std::hypot(inner.norm(block(error)),
                       std::sqrt(get_communicator().sum(square)));
   }

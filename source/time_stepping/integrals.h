@@ -16,17 +16,25 @@ namespace SphereFlow::TimeStepping
   class SystemWithIntegrals : public ExtendedSystem
   {
   public:
-    /** All ranks call it, with their part of the inner system's state. */
-    using Integrand = std::function<Vector(double time, const Vector &inner_state)>;
+    /** All ranks call it, with their part of the inner system's state and room for all
+     * values. */
+    using Integrand =
+      std::function<void(double time, const Vector &inner_state, double *values)>;
 
     /** The weights make errors of the integrals comparable to those of the state. */
     SystemWithIntegrals(System       &inner,
                         Integrand     integrand,
                         const Vector &integral_weights);
 
-    /** With all integrals zero. */
+    /** A state of the inner system, with all integrals zero. */
     Vector
-    extend(const Vector &inner_state) const;
+    extend(const Vector &values) const;
+
+    std::size_t
+    first_integral() const
+    {
+      return tail_index();
+    }
 
     void
     linearize(const Vector &u) override;
@@ -45,11 +53,11 @@ namespace SphereFlow::TimeStepping
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
-    /** A state from its parts; only rank 0 looks at the second. */
-    Vector
-    join(const Vector &inner_state, const double *integral_values) const;
-
     const Integrand integrand;
+    Vector          inner_state;
+    Vector          inner_result;
+    /** Only rank 0 has the integrals in its state. */
+    std::vector<double> unused_values;
   };
 } // namespace SphereFlow::TimeStepping
 

@@ -17,34 +17,46 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
 
 
   /**
-   * Call `work(tag, index, rate_index)` on whole vectors, then on the lanes left over.
+   * Call `work(tag, index, rate_index)` on whole vectors from @p i on, and on ever
+   * shorter ones for the rest.
    */
-  template <typename Work>
+  template <std::size_t n_lanes = hn::MaxLanes(hn::ScalableTag<double>()), typename Work>
   HWY_INLINE void
-  for_each_vector(const Modes &modes, const Work &work)
+  for_each_vector(const Modes modes, const Work work, std::size_t i = 0)
   {
-    constexpr hn::ScalableTag<double> full;
-    std::size_t                       i = 0;
-    for (; i + hn::Lanes(full) <= modes.size; i += hn::Lanes(full))
-      work(full, modes.first + i, modes.first_rate + i);
-    for (; i < modes.size; ++i)
-      work(hn::CappedTag<double, 1>(), modes.first + i, modes.first_rate + i);
+    for (; i + n_lanes <= modes.size; i += n_lanes)
+      work(hn::CappedTag<double, n_lanes>(), modes.first + i, modes.first_rate + i);
+    if constexpr (n_lanes > 1)
+      for_each_vector<n_lanes / 2>(modes, work, i);
   }
 
 
+  /** The real parts from @p i on and, in a complex block, their imaginary parts. */
   template <typename D>
-  HWY_INLINE hn::Vec<D>
+  HWY_INLINE std::array<hn::Vec<D>, 2>
              sum_terms(const D            d,
+                       const Modes       &modes,
                        const Combination &terms,
                        const std::size_t  i,
                        const std::size_t  rate)
   {
-    auto sum = hn::Zero(d);
-    for (unsigned int t = 0; t < terms.n_terms; ++t)
-      sum = hn::MulAdd(hn::LoadU(d, terms.weights[t] + rate),
-                       hn::LoadU(d, terms.vectors[t] + i),
-                       sum);
-    return sum;
+    auto real      = hn::Zero(d);
+    auto imaginary = hn::Zero(d);
+    if (modes.is_complex)
+      for (unsigned int t = 0; t < terms.n_terms; ++t)
+        {
+          const auto weight = hn::LoadU(d, terms.weights[t] + rate);
+          real      = hn::MulAdd(weight, hn::LoadU(d, terms.vectors[t] + i), real);
+          imaginary = hn::MulAdd(weight,
+                                 hn::LoadU(d, terms.vectors[t] + i + modes.size),
+                                 imaginary);
+        }
+    else
+      for (unsigned int t = 0; t < terms.n_terms; ++t)
+        real = hn::MulAdd(hn::LoadU(d, terms.weights[t] + rate),
+                          hn::LoadU(d, terms.vectors[t] + i),
+                          real);
+    return {real, imaginary};
   }
 
 
@@ -105,14 +117,20 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
       return hn::Set(d, value);
     };
     const auto square = angle * angle;
-    if (hn::AllTrue(d, square < c(1e-3))) // Nearly always: these terms reach rounding.
+    const auto series = [&](const std::array<double, 5> &factors, const double last)
+                          HWY_ATTR {
+                            auto sum = c(last);
+                            for (std::size_t k = factors.size(); k-- > 0;)
+                              sum = hn::MulAdd(sum, square, c(factors[k]));
+                            return sum;
+                          };
+    if (hn::AllTrue(d, square < c(0.09))) // Nearly always: these terms reach rounding.
       {
-        sine = angle + angle * square *
-                         (c(-1. / 6) + square * (c(1. / 120) + square * c(-1. / 5040)));
+        sine =
+          angle * series({1, -1. / 6, 1. / 120, -1. / 5040, 1. / 362880}, -1. / 39916800);
         cosine_less_one =
-          square *
-          (c(-1. / 2) +
-           square * (c(1. / 24) + square * (c(-1. / 720) + square * c(1. / 40320))));
+          square * series({-1. / 2, 1. / 24, -1. / 720, 1. / 40320, -1. / 3628800},
+                          1. / 479001600);
       }
     else
       {
@@ -138,13 +156,14 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
       [=, &terms](const auto d, const std::size_t i, const std::size_t rate) HWY_ATTR {
         const auto g    = hn::LoadU(d, growth + rate);
         const auto x    = hn::LoadU(d, distance + i);
-        auto       real = hn::MulAdd(g, x, sum_terms(d, terms, i, rate));
+        const auto sums = sum_terms(d, modes, terms, i, rate);
+        auto       real = hn::MulAdd(g, x, sums[0]);
         if (modes.is_complex)
           {
-            const std::size_t j         = i + modes.size;
-            const auto        y         = hn::LoadU(d, distance + j);
-            const auto        imaginary = hn::MulAdd(g, y, sum_terms(d, terms, j, rate));
-            auto              sine      = hn::Zero(d);
+            const std::size_t j               = i + modes.size;
+            const auto        y               = hn::LoadU(d, distance + j);
+            const auto        imaginary       = hn::MulAdd(g, y, sums[1]);
+            auto              sine            = hn::Zero(d);
             auto              cosine_less_one = hn::Zero(d);
             turn(d,
                  hn::Set(d, elapsed) * hn::LoadU(d, modes.frequencies + i),
@@ -173,11 +192,10 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
     for_each_vector(modes,
                     [=, &terms](const auto d, const std::size_t i, const std::size_t rate)
                       HWY_ATTR {
-                        hn::StoreU(sum_terms(d, terms, i, rate), d, result + i);
+                        const auto sums = sum_terms(d, modes, terms, i, rate);
+                        hn::StoreU(sums[0], d, result + i);
                         if (modes.is_complex)
-                          hn::StoreU(sum_terms(d, terms, i + modes.size, rate),
-                                     d,
-                                     result + i + modes.size);
+                          hn::StoreU(sums[1], d, result + i + modes.size);
                       });
   }
 
