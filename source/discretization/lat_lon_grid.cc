@@ -1,6 +1,7 @@
 #include "discretization/lat_lon_grid.h"
 
 #include "discretization/sampling.h"
+#include "harmonics/grid_synthesis.h"
 
 namespace SphereFlow
 {
@@ -30,6 +31,32 @@ namespace SphereFlow
             hemisphere.push_back(j * 2 * n + (first_longitude + i) % (2 * n));
       }
     return surface;
+  }
+
+
+  PointField
+  scalar_on_grid(const std::string  &name,
+                 const Coefficients &scalar,
+                 const unsigned int  n,
+                 const double        mean)
+  {
+    return {name, 1, Harmonics::synthesize_on_grid(one_field(scalar, mean), n)};
+  }
+
+
+  std::vector<PointField>
+  flow_on_grid(const Coefficients &flow, const double radius, const unsigned int n)
+  {
+    std::vector<PointField> fields;
+    fields.push_back(
+      {"velocity",
+       3,
+       Harmonics::synthesize_on_grid(
+         Harmonics::rotation_derivatives(one_field(stream_function_of(flow, 1))), n)});
+    fields.push_back(scalar_on_grid("vorticity", vorticity_of(flow, radius), n));
+    fields.push_back(
+      scalar_on_grid("stream_function", stream_function_of(flow, radius), n));
+    return fields;
   }
 
 

@@ -13,6 +13,17 @@ namespace SphereFlow
   Surface
   make_lat_lon_surface(unsigned int n, double radius);
 
+  /** What sample_scalar() gives at its points, by FFTs. */
+  PointField
+  scalar_on_grid(const std::string  &name,
+                 const Coefficients &scalar,
+                 unsigned int        n,
+                 double              mean = 0);
+
+  /** The same for sample_flow(). */
+  std::vector<PointField>
+  flow_on_grid(const Coefficients &flow, double radius, unsigned int n);
+
 } // namespace SphereFlow
 
 #endif

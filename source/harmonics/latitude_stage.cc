@@ -9,7 +9,7 @@ namespace SphereFlow::Harmonics
     : layout(layout)
     , coarse(FFT::fast_size(2 * layout.degree + 2))
     , fine(layout.n_intervals)
-    , meridian(layout.degree, coarse.size() / 4)
+    , meridian(layout.degree, coarse.size() / 2, 0.5)
     , sum_on_meridian(meridian_kernel())
     , circle_stride(fine.size() + 20)
   {

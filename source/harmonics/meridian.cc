@@ -7,15 +7,17 @@
 
 namespace SphereFlow::Harmonics
 {
-  Meridian::Meridian(const unsigned int degree, const unsigned int n_rings)
+  Meridian::Meridian(const unsigned int degree,
+                     const unsigned int n_intervals,
+                     const double       shift)
     : degree(degree)
-    , n_rings(n_rings)
+    , n_rings(static_cast<unsigned int>(n_intervals / 2. - shift) + 1)
   {
-    const double spacing = M_PI / (2 * n_rings);
+    const double spacing = M_PI / n_intervals;
     for (unsigned int i = 0; i < n_rings || i % block_size != 0; ++i)
       {
-        const double j = std::min(i, n_rings - 1) + 0.5;
-        mu.push_back(std::sin((n_rings - j) * spacing));
+        const double j = std::min(i, n_rings - 1) + shift;
+        mu.push_back(std::sin((n_intervals / 2. - j) * spacing));
         cos_latitude.push_back(std::sin(j * spacing));
         // Beyond the turning point, harmonics fall at least as fast as Bessel functions.
         const double turning_point = (degree + 0.5) * cos_latitude.back();

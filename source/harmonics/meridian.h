@@ -9,8 +9,9 @@ namespace SphereFlow::Harmonics
   /** Equally spaced northern rings, for expansions up to a degree. */
   struct Meridian
   {
-    /** The rings are at the colatitudes `(j + 1/2) pi / (2 n_rings)`. */
-    Meridian(unsigned int degree, unsigned int n_rings);
+    /** The rings are at the colatitudes `(j + shift) pi / n_intervals`, up to the
+     * equator. */
+    Meridian(unsigned int degree, unsigned int n_intervals, double shift);
 
     unsigned int degree;
     unsigned int n_rings;

@@ -187,21 +187,23 @@ namespace SphereFlow
   }
 
 
-  Surface
-  FieldOutput::sample(const Postprocess::Snapshot &snapshot) const
+  SharedSurface
+  FieldOutput::sample(const Postprocess::Snapshot &snapshot)
   {
-    Surface surface = make_lat_lon_surface(resolution, context.model.radius);
-    surface.fields =
-      sample_flow(snapshot.flow.truncated(degree), context.model.radius, surface.points);
+    if (!grid)
+      grid =
+        std::make_shared<Surface>(make_lat_lon_surface(resolution, context.model.radius));
+    grid->fields =
+      flow_on_grid(snapshot.flow.truncated(degree), context.model.radius, resolution);
     if (snapshot.kind != Postprocess::Kind::derived)
-      surface.fields.push_back(sample_scalar(
+      grid->fields.push_back(scalar_on_grid(
         "pressure",
         degree < context.degree ? snapshot.pressure.truncated(degree) : snapshot.pressure,
-        surface.points));
+        resolution));
     for (const Tracer &tracer : snapshot.passengers.tracers)
-      surface.fields.push_back(sample_scalar(
-        tracer.name, tracer.deviation.truncated(degree), surface.points, tracer.mean));
-    return surface;
+      grid->fields.push_back(scalar_on_grid(
+        tracer.name, tracer.deviation.truncated(degree), resolution, tracer.mean));
+    return grid;
   }
 
 
@@ -212,8 +214,8 @@ namespace SphereFlow
     std::map<Points, SharedSurface> surfaces = {
       {Points::none, std::make_shared<Surface>()}};
     const auto on_grid = [&] {
-      SharedSurface &grid = surfaces[Points::grid];
-      return grid ? grid : grid = std::make_shared<Surface>(sample(snapshot));
+      SharedSurface &sampled = surfaces[Points::grid];
+      return sampled ? sampled : sampled = sample(snapshot);
     };
 
     for (const auto &[name, format] : formats)
@@ -235,6 +237,8 @@ namespace SphereFlow
                        reference_date,
                        is_finite_element});
       }
+    if (grid)
+      grid->fields.clear();
   }
 
 

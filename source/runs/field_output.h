@@ -77,8 +77,8 @@ namespace SphereFlow
     std::filesystem::path
     series_file(const Output::Layout &layout) const;
 
-    Surface
-    sample(const Postprocess::Snapshot &snapshot) const;
+    SharedSurface
+    sample(const Postprocess::Snapshot &snapshot);
 
     /** For a format that the saved run has used, and this one does not. */
     std::unique_ptr<Output::Interface>
@@ -95,6 +95,9 @@ namespace SphereFlow
     const unsigned int          degree;
     const unsigned int          resolution;
     const std::string           reference_date;
+
+    /** Its points and patches serve all frames. */
+    std::shared_ptr<Surface> grid;
 
     PluginList<Output::Interface> formats;
     /** What they save before their first frame. */

@@ -79,11 +79,11 @@ namespace SphereFlow::Verification
       Surface
       draw(const Coefficients &reference) const override
       {
-        Surface surface = make_lat_lon_surface(
-          default_grid_resolution(std::max(flow.degree(), reference.degree())), radius);
-        const std::vector<PointField> ours =
-          sample_flow(reference, radius, surface.points);
-        const std::vector<PointField> theirs = sample_flow(flow, radius, surface.points);
+        const unsigned int n =
+          default_grid_resolution(std::max(flow.degree(), reference.degree()));
+        Surface                       surface = make_lat_lon_surface(n, radius);
+        const std::vector<PointField> ours    = flow_on_grid(reference, radius, n);
+        const std::vector<PointField> theirs  = flow_on_grid(flow, radius, n);
         add_triple(ours[0], theirs[0], surface);
         add_triple(ours[1], theirs[1], surface);
         return surface;
