@@ -22,7 +22,8 @@ namespace SphereFlow::Forcing
 
       Function(const dealii::ParameterHandler &prm, const Context &context)
         : formula(prm, context.degree, context.rule, context.model.radius)
-        , force_time(context.start_time)
+        , start_time(context.start_time)
+        , force_time(start_time)
         , force(formula.project(force_time))
       {
         for (const double kink : dealii::Utilities::string_to_double(
@@ -35,8 +36,12 @@ namespace SphereFlow::Forcing
       {
         if (time != force_time && formula.depends_on_time())
           {
-            force      = formula.project(time);
-            force_time = time;
+            const auto   later = kinks.upper_bound(time);
+            const double since = later == kinks.begin() ?
+                                   start_time :
+                                   std::max(*std::prev(later), start_time);
+            force              = formula.interpolate(time, since, next_kink(time));
+            force_time         = time;
           }
         return force;
       }
@@ -56,15 +61,15 @@ namespace SphereFlow::Forcing
 
     private:
       FlowFormula      formula;
+      double           start_time;
       double           force_time;
       Coefficients     force;
       std::set<double> kinks;
     };
 
-    const Registration<Function>
-      function("function",
-               "Formulas for the force, its curl or its stream function. One that "
-               "depends on `t` is projected anew at each evaluation, which takes many "
-               "times as long as the nonlinear term.");
+    const Registration<Function> function(
+      "function",
+      "Formulas for the force, its curl or its stream function. One that depends on `t` "
+      "is interpolated in time, to about 1e-13, wherever it is smooth.");
   } // namespace
 } // namespace SphereFlow::Forcing

@@ -2,6 +2,8 @@
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
+#include "parameters/formula_probes.h"
+
 namespace SphereFlow
 {
   void
@@ -40,28 +42,81 @@ namespace SphereFlow
   }
 
 
+  /** One of the formulas. */
+  struct FlowFormula::Entry
+  {
+    Coefficients
+    project(const double time)
+    {
+      formula->set_time(time);
+      const Coefficients part = for_entry(name, [&] {
+        return VectorTools::project(dof_handler, rule, *formula, radius);
+      });
+      return name == "Velocity"  ? part :
+             name == "Vorticity" ? flow_with_vorticity(part, radius) :
+                                   flow_with_stream_function(part, radius);
+    }
+
+    Coefficients
+    interpolate(const double time, const double since, const double until)
+    {
+      if (!formula->depends_on_time())
+        return steady ? *steady : steady.emplace(project(time));
+      if (!probes)
+        {
+          // A Gaussian that the degree resolves is above rounding at one of so many
+          // points.
+          probes.emplace(text,
+                         constants,
+                         std::max(rule.n_latitudes * rule.n_longitudes / 128, 100U),
+                         radius);
+          pieces.emplace([this](const double t) { return project(t); },
+                         std::ref(*probes));
+        }
+      return probes->can_vouch() ? pieces->value(time, since, until) : project(time);
+    }
+
+    std::string              name;
+    std::string              text;
+    std::string              constants;
+    std::unique_ptr<Formula> formula;
+    DoFHandler               dof_handler;
+    GaussRectangleRule       rule;
+    double                   radius;
+
+    std::optional<Coefficients>  steady = {};
+    std::optional<FormulaProbes> probes = {};
+    std::optional<TimePieces>    pieces = {};
+  };
+
+
   FlowFormula::FlowFormula(const dealii::ParameterHandler &prm,
                            const unsigned int              degree,
                            const GaussRectangleRule       &rule,
                            const double                    radius)
-    : dof_handler(degree)
-    , rule(rule)
-    , radius(radius)
+    : degree(degree)
   {
-    for (const std::string entry : {"Velocity", "Vorticity", "Stream function"})
-      if (!prm.get(entry).empty())
+    const std::string constants = prm.get("Constants");
+    for (const std::string name : {"Velocity", "Vorticity", "Stream function"})
+      if (const std::string text = prm.get(name); !text.empty())
         {
-          formulas[entry] = for_entry(entry, [&] {
-            return std::make_unique<Formula>(prm.get(entry), prm.get("Constants"));
-          });
-          if (entry == "Velocity" && formulas[entry]->n_components == 1)
+          auto formula =
+            for_entry(name, [&] { return std::make_unique<Formula>(text, constants); });
+          if (name == "Velocity" && formula->n_components == 1)
             throw ExcBadParameter(
-              entry,
+              name,
               "a vector needs two expressions, 'east; north', or three Cartesian ones.");
-          if (entry != "Velocity" && formulas[entry]->n_components != 1)
-            throw ExcBadParameter(entry, "a scalar is one expression, without ';'.");
+          if (name != "Velocity" && formula->n_components != 1)
+            throw ExcBadParameter(name, "a scalar is one expression, without ';'.");
+          entries.push_back(std::make_shared<Entry>(Entry{name,
+                                                          text,
+                                                          constants,
+                                                          std::move(formula),
+                                                          DoFHandler(degree),
+                                                          rule,
+                                                          radius}));
         }
-    if (formulas.empty())
+    if (entries.empty())
       throw ExcBadInput(
         "there is no formula. Set 'Velocity', 'Vorticity' or 'Stream function'.");
   }
@@ -70,8 +125,8 @@ namespace SphereFlow
   bool
   FlowFormula::depends_on_time() const
   {
-    return std::any_of(formulas.begin(), formulas.end(), [](const auto &pair) {
-      return pair.second->depends_on_time();
+    return std::any_of(entries.begin(), entries.end(), [](const auto &entry) {
+      return entry->formula->depends_on_time();
     });
   }
 
@@ -79,19 +134,19 @@ namespace SphereFlow
   Coefficients
   FlowFormula::project(const double time)
   {
-    Coefficients flow(dof_handler.get_degree());
-    for (const auto &[entry, pointer] : formulas)
-      {
-        Formula &formula = *pointer;
-        formula.set_time(time);
-        const Coefficients part = for_entry(entry, [&] {
-          return VectorTools::project(dof_handler, rule, formula, radius);
-        });
-        flow.add(1,
-                 entry == "Velocity"  ? part :
-                 entry == "Vorticity" ? flow_with_vorticity(part, radius) :
-                                        flow_with_stream_function(part, radius));
-      }
+    Coefficients flow(degree);
+    for (const std::shared_ptr<Entry> &entry : entries)
+      flow.add(1, entry->project(time));
+    return flow;
+  }
+
+
+  Coefficients
+  FlowFormula::interpolate(const double time, const double since, const double until)
+  {
+    Coefficients flow(degree);
+    for (const std::shared_ptr<Entry> &entry : entries)
+      flow.add(1, entry->interpolate(time, since, until));
     return flow;
   }
 
@@ -99,10 +154,11 @@ namespace SphereFlow
   Coefficients
   FlowFormula::project_potential(const double time)
   {
-    if (formulas.count("Velocity") == 0)
+    const Entry &first = *entries[0];
+    if (first.name != "Velocity")
       return Coefficients();
-    formulas["Velocity"]->set_time(time);
+    first.formula->set_time(time);
     return VectorTools::project_potential(
-      dof_handler, rule, *formulas["Velocity"], radius);
+      first.dof_handler, first.rule, *first.formula, first.radius);
   }
 } // namespace SphereFlow

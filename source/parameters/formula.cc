@@ -16,13 +16,44 @@ namespace SphereFlow
   {
     using Constants = std::map<std::string, double>;
 
-    const std::map<std::string, std::string> variables = {
-      {"x", "x"},
-      {"y", "y"},
-      {"z", "z"},
-      {"t", "t"},
-      {"lat", "atan2(z,sqrt(x*x+y*y))"},
-      {"lon", "(atan2(y,x)+(y<0)*2*pi)"}};
+    /** The parser has three variables besides the time. */
+    using Variables = std::map<std::string, std::string>;
+
+    const Variables variables = {{"x", "x"},
+                                 {"y", "y"},
+                                 {"z", "z"},
+                                 {"t", "t"},
+                                 {"lat", "atan2(z,sqrt(x*x+y*y))"},
+                                 {"lon", "(atan2(y,x)+(y<0)*2*pi)"}};
+
+    /** For expressions without x, y and z, which so need each angle only once. */
+    const Variables angles = {{"t", "t"}, {"lat", "x"}, {"lon", "y"}};
+
+    const Variables no_variables;
+
+
+    bool
+    has_cartesian_coordinates(const std::string &text)
+    {
+      for (auto word = text.begin(); word != text.end();)
+        {
+          const auto end = std::find_if_not(word, text.end(), is_word_letter);
+          if (end - word == 1 && std::strchr("xyz", *word) != nullptr)
+            return true;
+          word = std::find_if(end, text.end(), is_word_letter);
+        }
+      return false;
+    }
+
+
+    /** The latitude and the longitude, as `variables` has them. */
+    dealii::Point<3>
+    angles_of(const dealii::Point<3> &p)
+    {
+      return {std::atan2(p[2], std::sqrt(p[0] * p[0] + p[1] * p[1])),
+              std::atan2(p[1], p[0]) + (p[1] < 0 ? 2 * dealii::numbers::PI : 0),
+              0};
+    }
 
 
     /** The pieces between the commas that are outside all brackets. */
@@ -43,15 +74,15 @@ namespace SphereFlow
     std::string
     translate_name(const std::string &name,
                    const Constants   &constants,
-                   const bool         may_vary)
+                   const Variables   &translations)
     {
       if (constants.count(name) > 0)
         return name;
-      if (may_vary && variables.count(name) > 0)
-        return variables.at(name);
+      if (translations.count(name) > 0)
+        return translations.at(name);
       std::vector<std::string> known;
       for (const auto &[variable, text] : variables)
-        if (may_vary)
+        if (!translations.empty())
           known.push_back(variable);
       for (const auto &[constant, value] : constants)
         known.push_back(constant);
@@ -65,7 +96,7 @@ namespace SphereFlow
     std::string
     translate(const std::string &text,
               const Constants   &constants,
-              const bool         may_vary,
+              const Variables   &translations,
               bool              &uses_time)
     {
       if (split_at_outer_commas(text + " 0").size() > 1)
@@ -94,7 +125,7 @@ namespace SphereFlow
           if (is_name && IO::trim(text.substr(end)).substr(0, 1) != "(")
             {
               uses_time = uses_time || token == "t";
-              token     = translate_name(token, constants, may_vary);
+              token     = translate_name(token, constants, translations);
             }
           // The parser would take the letters after these for a part of the operator.
           const bool ends_logic = (token == "&" || token == "|") && text[end] != token[0];
@@ -107,10 +138,10 @@ namespace SphereFlow
     std::unique_ptr<dealii::Function<3>>
     make_parser(const std::string &text,
                 const Constants   &constants,
-                const bool         may_vary,
+                const Variables   &translations,
                 bool              &uses_time)
     {
-      const std::string expression = translate(text, constants, may_vary, uses_time);
+      const std::string expression = translate(text, constants, translations, uses_time);
       auto              parser     = std::make_unique<dealii::FunctionParser<3>>();
       const auto        refuse     = [&](const std::string &reason) {
         throw ExcBadInput("cannot read the formula " + IO::in_quotes(text) + ": " +
@@ -164,7 +195,7 @@ namespace SphereFlow
                               " is taken. Choose another.");
           bool         uses_time = false;
           const double value =
-            make_parser(sides[1], constants, false, uses_time)->value({});
+            make_parser(sides[1], constants, no_variables, uses_time)->value({});
           constants[sides[0]] = value;
         }
       return constants;
@@ -174,6 +205,7 @@ namespace SphereFlow
 
   Formula::Formula(const std::string &expressions, const std::string &constants)
     : dealii::Function<3>(IO::split(expressions, ';').size() > 1 ? 3 : 1)
+    , takes_angles(!has_cartesian_coordinates(expressions))
     , texts(IO::split(expressions, ';'))
   {
     if (texts.empty() || texts.size() > 3)
@@ -183,7 +215,8 @@ namespace SphereFlow
     const Constants values =
       for_entry("Constants", [&] { return parse_constants(constants); });
     for (const std::string &text : texts)
-      parsers.push_back(make_parser(text, values, true, uses_time));
+      parsers.push_back(
+        make_parser(text, values, takes_angles ? angles : variables, uses_time));
   }
 
 
@@ -197,9 +230,12 @@ namespace SphereFlow
 
 
   double
-  Formula::evaluate(const dealii::Point<3> &point, const unsigned int expression) const
+  Formula::evaluate(const dealii::Point<3> &point,
+                    const dealii::Point<3> &angles_of_point,
+                    const unsigned int      expression) const
   {
-    const double value = parsers[expression]->value(point);
+    const double value =
+      parsers[expression]->value(takes_angles ? angles_of_point : point);
     if (!std::isfinite(value))
       {
         const Place place(point);
@@ -219,7 +255,7 @@ namespace SphereFlow
   Formula::value(const dealii::Point<3> &point, const unsigned int component) const
   {
     if (parsers.size() != 2)
-      return evaluate(point, component);
+      return evaluate(point, takes_angles ? angles_of(point) : point, component);
     dealii::Vector<double> values(3);
     vector_value(point, values);
     return values[component];
@@ -232,8 +268,9 @@ namespace SphereFlow
   {
     if (parsers.size() == 2)
       {
-        const Place place(point);
-        (evaluate(point, 0) * place.east + evaluate(point, 1) * place.north)
+        const dealii::Point<3> both = angles_of(point);
+        const Place            place(both[0], both[1]);
+        (evaluate(point, both, 0) * place.east + evaluate(point, both, 1) * place.north)
           .unroll(values.begin(), values.end());
       }
     else

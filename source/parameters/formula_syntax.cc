@@ -59,6 +59,13 @@ namespace SphereFlow
     }
 
 
+    bool
+    is_one_of(const std::string_view token, const std::string_view spaced_list)
+    {
+      return spaced_list.find(" " + std::string(token) + " ") != std::string_view::npos;
+    }
+
+
     /** Follows the tokens, which are by turns operands and what joins them. */
     class SyntaxCheck
     {
@@ -102,8 +109,7 @@ namespace SphereFlow
           ++bracket.n_open_choices;
         else if (token == ":" && bracket.n_open_choices > 0)
           --bracket.n_open_choices;
-        else if (std::string_view(" + - * / ^ < > <= >= == != & && | || ")
-                   .find(" " + token + " ") == std::string_view::npos)
+        else if (!is_one_of(token, " + - * / ^ < > <= >= == != & && | || "))
           throw ExcBadInput("an operator such as '*' is missing before " +
                             IO::in_quotes(token) + ".");
 
@@ -152,6 +158,46 @@ namespace SphereFlow
       std::vector<Bracket> brackets{1};
       bool                 follows_sign = false;
     };
+
+
+    /** A call, a pair of brackets, or an argument, as far as it has been read. */
+    struct Span
+    {
+      void
+      take_token(const std::string_view token)
+      {
+        has_time  = has_time || token == "t";
+        has_place = has_place || is_one_of(token, " x y z lat lon ");
+        is_sharp  = is_sharp || is_one_of(token, " < > <= >= == != & && | || ? ");
+      }
+
+      void
+      take_in(const Span &inner)
+      {
+        has_time  = has_time || inner.has_time;
+        has_place = has_place || inner.has_place;
+      }
+
+      /** Add it to the parts that it belongs to. */
+      void
+      finish(const char *end, TimedParts &parts) const
+      {
+        if (!has_time || (function.empty() && !is_sharp))
+          return;
+        if (!has_place)
+          parts.of_time_alone.emplace_back(start, end);
+        else if (function == "exp")
+          parts.exponentials.emplace_back(start, end);
+        else if (is_sharp)
+          parts.has_moving_edge = true;
+      }
+
+      const char      *start;
+      std::string_view function  = {};
+      bool             is_sharp  = false;
+      bool             has_time  = false;
+      bool             has_place = false;
+    };
   } // namespace
 
 
@@ -169,5 +215,48 @@ namespace SphereFlow
           check.take_operator(token);
       }
     check.finish();
+  }
+
+
+  TimedParts
+  find_timed_parts(std::string_view expression)
+  {
+    TimedParts parts;
+    // The whole, and then for each open bracket its call and its present argument.
+    std::vector<Span> spans     = {{expression.data()}};
+    const char *const end       = expression.data() + expression.size();
+    const auto        close_one = [&](const char *place) {
+      const Span closed = spans.back();
+      spans.pop_back();
+      closed.finish(place, parts);
+      spans.back().take_in(closed);
+    };
+
+    std::string_view name;
+    while (!(expression = IO::trim(expression)).empty())
+      {
+        const std::string_view token = first_token(expression);
+        expression.remove_prefix(token.size());
+        if (token == "(")
+          {
+            spans.push_back({name.empty() ? token.data() : name.data(),
+                             name,
+                             is_one_of(name, " abs sign int rint ceil floor min max ")});
+            spans.push_back({expression.data(), {}, name == "if"});
+          }
+        else if (token == "," || token == ")")
+          {
+            close_one(token.data());
+            if (token == ",")
+              spans.push_back({expression.data()});
+            else
+              close_one(expression.data());
+          }
+        else
+          spans.back().take_token(token);
+        name = is_word_letter(token[0]) ? token : "";
+      }
+    spans[0].finish(end, parts);
+    return parts;
   }
 } // namespace SphereFlow

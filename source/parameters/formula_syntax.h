@@ -2,7 +2,9 @@
 #define sphereflow_parameters_formula_syntax_h
 
 #include <cctype>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace SphereFlow
 {
@@ -20,6 +22,22 @@ namespace SphereFlow
    */
   void
   check_formula_syntax(std::string_view expression);
+
+
+  /** The parts of an expression through which a brief event can enter it. */
+  struct TimedParts
+  {
+    /** Calls and conditions that have `t` and no coordinate. */
+    std::vector<std::string> of_time_alone;
+    /** Calls of `exp` that have both. */
+    std::vector<std::string> exponentials;
+    /** Whether a condition, or a function with a jump or a kink, has both. */
+    bool has_moving_edge = false;
+  };
+
+  /** Of an expression whose syntax is right. */
+  TimedParts
+  find_timed_parts(std::string_view expression);
 } // namespace SphereFlow
 
 #endif

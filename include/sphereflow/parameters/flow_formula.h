@@ -32,16 +32,23 @@ namespace SphereFlow
     Coefficients
     project(double time);
 
+    /**
+     * project() to about 1e-13, and much faster for many times near each other. The time
+     * is from @p since up to @p until, at both of which the formulas may have kinks.
+     * Jumps and kinks in between cost time, but no accuracy.
+     */
+    Coefficients
+    interpolate(double time, double since, double until);
+
     /** The potential of what project() drops. */
     Coefficients
     project_potential(double time);
 
   private:
-    /** By the name of their entry. */
-    std::map<std::string, std::unique_ptr<Formula>> formulas;
-    DoFHandler                                      dof_handler;
-    GaussRectangleRule                              rule;
-    double                                          radius;
+    struct Entry;
+
+    std::vector<std::shared_ptr<Entry>> entries;
+    unsigned int                        degree;
   };
 
 

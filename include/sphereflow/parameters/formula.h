@@ -40,9 +40,12 @@ namespace SphereFlow
 
   private:
     double
-    evaluate(const dealii::Point<3> &point, unsigned int expression) const;
+    evaluate(const dealii::Point<3> &point,
+             const dealii::Point<3> &angles_of_point,
+             unsigned int            expression) const;
 
     bool                                              uses_time = false;
+    bool                                              takes_angles;
     std::vector<std::string>                          texts;
     std::vector<std::unique_ptr<dealii::Function<3>>> parsers;
   };

@@ -1,0 +1,41 @@
+#ifndef sphereflow_parameters_formula_probes_h
+#define sphereflow_parameters_formula_probes_h
+
+#include <sphereflow/parameters/formula.h>
+
+#include "parameters/time_pieces.h"
+
+namespace SphereFlow
+{
+  /**
+   * What shows cheaply how a formula changes in time: its values at a few points. A
+   * small, brief feature could lie between those, so its TimedParts are watched too.
+   */
+  class FormulaProbes
+  {
+  public:
+    FormulaProbes(const std::string &expressions,
+                  const std::string &constants,
+                  unsigned int       n_points,
+                  double             radius);
+
+    /** Not if the formula has a sharp edge that moves. */
+    bool
+    can_vouch() const
+    {
+      return !has_moving_edge;
+    }
+
+    /** Throws ExcBadInput for a value that is not finite. */
+    TimePieces::Signals
+    operator()(double time);
+
+  private:
+    std::vector<dealii::Point<3>>         points;
+    std::vector<std::unique_ptr<Formula>> at_points;
+    std::vector<std::unique_ptr<Formula>> of_time_alone;
+    bool                                  has_moving_edge = false;
+  };
+} // namespace SphereFlow
+
+#endif
