@@ -15,8 +15,10 @@ namespace SphereFlow::DealII
 {
 #if DEAL_II_VERSION_GTE(9, 5, 0)
   constexpr auto fastest_compression = dealii::DataOutBase::CompressionLevel::best_speed;
+  constexpr auto no_compression = dealii::DataOutBase::CompressionLevel::no_compression;
 #else
   constexpr auto fastest_compression = dealii::DataOutBase::VtkFlags::best_speed;
+  constexpr auto no_compression      = dealii::DataOutBase::VtkFlags::no_compression;
 #endif
 
 

@@ -2,102 +2,14 @@
 
 #include <sphereflow/exceptions.h>
 
-#include <boost/crc.hpp>
-
 #include "io/output_file.h"
-#include "io/text_file.h"
-
-#include <cstring>
 
 namespace SphereFlow::IO
 {
   namespace
   {
-    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
-                  "Checkpoints are little-endian.");
-
-    constexpr std::string_view magic     = "SphereFlow checkpoint\n";
-    constexpr std::uint64_t    version   = 1;
-    constexpr std::size_t      word_size = sizeof(std::uint64_t);
-
-
-    std::uint64_t
-    checksum(const std::string_view bytes)
-    {
-      boost::crc_32_type crc;
-      crc.process_bytes(bytes.data(), bytes.size());
-      return crc.checksum();
-    }
-
-
-    void
-    append_word(std::string &bytes, const std::uint64_t word)
-    {
-      bytes.append(reinterpret_cast<const char *>(&word), word_size);
-    }
-
-
-    /** Thrown for a file that is not a whole checkpoint. */
-    struct Damaged
-    {};
-
-
-    std::string_view
-    take(std::string_view &bytes, const std::size_t size)
-    {
-      if (size > bytes.size())
-        throw Damaged();
-      return std::exchange(bytes, bytes.substr(size)).substr(0, size);
-    }
-
-
-    std::uint64_t
-    take_word(std::string_view &bytes)
-    {
-      std::uint64_t word = 0;
-      std::memcpy(&word, take(bytes, word_size).data(), word_size);
-      return word;
-    }
-
-
-    /** The bytes before the checksum, if they match it. */
-    std::string
-    read_verified(const std::filesystem::path &path)
-    {
-      std::error_code   error;
-      const std::size_t size = std::filesystem::file_size(path, error);
-      if (error || size < word_size)
-        throw Damaged();
-      std::string         file     = read_bytes(path, size);
-      std::string_view    rest     = file;
-      const std::uint64_t expected = checksum(take(rest, size - word_size));
-      if (take_word(rest) != expected)
-        throw Damaged();
-      file.resize(size - word_size);
-      return file;
-    }
-
-
-    Record
-    read_record(const std::filesystem::path &path)
-    {
-      const std::string file  = read_verified(path);
-      std::string_view  bytes = file;
-      if (take(bytes, magic.size()) != magic)
-        throw Damaged();
-      if (const std::uint64_t found = take_word(bytes); found > version)
-        throw ExcBadInput(path.string() + " has format version " + std::to_string(found) +
-                          ", and this SphereFlow reads up to version " +
-                          std::to_string(version) +
-                          ". Resume with the release that wrote it, or a later one.");
-      Record record;
-      while (!bytes.empty())
-        {
-          const std::string name(take(bytes, take_word(bytes)));
-          record.entries[name] = take(bytes, take_word(bytes));
-        }
-      return record;
-    }
+    /** One each for `latest` and `previous`, and one to start anew. */
+    constexpr std::uint64_t n_histories = 3;
 
 
     bool
@@ -105,7 +17,7 @@ namespace SphereFlow::IO
     {
       try
         {
-          read_verified(path);
+          decode_checkpoint(path);
           return true;
         }
       catch (const Damaged &)
@@ -116,29 +28,142 @@ namespace SphereFlow::IO
   } // namespace
 
 
-  void
-  write_checkpoint(const std::filesystem::path &directory, const Record &record)
-  {
-    std::string bytes(magic);
-    append_word(bytes, version);
-    for (const auto &[name, value] : record.entries)
-      for (const std::string *field : {&name, &value})
-        {
-          append_word(bytes, field->size());
-          bytes += *field;
-        }
-    append_word(bytes, checksum(bytes));
+  CheckpointWriter::CheckpointWriter(std::filesystem::path directory)
+    : directory(std::move(directory))
+  {}
 
-    replace_file(directory / "latest", [&](const std::filesystem::path &temporary) {
+
+  void
+  CheckpointWriter::write(const Record &record)
+  {
+    std::string entries;
+    for (const auto &[name, value] : record.entries)
+      append_entry(entries, name, value);
+    put_in_place({}, entries);
+  }
+
+
+  void
+  CheckpointWriter::write_periodic(const Record &record)
+  {
+    find_growing_entries(record);
+    std::size_t n_new    = 0;
+    std::size_t n_others = 0;
+    for (const auto &[name, value] : record.entries)
+      if (growing.count(name) > 0)
+        n_new += value.size() - growing.at(name).size;
+      else
+        n_others += name.size() + value.size();
+    if (4 * n_new > n_others)
+      extend_history(record);
+
+    std::string entries;
+    for (const auto &[name, value] : record.entries)
+      append_entry(entries,
+                   name,
+                   std::string_view(value).substr(
+                     growing.count(name) > 0 ? growing.at(name).size : 0));
+    put_in_place(history, entries);
+  }
+
+
+  void
+  CheckpointWriter::find_growing_entries(const Record &record)
+  {
+    std::error_code error;
+    if ((history.length > 0 && std::filesystem::file_size(history.file_in(directory),
+                                                          error) != history.length) ||
+        !std::all_of(growing.begin(), growing.end(), [&](const auto &entry) {
+          return record.has(entry.first) &&
+                 entry.second.starts(record.get_text(entry.first));
+        }))
+      {
+        growing.clear();
+        history = {};
+      }
+    for (const auto &[name, value] : record.entries)
+      if (growing.count(name) == 0)
+        {
+          if (last.count(name) > 0 && last.at(name).size < value.size() &&
+              last.at(name).starts(value))
+            growing.emplace(name, Prefix());
+          last[name] = Prefix(value);
+        }
+  }
+
+
+  void
+  CheckpointWriter::extend_history(const Record &record)
+  {
+    std::string bytes;
+    for (auto &[name, stored] : growing)
+      {
+        const std::string_view value = record.get_text(name);
+        append_entry(bytes, name, value.substr(stored.size));
+        stored = Prefix(value);
+      }
+
+    if (history.length > 0)
+      append_to_file(history.file_in(directory), bytes);
+    else
+      {
+        // Entries are found to grow only after a checkpoint has been written.
+        for (history.number = 1;
+             std::count(needed->begin(), needed->end(), history.number) > 0;)
+          ++history.number;
+        write_file(history.file_in(directory), bytes);
+        synchronize(directory);
+      }
+    synchronize(history.file_in(directory));
+    history.extend(bytes);
+  }
+
+
+  void
+  CheckpointWriter::put_in_place(const HistoryPart &part, const std::string &entries)
+  {
+    const std::filesystem::path latest   = directory / "latest";
+    const std::filesystem::path previous = directory / "previous";
+    // A damaged one must not push out the good one before it. A history that this
+    // object has written is taken for whole, since to read it each time would be slow.
+    const std::optional<HistoryPart> pushed_back =
+      needed || is_whole(latest) ? history_of(latest) : std::nullopt;
+
+    replace_file(latest, [&](const std::filesystem::path &temporary) {
       std::error_code error;
       std::filesystem::remove(temporary, error);
-      append_to_file(temporary, std::exchange(bytes, {}));
+      append_to_file(temporary, encode_checkpoint(part, entries));
       synchronize(temporary);
-      // A damaged one must not push out the good one before it.
-      if (is_whole(directory / "latest"))
-        std::filesystem::rename(directory / "latest", directory / "previous", error);
+      if (pushed_back)
+        std::filesystem::rename(latest, previous, error);
     });
     synchronize(directory);
+    needed = {
+      part.number,
+      (pushed_back ? pushed_back : history_of(previous)).value_or(HistoryPart()).number};
+    remove_unused_histories();
+  }
+
+
+  void
+  CheckpointWriter::remove_unused_histories() const
+  {
+    for (std::uint64_t number = 1; number <= n_histories; ++number)
+      if (std::error_code error; number != history.number &&
+                                 std::count(needed->begin(), needed->end(), number) == 0)
+        std::filesystem::remove(HistoryPart{number}.file_in(directory), error);
+  }
+
+
+  void
+  CheckpointWriter::remove_all()
+  {
+    std::filesystem::remove(directory / "previous");
+    std::filesystem::remove(directory / "latest");
+    needed.emplace();
+    history = {};
+    growing.clear();
+    remove_unused_histories();
   }
 
 
@@ -152,15 +177,18 @@ namespace SphereFlow::IO
       if (std::filesystem::exists(path))
         try
           {
-            Record record = read_record(path);
+            Record record = decode_checkpoint(path);
             if (!damaged.empty())
               warn("The checkpoint " + damaged +
                    " is damaged. Resuming from the one before it.");
             return record;
           }
-        catch (const Damaged &)
+        catch (const Damaged &error)
           {
-            damaged += (damaged.empty() ? "" : " and ") + path.string();
+            damaged += (damaged.empty() ? "" : " and ") + path.string() +
+                       (error.file == path ?
+                          "" :
+                          " (with its file " + error.file.filename().string() + ")");
           }
     if (!damaged.empty())
       throw ExcBadInput(

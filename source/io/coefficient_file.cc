@@ -2,6 +2,7 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "base/format.h"
+#include "base/threads.h"
 #include "io/output_file.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
@@ -117,20 +118,32 @@ namespace SphereFlow::IO
                      const Coefficients          &coefficients,
                      const CoefficientHeader     &header)
   {
+    std::vector<std::string> lines(coefficients.degree() + 1);
+    for_each_item(
+      coefficients.degree(), n_threads(), [&](const std::size_t item, unsigned int) {
+        const unsigned int l = coefficients.degree() - item;
+        std::string        text;
+        for (unsigned int m = 0; m <= l; ++m)
+          {
+            // Adding zero makes one number of -0 and 0.
+            const std::complex<double> value = coefficients(l, m) + std::complex(0., 0.);
+            for (const std::string &word : {std::to_string(l),
+                                            std::to_string(m),
+                                            format_rounded(value.real(), 17),
+                                            format_rounded(value.imag(), 17)})
+              (text += word) += ' ';
+            text.back() = '\n';
+          }
+        lines[l] = std::move(text);
+      });
     write_file(path, [&](std::ostream &out) {
       out << "# time = " << format_exact(header.time)
           << "\n# radius = " << format_exact(header.radius) << '\n';
       if (header.is_projection)
         out << projection_line << '\n';
       out << "# l m real imag\n";
-      for (unsigned int l = 1; l <= coefficients.degree(); ++l)
-        for (unsigned int m = 0; m <= l; ++m)
-          {
-            // Adding zero makes one number of -0 and 0.
-            const std::complex<double> value = coefficients(l, m) + std::complex(0., 0.);
-            out << l << ' ' << m << ' ' << format_rounded(value.real(), 17) << ' '
-                << format_rounded(value.imag(), 17) << '\n';
-          }
+      for (const std::string &text : lines)
+        out << text;
     });
   }
 } // namespace SphereFlow::IO

@@ -49,9 +49,8 @@ namespace SphereFlow::IO
   replace_file(const std::filesystem::path                              &path,
                const std::function<void(const std::filesystem::path &)> &write)
   {
-    const std::filesystem::path temporary =
-      path.parent_path() / ("." + path.filename().string() + ".part");
-    std::error_code error;
+    const std::filesystem::path temporary = hidden_beside(path, ".part");
+    std::error_code             error;
     if (path.has_parent_path())
       std::filesystem::create_directories(path.parent_path(), error);
     try
@@ -85,6 +84,38 @@ namespace SphereFlow::IO
   write_file(const std::filesystem::path &path, const std::string &content)
   {
     write_file(path, [&](std::ostream &stream) { stream << content; });
+  }
+
+
+  std::filesystem::path
+  hidden_beside(const std::filesystem::path &path, const std::string &suffix)
+  {
+    return path.parent_path() / ("." + path.filename().string() + suffix);
+  }
+
+
+  void
+  replace_and_keep(const std::filesystem::path &path, const std::filesystem::path &other)
+  {
+    const std::filesystem::path kept = hidden_beside(path, ".kept");
+    std::error_code             error;
+    std::filesystem::remove(kept, error);
+    std::filesystem::create_hard_link(path, kept, error);
+    std::filesystem::rename(other, path, error);
+    if (error)
+      fail_to_write(path, error.message());
+    std::filesystem::rename(kept, other, error);
+  }
+
+
+  void
+  overwrite_from(const std::filesystem::path &path,
+                 const std::size_t            offset,
+                 const std::string           &text)
+  {
+    write_stream(path, std::ios::in, path, [&](std::ostream &stream) {
+      stream.seekp(std::streamoff(offset)) << text;
+    });
   }
 
 

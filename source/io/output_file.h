@@ -14,6 +14,22 @@ namespace SphereFlow::IO
   replace_file(const std::filesystem::path                                       &path,
                const std::function<void(const std::filesystem::path &temporary)> &write);
 
+  /** `.name<suffix>` in the same directory. */
+  std::filesystem::path
+  hidden_beside(const std::filesystem::path &path, const std::string &suffix);
+
+  /**
+   * Put @p other in the place of @p path, which is never missing meanwhile. Where the
+   * file system has hard links, the old file becomes @p other.
+   */
+  void
+  replace_and_keep(const std::filesystem::path &path, const std::filesystem::path &other);
+
+  void
+  overwrite_from(const std::filesystem::path &path,
+                 std::size_t                  offset,
+                 const std::string           &text);
+
   void
   append_to_file(const std::filesystem::path &path, const std::string &text);
 

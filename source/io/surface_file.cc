@@ -2,11 +2,14 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/surface_file.h>
 
+#include <boost/container_hash/hash.hpp>
+
 #include "base/deal_ii_versions.h"
 #include "base/format.h"
 #include "base/parts.h"
 #include "io/mesh_file.h"
 #include "io/output_file.h"
+#include "io/vtu_arrays.h"
 
 namespace SphereFlow::IO
 {
@@ -114,6 +117,14 @@ namespace SphereFlow::IO
     };
 
 
+    /** The time in a VTU file has the precision of the stream. */
+    int
+    precision_of(const std::string &format)
+    {
+      return format == "vtu" ? 17 : 9;
+    }
+
+
     /**
      * deal.II's writers take no data of a whole mesh but the time, so it goes beside
      * that.
@@ -143,6 +154,62 @@ namespace SphereFlow::IO
                   "\"/>\n        <Time ");
       return text;
     }
+
+
+    std::string
+    text_of(const std::string &format, const Surface &surface, const double time)
+    {
+      std::ostringstream text;
+      text.precision(precision_of(format));
+      SurfaceOut(surface, time)
+        .write(text, dealii::DataOutBase::parse_output_format(format));
+      return with_element_order(text.str(), format, surface.element_order);
+    }
+
+
+    /** Of all but the values. */
+    std::size_t
+    hash_of(const Surface &surface)
+    {
+      std::size_t hash = surface.element_order;
+      const auto  add  = [&](const auto &values) {
+        boost::hash_combine(hash,
+                            std::hash<std::string_view>()(
+                              {reinterpret_cast<const char *>(values.data()),
+                               values.size() * sizeof(values[0])}));
+      };
+      add(surface.points);
+      std::for_each(surface.patches.begin(), surface.patches.end(), add);
+      for (const PointField &field : surface.fields)
+        add(field.name + std::to_string(field.n_components));
+      return hash;
+    }
+
+
+    /** The text of a VTU file around its time and the values of its fields. */
+    std::vector<std::string>
+    vtu_around_values(const Surface &surface)
+    {
+      Surface blank{surface.points, surface.patches, {}, surface.element_order};
+      for (const PointField &field : surface.fields)
+        blank.fields.push_back(
+          {field.name, field.n_components, std::vector<double>(field.values.size())});
+      const std::string text = text_of("vtu", blank, 0);
+
+      std::size_t              start  = text.find('>', text.find("\"TIME\"")) + 1;
+      std::vector<std::string> pieces = {text.substr(0, start)};
+      start                           = text.find('<', start);
+      for (std::size_t tag = text.find("<PointData");
+           (tag = text.find("<DataArray", tag)) != std::string::npos;
+           tag = start)
+        {
+          const std::size_t values = text.find('\n', tag) + 1;
+          pieces.push_back(text.substr(start, values - start));
+          start = text.find('\n', values);
+        }
+      pieces.push_back(text.substr(start));
+      return pieces;
+    }
   } // namespace
 
 
@@ -152,17 +219,39 @@ namespace SphereFlow::IO
                 const Surface               &surface,
                 const double                 time)
   {
+    if (surface.element_order > 0)
+      return write_file(path, text_of(format, surface, time));
     write_file(path, [&](std::ostream &out) {
-      // The time in a VTU file has the precision of the stream.
-      out.precision(format == "vtu" ? 17 : 9);
-      if (surface.element_order == 0)
-        return SurfaceOut(surface, time)
-          .write(out, dealii::DataOutBase::parse_output_format(format));
-      std::ostringstream text;
-      text.precision(out.precision());
+      out.precision(precision_of(format));
       SurfaceOut(surface, time)
-        .write(text, dealii::DataOutBase::parse_output_format(format));
-      out << with_element_order(text.str(), format, surface.element_order);
+        .write(out, dealii::DataOutBase::parse_output_format(format));
+    });
+  }
+
+
+  void
+  VtuSeries::write(const std::filesystem::path &path,
+                   const Surface               &surface,
+                   const double                 time)
+  {
+    if (const std::size_t new_hash = hash_of(surface); pieces.empty() || new_hash != hash)
+      {
+        pieces = vtu_around_values(surface);
+        hash   = new_hash;
+      }
+    const std::optional<std::vector<std::string>> arrays = vtu_arrays(surface);
+    if (!arrays)
+      return write_surface(path, "vtu", surface, time);
+
+    write_file(path, [&](std::ostream &out) {
+      auto piece = pieces.begin();
+      out << *piece++ << format_rounded(time, precision_of("vtu"));
+      // deal.II puts vectors first.
+      for (const unsigned int n_components : {3, 1})
+        for (std::size_t f = 0; f < arrays->size(); ++f)
+          if (surface.fields[f].n_components == n_components)
+            out << *piece++ << (*arrays)[f];
+      out << *piece;
     });
   }
 

@@ -19,7 +19,7 @@ namespace SphereFlow::Output
       {
         const std::string link =
           frame.file.lexically_relative(frame.series_file.parent_path());
-        IO::write_surface(frame.file, "vtu", frame.surface, frame.snapshot.time);
+        series.write(frame.file, frame.surface, frame.snapshot.time);
         index.add(IO::pvd_entry(frame.snapshot.time, link));
         index.write(frame.series_file);
       }
@@ -43,11 +43,11 @@ namespace SphereFlow::Output
       }
 
     private:
+      IO::VtuSeries  series;
       IO::FrameIndex index{"pvd"};
     };
 
     const Registration<Vtu>
-      vtu("vtu",
-          "Compressed VTK files, with a `.pvd` file that lists them for ParaView.");
+      vtu("vtu", "Binary VTK files, with a `.pvd` file that lists them for ParaView.");
   } // namespace
 } // namespace SphereFlow::Output

@@ -3,7 +3,9 @@
 #include <deal.II/base/timer.h>
 
 #include "base/format.h"
+#include "base/helpers.h"
 #include "io/checkpoint.h"
+#include "io/vtu_arrays.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "runs/error_monitor.h"
@@ -136,8 +138,7 @@ namespace SphereFlow
           is_in_attempt = false;
           if (run.has_missed() && attempt.obstacle.empty() && directory != nullptr)
             {
-              std::filesystem::remove(checkpoint_directory / "previous");
-              std::filesystem::remove(checkpoint_directory / "latest");
+              run.checkpoints.remove_all();
               directory->remove_numbered_files(0);
             }
           return run.monitor->get_miss();
@@ -257,7 +258,7 @@ namespace SphereFlow
               write_output();
             if (time() >= next_checkpoint && time() < context.end_time)
               {
-                write_checkpoint();
+                write_checkpoint(&IO::CheckpointWriter::write_periodic);
                 next_checkpoint = checkpoint_times.next_after(time());
               }
             log.progress(time(), context.start_time, context.end_time);
@@ -332,6 +333,7 @@ namespace SphereFlow
         last_output_time                     = snapshot.time;
         if (monitor)
           monitor->estimate(snapshot, evolution->get_method(), evolution->state());
+        const HelpingRanks helpers(problem.communicator, IO::encode_vtu_blocks);
         if (!is_root())
           return;
 
@@ -362,7 +364,8 @@ namespace SphereFlow
       }
 
       void
-      write_checkpoint()
+      write_checkpoint(void (IO::CheckpointWriter::*write)(const Record &) =
+                         &IO::CheckpointWriter::write)
       {
         // A run that went on from here would forget the miss.
         if (has_missed())
@@ -380,7 +383,7 @@ namespace SphereFlow
         record.set_number("output/last time", last_output_time);
         for (const auto &[name, model] : problem.force->models)
           model->save(record);
-        IO::write_checkpoint(checkpoint_directory, record);
+        (checkpoints.*write)(record);
       }
 
       void
@@ -415,6 +418,7 @@ namespace SphereFlow
       const double                checkpoint_interval;
       const OutputTimes           checkpoint_times;
       const std::filesystem::path checkpoint_directory;
+      IO::CheckpointWriter        checkpoints{checkpoint_directory};
       std::optional<Pipeline>     output;
       std::optional<RunIdentity>  identity;
       std::optional<Record>       checkpoint;

@@ -331,7 +331,7 @@ namespace SphereFlow::IO
       Record record;
       record.set_text("name", "text");
       record.set_vector("vector", dealii::Vector<double>{1., 2., 3.});
-      write_checkpoint(directory, record);
+      CheckpointWriter(directory).write(record);
       EXPECT_EQ(read_checkpoint(directory, nullptr).value().entries, record.entries);
 
       std::ifstream     file(directory / "latest", std::ios::binary);
@@ -341,6 +341,47 @@ namespace SphereFlow::IO
           {
             save(damaged, "latest");
             ASSERT_THROW(read_checkpoint(directory, nullptr), ExcBadInput);
+          }
+    }
+
+
+    TEST_F(Parsers, PeriodicCheckpointsReadBackWhateverTheirEntriesDo)
+    {
+      std::optional<CheckpointWriter> writer(directory);
+      Record                          record, before;
+      for (int round = 1; round <= 60; ++round)
+        {
+          before = record;
+          record.entries["table"] += std::string(40, char(round));
+          record.entries["state"] = std::string(200, char(round));
+          if (round % 17 == 0)
+            record.entries["table"][3] = char(round);
+          if (round % 23 == 0)
+            record.entries.erase("short-lived");
+          else
+            record.entries["short-lived"] += "row";
+          if (round % 13 == 0)
+            writer.emplace(directory);
+          round % 11 == 0 ? writer->write(record) : writer->write_periodic(record);
+
+          ASSERT_EQ(decode_checkpoint(directory / "latest").entries, record.entries);
+          if (round > 1)
+            {
+              ASSERT_EQ(decode_checkpoint(directory / "previous").entries,
+                        before.entries);
+            }
+        }
+      EXPECT_LT(std::filesystem::file_size(directory / "latest"), 500);
+
+      const HistoryPart part = history_of(directory / "latest").value_or(HistoryPart());
+      std::ifstream     file(part.file_in(directory), std::ios::binary);
+      const std::string bytes{std::istreambuf_iterator<char>(file), {}};
+      ASSERT_EQ(bytes.size(), part.length);
+      for (int round = 0; round < 200; ++round)
+        if (const std::string damaged = damage(bytes); damaged.rfind(bytes, 0) != 0)
+          {
+            save(damaged, part.file_in(directory).filename());
+            ASSERT_THROW(decode_checkpoint(directory / "latest"), Damaged);
           }
     }
 

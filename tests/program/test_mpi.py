@@ -9,6 +9,7 @@ from support import *
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf", "rythmos bdf"])
 def test_one_two_and_three_ranks_agree(run, scheme):
     parameters = {**EVERYTHING, SCHEME: scheme, "End time": 0.2 if scheme.startswith("exp") else 0.02}
+    parameters["Output/Grid resolution"] = 45  # Each rank encodes a part of each field.
     serial = run(parameters)
     for n_ranks in [2, 3]:
         output = run(parameters, launcher=mpirun(n_ranks))

@@ -19,6 +19,22 @@ namespace SphereFlow::IO
                 const Surface               &surface,
                 double                       time);
 
+  /**
+   * Writes VTU files several times as fast as write_surface(): a mesh that they share is
+   * encoded only once, and the fields are not compressed.
+   */
+  class VtuSeries
+  {
+  public:
+    void
+    write(const std::filesystem::path &path, const Surface &surface, double time);
+
+  private:
+    /** The text around the time and the values, and what it was made for. */
+    std::vector<std::string> pieces;
+    std::size_t              hash = 0;
+  };
+
   /** That of such a format, with the dot. */
   std::string
   suffix_of(const std::string &format);
@@ -45,7 +61,11 @@ namespace SphereFlow::IO
   pvd_entry(double time, const std::string &linked_name);
 
 
-  /** The index of a series of files, which grows by an entry for each. */
+  /**
+   * The index of a series of files, which grows by an entry for each. Its file is whole
+   * at any time, though only new entries are written: they go into a hidden copy, which
+   * then changes places with the file.
+   */
   class FrameIndex
   {
   public:
@@ -54,13 +74,21 @@ namespace SphereFlow::IO
       : format(std::move(format))
     {}
 
+    FrameIndex(const FrameIndex &) = delete;
+
+    FrameIndex &
+    operator=(const FrameIndex &) = delete;
+
+    /** Removes the copy. */
+    ~FrameIndex();
+
     /** One from pvd_entry() or write_hdf5(). */
     void
     add(const std::string &entry);
 
     /** Bring the file up to date, unless there is no entry. */
     void
-    write(const std::filesystem::path &path) const;
+    write(const std::filesystem::path &path);
 
     void
     save(Record &record) const;
@@ -71,6 +99,11 @@ namespace SphereFlow::IO
   private:
     std::string format;
     std::string entries;
+
+    std::filesystem::path copy;
+    /** How much of the entries the file and the copy are known to have. */
+    std::size_t length_in_file = 0;
+    std::size_t length_in_copy = 0;
   };
 } // namespace SphereFlow::IO
 
