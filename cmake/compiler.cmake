@@ -28,6 +28,24 @@ function(sphereflow_compile_own_target target)
   endif()
 endfunction()
 
+# Starting a program is mostly the dynamic linker's search for 380,000 symbols, through the libraries
+# in the order in which they are named. So name early those of deal.II's that it finds most symbols in.
+# METIS keeps its place before gmsh, which may have a copy of it.
+function(sphereflow_hasten_start target)
+  set(crowded "metis|gmsh|TK[A-Za-z0-9]+")
+  if(SPHEREFLOW_WITH_THYRA)
+    string(APPEND crowded "|trilinos_(belos|tpetra|kokkoskernels)")
+  endif()
+  sphereflow_gather(libraries ${deal_ii_target} LINK_LIBRARIES)
+  list(REMOVE_DUPLICATES libraries)
+  list(FILTER libraries INCLUDE REGEX "/lib(${crowded})[.]so$")
+  if(libraries AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    list(JOIN libraries "," libraries)
+    target_link_libraries(${target} PRIVATE
+      "-Wl,--push-state,--no-as-needed,$<TARGET_LINKER_FILE:${deal_ii_library}>,${libraries},--pop-state")
+  endif()
+endfunction()
+
 # Most of a small file's time goes into deal.II's templates, which a folder's files can share.
 function(sphereflow_compile_by_folder target)
   set_target_properties(${target} PROPERTIES

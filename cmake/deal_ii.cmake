@@ -1,6 +1,7 @@
 # All that differs between the CMake packages of deal.II's versions. This gives
 #   sphereflow_deal_ii    a target with what code needs to use deal.II
 #   deal_ii_includes      its include directories
+#   deal_ii_library       the target of its library, by the build type
 #   deal_ii_dependencies  the libraries that deal.II links to
 
 if(NOT TARGET "${DEAL_II_TARGET_DEBUG}" AND NOT TARGET "${DEAL_II_TARGET_RELEASE}")
@@ -76,8 +77,8 @@ target_compile_features(sphereflow_deal_ii INTERFACE cxx_std_17 ${deal_ii_standa
 target_compile_options(sphereflow_deal_ii INTERFACE ${deal_ii_flags} ${deal_ii_options})
 target_compile_definitions(sphereflow_deal_ii INTERFACE
   "$<${is_debug}:${deal_ii_definitions_DEBUG}>" "$<$<NOT:${is_debug}>:${deal_ii_definitions_RELEASE}>")
-target_link_libraries(sphereflow_deal_ii INTERFACE
-  "$<${is_program}:$<IF:${is_debug},${DEAL_II_TARGET_DEBUG},${DEAL_II_TARGET_RELEASE}>>")
+set(deal_ii_library "$<IF:${is_debug},${DEAL_II_TARGET_DEBUG},${DEAL_II_TARGET_RELEASE}>")
+target_link_libraries(sphereflow_deal_ii INTERFACE "$<${is_program}:${deal_ii_library}>")
 list(FILTER deal_ii_flags INCLUDE REGEX "^-(pthread|fopenmp|stdlib)")
 target_link_options(sphereflow_deal_ii INTERFACE ${deal_ii_flags}
   "$<$<AND:$<PLATFORM_ID:Darwin>,$<NOT:${is_program}>>:LINKER:-undefined,dynamic_lookup>")

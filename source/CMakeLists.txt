@@ -65,6 +65,7 @@ sphereflow_compile_by_folder(sphereflow_program ${program_sources})
 set_target_properties(sphereflow_program PROPERTIES
   OUTPUT_NAME sphereflow RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(sphereflow_program PRIVATE sphereflow)
+sphereflow_hasten_start(sphereflow_program)
 target_precompile_headers(sphereflow_program REUSE_FROM sphereflow)
 
 set_property(SOURCE runs/simulator.cc program/main.cc
