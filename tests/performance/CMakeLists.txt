@@ -6,3 +6,7 @@ target_include_directories(peak_kernels PRIVATE .)
 
 sphereflow_add_test_program(sphereflow_benchmark benchmark.cc $<TARGET_OBJECTS:peak_kernels>)
 target_precompile_headers(sphereflow_benchmark REUSE_FROM sphereflow)
+
+add_executable(empty_program EXCLUDE_FROM_ALL empty_program.cc)
+sphereflow_compile_own_target(empty_program)
+add_custom_target(benchmark_programs DEPENDS sphereflow_benchmark empty_program)

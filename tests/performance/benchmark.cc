@@ -1,5 +1,5 @@
-// Times one of our operations, and prints the best seconds as JSON for the scripts beside
-// it:
+// Times one of our operations, and prints the median seconds as JSON for the scripts
+// beside it:
 //   sphereflow_benchmark OPERATION DEGREE THREADS SECONDS [INSTRUCTION_SET]
 // The operations are advection, stages, points, point and cells.
 
@@ -66,18 +66,18 @@ namespace
   {
     /** A time is that of the slowest rank. */
     double
-    best_time(const std::function<void()> &work) const
+    median_time(const std::function<void()> &work) const
     {
-      double          best = HUGE_VAL;
-      const Stopwatch total;
-      for (int round = 0; round < 3 || communicator.max(total.seconds()) < seconds;
-           ++round)
+      std::vector<double> times;
+      const Stopwatch     total;
+      while (times.size() < 3 || communicator.max(total.seconds()) < seconds)
         {
           const Stopwatch stopwatch;
           work();
-          best = std::min(best, communicator.max(stopwatch.seconds()));
+          times.push_back(communicator.max(stopwatch.seconds()));
         }
-      return best;
+      std::sort(times.begin(), times.end());
+      return (times[times.size() / 2] + times[(times.size() - 1) / 2]) / 2;
     }
 
     dealii::Vector<double>
@@ -95,21 +95,22 @@ namespace
       const dealii::Vector<double> u = random_vector(products.get_numbering().size());
       dealii::Vector<double>       result(u.size());
       results["seconds"] =
-        best_time([&] { products.advection(u.data(), 1, result.data()); });
+        median_time([&] { products.advection(u.data(), 1, result.data()); });
       if (!by_stage)
         return;
 
       Harmonics::Transform &transform = products.get_transform();
       Harmonics::Field      field     = transform.make_field();
       Harmonics::Field      product   = transform.make_field();
-      results["synthesis"] = best_time([&] { products.synthesize(u.data(), field); });
-      results["rings"] = best_time([&] { transform.multiply(field, field, 2, product); });
-      results["analysis"]            = best_time([&] {
+      results["synthesis"] = median_time([&] { products.synthesize(u.data(), field); });
+      results["rings"] =
+        median_time([&] { transform.multiply(field, field, 2, product); });
+      results["analysis"]            = median_time([&] {
         transform.analyze(product, [](unsigned int, const Harmonics::OrderRows &) {});
       });
       results["legendre_operations"] = transform.n_legendre_operations();
       results["fft_operations"]      = 2 * transform.n_fft_operations();
-      results["peak"]                = run_at_peak_rate() / best_time(run_at_peak_rate);
+      results["peak"]                = run_at_peak_rate() / median_time(run_at_peak_rate);
     }
 
     Coefficients
@@ -130,10 +131,10 @@ namespace
       std::vector<dealii::Vector<double>> vectors(points.size(),
                                                   dealii::Vector<double>(3));
       std::vector<double>                 scalars(points.size());
-      results["velocity"] = best_time(
+      results["velocity"] = median_time(
         [&] { SpectralFunction::velocity(flow).vector_value_list(points, vectors); });
       results["scalar"] =
-        best_time([&] { SpectralFunction::scalar(flow).value_list(points, scalars); });
+        median_time([&] { SpectralFunction::scalar(flow).value_list(points, scalars); });
 
       points.resize(500);
       results["difference"] =
@@ -148,8 +149,8 @@ namespace
       const dealii::Point<3> point(1, 2, 3);
       dealii::Vector<double> value(3);
       results["fresh"] =
-        best_time([&] { SpectralFunction::velocity(flow).vector_value(point, value); });
-      results["warm"] = best_time([&] { velocity.vector_value(point, value); });
+        median_time([&] { SpectralFunction::velocity(flow).vector_value(point, value); });
+      results["warm"] = median_time([&] { velocity.vector_value(point, value); });
     }
 
     /** A cell's values and gradients as an assembly asks for them, from all threads. */
@@ -167,8 +168,8 @@ namespace
                       });
       };
       const SpectralFunction velocity = SpectralFunction::velocity(flow);
-      results["fresh"]   = best_time([&] { visit(SpectralFunction::velocity(flow)); });
-      results["warm"]    = best_time([&] { visit(velocity); });
+      results["fresh"]   = median_time([&] { visit(SpectralFunction::velocity(flow)); });
+      results["warm"]    = median_time([&] { visit(velocity); });
       results["n_cells"] = cells.size();
     }
 

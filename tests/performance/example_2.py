@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import shtns
-from common import ROOT, print_table, run_sphereflow
+from common import ROOT, print_table, run_sphereflow, spread
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 
@@ -82,17 +82,23 @@ def main() -> None:
         "--tolerance", type=float, default=2e-6, help="ours; it gives about the script's error"
     )
     parser.add_argument("--script-tolerance", type=float, default=1e-6)
+    parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     reference = run_ours(1e-11, 10)[2]
-    results = {
-        "SphereFlow": run_ours(options.tolerance, 60),
-        "SHTns and DOP853": run_script(options.script_tolerance),
-    }
+    rounds = [
+        (run_ours(options.tolerance, 60), run_script(options.script_tolerance)) for _ in range(options.rounds)
+    ]
     print_table(
-        ["", "seconds", "evaluations", "relative error at t = 10"],
+        ["", "seconds", "over ours", "evaluations", "relative error at t = 10"],
         (
-            [name, seconds, count, norm(flow - reference) / norm(reference)]
-            for name, (seconds, count, flow) in results.items()
+            [
+                name,
+                spread(r[k][0] for r in rounds),
+                spread(r[k][0] / r[0][0] for r in rounds) if k > 0 else "",
+                rounds[0][k][1],
+                norm(rounds[0][k][2] - reference) / norm(reference),
+            ]
+            for k, name in enumerate(["SphereFlow", "SHTns and DOP853"])
         ),
     )
 

@@ -1,14 +1,17 @@
 """Time the nonlinear term beside SHTns's transforms, on threads and ranks, and by stage."""
 
 import argparse
+import statistics
 from collections.abc import Callable
 
 import numpy as np
 import shtns
-from common import best_time, ours, print_table
+from common import Times, median_time, ours, print_table, spread
 
 # Exact grids whose lengths suit SHTns.
 GRIDS = {100: [(152, 320), (160, 320)], 255: [(384, 768)], 511: [(768, 1536)], 1023: [(1536, 3072)]}
+RATIOS = [("five", "seconds"), ("four", "seconds"), ("seconds", "threads"), ("seconds", "ranks")]
+STAGES = {"synthesis": "legendre_operations", "rings": "fft_operations", "analysis": "legendre_operations"}
 Work = Callable[[], None]
 
 
@@ -34,23 +37,27 @@ def plan(degree: int, grid: tuple[int, int], layout: int) -> tuple[Work, Work]:
     return five, four
 
 
-def measure(degree: int, rounds: int, seconds: float, kernels: str) -> dict[str, float]:
-    """The best of some rounds, in each of which all take their turn."""
+def measure(degree: int, rounds: int, seconds: float, kernels: str) -> list[Times]:
+    """Some rounds, in each of which all take their turn."""
     padded = shtns.SHT_THETA_CONTIGUOUS | shtns.SHT_ALLOW_PADDING
     layouts = [padded, padded | shtns.SHT_ROBERT_FORM, shtns.SHT_THETA_CONTIGUOUS, shtns.SHT_PHI_CONTIGUOUS]
     plans = [plan(degree, grid, layout) for grid in GRIDS[degree] for layout in layouts]
-    five, four = (min(works, key=lambda work: best_time(work, seconds)) for works in zip(*plans, strict=True))
-    samples = [
+    five, four = (min(works, key=lambda work: median_time(work, seconds)) for works in zip(*plans, strict=True))
+    return [
         {
             **ours("stages", degree, seconds, kernels=kernels),
-            "five": best_time(five, seconds),
-            "four": best_time(four, seconds),
+            "five": median_time(five, seconds),
+            "four": median_time(four, seconds),
             "threads": ours("advection", degree, seconds, threads=2, kernels=kernels)["seconds"],
             "ranks": ours("advection", degree, seconds, ranks=2, kernels=kernels)["seconds"],
         }
         for _ in range(rounds)
     ]
-    return {key: (max if key == "peak" else min)(sample[key] for sample in samples) for key in samples[0]}
+
+
+def stage_cell(rounds: list[Times], stage: str, peak: float) -> str:
+    rate = statistics.median(r[STAGES[stage]] / r[stage] for r in rounds)
+    return f"{spread(1e3 * r[stage] for r in rounds)}, {100 * rate / peak:.0f} %"
 
 
 def main() -> None:
@@ -66,7 +73,6 @@ def main() -> None:
         [
             "N",
             "ours, ms",
-            "SHTns's five, ms",
             "SHTns's four, ms",
             "five / ours",
             "four / ours",
@@ -76,33 +82,19 @@ def main() -> None:
         (
             [
                 n,
-                *(1e3 * r[key] for key in ["seconds", "five", "four"]),
-                r["five"] / r["seconds"],
-                r["four"] / r["seconds"],
-                r["seconds"] / r["threads"],
-                r["seconds"] / r["ranks"],
+                *(spread(1e3 * r[key] for r in rounds) for key in ["seconds", "four"]),
+                *(spread(r[top] / r[bottom] for r in rounds) for top, bottom in RATIOS),
             ]
-            for n, r in results.items()
+            for n, rounds in results.items()
         ),
     )
-    peak = max(r["peak"] for r in results.values())
-    stages = {
-        "synthesis": "legendre_operations",
-        "rings": "fft_operations",
-        "analysis": "legendre_operations",
-    }
+    peak = statistics.median(r["peak"] for rounds in results.values() for r in rounds)
     print(f"Each stage's milliseconds and share of the peak, {peak / 1e9:.1f} G multiply-adds a second:\n")
     print_table(
-        ["N", *stages],
+        ["N", *STAGES],
         (
-            [
-                n,
-                *(
-                    f"{1e3 * r[stage]:.3g}, {r[count] / r[stage] / peak:.0%}"
-                    for stage, count in stages.items()
-                ),
-            ]
-            for n, r in results.items()
+            [n, *(stage_cell(rounds, stage, peak) for stage in STAGES)]
+            for n, rounds in results.items()
         ),
     )
 

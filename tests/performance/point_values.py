@@ -4,7 +4,7 @@ from functools import partial
 
 import ducc0
 import numpy as np
-from common import best_time, ours, print_table
+from common import median_time, ours, print_table, spread
 
 DEGREES = (100, 511)
 N_POINTS = 100_000
@@ -21,41 +21,43 @@ def time_ducc(degree: int) -> dict[str, float]:
     synthesize = partial(ducc0.sht.synthesis_general, lmax=degree, loc=places, epsilon=1e-12, nthreads=1)
     return {
         "velocity": min(
-            best_time(partial(synthesize, alm=np.vstack([0 * field, field]), spin=1), SECONDS),
-            best_time(partial(synthesize, alm=field, spin=1, mode="GRAD_ONLY"), SECONDS),
+            median_time(partial(synthesize, alm=np.vstack([0 * field, field]), spin=1), SECONDS),
+            median_time(partial(synthesize, alm=field, spin=1, mode="GRAD_ONLY"), SECONDS),
         ),
-        "scalar": best_time(partial(synthesize, alm=field, spin=0), SECONDS),
+        "scalar": median_time(partial(synthesize, alm=field, spin=0), SECONDS),
     }
 
 
 def scattered_row(degree: int) -> list[object]:
-    """The best of some rounds, in which both take their turn."""
+    """Some rounds, in which both take their turn."""
     rounds = [(ours("points", degree, SECONDS), time_ducc(degree)) for _ in range(N_ROUNDS)]
     difference = max(own["difference"] for own, _ in rounds)
     if difference > 1e-11:
         raise SystemExit(f"At N = {degree}, the velocities are {difference:.1e} from direct sums.")
     row: list[object] = [degree]
     for field in ("velocity", "scalar"):
-        own_time = min(own[field] for own, _ in rounds)
-        their_time = min(theirs[field] for _, theirs in rounds)
-        row += [1e3 * own_time, 1e3 * their_time, own_time / their_time]
+        row += [
+            spread(1e3 * own[field] for own, _ in rounds),
+            spread(own[field] / theirs[field] for own, theirs in rounds),
+        ]
     return [*row, difference]
 
 
 def point_row(degree: int) -> list[object]:
-    times = ours("point", degree, 1)
-    return [degree, 1e3 * times["fresh"], 1e3 * times["warm"]]
+    rounds = [ours("point", degree, SECONDS) for _ in range(3)]
+    return [degree, *(spread(1e3 * r[key] for r in rounds) for key in ("fresh", "warm"))]
 
 
 def cell_row(degree: int, threads: int) -> list[object]:
-    times = ours("cells", degree, 1, threads)
-    return [degree, threads, 1e3 * times["fresh"], 1e6 * times["warm"] / times["n_cells"]]
+    rounds = [ours("cells", degree, SECONDS, threads) for _ in range(3)]
+    fresh = spread(1e3 * r["fresh"] for r in rounds)
+    return [degree, threads, fresh, spread(1e6 * r["warm"] / r["n_cells"] for r in rounds)]
 
 
 def main() -> None:
-    peer = ["ducc0, ms", "ours / ducc0"]
+    peer = "ours / ducc0"
     print_table(
-        ["N", "velocity, ms", *peer, "scalar, ms", *peer, "from direct sums"], map(scattered_row, DEGREES)
+        ["N", "velocity, ms", peer, "scalar, ms", peer, "from direct sums"], map(scattered_row, DEGREES)
     )
     print_table(["N", "one velocity from a new object, ms", "from a used one, ms"], map(point_row, DEGREES))
     print_table(
