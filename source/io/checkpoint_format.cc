@@ -50,7 +50,7 @@ namespace SphereFlow::IO
       {
         std::error_code   error;
         const std::size_t size = std::filesystem::file_size(path, error);
-        require(!error);
+        require(!error && size > 0);
         bytes = read_bytes(path, size);
         rest  = std::string_view(bytes).substr(0, max_size);
       }
