@@ -1,9 +1,12 @@
 #include "analysis/leading_subspace.h"
 
 #include "analysis/column_set.h"
+#include "analysis/dense_eigenpairs.h"
 
 #include <AnasaziBasicEigenproblem.hpp>
 #include <AnasaziBlockKrylovSchurSolMgr.hpp>
+
+#include <numeric>
 
 namespace SphereFlow::Analysis
 {
@@ -30,7 +33,16 @@ namespace SphereFlow::Analysis
     }
 
 
-    /** Taylor steps of the exponential. */
+    void
+    remove_parts(const std::vector<Vector> &basis, Vector &v)
+    {
+      for (int pass = 0; pass < 2; ++pass)
+        for (const Vector &direction : basis)
+          v.add(-(v * direction), direction);
+    }
+
+
+    /** Taylor steps of the exponential, without the invariant subspace that is known. */
     struct Propagator
     {
       /** The error of a step is below 4e-7 within this radius. */
@@ -53,11 +65,13 @@ namespace SphereFlow::Analysis
               }
             v.swap(sum);
           }
+        remove_parts(known, v);
       }
 
-      const LinearMap &map;
-      double           step_size;
-      unsigned int     n_steps;
+      const LinearMap    &map;
+      double              step_size;
+      unsigned int        n_steps;
+      std::vector<Vector> known = {};
     };
   } // namespace
 } // namespace SphereFlow::Analysis
@@ -82,6 +96,85 @@ public:
 
 namespace SphereFlow::Analysis
 {
+  namespace
+  {
+    /** Add to the known subspace, from new random vectors in @p start. */
+    void
+    search(Propagator        &propagator,
+           ColumnSet         &start,
+           const unsigned int count,
+           const double       tolerance,
+           const int          n_restarts)
+    {
+      const int block_size = start.GetNumberVecs();
+      start.MvRandom();
+      for (int j = 0; j < block_size; ++j)
+        remove_parts(propagator.known, ColumnSet::column(start, j));
+      const auto problem =
+        Teuchos::rcp(new Anasazi::BasicEigenproblem<double, ColumnSet::Base, Propagator>(
+          Teuchos::rcpFromRef(propagator), Teuchos::rcpFromRef(start)));
+      problem->setNEV(int(count));
+      problem->setProblem();
+
+      const std::size_t      room = start.GetGlobalLength() - propagator.known.size();
+      Teuchos::ParameterList parameters;
+      parameters.set("Which", "LM")
+        .set("Block Size", block_size)
+        .set("Num Blocks",
+             int(std::min<std::size_t>(60 + 2 * count, room / block_size - 2)));
+      // Without the dynamic option, Anasazi has no work space for the extra blocks.
+      parameters.set("Extra NEV Blocks", 10)
+        .set("Dynamic Extra NEV", true)
+        .set("Step Size", 10)
+        .set("Maximum Restarts", n_restarts)
+        .set("Convergence Tolerance", tolerance)
+        .set("Verbosity", 0);
+      Anasazi::BlockKrylovSchurSolMgr<double, ColumnSet::Base, Propagator>(problem,
+                                                                           parameters)
+        .solve();
+
+      const Anasazi::Eigensolution<double, ColumnSet::Base> &solution =
+        problem->getSolution();
+      for (int column = 0; column < solution.numVecs; ++column)
+        {
+          Vector v = ColumnSet::column(*solution.Evecs, column);
+          remove_parts(propagator.known, v);
+          propagator.known.push_back(v /= v.l2_norm());
+        }
+    }
+
+
+    /** The real parts of the leading eigenvalues in a subspace, added up. */
+    double
+    leading_growth(const LinearMap           &map,
+                   const std::vector<Vector> &basis,
+                   const unsigned int         count)
+    {
+      std::vector<double> rates;
+      for (const std::complex<double> &value :
+           DenseEigenpairs(projection_of(map, basis), false).values)
+        rates.push_back(value.real());
+      std::sort(rates.rbegin(), rates.rend());
+      return std::accumulate(rates.begin(), rates.begin() + count, 0.);
+    }
+  } // namespace
+
+
+  dealii::FullMatrix<double>
+  projection_of(const LinearMap &map, const std::vector<Vector> &basis)
+  {
+    dealii::FullMatrix<double> projected(basis.size());
+    Vector                     image(basis[0].size());
+    for (std::size_t j = 0; j < basis.size(); ++j)
+      {
+        map(basis[j], image);
+        for (std::size_t i = 0; i < basis.size(); ++i)
+          projected(i, j) = basis[i] * image;
+      }
+    return projected;
+  }
+
+
   std::vector<Vector>
   leading_subspace(const LinearMap   &map,
                    const std::size_t  size,
@@ -89,48 +182,25 @@ namespace SphereFlow::Analysis
                    const double       tolerance)
   {
     // Symmetries make double eigenvalues, of which a single vector would find one.
-    constexpr int                       block_size = 2;
-    const Teuchos::RCP<ColumnSet::Base> start(new ColumnSet(size, block_size));
-    start->MvRandom();
+    ColumnSet start(size, 2);
+    start.MvRandom();
+    const double radius = spectral_radius(map, ColumnSet::column(start, 0));
+    Propagator   propagator{map,
+                          Propagator::taylor_radius / radius,
+                          1 + static_cast<unsigned int>(std::sqrt(size) / 6)};
+    search(propagator, start, count, tolerance, 100);
+    if (propagator.known.size() < count)
+      return propagator.known;
 
-    const double radius = spectral_radius(map, ColumnSet::column(*start, 0));
-    const auto   propagator =
-      Teuchos::rcp(new Propagator{map,
-                                  Propagator::taylor_radius / radius,
-                                  1 + static_cast<unsigned int>(std::sqrt(size) / 6)});
-    const auto problem = Teuchos::rcp(
-      new Anasazi::BasicEigenproblem<double, ColumnSet::Base, Propagator>(propagator,
-                                                                          start));
-    problem->setNEV(int(count));
-    problem->setProblem();
-
-    Teuchos::ParameterList parameters;
-    parameters.set("Which", "LM")
-      .set("Block Size", block_size)
-      .set("Num Blocks",
-           int(std::min<std::size_t>(60 + 2 * count, size / block_size - 2)));
-    // Without the dynamic option, Anasazi has no work space for the extra blocks.
-    parameters.set("Extra NEV Blocks", 10)
-      .set("Dynamic Extra NEV", true)
-      .set("Step Size", 10)
-      .set("Maximum Restarts", 100)
-      .set("Convergence Tolerance", tolerance)
-      .set("Verbosity", 0);
-    Anasazi::BlockKrylovSchurSolMgr<double, ColumnSet::Base, Propagator>(problem,
-                                                                         parameters)
-      .solve();
-
-    const Anasazi::Eigensolution<double, ColumnSet::Base> &solution =
-      problem->getSolution();
-    std::vector<Vector> basis;
-    for (int column = 0; column < solution.numVecs; ++column)
+    // A search can pass over an eigenvalue: a third of the same value, or any that a
+    // restart drops. That would now be the leading one, and quickly found.
+    for (double growth = -HUGE_VAL;;)
       {
-        Vector v = ColumnSet::column(*solution.Evecs, column);
-        for (int pass = 0; pass < 2; ++pass)
-          for (const Vector &earlier : basis)
-            v.add(-(v * earlier), earlier);
-        basis.push_back(v /= v.l2_norm());
+        const double earlier =
+          std::exchange(growth, leading_growth(map, propagator.known, count));
+        if (!(growth > earlier + 100 * tolerance * radius))
+          return propagator.known;
+        search(propagator, start, 1, tolerance, 5);
       }
-    return basis;
   }
 } // namespace SphereFlow::Analysis

@@ -1,6 +1,7 @@
 #ifndef sphereflow_analysis_leading_subspace_h
 #define sphereflow_analysis_leading_subspace_h
 
+#include <deal.II/lac/full_matrix.h>
 #include <deal.II/lac/vector.h>
 
 #include <functional>
@@ -9,6 +10,10 @@ namespace SphereFlow::Analysis
 {
   using LinearMap =
     std::function<void(const dealii::Vector<double> &, dealii::Vector<double> &)>;
+
+  /** The matrix of an operator in an orthonormal basis that is not empty. */
+  dealii::FullMatrix<double>
+  projection_of(const LinearMap &map, const std::vector<dealii::Vector<double>> &basis);
 
   /**
    * An orthonormal basis of the invariant subspace of the rightmost eigenvalues of a real

@@ -107,29 +107,20 @@ namespace SphereFlow::Analysis
       solve_whole(const unsigned int count)
       {
         equations.linearize(state.flow.get_vector());
+        const LinearMap map = [&](const Vector &v, Vector &result) {
+          apply(v, result);
+        };
         std::vector<Vector> basis;
         // Krylov's method needs room to spare.
         if (equations.size() > 300 + 6 * std::size_t{count})
-          basis =
-            leading_subspace([&](const Vector &v, Vector &result) { apply(v, result); },
-                             equations.size(),
-                             count,
-                             1e-11);
+          basis = leading_subspace(map, equations.size(), count, 1e-11);
         else
           for (std::size_t i = 0; i < equations.size(); ++i)
             basis.emplace_back(equations.size())[i] = 1;
         if (basis.empty())
           return;
 
-        dealii::FullMatrix<double> projected(basis.size());
-        Vector                     image(equations.size());
-        for (std::size_t j = 0; j < basis.size(); ++j)
-          {
-            apply(basis[j], image);
-            for (std::size_t i = 0; i < basis.size(); ++i)
-              projected(i, j) = basis[i] * image;
-          }
-        const DenseEigenpairs  pairs(projected, true);
+        const DenseEigenpairs  pairs(projection_of(map, basis), true);
         std::vector<Candidate> candidates;
         merge(candidates, pairs, 0, count);
         for (const Candidate &candidate : candidates)
