@@ -12,6 +12,10 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
+    /** Neighbouring rings share cache lines, and so a thread. */
+    constexpr std::size_t rings_in_run = 8;
+
+
     /** The orders of a field on the northern rings of the grid and on their mirror
      * images. */
     class RingOrders
@@ -20,7 +24,7 @@ namespace SphereFlow::Harmonics
       RingOrders(const Expansion &field, const unsigned int n)
         : n_orders(field.degree() + 1)
         , n_rings(n / 2 + 1)
-        , values(4 * n_orders * n_rings, AlignedArray::Uninitialized())
+        , values(4 * n_orders * (n_rings + rings_in_run), AlignedArray::Uninitialized())
       {
         // Neighbouring rings share an exponent, and so must not be too far apart.
         const unsigned int   refinement = field.degree() / (8 * n) + 1;
@@ -64,7 +68,8 @@ namespace SphereFlow::Harmonics
       std::complex<double> *
       pair(const std::size_t m, const std::size_t j)
       {
-        return complex_view(values.data()) + 2 * (m * n_rings + j);
+        return complex_view(values.data()) +
+               2 * ((j / rings_in_run * n_orders + m) * rings_in_run + j % rings_in_run);
       }
 
       const std::size_t n_orders;
@@ -89,26 +94,28 @@ namespace SphereFlow::Harmonics
     for (std::size_t f = 0; f < fields.size(); ++f)
       {
         RingOrders orders(fields[f], n);
-        // Neighbouring rings share cache lines, and so a thread.
-        constexpr std::size_t run = 8;
-        for_each_item(
-          n / 2 / run + 1,
-          scratch.size(),
-          [&](const std::size_t item, const unsigned int worker) {
-            auto &[spectrum, points] = scratch[worker];
-            for (std::size_t j = item * run; j < (item + 1) * run && 2 * j <= n; ++j)
-              {
-                orders.fill_spectrum(j, complex_view(spectrum.data()), fft.size());
-                fft.to_points(spectrum.data(), points.data());
-                for (std::size_t i = 0; i < fft.size(); ++i)
-                  {
-                    values[j * ring_size + i * fields.size() + f] =
-                      points.data()[2 * i + 1];
-                    values[(n - j) * ring_size + i * fields.size() + f] =
-                      points.data()[2 * i];
-                  }
-              }
-          });
+
+        for_each_item(n / 2 / rings_in_run + 1,
+                      scratch.size(),
+                      [&](const std::size_t item, const unsigned int worker) {
+                        auto &[spectrum, points] = scratch[worker];
+                        for (std::size_t j = item * rings_in_run;
+                             j < (item + 1) * rings_in_run && 2 * j <= n;
+                             ++j)
+                          {
+                            orders.fill_spectrum(j,
+                                                 complex_view(spectrum.data()),
+                                                 fft.size());
+                            fft.to_points(spectrum.data(), points.data());
+                            for (std::size_t i = 0; i < fft.size(); ++i)
+                              {
+                                values[j * ring_size + i * fields.size() + f] =
+                                  points.data()[2 * i + 1];
+                                values[(n - j) * ring_size + i * fields.size() + f] =
+                                  points.data()[2 * i];
+                              }
+                          }
+                      });
       }
     return values;
   }

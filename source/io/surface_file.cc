@@ -239,7 +239,7 @@ namespace SphereFlow::IO
         pieces = vtu_around_values(surface);
         hash   = new_hash;
       }
-    const std::optional<std::vector<std::string>> arrays = vtu_arrays(surface);
+    const std::optional<std::vector<VtuArray>> arrays = vtu_arrays(surface);
     if (!arrays)
       return write_surface(path, "vtu", surface, time);
 
@@ -250,7 +250,11 @@ namespace SphereFlow::IO
       for (const unsigned int n_components : {3, 1})
         for (std::size_t f = 0; f < arrays->size(); ++f)
           if (surface.fields[f].n_components == n_components)
-            out << *piece++ << (*arrays)[f];
+            {
+              out << *piece++;
+              for (const std::string &text : (*arrays)[f])
+                out << text;
+            }
       out << *piece;
     });
   }

@@ -16,9 +16,14 @@ namespace SphereFlow::IO
     constexpr std::size_t block_size = 1024 * sizeof(float);
 
 
-    /** The base64 of blocks with this many bytes each, which is two floats at least. */
-    std::string
-    encode(const std::string_view floats, const std::size_t size)
+    /** The writer's several copies of so many stay in a cache. */
+    constexpr std::size_t blocks_in_call = 128;
+
+
+    /** Append the base64 of blocks with this many bytes each, which is two floats at
+     * least. */
+    void
+    encode(const std::string_view floats, const std::size_t size, std::string &text)
     {
       std::vector<dealii::DataOutBase::Patch<1, 1>> line(1);
       line[0].reference_cell = dealii::ReferenceCells::Line;
@@ -34,13 +39,10 @@ namespace SphereFlow::IO
 
       // Each array starts with the base64 of four sizes.
       constexpr std::size_t header_size = 24;
-      std::string           text;
-      text.reserve(floats.size() / 2 * 3);
       for (std::string row; std::getline(file, row);)
         if (row.find("Name=\"block\"") != std::string::npos &&
             row.find("binary") != std::string::npos && std::getline(file >> std::ws, row))
           text.append(row, header_size);
-      return text;
     }
 
 
@@ -52,49 +54,66 @@ namespace SphereFlow::IO
     }
 
 
-    std::string
-    floats_of(const PointField &field, const Surface &surface, const std::size_t n_points)
+    /** The floats of a field: a run of whole blocks for each helper, and then the last
+     * block. */
+    std::vector<std::string>
+    parts_of(const PointField &field, const Surface &surface, const std::size_t n_bytes)
     {
       AssertDimension(field.values.size(), field.n_components * surface.points.size());
-      std::string bytes(n_points * field.n_components * sizeof(float), '\0');
-      char       *place = bytes.data();
+      std::vector<std::string> parts;
+      const std::size_t        n_whole = (n_bytes - 1) / block_size;
+      const std::size_t        run     = n_whole / n_helpers() + 1;
+      for (std::size_t block = 0; block < n_whole; block += run)
+        parts.emplace_back(std::min(run, n_whole - block) * block_size, '\0');
+      parts.emplace_back(n_bytes - n_whole * block_size, '\0');
+
+      auto              part         = parts.begin();
+      char             *place        = nullptr;
+      char             *end          = nullptr;
+      const std::size_t n_components = field.n_components;
+      const double     *values       = field.values.data();
       for (const std::vector<unsigned int> &points : surface.patches)
         for (const std::size_t point : points)
-          for (unsigned int c = 0; c < field.n_components; ++c, place += sizeof(float))
+          for (std::size_t c = 0; c < n_components; ++c, place += sizeof(float))
             {
-              const auto value = float(field.values[point * field.n_components + c]);
+              if (place == end)
+                {
+                  place = part->data();
+                  end   = place + (part++)->size();
+                }
+              const auto value = float(values[point * n_components + c]);
               std::memcpy(place, &value, sizeof(float));
             }
-      return bytes;
+      return parts;
     }
 
 
-    /** Each helper gets an equal run of the whole blocks. */
-    std::string
-    encode_array(const std::string_view floats, const std::size_t stored_block_size)
+    VtuArray
+    encode_array(const PointField &field,
+                 const Surface    &surface,
+                 const std::size_t n_bytes,
+                 const std::size_t stored_block_size)
     {
-      const std::size_t        n_whole = (floats.size() - 1) / block_size;
-      const std::size_t        run     = (n_whole / n_helpers() + 1) * block_size;
-      std::string_view         whole   = floats.substr(0, n_whole * block_size);
-      std::vector<std::string> inputs;
-      for (; !whole.empty(); whole.remove_prefix(inputs.back().size()))
-        inputs.emplace_back(whole.substr(0, run));
-      const std::string_view rest = floats.substr(n_whole * block_size);
-      const std::string      last = encode(rest, rest.size());
+      std::vector<std::string> parts = parts_of(field, surface, n_bytes);
+      const std::size_t        rest  = parts.back().size();
+      std::string              last;
+      encode(parts.back(), rest, last);
+      parts.pop_back();
 
+      const std::size_t          n_whole = (n_bytes - rest) / block_size;
       std::vector<std::uint32_t> sizes(3 + n_whole, stored_block_size);
       sizes[0] = n_whole + 1;
       sizes[1] = block_size;
-      sizes[2] = rest.size();
+      sizes[2] = rest;
       sizes.push_back(decoded_size(last));
       const auto *header = reinterpret_cast<const unsigned char *>(sizes.data());
-      std::string text   = dealii::Utilities::encode_base64(
-        {header, header + sizes.size() * sizeof(sizes[0])});
-      text.reserve(text.size() + floats.size() / 2 * 3);
-      for (const std::string &output : share_out(encode_vtu_blocks, inputs))
-        text += output;
-      text += last;
-      return text;
+
+      VtuArray texts = share_out(encode_vtu_blocks, parts);
+      texts.insert(texts.begin(),
+                   dealii::Utilities::encode_base64(
+                     {header, header + sizes.size() * sizeof(sizes[0])}));
+      texts.push_back(last);
+      return texts;
     }
   } // namespace
 
@@ -102,11 +121,17 @@ namespace SphereFlow::IO
   std::string
   encode_vtu_blocks(const std::string &input)
   {
-    return encode(input, block_size);
+    std::string text;
+    text.reserve(input.size() / 2 * 3);
+    for (std::size_t i = 0; i < input.size(); i += blocks_in_call * block_size)
+      encode(std::string_view(input).substr(i, blocks_in_call * block_size),
+             block_size,
+             text);
+    return text;
   }
 
 
-  std::optional<std::vector<std::string>>
+  std::optional<std::vector<VtuArray>>
   vtu_arrays(const Surface &surface)
   {
     static const std::string trial    = encode_vtu_blocks(std::string(block_size, '\0'));
@@ -122,10 +147,12 @@ namespace SphereFlow::IO
         std::any_of(surface.fields.begin(), surface.fields.end(), is_unfit))
       return std::nullopt;
 
-    std::vector<std::string> arrays;
+    std::vector<VtuArray> arrays;
     for (const PointField &field : surface.fields)
-      arrays.push_back(
-        encode_array(floats_of(field, surface, n_points), decoded_size(trial)));
+      arrays.push_back(encode_array(field,
+                                    surface,
+                                    n_points * field.n_components * sizeof(float),
+                                    decoded_size(trial)));
     return arrays;
   }
 } // namespace SphereFlow::IO

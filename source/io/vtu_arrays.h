@@ -11,11 +11,14 @@
 // compression, since zlib would take most of the time and gain little.
 namespace SphereFlow::IO
 {
+  /** The content of a `DataArray`, in pieces. */
+  using VtuArray = std::vector<std::string>;
+
   /**
-   * For each field, the content of its `DataArray`, with the points of one patch after
+   * Those of the fields, with the points of one patch after
    * another. Nothing if this deal.II's blocks cannot be joined, as without zlib.
    */
-  std::optional<std::vector<std::string>>
+  std::optional<std::vector<VtuArray>>
   vtu_arrays(const Surface &surface);
 
   /** The Job that vtu_arrays() shares out: from the floats of whole blocks to their text.
