@@ -2,6 +2,7 @@
 
 #include "analysis/column_set.h"
 #include "analysis/dense_eigenpairs.h"
+#include "base/cancellation.h"
 
 #include <AnasaziBasicEigenproblem.hpp>
 #include <AnasaziBlockKrylovSchurSolMgr.hpp>
@@ -52,6 +53,7 @@ namespace SphereFlow::Analysis
       void
       apply(Vector &v) const
       {
+        throw_if_cancelled();
         Vector sum(v.size());
         Vector image(v.size());
         for (unsigned int step = 0; step < n_steps; ++step)

@@ -3,6 +3,7 @@
 #include "analysis/dense_eigenpairs.h"
 #include "analysis/leading_subspace.h"
 #include "analysis/term_checks.h"
+#include "base/cancellation.h"
 #include "harmonics/numbering.h"
 
 namespace SphereFlow::Analysis
@@ -81,7 +82,10 @@ namespace SphereFlow::Analysis
         for (unsigned int m = 0, n_found = 0; m <= degree; ++m)
           if (n_found < count ||
               growth_bound(blocks[m]) >= candidates.back().value.real())
-            n_found = merge(candidates, DenseEigenpairs(blocks[m], false), m, count);
+            {
+              throw_if_cancelled();
+              n_found = merge(candidates, DenseEigenpairs(blocks[m], false), m, count);
+            }
 
         // Again with vectors, for the few orders that matter.
         std::map<unsigned int, DenseEigenpairs> with_vectors;

@@ -2,6 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "base/cancellation.h"
 #include "harmonics/numbering.h"
 
 namespace SphereFlow::Analysis
@@ -167,6 +168,7 @@ namespace SphereFlow::Analysis
   void
   SteadyEquations::jacobian(const Vector &v, Vector &result)
   {
+    throw_if_cancelled();
     const Vector flow = without_last(v);
     Vector       flow_rows(flow.size());
     equations.jacobian(flow, flow_rows);

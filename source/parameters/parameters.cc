@@ -41,6 +41,9 @@ namespace SphereFlow
         throw ExcBadInput(library.string() +
                           " is linked to deal.II's debug library. Link it to "
                           "SphereFlow::sphereflow alone, without DEAL_II_SETUP_TARGET.");
+      // A plugin leaves deal.II to the host, which may have loaded it for itself alone,
+      // as Python does.
+      dlopen(deal_ii.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
       if (dlopen(library.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
         throw ExcBadInput(std::string(dlerror()) +
                           ". Build the library against this SphereFlow.");

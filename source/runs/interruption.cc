@@ -24,6 +24,8 @@ namespace SphereFlow
   Interruption::Interruption(const double seconds_left)
     : seconds_left(seconds_left)
   {
+    if (scope.earlier != nullptr)
+      return;
     struct sigaction action = {};
     action.sa_handler       = note_signal;
     action.sa_flags         = SA_RESTART;
@@ -34,6 +36,9 @@ namespace SphereFlow
 
   Interruption::~Interruption()
   {
+    if (scope.earlier != nullptr)
+      return;
+
     for (std::size_t i = 0; i < noted_signals.size(); ++i)
       sigaction(noted_signals[i], &earlier_actions[i], nullptr);
     wants_stop       = false;
@@ -52,7 +57,7 @@ namespace SphereFlow
       wants_checkpoint.exchange(false) ? Request::checkpoint : Request::none;
     if (earlier && now + 2 * longest_pause > seconds_left)
       request = Request::stop_for_time;
-    if (wants_stop)
+    if (wants_stop || (scope.earlier != nullptr && (*scope.earlier)()))
       request = Request::stop_for_signal;
     return Request(int(communicator.max(int(request))));
   }

@@ -3,6 +3,7 @@
 
 #include <sphereflow/communicator.h>
 
+#include "base/cancellation.h"
 #include "base/stopwatch.h"
 
 #include <array>
@@ -14,7 +15,8 @@ namespace SphereFlow
   /**
    * What a run is asked to do between two steps, by signals and by its wall-time limit.
    * While one exists, SIGINT, SIGTERM and SIGUSR1 are noted instead of ending the
-   * process.
+   * process; or, if the thread has a CancellationCheck, that is asked here and nowhere
+   * else.
    */
   class Interruption
   {
@@ -43,6 +45,7 @@ namespace SphereFlow
     poll(const Communicator &communicator);
 
   private:
+    const CancellationScope         scope{nullptr};
     std::array<struct sigaction, 3> earlier_actions{};
 
     const Stopwatch       stopwatch;

@@ -25,10 +25,11 @@ namespace SphereFlow
   } // namespace
 
 
-  Log::Log(const bool speaks, const bool shows_timings)
+  Log::Log(const bool speaks, const bool shows_timings, Screen screen)
     : speaks(speaks)
     , shows_timings(shows_timings)
-    , is_terminal(isatty(STDOUT_FILENO) != 0)
+    , screen(std::move(screen))
+    , is_terminal(!this->screen && isatty(STDOUT_FILENO) != 0)
   {}
 
 
@@ -52,7 +53,10 @@ namespace SphereFlow
     if (!speaks)
       return;
     clear_progress();
-    std::cout << text << std::endl;
+    if (screen)
+      screen(text);
+    else
+      std::cout << text << std::endl;
     since_line = {};
     if (path.empty())
       backlog += text + '\n';

@@ -4,6 +4,7 @@
 #include "base/stopwatch.h"
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -13,8 +14,11 @@ namespace SphereFlow
   class Log
   {
   public:
+    /** Takes the lines in the place of the standard output. */
+    using Screen = std::function<void(const std::string &line)>;
+
     /** Only one rank speaks. Without timings, a run prints the same on any machine. */
-    Log(bool speaks, bool shows_timings);
+    Log(bool speaks, bool shows_timings, Screen screen = {});
 
     Log(const Log &) = delete;
 
@@ -62,6 +66,7 @@ namespace SphereFlow
 
     bool                  speaks;
     bool                  shows_timings;
+    Screen                screen;
     bool                  is_terminal;
     std::filesystem::path path;
     std::string           backlog;

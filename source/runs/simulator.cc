@@ -119,10 +119,12 @@ namespace SphereFlow
   simulate(const Parameters            &parameters,
            const Communicator          &communicator,
            const std::function<void()> &start_mpi,
-           const bool                   only_validate)
+           const bool                   only_validate,
+           const Log::Screen           &screen)
   {
     Log log(communicator.rank() == 0,
-            parameters.prm.get_bool({"Output"}, "Show timings"));
+            parameters.prm.get_bool({"Output"}, "Show timings"),
+            screen);
     try
       {
         parameters.with_places([&] {

@@ -4,6 +4,7 @@
 #include <sphereflow/communicator.h>
 
 #include "parameters/parameters.h"
+#include "runs/log.h"
 
 namespace SphereFlow
 {
@@ -16,7 +17,8 @@ namespace SphereFlow
   simulate(const Parameters            &parameters,
            const Communicator          &communicator,
            const std::function<void()> &start_mpi,
-           bool                         only_validate);
+           bool                         only_validate,
+           const Log::Screen           &screen = {});
 } // namespace SphereFlow
 
 #endif

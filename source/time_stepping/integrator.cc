@@ -1,6 +1,7 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/time_stepping/integrator.h>
 
+#include "base/cancellation.h"
 #include "base/format.h"
 #include "base/parts.h"
 #include "time_stepping/schemes.h"
@@ -96,6 +97,7 @@ namespace SphereFlow::TimeStepping
     if (!(limit > time && limit <= settings.end_time && limit < never))
       throw std::invalid_argument("The limit of a step must be after the current time, "
                                   "and not after the end time.");
+    throw_if_cancelled();
     if (n_tiny_steps >= 200)
       give_up("the step size has collapsed to " + format_rounded(progress.step_size));
 

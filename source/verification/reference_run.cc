@@ -115,8 +115,25 @@ namespace SphereFlow::Verification
   Coefficients
   ReferenceRun::flow(const double asked_time)
   {
-    const double time = snap(asked_time);
-    times.insert(time);
+    const double time   = snap(asked_time);
+    const bool   is_new = times.insert(time).second;
+    try
+      {
+        return flow_at(time);
+      }
+    catch (...)
+      {
+        // A target must not be held to a time that was out of reach, or given up.
+        if (is_new)
+          times.erase(time);
+        throw;
+      }
+  }
+
+
+  Coefficients
+  ReferenceRun::flow_at(const double time)
+  {
     if (is_stored())
       {
         const auto &[start, path] = *std::prev(stored.upper_bound(time));
@@ -126,19 +143,14 @@ namespace SphereFlow::Verification
           trajectory->start_from(start, IO::read_coefficients(path));
       }
     if (control && errors.count(time) == 0)
-      try
-        {
-          if (const double error = twin->error(time, trajectory->flow(time));
-              error <= acceptable_error)
-            errors[time] = error;
-          else
-            parameters->with_places([&] { choose_accuracy(); });
-        }
-      catch (const ExcRunFailed &)
-        {
-          times.erase(time);
-          throw;
-        }
+      {
+        if (const double error = twin->error(time, trajectory->flow(time));
+            error <= acceptable_error)
+          errors[time] = error;
+        else
+          parameters->with_places([&] { choose_accuracy(); });
+      }
+
     return get_trajectory().flow(time);
   }
 

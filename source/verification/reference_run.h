@@ -29,6 +29,13 @@ namespace SphereFlow::Verification
       return !stored.empty();
     }
 
+    /** The parameter file, which for a directory is the one in it. */
+    const std::filesystem::path &
+    get_file() const
+    {
+      return file;
+    }
+
     double
     get_radius() const
     {
@@ -84,6 +91,10 @@ namespace SphereFlow::Verification
     /** The caller's times are sums of steps, and so off by rounding. */
     double
     snap(double time) const;
+
+    /** One of the times. */
+    Coefficients
+    flow_at(double time);
 
     void
     read_directory(const std::filesystem::path &directory);
