@@ -129,6 +129,28 @@ namespace SphereFlow::IO
 
 
   void
+  remove_own_file(const std::filesystem::path &path,
+                  const std::string           &mark,
+                  const std::string           &option)
+  {
+    if (path.filename().empty())
+      throw ExcBadInput(option + " needs the name of a file.");
+    if (!std::filesystem::exists(path))
+      return;
+    std::string start(200, ' ');
+    if (std::filesystem::is_regular_file(path))
+      std::ifstream(path).read(start.data(), std::streamsize(start.size()));
+    if (!std::filesystem::is_regular_file(path) ||
+        (std::filesystem::file_size(path) > 0 && start.find(mark) == std::string::npos))
+      throw ExcBadInput(path.string() +
+                        " is there already, and is not from 'compare'. Remove it, or "
+                        "name another file with " +
+                        option + ".");
+    std::filesystem::remove(path);
+  }
+
+
+  void
   synchronize(const std::filesystem::path &path)
   {
     const int file = open(path.c_str(), O_RDONLY);

@@ -33,6 +33,15 @@ namespace SphereFlow::IO
   void
   append_to_file(const std::filesystem::path &path, const std::string &text);
 
+  /**
+   * Remove a file that has @p mark near its start, so that if the work fails, nobody
+   * finds the results of earlier work. Throws ExcBadInput for any other file.
+   */
+  void
+  remove_own_file(const std::filesystem::path &path,
+                  const std::string           &mark,
+                  const std::string           &option);
+
   /** Wait until a file or a directory is on the disk. */
   void
   synchronize(const std::filesystem::path &path);

@@ -7,8 +7,8 @@
 #include "io/text_file.h"
 #include "program/command_line.h"
 #include "runs/log.h"
+#include "verification/report.h"
 
-#include <fstream>
 #include <iostream>
 
 namespace SphereFlow
@@ -72,6 +72,10 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
                 "",
                 "Do not run a twin for the reference's error where it is not stored."});
       line.add({"json", "FILE", "Write all results there, too."});
+      line.add(
+        {"report",
+         "FILE",
+         "Write a page with the verdict, charts and maps there, as one HTML file."});
       line.add({"output",
                 "DIRECTORY",
                 "Write both solutions and their difference there, as difference.pvd."});
@@ -113,6 +117,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
       options.strict          = line.has("strict");
       options.diagnose        = line.has("diagnose");
       options.output          = line.text("output");
+      options.report          = line.text("report");
       if (const std::optional<std::string> norm = line.text("norm"))
         {
           if (norm != "integrated" && norm != "points")
@@ -125,22 +130,6 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     }
 
 
-    /** If this comparison fails, no script must find the results of an earlier one. */
-    void
-    clear_json_file(const fs::path &path)
-    {
-      if (!fs::exists(path))
-        return;
-      std::string start(60, ' ');
-      if (fs::is_regular_file(path))
-        std::ifstream(path).read(start.data(), std::streamsize(start.size()));
-      if (!fs::is_regular_file(path) ||
-          (fs::file_size(path) > 0 &&
-           start.find(R"("program": "sphereflow compare")") == std::string::npos))
-        throw ExcBadInput(path.string() + " is there already, and is not from 'compare'. "
-                                          "Remove it, or name another file with --json.");
-      fs::remove(path);
-    }
   } // namespace
 
 
@@ -153,7 +142,14 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
       return;
     const std::optional<std::string> json = line.text("json");
     if (json)
-      clear_json_file(*json);
+      IO::remove_own_file(*json, R"("program": "sphereflow compare")", "--json");
+    if (const std::optional<std::string> report = line.text("report"))
+      {
+        Verification::remove_earlier_report(*report);
+        if (json && fs::weakly_canonical(fs::absolute(*json)) ==
+                      fs::weakly_canonical(fs::absolute(*report)))
+          throw ExcBadInput("--json and --report name the same file. Give each its own.");
+      }
     line.require_arguments(std::max<std::size_t>(line.positional.size(), 2),
                            "REFERENCE and OTHER");
     line.limit_threads();

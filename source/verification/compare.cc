@@ -3,10 +3,12 @@
 #include <sphereflow/postprocess/interface.h>
 #include <sphereflow/verification/compare.h>
 
+#include "base/cancellation.h"
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "verification/diagnosis.h"
 #include "verification/other_solution.h"
+#include "verification/report.h"
 #include "verification/verdict.h"
 
 namespace SphereFlow::Verification
@@ -117,6 +119,8 @@ namespace SphereFlow::Verification
           write_fields(finest);
         if (options.diagnose)
           result.diagnosis = diagnose(reference, finest, rounding, observer());
+        if (options.report)
+          write_page(finest);
         return result;
       }
 
@@ -160,6 +164,7 @@ namespace SphereFlow::Verification
         std::vector<MeasuredFrame>         frames;
         for (const auto &[time, read] : other.frames)
           {
+            throw_if_cancelled();
             const std::unique_ptr<OtherFrame> frame = read();
             const ReferenceState state = reference_at(time, frame->has_pressure());
             const Norm           own   = frame->default_norm();
@@ -319,6 +324,21 @@ namespace SphereFlow::Verification
         index.write(*options.output / "difference.pvd");
       }
 
+      /** Its maps are of the time with the largest difference. */
+      void
+      write_page(const OtherSolution &finest)
+      {
+        const double time = result.solutions.back().largest.time;
+        const auto   frame =
+          std::find_if(finest.frames.begin(),
+                       finest.frames.end(),
+                       [&](const auto &other) { return other.time == time; });
+        write_report(result,
+                     options,
+                     frame->read()->draw(reference.flow(time)),
+                     reference.get_file());
+      }
+
       const CompareOptions &options;
       /** Of the runs, for their progress. */
       std::pair<double, double> span{0, 0};
@@ -338,6 +358,8 @@ namespace SphereFlow::Verification
           const std::vector<fs::path> &others,
           const CompareOptions        &options)
   {
+    if (options.report)
+      remove_earlier_report(*options.report);
     check(options, others.size());
     const InstructionSetScope scope;
     return Comparer(reference, options).run(others);

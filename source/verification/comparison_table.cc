@@ -37,14 +37,7 @@ namespace SphereFlow::Verification
       write_comment(out,
                     "Differences are relative to the reference, or absolute where it is "
                     "zero; nan if OTHER lacks the data.");
-      write_comment(
-        out,
-        comparison.norm == Norm::spectral ?
-          "Norm: spectral, which is integrated exactly from the coefficients." :
-        comparison.norm == Norm::integrated ?
-          "Norm: integrated, of the file's own interpolant over its own cells." :
-          "Norm: points, which sums over the file's values and sees no error between "
-          "them.");
+      write_comment(out, norm_description(comparison.norm));
       if (has_rates)
         write_comment(out,
                       "Each row has the largest figures of one solution over its times.");

@@ -30,6 +30,18 @@ namespace SphereFlow::Verification
      {&Errors::divergence_l2, "Divergence L2"}}};
 
 
+  inline std::string
+  norm_description(const Norm norm)
+  {
+    return norm == Norm::spectral ?
+             "Norm: spectral, which is integrated exactly from the coefficients." :
+           norm == Norm::integrated ?
+             "Norm: integrated, of the file's own interpolant over its own cells." :
+             "Norm: points, which sums over the file's values and sees no error between "
+             "them.";
+  }
+
+
   /** Norms of a difference, and the reference's norms that they are relative to. */
   struct Measurement
   {

@@ -93,6 +93,10 @@ namespace SphereFlow::Verification
     std::optional<std::filesystem::path> output;
 
     Progress progress;
+
+    /** An HTML page with all results. It replaces an earlier report, and no other file.
+     */
+    std::optional<std::filesystem::path> report = {};
   };
 
 

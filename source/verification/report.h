@@ -1,0 +1,24 @@
+#ifndef sphereflow_verification_report_h
+#define sphereflow_verification_report_h
+
+#include <sphereflow/discretization/fields.h>
+#include <sphereflow/verification/compare.h>
+
+namespace SphereFlow::Verification
+{
+  /** Throws ExcBadInput if another file is there. */
+  void
+  remove_earlier_report(const std::filesystem::path &path);
+
+  /**
+   * Write the page that the options name. @p picture is OtherFrame::draw() of the finest
+   * solution at the time of its largest difference.
+   */
+  void
+  write_report(const Comparison            &comparison,
+               const CompareOptions        &options,
+               const Surface               &picture,
+               const std::filesystem::path &parameter_file);
+} // namespace SphereFlow::Verification
+
+#endif
