@@ -31,10 +31,11 @@ namespace SphereFlow
     operator()(double time);
 
   private:
-    std::vector<dealii::Point<3>>         points;
-    std::vector<std::unique_ptr<Formula>> at_points;
-    std::vector<std::unique_ptr<Formula>> of_time_alone;
-    bool                                  has_moving_edge = false;
+    std::vector<dealii::Point<3>> points;
+    /** With whether each is an exponential, which may be a narrow peak. */
+    std::vector<std::pair<std::unique_ptr<Formula>, bool>> at_points;
+    std::vector<std::unique_ptr<Formula>>                  of_time_alone;
+    bool                                                   has_moving_edge = false;
   };
 } // namespace SphereFlow
 

@@ -6,6 +6,7 @@
 #include "io/text_file.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace SphereFlow
@@ -160,6 +161,17 @@ namespace SphereFlow
     };
 
 
+    bool
+    starts_with_high_power(std::string_view rest)
+    {
+      rest = IO::trim(rest);
+      if (rest.size() < 2 || rest[0] != '^' || IO::trim(rest.substr(1)).empty())
+        return false;
+      return !(parse_exact(first_token(IO::trim(rest.substr(1)))).value_or(HUGE_VAL) <=
+               8);
+    }
+
+
     /** A call, a pair of brackets, or an argument, as far as it has been read. */
     struct Span
     {
@@ -239,9 +251,12 @@ namespace SphereFlow
         expression.remove_prefix(token.size());
         if (token == "(")
           {
-            spans.push_back({name.empty() ? token.data() : name.data(),
-                             name,
-                             is_one_of(name, " abs sign int rint ceil floor min max ")});
+            spans.push_back(
+              {name.empty() ? token.data() : name.data(),
+               name,
+               is_one_of(
+                 name,
+                 " abs sign int rint ceil floor min max tanh erfc sinh cosh pow ")});
             spans.push_back({expression.data(), {}, name == "if"});
           }
         else if (token == "," || token == ")")
@@ -250,7 +265,11 @@ namespace SphereFlow
             if (token == ",")
               spans.push_back({expression.data()});
             else
-              close_one(expression.data());
+              {
+                spans.back().is_sharp =
+                  spans.back().is_sharp || starts_with_high_power(expression);
+                close_one(expression.data());
+              }
           }
         else
           spans.back().take_token(token);

@@ -31,7 +31,8 @@ namespace SphereFlow
     std::vector<std::string> of_time_alone;
     /** Calls of `exp` that have both. */
     std::vector<std::string> exponentials;
-    /** Whether a condition, or a function with a jump or a kink, has both. */
+    /** Whether a condition, a high power, or a function with a kink or a steep flank has
+     * both. */
     bool has_moving_edge = false;
   };
 

@@ -65,7 +65,7 @@ namespace SphereFlow
     gives(const double time, const Signals &exact) const
     {
       for (std::size_t s = 0; s < signals.size(); ++s)
-        if (!signals[s].is_close(time, exact[s], accuracy))
+        if (!signals[s].is_close(time, exact.values[s], accuracy))
           return false;
       return !signals.empty();
     }
@@ -99,13 +99,13 @@ namespace SphereFlow
       std::vector<Chebyshev> result;
       for (unsigned int j = 0; j < nodes.n_nodes(); ++j)
         {
-          std::optional<Signals> values =
+          std::optional<Signals> found =
             if_defined([&] { return owner.signals(nodes.node(j)); });
-          if (!values)
+          if (!found)
             return {};
-          result.resize(values->size(), nodes);
+          result.resize(found->values.size(), nodes);
           for (std::size_t s = 0; s < result.size(); ++s)
-            result[s].add_node(std::move((*values)[s]));
+            result[s].add_node(std::move(found->values[s]));
         }
       return result;
     }
@@ -168,7 +168,7 @@ namespace SphereFlow
     if (!(elapsed > std::max(1e-9 * std::abs(time), 1e-100) && time < until))
       return nullptr;
     const std::optional<Signals> exact = if_defined([&] { return signals(time); });
-    if (!exact)
+    if (!exact || exact->are_blind)
       return nullptr;
 
     // The longest piece comes from the time and not from the end of the run, which may

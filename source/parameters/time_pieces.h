@@ -21,8 +21,13 @@ namespace SphereFlow
   class TimePieces
   {
   public:
-    /** Each is judged by its own largest value. */
-    using Signals = std::vector<std::vector<double>>;
+    struct Signals
+    {
+      /** Each is judged by its own largest value. */
+      std::vector<std::vector<double>> values;
+      /** Whether they may miss a change at this time. */
+      bool are_blind = false;
+    };
 
     /** Both are called at later times too, and may throw ExcBadInput where they have no
      * value. */

@@ -40,7 +40,10 @@ namespace SphereFlow::Tests
         {"Vorticity", "z + (" + square + " < 1e-4) * (t > 2.499 & t < 2.501)"},
         {"Vorticity", "z + (" + square + " < 1e-4) * cos(lon - t)"},
         {"Vorticity", "z + exp(-1e4 * " + square + ") * exp(-((t - 2.5) / 1e-2)^2)"},
-        {"Vorticity", "z + exp(-1e4 * " + square + " - ((t - 2.5) / 1e-2)^2)"}};
+        {"Vorticity", "z + exp(-1e4 * " + square + " - ((t - 2.5) / 1e-2)^2)"},
+        {"Vorticity", "z + tanh(1e4 * (0.01 - " + square + " - (100 * t - 250)^2))"},
+        {"Vorticity", "z + exp(-(100 * " + square + " + (100 * t - 250)^2)^4)"},
+        {"Vorticity", "z + 1 / (1 + (100 * " + square + " + (100 * t - 250)^2)^20)"}};
       for (const auto &[entry, text] : cases)
         {
           FlowFormula formula = flow_formula(entry, text);
@@ -87,7 +90,7 @@ namespace SphereFlow::Tests
       };
       TimePieces pieces([&](const double time) { return ++n_calls, exact(time); },
                         [&](const double time) {
-                          return TimePieces::Signals{{factor(time)}};
+                          return TimePieces::Signals{{{factor(time)}}};
                         });
       for (unsigned int i = 0; i < 5000; ++i)
         {
