@@ -185,10 +185,11 @@ namespace SphereFlow::IO
           }
         catch (const Damaged &error)
           {
-            damaged += (damaged.empty() ? "" : " and ") + path.string() +
-                       (error.file == path ?
-                          "" :
-                          " (with its file " + error.file.filename().string() + ")");
+            damaged +=
+              (damaged.empty() ? "" : " and ") + path.string() +
+              (error.file == path ? "" :
+                                    " (or its file " + error.file.filename().string() +
+                                      ", which may be missing)");
           }
     if (!damaged.empty())
       throw ExcBadInput(

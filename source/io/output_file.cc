@@ -47,9 +47,10 @@ namespace SphereFlow::IO
 
   void
   replace_file(const std::filesystem::path                              &path,
-               const std::function<void(const std::filesystem::path &)> &write)
+               const std::function<void(const std::filesystem::path &)> &write,
+               const std::string                                        &infix)
   {
-    const std::filesystem::path temporary = hidden_beside(path, ".part");
+    const std::filesystem::path temporary = hidden_beside(path, infix + ".part");
     std::error_code             error;
     if (path.has_parent_path())
       std::filesystem::create_directories(path.parent_path(), error);

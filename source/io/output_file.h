@@ -8,11 +8,13 @@ namespace SphereFlow::IO
 {
   /**
    * Have @p write make a temporary file, and put that in the place of @p path, with any
-   * missing directories. So the file is either whole or as it was.
+   * missing directories. So the file is either whole or as it was. The temporary one is
+   * `.name<infix>.part`.
    */
   void
   replace_file(const std::filesystem::path                                       &path,
-               const std::function<void(const std::filesystem::path &temporary)> &write);
+               const std::function<void(const std::filesystem::path &temporary)> &write,
+               const std::string &infix = "");
 
   /** `.name<suffix>` in the same directory. */
   std::filesystem::path

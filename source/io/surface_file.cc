@@ -11,6 +11,8 @@
 #include "io/output_file.h"
 #include "io/vtu_arrays.h"
 
+#include <random>
+
 namespace SphereFlow::IO
 {
   namespace
@@ -284,16 +286,22 @@ namespace SphereFlow::IO
     const SurfaceOut                   out(surface, time);
     dealii::DataOutBase::DataOutFilter filter({false, true});
     out.write_filtered_data(filter);
-    replace_file(path, [&](const std::filesystem::path &temporary) {
-      try
-        {
-          out.write_hdf5_parallel(filter, temporary.string(), MPINames::self());
-        }
-      catch (const dealii::ExceptionBase &)
-        {
-          fail_to_write(path, "the HDF5 library failed");
-        }
-    });
+    // Open MPI locks a file by its name, whatever its folder, and a kill leaves the lock
+    // held.
+    const std::string unique = "." + std::to_string(std::random_device()());
+    replace_file(
+      path,
+      [&](const std::filesystem::path &temporary) {
+        try
+          {
+            out.write_hdf5_parallel(filter, temporary.string(), MPINames::self());
+          }
+        catch (const dealii::ExceptionBase &)
+          {
+            fail_to_write(path, "the HDF5 library failed");
+          }
+      },
+      unique);
     std::string entry = DealII::xdmf_content(
       out.create_xdmf_entry(filter, linked_name, time, MPINames::self()), 3);
     // deal.II rounds the time to six digits, which merges late frames.

@@ -123,6 +123,11 @@ namespace SphereFlow
   OutputDirectory::remove_numbered_files(const std::size_t first_number) const
   {
     std::vector<fs::path> stale;
+    for (const fs::directory_entry &entry : fs::directory_iterator(path))
+      for (const std::string &name : names)
+        if (entry.path().extension() == ".part" &&
+            entry.path().filename().string().rfind("." + name + ".", 0) == 0)
+          stale.push_back(entry.path());
     for (const std::string &name : names)
       if (fs::is_directory(path / name))
         for (const fs::directory_entry &entry : fs::recursive_directory_iterator(
