@@ -133,7 +133,8 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                          ". Each is relative to the reference, or absolute where that is "
                          "zero. " +
                          norm_description(comparison.norm)) +
-               IO::Html::list(comparison.notes, "notes") + chart.svg() +
+               IO::Html::list(comparison.notes, "notes") +
+               (finest.frames.size() > 1 ? chart.svg() : "") +
                folded(IO::Html::table("errors", rows));
       }
 
