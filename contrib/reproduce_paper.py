@@ -7,8 +7,11 @@ from itertools import product
 from pathlib import Path
 
 from matplotlib.figure import Figure
-from sphereflow_plot import charts, maps
-from sphereflow_plot.results import numbered_files, read_frames, read_table
+
+from sphereflow.plot import charts, maps
+from sphereflow.plot.raster import Raster
+from sphereflow.plot.results import numbered_files, read_frames
+from sphereflow.tables import read_table
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMES = [10, 20, 30, 40, 50, 60]
@@ -39,7 +42,7 @@ def example_1(program: Path, directory: Path) -> Figure:
 def fields(output: Path) -> Iterator[tuple[str, Figure]]:
     frames = {frame.time: frame for frame in read_frames(output / "solution.pvd")}
     points, values = frames[0].read()
-    raster = maps.Raster(points)
+    raster = Raster(points)
     figure, axes = maps.single_map()
     maps.draw_image(axes, raster.image(values["stream_function"]), r"$\Psi$ at t = 0")
     yield "paper-initial-state", figure

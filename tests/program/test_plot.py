@@ -1,26 +1,25 @@
 """sphereflow-plot draws what a directory has, and puts fields in their places."""
 
-import sys
+from itertools import pairwise
 
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from PIL import Image
+from PIL import Image, ImageSequence
 from support import *
 
-sys.path.insert(0, str(ROOT / "contrib" / "plot"))
-from sphereflow_plot import command, maps, results
+from sphereflow.plot import command, maps, results, units
 
 
-def plot(directory, status=0):
-    result = call(directory, program=BUILD / "sphereflow-plot", cwd=directory.parent, status=status)
+def plot(directory, *options, status=0):
+    result = call(directory, *options, program=BUILD / "sphereflow-plot", cwd=directory.parent, status=status)
     assert status != 0 or result.stderr == ""
     return {path.name for path in directory.glob("plots/*")}
 
 
-def panels(directory):
+def panels(directory, chosen=units.BARE):
     """The axes of each chart, by its name."""
-    return {name: figure.axes for name, figure in command.table_figures(directory)}
+    return {name: figure.axes for name, figure in command.table_figures(directory, chosen)}
 
 
 def test_charts_show_the_closed_form_of_a_decaying_flow(run):
@@ -49,13 +48,82 @@ def test_a_map_is_red_and_blue_in_the_right_places(run):
     output = run({**formula(vorticity="y * z"), DEGREE: 3, "End time": 0})
     plot(output.path)
     frame = results.read_frames(output.path / "solution.pvd")[0]
-    figure = maps.field_maps(frame, maps.Raster(frame.read()[0]))["vorticity"]
+    figure = maps.field_maps(frame, maps.Raster(frame.read()[0]), maps.Style())["vorticity"]
     FigureCanvasAgg(figure).draw()
     pixels = np.array(Image.open(output.path / "plots" / "map-vorticity.png")).astype(int)
     for place, sign in {(90, 45): 1, (270, 45): -1, (90, -45): -1, (270, -45): 1, (180, 45): 0}.items():
         column, row = figure.axes[0].transData.transform(place).astype(int)
         red, _, blue, _ = pixels[-row, column]
         assert np.sign(round((red - blue) / 80)) == sign
+    # The globe is seen from 35 degrees north and 180 east, so y = sin(lon) grows to the left.
+    for place, sign in {(-0.6, 0.3): 1, (0.6, 0.3): -1, (-0.5, -0.78): -1, (0.5, -0.78): 1}.items():
+        column, row = figure.axes[1].transData.transform(place).astype(int)
+        red, _, blue, _ = pixels[-row, column]
+        assert np.sign(round((red - blue) / 30)) == sign
+
+
+SPIN_DOWN = {
+    **EARTH,
+    **formula(velocity="20 * cos(lat); 0"),
+    "Model/Drag": 1e-6,
+    "Model/Viscosity": 0,
+    DEGREE: 3,
+    "End time": 8 * 86400,
+    "Output/Interval": 2 * 86400,
+    "Output/Grid resolution": 20,
+    POSTPROCESSORS: "flow statistics, zonal means",
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "title", "label"),
+    [
+        ({}, "t = 8 days", "t (days)"),
+        ({"End time": 43200, "Output/Interval": 3600}, "t = 12 h", "t (h)"),
+        ({"Output/Reference date": "2016-02-25 06:00:00"}, "2016-03-04 06:00", "date"),
+    ],
+)
+def test_a_run_in_si_units_has_units_and_no_labels_that_overlap(run, changes, title, label):
+    directory = run({**SPIN_DOWN, **changes}).path
+    frames = results.read_frames(directory / "solution.pvd")
+    chosen = units.choose_units(directory, results.read_radius(directory, []), frames[-1].time, "auto")
+    figure = maps.field_maps(frames[-1], maps.Raster(frames[0].read()[0]), maps.Style(chosen))["vorticity"]
+    assert figure.axes[0].get_title() == f"vorticity at {title}"
+    bar = figure.axes[-1]
+    assert bar.get_ylabel() == "vorticity (10⁻⁶ s⁻¹)"
+    assert bar.yaxis.get_major_formatter()(2e-6) == "2"
+
+    charts = panels(directory, chosen)
+    assert (charts["time-series"][0].get_title(), charts["time-series"][0].get_xlabel()) == (
+        "Energy (m² s⁻²)",
+        label,
+    )
+    for all_axes in charts.values():
+        FigureCanvasAgg(all_axes[0].figure).draw()
+        for axes in all_axes:
+            boxes = [text.get_window_extent() for text in axes.get_xticklabels() if text.get_text()]
+            assert not any(left.overlaps(right) for left, right in pairwise(boxes))
+
+
+def test_an_animation_keeps_its_scale_and_formats_are_given_on_request(run):
+    directory = run(SPIN_DOWN).path
+    plot(directory, "--format", "pdf")
+    assert (directory / "plots" / "map-vorticity.pdf").read_bytes().startswith(b"%PDF")
+    pictures = [
+        np.array(picture.convert("RGB"))
+        for picture in ImageSequence.Iterator(Image.open(directory / "plots" / "animation.gif"))
+    ]
+    assert len(pictures) == 5
+    assert all(np.array_equal(picture[:, -65:], pictures[0][:, -65:]) for picture in pictures)
+    # The flow fades, and so do its colours.
+    assert np.all(np.diff([picture[60:90, 500:800].mean() for picture in pictures]) > 0)
+
+    assert "map-pressure.svg" in plot(
+        directory, "--format", "svg", "--no-animation", "--view=-35,0", "--time-unit", "hours"
+    )
+    assert all(
+        text in (directory / "plots" / "map-pressure.svg").read_text() for text in ["t = 192 h", "35°S"]
+    )
 
 
 def test_a_time_evolution(run):

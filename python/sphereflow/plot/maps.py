@@ -1,5 +1,7 @@
-"""Fields on latitude-longitude maps."""
+"""Fields on latitude-longitude maps, and on a globe beside them."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -7,84 +9,59 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
+from matplotlib.patches import Circle
+from matplotlib.ticker import FuncFormatter
 from PIL import Image
-from scipy import sparse
-from scipy.spatial import Delaunay
 
-from .results import Array, Frame, Table, spread
-
-LONGITUDES = np.arange(0.25, 360, 0.5)
-LATITUDES = np.arange(-89.75, 90, 0.5)
+from ..tables import Array, Table
+from .raster import LATITUDES, LONGITUDES, Globe, Raster
+from .results import Frame, spread
+from .units import BARE, Units, exponent_of
 
 
-class Raster:
-    """Linear interpolation from the points of any mesh to the pixels of a map."""
+@dataclass(frozen=True)
+class Style:
+    """The globe is placed by the field, unless it is given."""
 
-    def __init__(self, points: Array) -> None:
-        x, y, z = points.T
-        self.longitude, self.latitude = np.arctan2(y, x) % (2 * np.pi), np.arctan2(z, np.hypot(x, y))
-        places = np.degrees(np.c_[self.longitude, self.latitude])
-
-        # Points that share a pixel are averaged: the copies in a finite element mesh, or too fine a grid.
-        _, node, counts = np.unique(np.round(2 * places) @ [1000, 1], return_inverse=True, return_counts=True)
-        average = sparse.csr_matrix((1 / counts[node], (node, np.arange(len(points)))))
-        nodes = average @ places
-
-        # Copies across the date line and over the poles leave no gaps at the edges.
-        copies = np.vstack([nodes + np.array([shift, 0]) for shift in (-360, 0, 360)])
-        over_pole = np.c_[copies[:, 0] + 180, np.copysign(180.01, copies[:, 1]) - copies[:, 1]]
-        copies = np.vstack([copies, over_pole])
-        margin = 1000 / np.sqrt(len(nodes))
-        kept = np.flatnonzero(
-            (abs(copies[:, 0] - 180) < 180 + 4 * margin) & (abs(copies[:, 1]) < 90 + margin)
-        )
-        mesh = Delaunay(copies[kept])
-
-        pixels = np.dstack(np.meshgrid(LONGITUDES, LATITUDES)).reshape(-1, 2)
-        simplex = mesh.find_simplex(pixels)
-        affine = mesh.transform[simplex]
-        shares = np.einsum("pij,pj->pi", affine[:, :2], pixels - affine[:, 2])
-        shares = np.c_[shares, 1 - shares.sum(axis=1)]
-        corners = kept[mesh.simplices[simplex]] % len(nodes)
-        entries = (shares.ravel(), (np.repeat(np.arange(len(pixels)), 3), corners.ravel()))
-        self.matrix = sparse.csr_matrix(entries, (len(pixels), len(nodes))) @ average
-
-    def image(self, values: Array) -> Array:
-        """Of a scalar, or of the length of a vector."""
-        scalar = values if values.ndim == 1 else np.linalg.norm(values, axis=1)
-        return np.asarray(self.matrix @ scalar).reshape(len(LATITUDES), -1)
-
-    def east_and_north(self, vectors: Array) -> tuple[Array, Array]:
-        x, y, z = vectors.T
-        cos, sin = np.cos(self.longitude), np.sin(self.longitude)
-        north = np.cos(self.latitude) * z - np.sin(self.latitude) * (cos * x + sin * y)
-        return self.image(cos * y - sin * x), self.image(north)
+    units: Units = BARE
+    globe: Globe | None = None
 
 
-def draw_image(axes: Axes, image: Array, title: str, scale_by: Array | None = None) -> AxesImage:
+def draw_image(
+    axes: Axes,
+    image: Array,
+    title: str,
+    scale_by: Array | None = None,
+    quantity: str = "",
+    units: Units = BARE,
+) -> AxesImage:
     """Red and blue about zero for a field with both signs, and one ramp otherwise."""
     values = image if scale_by is None else scale_by
     low, high = np.nanmin(values), np.nanmax(values)
     is_signed = min(-low, high) > 0.02 * max(-low, high)
+    extend = "neither"
     if is_signed:
         high = np.nanpercentile(abs(values), 99.9)
-        low = -high
-    artist = axes.imshow(
-        image,
-        "RdBu_r" if is_signed else "viridis",
-        origin="lower",
-        extent=(0, 360, -90, 90),
-        vmin=low,
-        vmax=high,
-    )
+        low, extend = -high, "both"
+    colours = "RdBu_r" if is_signed else "viridis"
+    artist = axes.imshow(image, colours, origin="lower", extent=(0, 360, -90, 90), vmin=low, vmax=high)
     axes.set(title=title, xticks=range(0, 361, 90), yticks=range(-90, 91, 45))
-    axes.figure.colorbar(artist, ax=axes, shrink=0.8, pad=0.02)
+    for axis in [axes.xaxis, axes.yaxis]:
+        axis.set_major_formatter("{x:g}°")
+
+    exponent = exponent_of(np.array([low, high]))
+    ticks = FuncFormatter(lambda value, _: f"{value / 10.0**exponent:.6g}".replace("-", "\N{MINUS SIGN}"))
+    label = units.label(quantity, exponent).strip()
+    axes.figure.colorbar(artist, ax=axes, shrink=0.8, pad=0.02, extend=extend, format=ticks, label=label)
     return artist
 
 
-def draw_arrows(axes: Axes, raster: Raster, velocity: Array, title: str, spacing: int = 16) -> None:
+def draw_arrows(
+    axes: Axes, raster: Raster, velocity: Array, title: str, spacing: int = 16, units: Units = BARE
+) -> AxesImage:
     speed = raster.image(velocity)
-    draw_image(axes, speed, title).set_cmap("YlGnBu")
+    artist = draw_image(axes, speed, title, quantity="speed", units=units)
+    artist.set_cmap("YlGnBu")
     some = np.s_[spacing // 2 :: spacing]
     east, north = (part[some, some] for part in raster.east_and_north(velocity))
     scale = 2 * (np.percentile(speed, 97) or 1) / spacing
@@ -98,6 +75,23 @@ def draw_arrows(axes: Axes, raster: Raster, velocity: Array, title: str, spacing
         scale=scale,
         width=0.002,
     )
+    return artist
+
+
+def draw_globe(axes: Axes, globe: Globe, on_map: AxesImage) -> AxesImage:
+    """With the colours of a map."""
+    image = globe.image(np.ma.filled(on_map.get_array(), np.nan))
+    artist = axes.imshow(image, on_map.get_cmap(), on_map.norm, origin="lower", extent=(-1, 1, -1, 1))
+    artist.set_clip_path(axes.add_patch(Circle((0, 0), 1, fill=False, linewidth=0.8)))
+    around = np.linspace(0, 360, 361)
+    parallels = [globe.line(latitude, around) for latitude in range(-60, 61, 30)]
+    for line in parallels + [globe.line(around / 2 - 90, longitude) for longitude in range(0, 360, 30)]:
+        axes.plot(*line, color="black", alpha=0.25, linewidth=0.4)
+    side = "S" if globe.latitude < 0 else "N"
+    axes.set_title(f"from {abs(globe.latitude):g}°{side}, {globe.longitude:g}°E", fontsize="medium")
+    axes.set(xlim=(-1.02, 1.02), ylim=(-1.02, 1.02))
+    axes.set_axis_off()
+    return artist
 
 
 def single_map() -> tuple[Figure, Axes]:
@@ -105,32 +99,47 @@ def single_map() -> tuple[Figure, Axes]:
     return figure, figure.add_subplot(xlabel="longitude", ylabel="latitude")
 
 
-def field_maps(frame: Frame, raster: Raster) -> dict[str, Figure]:
+def map_and_globe() -> tuple[Figure, Axes, Axes]:
+    figure = Figure((12.5, 4.4), layout="constrained")
+    grid = figure.add_gridspec(1, 2, width_ratios=[1, 2.1])
+    return (
+        figure,
+        figure.add_subplot(grid[1], xlabel="longitude", ylabel="latitude"),
+        figure.add_subplot(grid[0]),
+    )
+
+
+def field_maps(frame: Frame, raster: Raster, style: Style) -> dict[str, Figure]:
     figures = {}
-    for name, values in frame.read()[1].items():
-        figures[name], axes = single_map()
-        title = f"{name.replace('_', ' ')} at t = {frame.time:.10g}"
+    fields = frame.read()[1]
+    globe = style.globe or Globe.facing(raster.image(fields["vorticity"]))
+    for name, values in fields.items():
+        figures[name], axes, beside = map_and_globe()
+        quantity = name.replace("_", " ")
+        title = f"{quantity} at {style.units.time(frame.time)}"
         if values.ndim == 1:
-            draw_image(axes, raster.image(values), title)
+            artist = draw_image(axes, raster.image(values), title, quantity=quantity, units=style.units)
         else:
-            draw_arrows(axes, raster, values, title)
+            artist = draw_arrows(axes, raster, values, title, units=style.units)
+        draw_globe(beside, globe, artist)
     return figures
 
 
-def comparison(frame: Frame) -> Figure:
+def comparison(frame: Frame, units: Units) -> Figure:
     """From the output of `sphereflow compare`."""
     points, fields = frame.read()
     raster = Raster(points)
     names = [name for name in ["vorticity", "velocity"] if f"{name}_other" in fields]
     figure = Figure((6.5 * len(names), 9.5), layout="constrained")
-    figure.suptitle(f"t = {frame.time:.10g}")
+    figure.suptitle(units.time(frame.time))
     for column, name in enumerate(names):
         images: Table = {
             part: raster.image(fields[f"{name}_{part}"]) for part in ["reference", "other", "difference"]
         }
         for row, (part, image) in enumerate(images.items()):
             axes = figure.add_subplot(3, len(names), row * len(names) + column + 1)
-            draw_image(axes, image, f"{name}: {part}", None if part == "difference" else images["reference"])
+            scale_by = None if part == "difference" else images["reference"]
+            draw_image(axes, image, f"{name}: {part}", scale_by, name, units)
     return figure
 
 
@@ -148,18 +157,34 @@ def modes(files: list[Path], eigenvalues: Table) -> Figure:
     return figure
 
 
-def write_animation(frames: list[Frame], raster: Raster, path: Path) -> None:
-    """The vorticity of up to 120 frames, on one scale."""
+def animation_figures(frames: list[Frame], raster: Raster, style: Style) -> Iterator[Figure]:
+    """One figure, with the vorticity of up to 120 frames in turn. Its scale and its layout stay."""
     chosen = [frames[k] for k in spread(len(frames), 120)]
     images = [raster.image(frame.read()[1]["vorticity"]) for frame in chosen]
-    figure, axes = single_map()
+    figure, axes, beside = map_and_globe()
     figure.set_dpi(80)
-    canvas = FigureCanvasAgg(figure)
-    artist = draw_image(axes, images[0], "", np.array(images)[:, ::4, ::4])
-    pictures = []
+    globe = style.globe or Globe.facing(images[-1])
+    on_map = draw_image(axes, images[0], "vorticity", np.array(images)[:, ::4, ::4], "vorticity", style.units)
+    on_globe = draw_globe(beside, globe, on_map)
+    FigureCanvasAgg(figure).draw()
+    figure.set_layout_engine("none")
     for frame, image in zip(chosen, images, strict=True):
-        artist.set_data(image)
-        axes.set_title(f"vorticity at t = {frame.time:.10g}")
-        canvas.draw()
-        pictures.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
-    pictures[0].save(path, save_all=True, append_images=pictures[1:], duration=200, loop=0)
+        on_map.set_data(image)
+        on_globe.set_data(globe.image(image))
+        axes.set_title(f"vorticity at {style.units.time(frame.time)}")
+        yield figure
+
+
+def write_animation(frames: list[Frame], raster: Raster, style: Style, path: Path) -> None:
+    pictures = []
+    for figure in animation_figures(frames, raster, style):
+        figure.canvas.draw()
+        pictures.append(Image.fromarray(np.array(figure.canvas.buffer_rgba())).convert("RGB"))
+    # With a palette for each picture, the colour bar would flicker.
+    palette = pictures[-1].quantize(256)
+    first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
+    colours = np.reshape(first.getpalette(), (-1, 3))
+    colours[first.getpixel((0, 0))] = 255  # The margin stays white.
+    for picture in [first, *rest]:
+        picture.putpalette(colours.ravel().tolist())
+    first.save(path, save_all=True, append_images=rest, duration=200, loop=0)

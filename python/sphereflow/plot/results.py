@@ -7,33 +7,15 @@ from xml.etree import ElementTree
 
 import meshio
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
-Table = dict[str, Array]
-
-
-class BadInputError(Exception):
-    """A file cannot be drawn; the message says which and why."""
-
-
-def read_numbers(path: Path, lines: list[str]) -> Array:
-    try:
-        return np.loadtxt(lines, ndmin=2)
-    except ValueError as error:
-        raise BadInputError(f"{path} is not a table that SphereFlow wrote: {error}") from error
-
-
-def read_table(path: Path) -> Table:
-    """The columns of a file like `statistics` by name; none if it is missing or empty."""
-    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.is_file() else []
-    names = [match[1] for line in lines if (match := re.match(r"# \d+: (.*)", line))]
-    return dict(zip(names, read_numbers(path, lines).T, strict=False)) if 0 < len(names) < len(lines) else {}
+from ..errors import BadInputError
+from ..tables import Array, Table, read_lines, read_numbers
+from .units import stated_value
 
 
 def read_spectrum(path: Path) -> tuple[float, Array]:
     """The time of a coefficient file, and its E(L) from L = 1 on."""
-    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    lines = read_lines(path)
     time = re.match(r"# time = (\S+)", lines[0]) if lines else None
     if not time:
         raise BadInputError(f"{path} does not start with its time. Is it one that SphereFlow wrote?")
@@ -74,6 +56,13 @@ def read_frames(index: Path) -> list[Frame]:
         ]
     except (ElementTree.ParseError, KeyError, ValueError) as error:
         raise BadInputError(f"{index} is not a whole .pvd file: {error}") from error
+
+
+def read_radius(directory: Path, frames: list[Frame]) -> float:
+    """That of the run, or else that of the mesh of a comparison."""
+    if stated := stated_value(directory, "Radius"):
+        return float(stated)
+    return float(np.linalg.norm(frames[0].read()[0][0])) if frames else 1
 
 
 def spread(count: int, most: int) -> list[int]:
