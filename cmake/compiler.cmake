@@ -7,6 +7,12 @@ if(NOT CMAKE_EXE_LINKER_FLAGS MATCHES "-fuse-ld" AND CMAKE_SYSTEM_NAME STREQUAL 
   check_linker_flag(CXX -fuse-ld=mold SPHEREFLOW_LINK_WITH_MOLD)
 endif()
 
+# In a search path, the folder of the file that has it.
+set(sphereflow_origin $ORIGIN)
+if(APPLE)
+  set(sphereflow_origin @loader_path)
+endif()
+
 function(sphereflow_compile_own_target target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF DEFINE_SYMBOL "")
   target_include_directories(${target} PRIVATE

@@ -91,6 +91,24 @@ sphereflow_part(XDMF XDMF "reading XDMF files"
   SPHEREFLOW_WITH_HDF5 "It needs HDF5. ${HDF5_lack}"
   LibXml2_FOUND "libxml2 was not found. Install it (libxml2-dev on Debian), and build again.")
 
+# The Python that is named, or else the one with the packages for plots.
+sphereflow_find_python(SPHEREFLOW_PLOT_PYTHON matplotlib meshio scipy)
+option(SPHEREFLOW_WITH_PYTHON "Build the Python module, if pybind11 is there" ${SPHEREFLOW_IS_TOP_LEVEL})
+if(SPHEREFLOW_WITH_PYTHON)
+  if(NOT Python_EXECUTABLE AND SPHEREFLOW_PLOT_PYTHON)
+    set(Python_EXECUTABLE "${SPHEREFLOW_PLOT_PYTHON}")
+  endif()
+  find_package(Python 3.10 QUIET COMPONENTS Interpreter Development.Module)
+  if(Python_FOUND)
+    find_package(pybind11 2.10 QUIET CONFIG)
+  endif()
+  set(has_python ${pybind11_FOUND})
+else()
+  set(has_python ON)
+endif()
+sphereflow_part(PYTHON Python "the module sphereflow" has_python
+  "Python 3.10 with its headers, or pybind11 2.10, was not found. Install them (python3-dev and pybind11-dev on Debian), and build again.")
+
 # FFTW has one planner and one store of wisdom in a process, unless the library hides a copy of it.
 get_filename_component(fftw_directory "${FFTW_LIBRARY}" DIRECTORY)
 find_file(FFTW_ARCHIVE libfftw3.a HINTS "${fftw_directory}" NO_DEFAULT_PATH)

@@ -24,7 +24,7 @@ GROUPS = {
         "finite_element",
         "analysis",
     ],
-    "runs": ["io", "parameters", "problem", "runs", "verification", "program"],
+    "runs": ["io", "parameters", "problem", "runs", "verification", "program", "python"],
     "plugins": [
         "initial_velocity",
         "forcing",

@@ -68,5 +68,18 @@ target_link_libraries(sphereflow_program PRIVATE sphereflow)
 sphereflow_hasten_start(sphereflow_program)
 target_precompile_headers(sphereflow_program REUSE_FROM sphereflow)
 
-set_property(SOURCE runs/simulator.cc program/main.cc
+if(SPHEREFLOW_WITH_PYTHON)
+  file(GLOB python_sources CONFIGURE_DEPENDS python/*.cc)
+  add_library(sphereflow_python MODULE ${python_sources})
+  sphereflow_compile_own_target(sphereflow_python)
+  sphereflow_compile_by_folder(sphereflow_python ${python_sources})
+  set_target_properties(sphereflow_python PROPERTIES
+    OUTPUT_NAME _core PREFIX "" SUFFIX ".${Python_SOABI}.so"
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/python/sphereflow")
+  # Python has no deal.II, so the module takes the place of a program.
+  target_link_libraries(sphereflow_python PRIVATE sphereflow ${deal_ii_library} pybind11::headers Python::Module)
+  target_precompile_headers(sphereflow_python REUSE_FROM sphereflow)
+endif()
+
+set_property(SOURCE runs/simulator.cc program/main.cc python/module.cc
   APPEND PROPERTY COMPILE_DEFINITIONS SPHEREFLOW_VERSION="${PROJECT_VERSION}")

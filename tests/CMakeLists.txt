@@ -1,6 +1,8 @@
 set(SPHEREFLOW_DATA_DIR "" CACHE PATH
   "A folder with public/ wind files and reference/ solutions; tests that need it are skipped without")
 
+option(SPHEREFLOW_TEST_NEIGHBOURS "Also test with Chromium, and with NGSolve and pip, which need PyPI" OFF)
+
 find_package(GTest)
 if(NOT GTest_FOUND)
   message(STATUS "SphereFlow: no tests without GoogleTest (libgtest-dev)")
@@ -93,6 +95,9 @@ file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
 if(NOT TARGET host)
   list(FILTER program_tests EXCLUDE REGEX "/test_host[.]py$")
 endif()
+if(NOT SPHEREFLOW_TEST_NEIGHBOURS)
+  list(FILTER program_tests EXCLUDE REGEX "/test_(browser|pypi)[.]py$")
+endif()
 foreach(file IN LISTS program_tests)
   get_filename_component(name "${file}" NAME_WE)
   string(REPLACE "test_" "program." name "${name}")
@@ -104,4 +109,7 @@ endforeach()
 
 # The longest go first, and ranks that wait for a busy core only waste it.
 set_tests_properties(program.install program.paper program.released program.error_control PROPERTIES COST 100)
+if(SPHEREFLOW_TEST_NEIGHBOURS)
+  set_tests_properties(program.pypi PROPERTIES COST 200 TIMEOUT 1500)
+endif()
 set_tests_properties(program.mpi PROPERTIES PROCESSORS 2)

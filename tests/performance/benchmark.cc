@@ -136,6 +136,9 @@ namespace
       results["scalar"] =
         median_time([&] { SpectralFunction::scalar(flow).value_list(points, scalars); });
 
+      const SpectralFunction used = SpectralFunction::velocity(flow);
+      results["array"]            = median_time([&] { used.values_at(points); });
+
       points.resize(500);
       results["difference"] =
         difference_from_single_points(SpectralFunction::velocity(flow), points, vectors);

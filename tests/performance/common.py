@@ -36,7 +36,9 @@ def launcher(ranks: int) -> list[str]:
     return ["mpirun", *as_root, "-n", str(ranks)] if ranks > 1 else []
 
 
-def ours(what: str, degree: int, seconds: float, threads: int = 1, ranks: int = 1, kernels: str = "") -> Times:
+def ours(
+    what: str, degree: int, seconds: float, threads: int = 1, ranks: int = 1, kernels: str = ""
+) -> Times:
     """The results of benchmark.cc."""
     arguments = [what, str(degree), str(threads), str(seconds), *kernels.split()]
     command = [*launcher(ranks), str(BUILD / "tests" / "performance" / "sphereflow_benchmark"), *arguments]
@@ -59,7 +61,9 @@ def run_case(name: str, overrides: Mapping[str, object], threads: int = 1, ranks
     """Run a shipped case. The result has the seconds of `all` and of the sections of its summary."""
     with tempfile.TemporaryDirectory() as name_of_directory:
         directory = Path(name_of_directory)
-        seconds = run_sphereflow(ROOT / "parameter_files" / f"{name}.prm", directory, overrides, threads, ranks)
+        seconds = run_sphereflow(
+            ROOT / "parameter_files" / f"{name}.prm", directory, overrides, threads, ranks
+        )
         log = (directory / "log.txt").read_text()
         size = sum(file.stat().st_size for file in directory.rglob("*"))
     results = {"all": seconds, "bytes": size}

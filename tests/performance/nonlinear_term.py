@@ -42,7 +42,9 @@ def measure(degree: int, rounds: int, seconds: float, kernels: str) -> list[Time
     padded = shtns.SHT_THETA_CONTIGUOUS | shtns.SHT_ALLOW_PADDING
     layouts = [padded, padded | shtns.SHT_ROBERT_FORM, shtns.SHT_THETA_CONTIGUOUS, shtns.SHT_PHI_CONTIGUOUS]
     plans = [plan(degree, grid, layout) for grid in GRIDS[degree] for layout in layouts]
-    five, four = (min(works, key=lambda work: median_time(work, seconds)) for works in zip(*plans, strict=True))
+    five, four = (
+        min(works, key=lambda work: median_time(work, seconds)) for works in zip(*plans, strict=True)
+    )
     return [
         {
             **ours("stages", degree, seconds, kernels=kernels),
@@ -92,10 +94,7 @@ def main() -> None:
     print(f"Each stage's milliseconds and share of the peak, {peak / 1e9:.1f} G multiply-adds a second:\n")
     print_table(
         ["N", *STAGES],
-        (
-            [n, *(stage_cell(rounds, stage, peak) for stage in STAGES)]
-            for n, rounds in results.items()
-        ),
+        ([n, *(stage_cell(rounds, stage, peak) for stage in STAGES)] for n, rounds in results.items()),
     )
 
 

@@ -6,6 +6,8 @@ import ducc0
 import numpy as np
 from common import median_time, ours, print_table, spread
 
+import sphereflow
+
 DEGREES = (100, 511)
 N_POINTS = 100_000
 N_ROUNDS = 5
@@ -54,11 +56,28 @@ def cell_row(degree: int, threads: int) -> list[object]:
     return [degree, threads, fresh, spread(1e6 * r["warm"] / r["n_cells"] for r in rounds)]
 
 
+def python_row(degree: int) -> list[object]:
+    """From an object that has its grid, where the module's own work counts most."""
+    sphereflow.set_threads(1)
+    overrides = {"Discretization/Degree": degree}
+    flow = sphereflow.ReferenceSolution(sphereflow.PARAMETER_FILES / "example_2.prm", overrides)
+    work = partial(flow.velocity, np.random.default_rng(1).normal(size=(N_POINTS, 3)), 0)
+    rounds = [
+        (ours("points", degree, SECONDS)["array"], median_time(work, SECONDS)) for _ in range(3 * N_ROUNDS)
+    ]
+    return [
+        degree,
+        spread(1e3 * python for _, python in rounds),
+        spread(python / cxx for cxx, python in rounds),
+    ]
+
+
 def main() -> None:
     peer = "ours / ducc0"
     print_table(
         ["N", "velocity, ms", peer, "scalar, ms", peer, "from direct sums"], map(scattered_row, DEGREES)
     )
+    print_table(["N", "velocity from Python, ms", "over C++"], map(python_row, DEGREES))
     print_table(["N", "one velocity from a new object, ms", "from a used one, ms"], map(point_row, DEGREES))
     print_table(
         ["N", "threads", "all cells from a new object, ms", "a cell from a used one, us"],

@@ -54,7 +54,13 @@ def time_two_cores(n_rounds: int) -> None:
     print_table(
         ["gain of `galewsky` on", "whole run", "stepping", "output"],
         (
-            [way, *(spread(r["one"][key] / r[way][key] for r in rounds) for key in ("all", "Time stepping", "Output"))]
+            [
+                way,
+                *(
+                    spread(r["one"][key] / r[way][key] for r in rounds)
+                    for key in ("all", "Time stepping", "Output")
+                ),
+            ]
             for way in ways
         ),
     )
@@ -67,7 +73,9 @@ def time_start(n_rounds: int) -> None:
         subprocess.run([BUILD / "tests" / "performance" / "empty_program"], check=True)
         empty = time.perf_counter() - start
         no_step: dict[str, object] = {"End time": 0, "Output/Formats": "coefficients"}
-        rounds.append((empty, run_case("example_2", no_step)["all"], run_case("example_2", {"End time": 0})["all"]))
+        rounds.append(
+            (empty, run_case("example_2", no_step)["all"], run_case("example_2", {"End time": 0})["all"])
+        )
     print_table(
         ["an empty program, seconds", "Example 2 without a step / that", "with its VTU frame"],
         [[spread(r[0] for r in rounds), *(spread(r[k] / r[0] for r in rounds) for k in (1, 2))]],

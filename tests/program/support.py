@@ -3,6 +3,7 @@
 import functools
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,8 @@ DATA = ROOT / "tests" / "data"
 SHIPPED = ROOT / "parameter_files"
 BUILD = Path(os.environ.get("SPHEREFLOW_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "sphereflow"
+sys.path.insert(0, str(BUILD / "python"))
+sys.dont_write_bytecode = True
 WARM_START = BUILD / "tests" / "libwarm_start.so"
 
 FE = {"Discretization/Method": "finite element"}
@@ -76,6 +79,11 @@ EVERYTHING = {
     "Output/Grid resolution": 12,
     POSTPROCESSORS: "flow statistics, budgets, spectra, time mean, inertial manifold, steps",
 }
+
+
+def environment(path=BUILD / "python"):
+    """For a Python that is to find the package."""
+    return {**os.environ, "PYTHONPATH": str(path), "PYTHONDONTWRITEBYTECODE": "1"}
 
 
 def prm_text(parameters):

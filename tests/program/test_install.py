@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 
 import pytest
 from meshes import judge
@@ -73,3 +74,8 @@ def test_the_debian_package_runs_example_2(tmp_path):
     example = usr / "share" / "sphereflow" / "parameter_files" / "example_2.prm"
     call(example, "--set", "End time=0.1", program=usr / "bin" / "sphereflow", cwd=tmp_path)
     assert Output(tmp_path / "output").table()["Time"][-1] == 0.1
+    if features()["Python"]:
+        script = "import sphereflow as s; s.run(s.PARAMETER_FILES / 'example_2.prm', {'End time': 0.2})"
+        packages = environment(usr / "lib" / "python3" / "dist-packages")
+        call("-c", script, program=sys.executable, cwd=tmp_path, env=packages)
+        assert Output(tmp_path / "output").table()["Time"][-1] == 0.2

@@ -1,0 +1,57 @@
+"""The way to the compiled library, which is loaded when it is first needed, and what it is given."""
+
+import functools
+import importlib
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from types import ModuleType
+
+import numpy as np
+
+from .errors import BadInputError
+
+PathLike = str | os.PathLike[str]
+Overrides = Mapping[str, object]
+
+
+@functools.cache
+def core() -> ModuleType:
+    """Loading deal.II takes half a second, which plots do not need."""
+    try:
+        return importlib.import_module("._core", __package__)
+    except ModuleNotFoundError as error:
+        raise ImportError(
+            f"This SphereFlow has no module for Python {sys.version.split()[0]}. Use the Python that it was "
+            "built for, or install it with this one: pip install PATH_OF_THE_CHECKOUT"
+        ) from error
+
+
+def set_threads(count: int) -> None:
+    """Use at most so many threads from now on, in the place of all cores. No result depends on it."""
+    if count < 1:
+        raise BadInputError(f"There must be one thread at least, and not {count}.")
+    core().set_threads(count)
+
+
+def parameter_text(path: str, value: object) -> str:
+    """A value as a parameter file has it."""
+    if isinstance(value, bool | np.bool_):
+        return "true" if value else "false"
+    if isinstance(value, str | os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, int | np.integer):
+        return str(value)
+    if isinstance(value, float | np.floating):
+        return repr(float(value))
+    if isinstance(value, Iterable) and not isinstance(value, Mapping | bytes):
+        return ", ".join(parameter_text(path, item) for item in value)
+    raise BadInputError(
+        f"The override of '{path}' is {value!r}. Give a text, a number, a truth value, a path or a list, "
+        "under a name such as 'Model/Viscosity'."
+    )
+
+
+def override_texts(overrides: Overrides | None) -> list[bytes]:
+    """As the program's --set takes them."""
+    return [os.fsencode(f"{path}={parameter_text(path, value)}") for path, value in (overrides or {}).items()]

@@ -1,0 +1,156 @@
+#include <sphereflow/exceptions.h>
+#include <sphereflow/verification/reference_solution.h>
+
+#include "python/bindings.h"
+
+#include <optional>
+
+namespace SphereFlow::Python
+{
+  namespace
+  {
+    using Field = ReferenceSolution::Field;
+
+
+    /** Doubles for `numpy.asarray()`, which takes them without a copy. */
+    struct Numbers
+    {
+      template <typename Value>
+      explicit Numbers(std::vector<Value> values)
+        : size(py::ssize_t(values.size() * sizeof(Value) / sizeof(double)))
+      {
+        const auto owner = std::make_shared<std::vector<Value>>(std::move(values));
+        data             = {owner, reinterpret_cast<double *>(owner->data())};
+      }
+
+      std::shared_ptr<double> data;
+      py::ssize_t             size;
+    };
+
+
+    std::vector<dealii::Point<3>>
+    points_of(const py::buffer_info &buffer)
+    {
+      const auto *first = static_cast<const dealii::Point<3> *>(buffer.ptr);
+      std::vector<dealii::Point<3>> points(first, first + buffer.size / 3);
+      for (std::size_t p = 0; p < points.size(); ++p)
+        if (!std::isnormal(points[p].square()))
+          throw ExcBadInput("Point number " + std::to_string(p) +
+                            " is not finite, or is the centre of the sphere. Give "
+                            "Cartesian coordinates of points on the sphere.");
+      return points;
+    }
+
+
+    /** The fields of one run. Each keeps its last time, and with it the grid for points.
+     */
+    class Reference
+    {
+    public:
+      Reference(const std::string &source, const std::vector<std::string> &overrides)
+      {
+        run_released([&] {
+          fields[Field::velocity] =
+            std::make_unique<ReferenceSolution>(source, Field::velocity, overrides);
+        });
+        radius       = fields[Field::velocity]->get_radius();
+        output_times = fields[Field::velocity]->get_output_times();
+      }
+
+      /** The points are contiguous doubles. */
+      Numbers
+      evaluate(const Field       field,
+               const bool        gradients,
+               const py::buffer &points,
+               const double      time)
+      {
+        const py::buffer_info buffer = points.request();
+        if (buffer.format != "d" || buffer.ndim != 1 || buffer.size % 3 != 0 ||
+            (buffer.size > 0 && buffer.strides[0] != sizeof(double)))
+          throw py::type_error("The points must be a row of doubles.");
+        std::optional<Numbers> result;
+        run_released([&] {
+          const std::vector<dealii::Point<3>> list = points_of(buffer);
+          const SpectralFunction              function =
+            with_field(field, time, [](const SpectralFunction &now) { return now; });
+          result = gradients ? Numbers(function.gradients_at(list)) :
+                               Numbers(function.values_at(list));
+        });
+        return *result;
+      }
+
+      /** A square of complex numbers, by degree and order. */
+      Numbers
+      coefficients(const double time)
+      {
+        std::vector<std::complex<double>> square;
+        run_released([&] {
+          const Coefficients flow =
+            with_field(Field::velocity, time, std::mem_fn(&ReferenceSolution::get_flow));
+          for (unsigned int l = 0; l <= flow.degree(); ++l)
+            for (unsigned int m = 0; m <= flow.degree(); ++m)
+              square.push_back(flow(l, m));
+        });
+        return Numbers(std::move(square));
+      }
+
+      double
+      estimated_error(const double time)
+      {
+        double error = 0;
+        run_released([&] {
+          error = with_field(Field::velocity,
+                             time,
+                             std::mem_fn(&ReferenceSolution::get_estimated_error));
+        });
+        return error;
+      }
+
+      double              radius = 0;
+      std::vector<double> output_times;
+
+    private:
+      template <typename Use>
+      std::invoke_result_t<Use, const ReferenceSolution &>
+      with_field(const Field field, const double time, const Use &use)
+      {
+        const std::unique_lock              lock     = lock_unless_cancelled(mutex);
+        std::unique_ptr<ReferenceSolution> &solution = fields[field];
+        if (!solution)
+          solution = std::make_unique<ReferenceSolution>(*fields[Field::velocity], field);
+        if (solution->get_time() != time)
+          solution->set_time(time);
+        return use(*solution);
+      }
+
+      std::timed_mutex                                    mutex;
+      std::map<Field, std::unique_ptr<ReferenceSolution>> fields;
+    };
+  } // namespace
+
+
+  void
+  bind_reference(py::module_ &module)
+  {
+    py::class_<Numbers>(module, "Numbers", py::buffer_protocol())
+      .def_buffer([](Numbers &numbers) {
+        return py::buffer_info(numbers.data.get(), numbers.size);
+      });
+    py::enum_<Field>(module, "Field")
+      .value("velocity", Field::velocity)
+      .value("force", Field::force)
+      .value("vorticity", Field::vorticity)
+      .value("stream_function", Field::stream_function)
+      .value("pressure", Field::pressure)
+      .value("force_curl", Field::force_curl)
+      .value("whole_force", Field::whole_force)
+      .value("time_derivative", Field::time_derivative);
+    py::class_<Reference>(module, "Reference")
+      .def(py::init<const std::string &, const std::vector<std::string> &>())
+      .def("evaluate", &Reference::evaluate)
+      .def("coefficients", &Reference::coefficients)
+      .def("estimated_error", &Reference::estimated_error)
+      .def_readonly("radius", &Reference::radius)
+      .def_readonly("output_times", &Reference::output_times);
+  }
+} // namespace SphereFlow::Python
