@@ -86,7 +86,7 @@ SPIN_DOWN = {
 def test_a_run_in_si_units_has_units_and_no_labels_that_overlap(run, changes, title, label):
     directory = run({**SPIN_DOWN, **changes}).path
     frames = results.read_frames(directory / "solution.pvd")
-    chosen = units.choose_units(directory, results.read_radius(directory, []), frames[-1].time, "auto")
+    chosen = units.choose_units(directory, results.read_radius(directory, []), [0, frames[-1].time], "auto")
     figure = maps.field_maps(frames[-1], maps.Raster(frames[0].read()[0]), maps.Style(chosen))["vorticity"]
     assert figure.axes[0].get_title() == f"vorticity at {title}"
     bar = figure.axes[-1]
@@ -103,6 +103,20 @@ def test_a_run_in_si_units_has_units_and_no_labels_that_overlap(run, changes, ti
         for axes in all_axes:
             boxes = [text.get_window_extent() for text in axes.get_xticklabels() if text.get_text()]
             assert not any(left.overlaps(right) for left, right in pairwise(boxes))
+
+
+def test_a_late_start_has_times_that_differ_and_a_lone_degree_a_mark(run):
+    late = {
+        "Start time": 1e9,
+        "End time": 1e9 + 4000,
+        "Output/Interval": 1000,
+        "Output/Formats": "coefficients",
+    }
+    output = run({**SPIN_DOWN, **late})
+    chosen = units.choose_units(output.path, 6e6, list(output.table()["Time"]), "auto")
+    curves = [line for line in panels(output.path, chosen)["spectra"][0].lines if line.get_label()[0] == "t"]
+    assert len({line.get_label() for line in curves}) == 5
+    assert {line.get_marker() for line in curves} == {"o"}
 
 
 def test_an_animation_keeps_its_scale_and_formats_are_given_on_request(run):

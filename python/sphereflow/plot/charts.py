@@ -33,7 +33,12 @@ def along_time(axes: Axes, times: Array, units: Units) -> Array:
 
 def draw_by_time(axes: Axes, curves: dict[float, tuple[Array, Array]], units: Units) -> None:
     for k, (time, (x, y)) in enumerate(curves.items()):
-        axes.plot(x, y, color=colormaps["viridis"](0.9 * k / max(len(curves) - 1, 1)), label=units.time(time))
+        # A value between two gaps has no line.
+        is_gap = np.pad(np.isnan(y), 1, constant_values=True)
+        alone = list(is_gap[:-2] & is_gap[2:])
+        colour = colormaps["viridis"](0.9 * k / max(len(curves) - 1, 1))
+        style = "o-" if np.any(alone & ~is_gap[1:-1]) else "-"
+        axes.plot(x, y, style, markevery=alone, markersize=4, color=colour, label=units.time(time))
     axes.legend(fontsize="small")
 
 

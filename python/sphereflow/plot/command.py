@@ -1,6 +1,7 @@
 """Draw what an output directory of sphereflow, or of sphereflow compare --output, has in it."""
 
 import argparse
+import math
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -76,7 +77,7 @@ def draw(options: argparse.Namespace) -> Iterator[Path]:
     differences, frames = (read_frames(directory / f"{name}.pvd") for name in ["difference", "solution"])
     times = [*read_table(directory / "statistics").get("Time", []), *(frame.time for frame in differences)]
     radius = read_radius(directory, differences)
-    units = choose_units(directory, radius, max(map(abs, times), default=0), options.time_unit)
+    units = choose_units(directory, radius, times, options.time_unit)
     style = maps.Style(units, options.view)
 
     for name, figure in table_figures(directory, units):
@@ -127,6 +128,8 @@ def main() -> int:
     )
     parser.add_argument("--no-animation", action="store_true")
     options = parser.parse_args()
+    if not math.isfinite(options.time or 0):
+        parser.error("--time must be a finite number")
 
     try:
         count = 0

@@ -39,7 +39,7 @@ def draw_image(
     values = image if scale_by is None else scale_by
     low, high = np.nanmin(values), np.nanmax(values)
     is_signed = min(-low, high) > 0.02 * max(-low, high)
-    extend = "neither"
+    extend = "both" if np.nanmin(image) < low or np.nanmax(image) > high else "neither"
     if is_signed:
         high = np.nanpercentile(abs(values), 99.9)
         low, extend = -high, "both"

@@ -42,6 +42,7 @@ class Units:
 
     time_unit: str | None = None
     date: datetime = DEFAULT_DATE
+    n_digits: int = 6
 
     def time(self, time: float) -> str:
         if self.time_unit is None:
@@ -49,7 +50,7 @@ class Units:
         if self.time_unit == "date":
             return self.to_date(time).isoformat(" ", "seconds").removesuffix(":00")
         symbol, seconds = TIME_UNITS[self.time_unit]
-        return f"t = {time / seconds:.6g} {'day' if time == seconds == 86400 else symbol}"
+        return f"t = {time / seconds:.{self.n_digits}g} {'day' if time == seconds == 86400 else symbol}"
 
     def to_date(self, time: float) -> datetime:
         try:
@@ -92,13 +93,15 @@ def stated_value(directory: Path, name: str) -> str | None:
     return next((match[1].strip().strip('"') for match in found if match), None)
 
 
-def choose_units(directory: Path, radius: float, latest: float, choice: str) -> Units:
+def choose_units(directory: Path, radius: float, times: list[float], choice: str) -> Units:
     """For "auto", a sphere with a radius of 10 km or more is taken to be in SI units."""
     stated = stated_value(directory, "Reference date")
     date = datetime(*map(int, re.findall(r"\d+", stated))) if stated else DEFAULT_DATE  # type: ignore[arg-type]
     if choice == "none" or (choice == "auto" and radius < 1e4):
         return BARE
+    latest = max(map(abs, times), default=0)
+    length = (max(times) - min(times) if times else 0) or latest
     if choice == "auto":
-        by_length = "days" if latest > 3 * 86400 else "hours" if latest >= 3600 else "seconds"
+        by_length = "days" if length > 3 * 86400 else "hours" if length >= 3600 else "seconds"
         choice = "date" if date != DEFAULT_DATE else by_length
-    return Units(choice, date)
+    return Units(choice, date, 6 + int(np.log10(max(latest / (length or 1), 1))))
