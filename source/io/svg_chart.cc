@@ -29,7 +29,7 @@ namespace SphereFlow::IO
       void
       add_margins()
       {
-        const double least  = is_logarithmic ? 0.25 :
+        const double least  = is_logarithmic ? 0.4 :
                               high > low     ? 0 :
                                                std::max(std::abs(high), 1.) / 4;
         const double margin = std::max(0.06 * (high - low), least - (high - low) / 2);

@@ -86,7 +86,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
           "The velocity of " + finest.path.string() + " differs from that of " +
           comparison.reference.string() + " by up to " +
           shown(finest.largest.errors.velocity_l2) +
-          " in L2, at t = " + format_exact(finest.largest.time) + "." +
+          " in the relative L2 norm, at t = " + format_exact(finest.largest.time) + "." +
           (std::isnan(finest.rates.velocity_l2) ?
              "" :
              " Between the two finest meshes, that falls at the rate " +
@@ -205,7 +205,8 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                          " at the points of " + finest.path.string() +
                          ", and are linear between them. Longitude runs from 0 to 360 "
                          "degrees, north is up, and grey is where there is no value. "
-                         "Both solutions have the reference's colour scale.") +
+                         "Both solutions have the reference's colour scale, unless that "
+                         "is zero.") +
                "<div class='maps'>\n" + markup + "</div>\n";
       }
 
