@@ -2,7 +2,6 @@
 
 import os
 import warnings
-from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -23,9 +22,24 @@ class Output:
             raise BadInputError(
                 f"{os.fspath(directory)} is no directory. Name the output directory of a run."
             )
+        self._stamp = self._read_stamp()
+        self._solution: ReferenceSolution | None = None
+
+    def _read_stamp(self) -> int | None:
+        """Each run writes this file anew."""
+        file = self.directory / "parameters.prm"
+        return file.stat().st_mtime_ns if file.exists() else None
+
+    def _require_same_run(self) -> None:
+        if self._read_stamp() != self._stamp:
+            raise BadInputError(
+                f"Another run has written to {self.directory} since this one; see earlier-runs/ there. "
+                "Give each run its own 'Output directory'."
+            )
 
     def table(self, name: PathLike) -> Table:
         """The columns of a table by their names, such as those of "steps" or "spectra/spectra-00003.txt"."""
+        self._require_same_run()
         if table := read_table(self.directory / name):
             return table
         raise BadInputError(f"{self.directory / name} is no table with rows. Check that the run writes it.")
@@ -35,10 +49,12 @@ class Output:
         """The columns of `statistics`, such as "Time" and "Energy"."""
         return self.table("statistics")
 
-    @cached_property
+    @property
     def solution(self) -> ReferenceSolution:
         """The stored solution, which needs the format `coefficients`."""
-        return ReferenceSolution(self.directory)
+        self._require_same_run()
+        self._solution = self._solution or ReferenceSolution(self.directory)
+        return self._solution
 
     def coefficients(self, time: float | None = None) -> NDArray[np.complex128]:
         """Those of `ReferenceSolution.coefficients`, at the last time unless another is given."""

@@ -62,7 +62,10 @@ namespace SphereFlow::Verification
                         " has no coefficient files. Name the output directory of a run "
                         "with 'coefficients' among its 'Output/Formats'.");
     for (const auto &[time, path] : stored)
-      output_times.push_back(time);
+      {
+        output_times.push_back(time);
+        write_times[time] = std::filesystem::last_write_time(path);
+      }
     times.insert(output_times.begin(), output_times.end());
 
     const IO::CoefficientHeader header =
@@ -95,6 +98,18 @@ namespace SphereFlow::Verification
     if (!degrees.empty() && !tolerances.empty() && degrees[0] >= 1 && degrees[0] <= 1e6 &&
         tolerances[0] > 0 && tolerances[0] <= 1)
       stored_choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
+  }
+
+
+  void
+  ReferenceRun::require_same_run(const double time) const
+  {
+    if (std::error_code error;
+        std::filesystem::last_write_time(stored.at(time), error) != write_times.at(time))
+      throw ExcBadInput(
+        stored.at(time).string() +
+        " has been replaced or removed since its directory was opened as a reference. "
+        "Open that again, or give each run its own 'Output directory'.");
   }
 
 
@@ -137,6 +152,7 @@ namespace SphereFlow::Verification
     if (is_stored())
       {
         const auto &[start, path] = *std::prev(stored.upper_bound(time));
+        require_same_run(start);
         if (time == start)
           return IO::read_coefficients(path);
         if (get_trajectory().get_time() <= start || trajectory->get_time() > time)
@@ -222,6 +238,8 @@ namespace SphereFlow::Verification
   {
     if (!stated_problem)
       {
+        if (is_stored())
+          require_same_run(output_times.front());
         parameters.emplace(declare_all_parameters, file, overrides);
         stated_problem =
           parameters->with_places([&] { return Problem::make(*parameters); });

@@ -96,6 +96,11 @@ namespace SphereFlow::Verification
     Coefficients
     flow_at(double time);
 
+    /** Throws ExcBadInput if a file of the stored run is no longer the one that was
+     * listed. */
+    void
+    require_same_run(double time) const;
+
     void
     read_directory(const std::filesystem::path &directory);
 
@@ -120,10 +125,11 @@ namespace SphereFlow::Verification
     const std::vector<std::string> overrides;
     const Observer                 observer;
 
-    double                                  radius = 1;
-    std::vector<double>                     output_times;
-    std::string                             warning;
-    std::map<double, std::filesystem::path> stored;
+    double                                            radius = 1;
+    std::vector<double>                               output_times;
+    std::string                                       warning;
+    std::map<double, std::filesystem::path>           stored;
+    std::map<double, std::filesystem::file_time_type> write_times;
     /** The degree and the tolerance that a stored run has chosen for its target. */
     std::optional<std::pair<unsigned int, double>> stored_choice;
     std::set<std::string>                          changed;
