@@ -7,7 +7,9 @@
 #include "io/text_file.h"
 #include "python/bindings.h"
 
+#include <atomic>
 #include <sstream>
+#include <thread>
 
 namespace SphereFlow::Python
 {
@@ -15,6 +17,31 @@ namespace SphereFlow::Python
   {
     /** What Python has raised during the work of this thread. */
     thread_local std::exception_ptr pending;
+
+    /** The calls of run_released() that are under way. */
+    std::atomic<int>             n_calls{0};
+    std::atomic<std::thread::id> exiting_thread;
+
+
+    /** Whether this is a daemon thread of an interpreter that is about to end. */
+    bool
+    is_left_behind()
+    {
+      return exiting_thread != std::thread::id() &&
+             exiting_thread != std::this_thread::get_id();
+    }
+
+
+    /** Python ends a thread that asks for the GIL later on, which would abort the
+     * process. */
+    void
+    end_all_work()
+    {
+      exiting_thread = std::this_thread::get_id();
+      const py::gil_scoped_release released;
+      while (n_calls > 0)
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
 
 
     void
@@ -98,22 +125,33 @@ namespace SphereFlow::Python
             pending = std::make_exception_ptr(py::error_already_set());
           since_check = {};
         }
-      return pending != nullptr;
+      return pending != nullptr || is_left_behind();
     };
 
+    std::exception_ptr failure;
+    ++n_calls;
     try
       {
-        const CancellationScope      scope(&check);
+        const CancellationScope scope(&check);
+        throw_if_cancelled();
         const py::gil_scoped_release released;
         work();
       }
     catch (...)
       {
-        if (!pending)
-          throw;
+        failure = std::current_exception();
       }
+    --n_calls;
+
     if (pending)
       std::rethrow_exception(std::exchange(pending, nullptr));
+    if (is_left_behind())
+      {
+        PyErr_SetNone(PyExc_SystemExit);
+        throw py::error_already_set();
+      }
+    if (failure)
+      std::rethrow_exception(failure);
   }
 } // namespace SphereFlow::Python
 
@@ -126,6 +164,9 @@ PYBIND11_MODULE(_core, module)
   module.def("set_threads", [](const unsigned int n_threads) {
     dealii::MultithreadInfo::set_thread_limit(n_threads);
   });
+  py::module_::import("atexit").attr("register")(py::cpp_function(end_all_work));
+  py::module_::import("os").attr("register_at_fork")(
+    py::arg("after_in_child") = py::cpp_function([] { n_calls = 0; }));
   bind_reference(module);
   bind_commands(module);
 }

@@ -28,11 +28,16 @@ namespace SphereFlow::Python
     };
 
 
-    std::vector<dealii::Point<3>>
+    /** Valid until the thread's next call. New memory for each would cost a tenth of the
+     * time. */
+    const std::vector<dealii::Point<3>> &
     points_of(const py::buffer_info &buffer)
     {
+      thread_local std::vector<dealii::Point<3>> points;
       const auto *first = static_cast<const dealii::Point<3> *>(buffer.ptr);
-      std::vector<dealii::Point<3>> points(first, first + buffer.size / 3);
+      points.assign(first, first + buffer.size / 3);
+      if (points.capacity() > 2 * points.size() + 1000000)
+        points.shrink_to_fit();
       for (std::size_t p = 0; p < points.size(); ++p)
         if (!std::isnormal(points[p].square()))
           throw ExcBadInput("Point number " + std::to_string(p) +
@@ -70,9 +75,10 @@ namespace SphereFlow::Python
           throw py::type_error("The points must be a row of doubles.");
         std::optional<Numbers> result;
         run_released([&] {
-          const std::vector<dealii::Point<3>> list = points_of(buffer);
-          const SpectralFunction              function =
+          const SpectralFunction function =
             with_field(field, time, [](const SpectralFunction &now) { return now; });
+          // Not before, since a signal's handler may call this too while the time is set.
+          const std::vector<dealii::Point<3>> &list = points_of(buffer);
           result = gradients ? Numbers(function.gradients_at(list)) :
                                Numbers(function.values_at(list));
         });

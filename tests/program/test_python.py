@@ -131,6 +131,42 @@ def test_a_run_gives_the_files_of_the_program(run, capfd):
         sphereflow.ReferenceSolution(ours.directory, {"Model/Viscosity": 1})
 
 
+def test_a_directory_that_another_run_has_taken_is_not_read_for_the_first(run, monkeypatch):
+    monkeypatch.chdir(run.directory)
+    file = prm_file(run, {**SPIN_UP, "Output/Formats": "coefficients"})
+    first = sphereflow.run(file)
+    flow = sphereflow.ReferenceSolution(first.directory)
+    sphereflow.run(file, {"Forcing/Amplitude": 2})
+    for read in [
+        lambda: first.statistics,
+        first.coefficients,
+        lambda: flow.velocity([1, 0, 0], 1),
+        lambda: flow.force([1, 0, 0], 0),
+    ]:
+        with pytest.raises(sphereflow.BadInputError, match="its own 'Output directory'"):
+            read()
+
+
+def test_python_ends_cleanly_while_daemon_threads_are_at_work(run):
+    script = """
+import sys, threading, time, sphereflow
+flows = [sphereflow.ReferenceSolution(sys.argv[1]) for _ in range(2)]
+def ask(flow, moment):
+    while True:
+        flow.velocity([1, 0, 0], moment)
+for arguments in zip(flows, [0, 1e7]):
+    threading.Thread(target=ask, args=arguments, daemon=True).start()
+time.sleep(0.3)
+"""
+    file = prm_file(run, ENDLESS)
+    assert (
+        call(
+            "-c", script, file, program=sys.executable, cwd=run.directory, env=environment(), timeout=60
+        ).stderr
+        == ""
+    )
+
+
 def test_a_plugin_loads_into_python(run):
     parameters = {**TURBULENCE, **libraries("csv_format"), DEGREE: 3, "End time": 0, "Output/Formats": "csv"}
     script = "import sphereflow, sys; sphereflow.run(sys.argv[1])"
