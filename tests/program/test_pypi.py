@@ -1,4 +1,4 @@
-"""The package with others from PyPI, in new environments: as a wheel, and beside NGSolve."""
+"""The package with others from PyPI, in new environments: installed by pip, and beside NGSolve."""
 
 import re
 import shutil
@@ -31,7 +31,7 @@ def test_ngsolve_converges_to_the_reference_and_compare_agrees(tmp_path):
     assert table["Pressure L2 rate"][-1] == pytest.approx(2, abs=0.3)
 
 
-def test_a_wheel_from_a_git_url_runs_example_2(tmp_path):
+def test_an_installation_from_a_git_url_runs_example_2(tmp_path):
     source = tmp_path / "source"
     shutil.copytree(
         ROOT,
@@ -47,9 +47,12 @@ def test_a_wheel_from_a_git_url_runs_example_2(tmp_path):
         call(*command, program="git", cwd=source)
 
     tools = new_environment(tmp_path)
-    call("wheel", "--quiet", "--no-deps", f"git+{source.as_uri()}", program=tools / "pip", cwd=tmp_path)
+    # The optional parts and the optimiser would only make this slower.
+    settings = [f"define.SPHEREFLOW_WITH_{part}=OFF" for part in ["TRILINOS", "VTK", "XDMF"]]
+    settings += ["build-type=Debug", "define.CMAKE_CXX_FLAGS_DEBUG=-O0"]
+    options = [f"--config-settings=cmake.{setting}" for setting in settings]
+    call("install", "--quiet", *options, f"git+{source.as_uri()}", program=tools / "pip", cwd=tmp_path)
     shutil.rmtree(source)
-    call("install", "--quiet", *tmp_path.glob("sphereflow-*.whl"), program=tools / "pip", cwd=tmp_path)
 
     overrides = {**from_file(str(DATA / "random_t0.txt")), "End time": 2}
     script = f"import sphereflow; sphereflow.run(sphereflow.PARAMETER_FILES / 'example_2.prm', {overrides})"
