@@ -2,6 +2,9 @@
 
 file(GLOB_RECURSE package_files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
   sphereflow/*.py sphereflow/*.pyi sphereflow/py.typed)
+if(CMAKE_CURRENT_BINARY_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  set(package_files "")
+endif()
 foreach(file IN LISTS package_files)
   get_filename_component(folder "${CMAKE_CURRENT_BINARY_DIR}/${file}" DIRECTORY)
   file(MAKE_DIRECTORY "${folder}")
