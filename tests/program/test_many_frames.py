@@ -1,5 +1,6 @@
 """Runs with many frames: what they write, and what a kill leaves."""
 
+import ctypes
 import random
 import shutil
 import subprocess
@@ -103,3 +104,16 @@ def test_a_stored_checkpoint_of_version_2_resumes_with_all_its_rows(run):
     resumed, unbroken = (Output(run.directory / name).table() for name in ["output", "unbroken"])
     for column in ["Time", "Energy", "Enstrophy"]:
         assert resumed[column] == pytest.approx(unbroken[column], rel=1e-9)
+
+
+@pytest.mark.skipif(not Path("/dev/shm").is_dir(), reason="Open MPI keeps its locks elsewhere.")
+def test_hdf5_output_does_not_wait_for_the_lock_of_a_killed_run(run):
+    # Open MPI names a semaphore after the file, and a kill can leave it at 0.
+    name, library = b"/OMPIO_.solution-00000.h5.part", ctypes.CDLL(None)
+    library.sem_open.restype = ctypes.c_void_p
+    assert library.sem_open(name, os.O_CREAT, 0o600, 0)
+    try:
+        output = run({**TINY, "Output/Formats": "hdf5", "End time": 0}, timeout=120)
+    finally:
+        library.sem_unlink(name)
+    assert len(output.files("solution", ".h5")) == 1
