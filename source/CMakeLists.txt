@@ -81,5 +81,5 @@ if(SPHEREFLOW_WITH_PYTHON)
   target_precompile_headers(sphereflow_python REUSE_FROM sphereflow)
 endif()
 
-set_property(SOURCE runs/simulator.cc program/main.cc python/module.cc
+set_property(SOURCE runs/simulator.cc program/main.cc
   APPEND PROPERTY COMPILE_DEFINITIONS SPHEREFLOW_VERSION="${PROJECT_VERSION}")

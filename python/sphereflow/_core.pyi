@@ -6,8 +6,6 @@ from enum import Enum
 import numpy as np
 from numpy.typing import NDArray
 
-version: str
-
 class Numbers:
     def __buffer__(self, flags: int, /) -> memoryview: ...
 

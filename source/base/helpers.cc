@@ -11,7 +11,7 @@ namespace SphereFlow
   {
     thread_local const HelpingRanks *helping_ranks = nullptr;
 
-    /** No job has enough parts for more. */
+    /** Rank 0 sends and receives the parts in turn, so more would gain little. */
     constexpr unsigned int most_helping_ranks = 8;
 
 #ifdef SPHEREFLOW_WITH_MPI

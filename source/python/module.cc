@@ -160,7 +160,7 @@ PYBIND11_MODULE(_core, module)
 {
   using namespace SphereFlow::Python;
   pybind11::register_local_exception_translator(translate);
-  module.attr("version") = SPHEREFLOW_VERSION;
+
   module.def("set_threads", [](const unsigned int n_threads) {
     dealii::MultithreadInfo::set_thread_limit(n_threads);
   });
