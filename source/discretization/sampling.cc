@@ -29,6 +29,19 @@ namespace SphereFlow
   }
 
 
+  std::vector<dealii::Point<3>>
+  evenly_spread_points(const unsigned int n)
+  {
+    std::vector<dealii::Point<3>> points;
+    points.reserve(n);
+    for (unsigned int i = 0; i < n; ++i)
+      points.push_back(Place(std::asin(1 - (2 * i + 1.) / n),
+                             i * (3 - std::sqrt(5.)) * dealii::numbers::PI)
+                         .normal);
+    return points;
+  }
+
+
   std::vector<Harmonics::Direction>
   directions_of(const std::vector<dealii::Point<3>> &points)
   {

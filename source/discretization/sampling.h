@@ -25,6 +25,10 @@ namespace SphereFlow
   };
 
 
+  /** A Fibonacci spiral, which covers the unit sphere evenly. */
+  std::vector<dealii::Point<3>>
+  evenly_spread_points(unsigned int n);
+
   std::vector<Harmonics::Direction>
   directions_of(const std::vector<dealii::Point<3>> &points);
 

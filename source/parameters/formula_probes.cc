@@ -1,7 +1,6 @@
 #include "parameters/formula_probes.h"
 
-#include <sphereflow/discretization/fields.h>
-
+#include "discretization/sampling.h"
 #include "io/text_file.h"
 #include "parameters/formula_syntax.h"
 
@@ -25,12 +24,10 @@ namespace SphereFlow
                                const std::string &constants,
                                const unsigned int n_points,
                                const double       radius)
+    : points(evenly_spread_points(n_points))
   {
-    // The golden angle spreads them evenly.
-    for (unsigned int i = 0; i < n_points; ++i)
-      points.push_back(radius * Place(std::asin((2. * i + 1) / n_points - 1),
-                                      i * dealii::numbers::PI * (3 - std::sqrt(5.)))
-                                  .normal);
+    for (dealii::Point<3> &point : points)
+      point *= radius;
 
     std::map<std::string, bool> fields;
     std::set<std::string>       factors;

@@ -5,6 +5,7 @@
 #include <sphereflow/parameters/flow_formula.h>
 #include <sphereflow/terms/interface.h>
 
+#include "discretization/sampling.h"
 #include "io/text_file.h"
 #include "parameters/parameter_input.h"
 #include "parameters/plugin_list.h"
@@ -112,12 +113,9 @@ namespace SphereFlow
       if (!prm.get("File name").empty())
         particles =
           IO::read_points(context.input_file(prm, "File name"), context.model.radius);
-      // A Fibonacci spiral covers the sphere evenly.
-      const unsigned int n = prm.get_integer("Number");
-      for (unsigned int i = 0; i < n; ++i)
-        particles.push_back(Place(std::asin(1 - (2 * i + 1.) / n),
-                                  i * (3 - std::sqrt(5.)) * dealii::numbers::PI)
-                              .normal);
+      const std::vector<dealii::Point<3>> spread =
+        evenly_spread_points(prm.get_integer("Number"));
+      particles.insert(particles.end(), spread.begin(), spread.end());
       return particles;
     }
   } // namespace
