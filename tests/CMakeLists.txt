@@ -38,7 +38,7 @@ endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
 set(parsers discretization/global_grid io/checkpoint io/checkpoint_format io/coefficient_file io/gmsh_file
-  io/table_reader io/text_file parameters/formula  parameters/formula_syntax parameters/parameter_syntax)
+  io/point_file io/table_header io/table_reader io/text_file parameters/formula parameters/formula_syntax parameters/parameter_syntax)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
 sphereflow_compile_by_folder(parser_tests ${parsers})

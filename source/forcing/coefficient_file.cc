@@ -19,8 +19,8 @@ namespace SphereFlow::Forcing
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
-        : force(
-            IO::read_coefficients(context.input_file(prm, "File name"), context.degree))
+        : force(IO::read_coefficients(
+            context.input_file(prm, "File name"), context.degree, context.report))
       {}
 
       const Coefficients &

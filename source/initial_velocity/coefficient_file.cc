@@ -19,8 +19,8 @@ namespace SphereFlow::InitialVelocity
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
-        : flow(
-            IO::read_coefficients(context.input_file(prm, "File name"), context.degree))
+        : flow(IO::read_coefficients(
+            context.input_file(prm, "File name"), context.degree, context.report))
       {}
 
       Coefficients

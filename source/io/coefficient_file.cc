@@ -24,19 +24,70 @@ namespace SphereFlow::IO
       std::complex<double> value;
       std::size_t          line;
     };
+
+    constexpr std::string_view value_notes =
+      "part alpha a alm lm z u f coefficient coeff m s";
+
+    const TableKind coefficient_table{
+      {{{"l degree n ell", ""},
+        {"m order", ""},
+        {"real re", value_notes},
+        {"imag im imaginary", value_notes}}},
+      "c s clm slm cnm snm blm bnm gnm hnm cos sin cosine sine amplitude amp phase abs "
+      "arg magnitude modulus angle "
+      "psi stream streamfunction vorticity zeta vo km kt knots",
+      "clm slm cnm snm cosine schmidt unnormalized",
+      "The columns are the real and imaginary parts of the velocity's coefficients; "
+      "convert real cosine and "
+      "sine coefficients as (C - i S) / sqrt(2), as doc/files.md explains."};
+
+
+    /** write_coefficients() writes all rows in their order, and ends each one. */
+    void
+    check_end(const std::string_view       text,
+              const std::filesystem::path &path,
+              const std::optional<Row>    &last_in_order,
+              const Warn                  &warn)
+    {
+      if (text.substr(0, 9) != "# time = " ||
+          text.substr(0, 300).find("\n# l m real imag\n") == std::string_view::npos)
+        return;
+      const bool is_in_row =
+        trim(text.substr(text.rfind('\n'))).find_first_of("0123456789") == 0;
+      const bool is_in_degree =
+        last_in_order && last_in_order->l > 2 && last_in_order->m < last_in_order->l;
+      if (!is_in_row && !is_in_degree)
+        return;
+      const std::string problem =
+        path.string() + " has SphereFlow's own header, but ends " +
+        (is_in_degree ? "within degree " + std::to_string(last_in_order->l) +
+                          (is_in_row ? " and " : "") :
+                        "") +
+        (is_in_row ? "without a line end" : "") +
+        ", so it may have been cut short. Copy it again or, if it is whole, remove its "
+        "first line.";
+      if (is_in_row && is_in_degree)
+        throw ExcBadInput(problem);
+      warn("Warning: " + problem);
+    }
   } // namespace
 
 
   Coefficients
-  read_coefficients(const std::filesystem::path &path, const unsigned int max_degree)
+  read_coefficients(const std::filesystem::path &path,
+                    const unsigned int           max_degree,
+                    const Warn                  &warn)
   {
-    std::vector<Row> rows;
-    unsigned int     degree  = 1;
-    double           largest = 0;
+    const std::string  text = read_text(path, max_file_size);
+    std::vector<Row>   rows;
+    unsigned int       degree        = 1;
+    double             largest       = 0;
+    std::optional<Row> last_in_order = Row{0, 0, 0, 0};
     read_table(
-      read_text(path, max_file_size),
+      text,
       path,
-      {{"l|degree|n", "m|order", "real|re", "imag|im|imaginary"}},
+      coefficient_table,
+      warn,
       [&](const std::vector<double> &row, const std::size_t line) {
         const double               l = row[0];
         const double               m = row[1];
@@ -48,6 +99,14 @@ namespace SphereFlow::IO
                             format_exact(l) + " and m = " + format_exact(m) +
                             ". Both are whole numbers, with 1 <= l and 0 <= m <= l; "
                             "negative orders follow from the positive ones.");
+        if (last_in_order)
+          {
+            Row &next = *last_in_order;
+            next      = next.m < next.l ? Row{next.l, next.m + 1, value, line} :
+                                          Row{next.l + 1, 0, value, line};
+            if (next.l != l || next.m != m)
+              last_in_order.reset();
+          }
         largest = std::max(largest, std::abs(value));
         degree =
           std::max(degree, static_cast<unsigned int>(std::min<double>(l, max_degree)));
@@ -55,6 +114,8 @@ namespace SphereFlow::IO
           rows.push_back(
             {static_cast<unsigned int>(l), static_cast<unsigned int>(m), value, line});
       });
+
+    check_end(text, path, last_in_order, warn);
 
     Coefficients      coefficients(degree);
     std::vector<bool> is_set(std::size_t{degree + 1} * (degree + 1));

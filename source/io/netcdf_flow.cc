@@ -65,14 +65,6 @@ namespace SphereFlow::IO
          stream_function_units}}}};
 
 
-    bool
-    is_among(const std::string &word, const std::string &list)
-    {
-      const std::vector<std::string> words = split(list, ' ');
-      return std::count(words.begin(), words.end(), word) > 0;
-    }
-
-
     std::string
     names_of(const std::vector<const Variable *> &variables)
     {

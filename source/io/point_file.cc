@@ -30,13 +30,27 @@ namespace SphereFlow::IO
 
 
   std::vector<dealii::Point<3>>
-  read_points(const std::filesystem::path &path, const double radius)
+  read_points(const std::filesystem::path &path, const double radius, const Warn &warn)
   {
+    constexpr std::string_view length =
+      "m km cm mm meter meters metre metres coord coordinate point points position";
+    static const TableKind kind{
+      {{{"lat latitude lats latitudes decimallatitude",
+         "deg degree degrees decimal dd n north degn"},
+        {"lon long lng longitude lons longitudes decimallongitude",
+         "deg degree degrees decimal dd e east dege"}},
+       {{"x", length}, {"y", length}, {"z", length}}},
+      "rad radian radians colat colatitude co theta phi lambda s south degs w west degw "
+      "easting northing arcmin arcsec",
+      "rad radian radians colat colatitude",
+      "Give latitudes in degrees north and longitudes in degrees east."};
+
     constexpr std::size_t         max_file_size = std::size_t{256} << 20;
     std::vector<dealii::Point<3>> points;
     read_table(read_text(path, max_file_size),
                path,
-               {{"lat|latitude", "lon|long|longitude"}, {"x", "y", "z"}},
+               kind,
+               warn,
                [&](const std::vector<double> &row, const std::size_t line) {
                  if (row.size() == 3)
                    {

@@ -15,10 +15,42 @@ namespace SphereFlow::IO
     std::error_code                         error;
     for (const auto &entry :
          std::filesystem::directory_iterator(directory / "coefficients", error))
-      if (entry.path().filename().string().rfind("coefficients-", 0) == 0 &&
-          entry.path().extension() == ".txt")
-        files[read_coefficient_header(entry.path()).time] = entry.path();
+      if (number_in_series(entry.path()) && entry.path().extension() == ".txt" &&
+          !entry.path().stem().has_extension())
+        if (const auto [other, is_new] =
+              files.emplace(read_coefficient_header(entry.path()).time, entry.path());
+            !is_new)
+          throw ExcBadInput(
+            entry.path().string() + " and " + other->second.string() +
+            " have the same time, so they are not of one run. Move one of them away.");
     return files;
+  }
+
+
+  Coefficients
+  read_stored_coefficients(const std::filesystem::path &path)
+  {
+    return read_coefficients(path, 16383, [](const std::string &warning) {
+      throw ExcBadInput(warning.substr(warning.find(' ') + 1));
+    });
+  }
+
+
+  std::optional<std::size_t>
+  number_in_series(const std::filesystem::path &file)
+  {
+    const std::string name  = file.filename();
+    const std::string start = file.parent_path().filename().string() + "-";
+    if (name.rfind(start, 0) != 0)
+      return {};
+    const std::string digits =
+      name.substr(start.size(), name.find('.', start.size()) - start.size());
+    // Eight digits are more than a run has frames, and likely a date.
+    if (digits.size() < 5 || digits.size() > 7 ||
+        (digits.size() > 5 && digits[0] == '0') ||
+        digits.find_first_not_of("0123456789") != std::string::npos)
+      return {};
+    return std::stoul(digits);
   }
 
 

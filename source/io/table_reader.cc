@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace SphereFlow::IO
 {
@@ -76,43 +75,20 @@ namespace SphereFlow::IO
     }
 
 
-    /**
-     * For each column of the layout, where the header has it; nothing if it lacks one.
-     */
-    std::optional<std::vector<std::size_t>>
-    find_columns(const Cells &header, const TableLayout &layout)
+    /** Whether cells are meant as numbers, even if they are `45N` or `nan`. */
+    bool
+    looks_like_a_row(const Cells &cells)
     {
-      std::vector<std::size_t> places;
-      for (const std::string &column : layout)
-        {
-          const std::vector<std::string> names = split(column, '|');
-          const auto                     place =
-            std::find_if(header.begin(), header.end(), [&](const std::string_view cell) {
-              return std::count(names.begin(),
-                                names.end(),
-                                to_lower(
-                                  trim(cell.substr(0, cell.find_first_of("([_ "))))) > 0;
-            });
-          if (place == header.end())
-            return {};
-          places.push_back(place - header.begin());
-        }
-      return places;
-    }
-
-
-    std::string
-    describe(const std::vector<TableLayout> &layouts)
-    {
-      std::vector<std::string> forms;
-      for (const TableLayout &layout : layouts)
-        {
-          std::vector<std::string> names;
-          for (const std::string &column : layout)
-            names.push_back(column.substr(0, column.find('|')));
-          forms.push_back("'" + join(names, " ") + "'");
-        }
-      return "A row is " + join(forms, " or ") + ", and '#' starts a comment.";
+      const auto is_meant_as_number = [](const std::string_view cell) {
+        const std::size_t digit = cell.find_first_of("0123456789");
+        if (digit == std::string_view::npos)
+          return cell.substr(0, 1) == "#" ||
+                 is_among(to_lower(cell), "nan -nan inf -inf infinity na n/a null");
+        const std::vector<std::string> before = words_of(cell.substr(0, digit));
+        return before.empty() || (before.size() == 1 && is_among(before[0], "n s e w"));
+      };
+      return std::any_of(cells.begin(), cells.end(), parse_number) ||
+             std::all_of(cells.begin(), cells.end(), is_meant_as_number);
     }
   } // namespace
 
@@ -140,74 +116,46 @@ namespace SphereFlow::IO
   void
   read_table(const std::string_view                                               text,
              const std::filesystem::path                                         &path,
-             const std::vector<TableLayout>                                      &layouts,
+             const TableKind                                                     &kind,
+             const Warn                                                          &warn,
              const std::function<void(const std::vector<double> &, std::size_t)> &use)
   {
-    std::vector<std::size_t> places;
-    std::size_t              n_cells = 0;
-    std::vector<double>      row;
-    bool                     has_rows = false;
+    TableHeader                         header(kind, path, warn);
+    std::optional<TableHeader::Columns> columns;
+    std::vector<double>                 row;
 
     for_each_line(text, [&](const std::string_view line, const std::size_t number) {
       const auto fail = [&](const std::string &problem) {
         throw ExcBadInput(line_of(path, number) + ": " + problem + " " +
-                          describe(layouts));
+                          kind.description());
       };
       const std::string_view content = trim(line.substr(0, find_comment(line)));
       const Cells            cells =
         content.find_first_not_of("\"',; \t") == std::string_view::npos ?
                      Cells() :
                      cells_of(content);
+      if (cells.empty() && trim(line).substr(0, 1) != "#")
+        return;
+      if (!columns && (cells.empty() || !looks_like_a_row(cells)))
+        return header.add(trim(line), number);
+      if (!columns)
+        columns = header.decide(cells.size());
       if (cells.empty())
-        {
-          // NumPy and others write their header as a comment.
-          const Cells names = has_rows || trim(line).substr(0, 1) != "#" ?
-                                Cells() :
-                                cells_of(trim(trim(line).substr(1)));
-          for (const TableLayout &layout : layouts)
-            if (const auto found = find_columns(names, layout);
-                found && names.size() == layout.size())
-              {
-                places  = *found;
-                n_cells = names.size();
-              }
-          return;
-        }
+        return header.check_later_comment(trim(line), number, *columns);
 
-      if (!has_rows && std::none_of(cells.begin(), cells.end(), parse_number))
-        {
-          for (const TableLayout &layout : layouts)
-            if (const auto found = find_columns(cells, layout))
-              {
-                places  = *found;
-                n_cells = cells.size();
-              }
-          return;
-        }
-
-      if (places.empty() &&
-          std::any_of(layouts.begin(), layouts.end(), [&](const TableLayout &layout) {
-            return layout.size() == cells.size();
-          }))
-        {
-          places.resize(n_cells = cells.size());
-          std::iota(places.begin(), places.end(), 0);
-        }
-      if (cells.size() != n_cells)
+      if (cells.size() != columns->width)
         fail(in_quotes(content) + " has " + std::to_string(cells.size()) + " columns.");
-
       row.clear();
-      for (const std::size_t place : places)
+      for (const std::size_t place : columns->places)
         if (const std::optional<double> value = parse_number(cells[place]))
           row.push_back(*value);
         else
           fail(in_quotes(cells[place]) + " in column " + std::to_string(place + 1) +
                " is not a finite number.");
-      has_rows = true;
       use(row, number);
     });
 
-    if (!has_rows)
-      throw ExcBadInput(path.string() + " has no rows of numbers. " + describe(layouts));
+    if (!columns)
+      throw ExcBadInput(path.string() + " has no rows of numbers. " + kind.description());
   }
 } // namespace SphereFlow::IO

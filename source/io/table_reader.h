@@ -1,6 +1,8 @@
 #ifndef sphereflow_io_table_reader_h
 #define sphereflow_io_table_reader_h
 
+#include "io/table_header.h"
+
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -18,22 +20,17 @@ namespace SphereFlow::IO
   parse_number(std::string_view text);
 
   /**
-   * The columns of a table. Each has its usual name first, then others separated by '|'.
-   */
-  using TableLayout = std::vector<std::string>;
-
-  /**
-   * Call `use(row, line_number)` for each row of a table of numbers that has one of the
-   * layouts, which must differ in length.
+   * Call `use(row, line_number)` for each row of a table of numbers, with the values in
+   * the order of one of the layouts.
    *
    * `#` starts a comment and empty rows are skipped. Columns are separated by semicolons,
-   * commas or blanks. Lines without numbers before the first row are titles or a header;
-   * a header that names the columns decides their order.
+   * commas or blanks. The lines before the first row go to a TableHeader.
    */
   void
   read_table(std::string_view                                                     text,
              const std::filesystem::path                                         &path,
-             const std::vector<TableLayout>                                      &layouts,
+             const TableKind                                                     &kind,
+             const Warn                                                          &warn,
              const std::function<void(const std::vector<double> &, std::size_t)> &use);
 } // namespace SphereFlow::IO
 

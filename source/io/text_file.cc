@@ -239,6 +239,35 @@ namespace SphereFlow::IO
   }
 
 
+  std::vector<std::string>
+  words_of(const std::string_view text)
+  {
+    const std::string        lower   = to_lower(text);
+    constexpr const char    *letters = "abcdefghijklmnopqrstuvwxyz";
+    std::vector<std::string> words;
+    for (std::size_t start = lower.find_first_of(letters); start != std::string::npos;)
+      {
+        std::size_t end = std::min(lower.find_first_not_of(letters, start), lower.size());
+        if (end == start + 1)
+          end = std::min(lower.find_first_not_of("0123456789", end), lower.size());
+        words.push_back(lower.substr(start, end - start));
+        start = lower.find_first_of(letters, end);
+      }
+    return words;
+  }
+
+
+  bool
+  is_among(const std::string_view word, std::string_view list)
+  {
+    for (; !list.empty();
+         list.remove_prefix(std::min(list.find(' '), list.size() - 1) + 1))
+      if (list.substr(0, list.find(' ')) == word)
+        return true;
+    return false;
+  }
+
+
   std::string
   in_quotes(const std::string_view text)
   {

@@ -48,6 +48,14 @@ namespace SphereFlow::IO
   std::string
   to_lower(std::string_view text);
 
+  /** The runs of letters, in lower case. A single letter keeps its digits, as in `x1`. */
+  std::vector<std::string>
+  words_of(std::string_view text);
+
+  /** Whether a word is in a list with single blanks between its words. */
+  bool
+  is_among(std::string_view word, std::string_view list);
+
   /** In quotes for a message, cut short and without control characters. */
   std::string
   in_quotes(std::string_view text);

@@ -60,13 +60,6 @@ namespace SphereFlow
     }
 
 
-    bool
-    is_one_of(const std::string_view token, const std::string_view spaced_list)
-    {
-      return spaced_list.find(" " + std::string(token) + " ") != std::string_view::npos;
-    }
-
-
     /** Follows the tokens, which are by turns operands and what joins them. */
     class SyntaxCheck
     {
@@ -110,7 +103,7 @@ namespace SphereFlow
           ++bracket.n_open_choices;
         else if (token == ":" && bracket.n_open_choices > 0)
           --bracket.n_open_choices;
-        else if (!is_one_of(token, " + - * / ^ < > <= >= == != & && | || "))
+        else if (!IO::is_among(token, "+ - * / ^ < > <= >= == != & && | ||"))
           throw ExcBadInput("an operator such as '*' is missing before " +
                             IO::in_quotes(token) + ".");
 
@@ -179,8 +172,8 @@ namespace SphereFlow
       take_token(const std::string_view token)
       {
         has_time  = has_time || token == "t";
-        has_place = has_place || is_one_of(token, " x y z lat lon ");
-        is_sharp  = is_sharp || is_one_of(token, " < > <= >= == != & && | || ? ");
+        has_place = has_place || IO::is_among(token, "x y z lat lon");
+        is_sharp  = is_sharp || IO::is_among(token, "< > <= >= == != & && | || ?");
       }
 
       void
@@ -254,9 +247,8 @@ namespace SphereFlow
             spans.push_back(
               {name.empty() ? token.data() : name.data(),
                name,
-               is_one_of(
-                 name,
-                 " abs sign int rint ceil floor min max tanh erfc sinh cosh pow ")});
+               IO::is_among(
+                 name, "abs sign int rint ceil floor min max tanh erfc sinh cosh pow")});
             spans.push_back({expression.data(), {}, name == "if"});
           }
         else if (token == "," || token == ")")

@@ -20,7 +20,8 @@ namespace SphereFlow::Postprocess
 
       Probes(dealii::ParameterHandler &prm, Context &context)
         : radius(context.model.radius)
-        , points(IO::read_points(context.input_file(prm, "File name"), radius))
+        , points(
+            IO::read_points(context.input_file(prm, "File name"), radius, context.report))
         , table(context.output_path("probes"))
       {}
 

@@ -111,8 +111,9 @@ namespace SphereFlow
     {
       std::vector<dealii::Point<3>> particles;
       if (!prm.get("File name").empty())
-        particles =
-          IO::read_points(context.input_file(prm, "File name"), context.model.radius);
+        particles = IO::read_points(context.input_file(prm, "File name"),
+                                    context.model.radius,
+                                    context.report);
       const std::vector<dealii::Point<3>> spread =
         evenly_spread_points(prm.get_integer("Number"));
       particles.insert(particles.end(), spread.begin(), spread.end());

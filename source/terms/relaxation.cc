@@ -68,7 +68,8 @@ namespace SphereFlow::Terms
         else if (prm.get("Target") == "coefficient file")
           force.add(rate,
                     IO::read_coefficients(context.input_file(prm, "File name"),
-                                          context.degree));
+                                          context.degree,
+                                          context.report));
         else if (!(prm.get("File name") + prm.get("Velocity") + prm.get("Vorticity") +
                    prm.get("Stream function"))
                     .empty())

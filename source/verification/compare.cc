@@ -85,8 +85,8 @@ namespace SphereFlow::Verification
         , reference(source, {}, observer())
       {
         result.reference = source;
-        if (!reference.get_warning().empty())
-          result.warnings.push_back(reference.get_warning());
+        for (const std::string &warning : reference.get_warnings())
+          result.warnings.push_back(warning);
       }
 
       Comparison

@@ -140,7 +140,7 @@ namespace SphereFlow::Verification
                failure = error.what();
              }
            auto frame =
-             make_spectral_frame(IO::read_coefficients(file), pressure, radius);
+             make_spectral_frame(IO::read_stored_coefficients(file), pressure, radius);
            if (!failure.empty())
              frame->notes["pressure"] = "The pressure is not compared. " + failure;
            return frame;

@@ -73,10 +73,11 @@ namespace SphereFlow::Verification
     radius = header.radius;
     if (header.is_projection)
       {
-        warning = directory.string() +
-                  " is a finite element run, so the reference is only its projection on "
-                  "harmonics. For the spectral solution, name " +
-                  file.string() + ".";
+        warnings.push_back(
+          directory.string() +
+          " is a finite element run, so the reference is only its projection on "
+          "harmonics. For the spectral solution, name " +
+          file.string() + ".");
         return;
       }
 
@@ -154,9 +155,9 @@ namespace SphereFlow::Verification
         const auto &[start, path] = *std::prev(stored.upper_bound(time));
         require_same_run(start);
         if (time == start)
-          return IO::read_coefficients(path);
+          return IO::read_stored_coefficients(path);
         if (get_trajectory().get_time() <= start || trajectory->get_time() > time)
-          trajectory->start_from(start, IO::read_coefficients(path));
+          trajectory->start_from(start, IO::read_stored_coefficients(path));
       }
     if (control && errors.count(time) == 0)
       {
@@ -241,8 +242,12 @@ namespace SphereFlow::Verification
         if (is_stored())
           require_same_run(output_times.front());
         parameters.emplace(declare_all_parameters, file, overrides);
-        stated_problem =
-          parameters->with_places([&] { return Problem::make(*parameters); });
+        stated_problem = parameters->with_places([&] {
+          return Problem::make(*parameters, {}, [this](const std::string &line) {
+            if (constexpr std::string_view start = "Warning: "; line.rfind(start, 0) == 0)
+              warnings.push_back(line.substr(start.size()));
+          });
+        });
         if (is_stored() && overrides.empty())
           find_changed_inputs();
       }

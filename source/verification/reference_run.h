@@ -48,11 +48,11 @@ namespace SphereFlow::Verification
       return output_times;
     }
 
-    /** What a user should know before trusting it; or nothing. */
-    const std::string &
-    get_warning() const
+    /** What a user should know before trusting it. */
+    const std::vector<std::string> &
+    get_warnings() const
     {
-      return warning;
+      return warnings;
     }
 
     /**
@@ -127,7 +127,7 @@ namespace SphereFlow::Verification
 
     double                                            radius = 1;
     std::vector<double>                               output_times;
-    std::string                                       warning;
+    std::vector<std::string>                          warnings;
     std::map<double, std::filesystem::path>           stored;
     std::map<double, std::filesystem::file_time_type> write_times;
     /** The degree and the tolerance that a stored run has chosen for its target. */

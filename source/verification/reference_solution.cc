@@ -1,10 +1,10 @@
+#include <sphereflow/io/warning.h>
 #include <sphereflow/verification/reference_solution.h>
 
 #include "base/instruction_set.h"
 #include "base/threads.h"
 #include "verification/reference_run.h"
 
-#include <iostream>
 #include <mutex>
 
 namespace SphereFlow
@@ -16,8 +16,8 @@ namespace SphereFlow
     Run(const std::filesystem::path &source, const std::vector<std::string> &overrides)
       : ReferenceRun(source, overrides)
     {
-      if (!get_warning().empty())
-        std::cerr << "Warning: " << get_warning() << std::endl;
+      for (const std::string &warning : get_warnings())
+        IO::warn_on_cerr("Warning: " + warning);
     }
 
     static std::shared_ptr<Run>

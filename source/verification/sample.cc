@@ -114,13 +114,16 @@ namespace SphereFlow::Verification
         input.string() + " lists points, and a " + suffix +
         " file needs cells. Give a mesh, or name a text file as the output.");
 
-    ReferenceRun reference(source, {});
-    const double radius = reference.get_radius();
-    IO::MeshFile mesh;
+    ReferenceRun             reference(source, {});
+    const double             radius   = reference.get_radius();
+    std::vector<std::string> warnings = reference.get_warnings();
+    IO::MeshFile             mesh;
     if (is_mesh(input))
       require_on_sphere(mesh = read_mesh(input), radius);
     else
-      mesh.points = IO::read_points(input, radius);
+      mesh.points = IO::read_points(input, radius, [&](const std::string &line) {
+        warnings.push_back(line.substr(line.find(' ') + 1));
+      });
     mesh.time         = time.value_or(reference.get_output_times().back());
     mesh.point_fields = fields_at(mesh.points, reference, *mesh.time);
 
@@ -134,7 +137,6 @@ namespace SphereFlow::Verification
         IO::add_point_rows(table, *mesh.time, mesh.points, radius, mesh.point_fields);
         table.write();
       }
-    return reference.get_warning().empty() ? std::vector<std::string>() :
-                                             std::vector{reference.get_warning()};
+    return warnings;
   }
 } // namespace SphereFlow::Verification

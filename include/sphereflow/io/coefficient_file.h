@@ -2,8 +2,10 @@
 #define sphereflow_io_coefficient_file_h
 
 #include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/io/warning.h>
 
 #include <filesystem>
+#include <optional>
 
 namespace SphereFlow::IO
 {
@@ -12,7 +14,9 @@ namespace SphereFlow::IO
    * highest degree, or @p max_degree if that is lower. Throws ExcBadInput.
    */
   Coefficients
-  read_coefficients(const std::filesystem::path &path, unsigned int max_degree = 16383);
+  read_coefficients(const std::filesystem::path &path,
+                    unsigned int                 max_degree = 16383,
+                    const Warn                  &warn       = warn_on_cerr);
 
   /** What a coefficient file says about itself in comments. */
   struct CoefficientHeader

@@ -3,6 +3,7 @@
 
 #include <sphereflow/discretization/fields.h>
 #include <sphereflow/io/table.h>
+#include <sphereflow/io/warning.h>
 
 namespace SphereFlow::IO
 {
@@ -11,7 +12,9 @@ namespace SphereFlow::IO
    * the sphere of the given radius.
    */
   std::vector<dealii::Point<3>>
-  read_points(const std::filesystem::path &path, double radius);
+  read_points(const std::filesystem::path &path,
+              double                       radius,
+              const Warn                  &warn = warn_on_cerr);
 
   /**
    * Add a row for each point of the unit sphere: the time, its number, its place and the

@@ -26,7 +26,10 @@ def read_spectrum(path: Path) -> tuple[float, Array]:
 
 
 def numbered_files(directory: Path, folder: str, suffix: str = ".txt") -> list[Path]:
-    return sorted((directory / folder).glob(f"{folder}-*{suffix}"))
+    """The frames in a folder, without whatever else is kept there."""
+    name = re.compile(rf"{folder}-\d{{5,7}}{re.escape(suffix)}")
+    files = [file for file in (directory / folder).glob("*") if name.fullmatch(file.name)]
+    return sorted(files, key=lambda file: (len(file.name), file.name))
 
 
 @dataclass
