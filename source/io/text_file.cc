@@ -57,53 +57,6 @@ namespace SphereFlow::IO
     }
 
 
-    /**
-     * Replace what only looks like plain text. No replacement is longer than its
-     * original.
-     */
-    void
-    make_plain(std::string &text)
-    {
-      constexpr std::array<std::array<std::string_view, 2>, 15> replacements = {
-        {{"\r\r\n", "\n"},
-         {"\r\n", "\n"},
-         {"\r", "\n"},
-         {"\x1A", ""},
-         {"\uFEFF", ""},
-         {"\u200B", ""},
-         {"\u00A0", " "},
-         {"\u202F", " "},
-         {"\u3000", " "},
-         {"\u2212", "-"},
-         {"\u201C", "\""},
-         {"\u201D", "\""},
-         {"\u2018", "'"},
-         {"\u2019", "'"},
-         {"\u2028", "\n"}}};
-      std::size_t length = 0;
-      for (std::size_t i = 0; i < text.size();)
-        {
-          const auto  byte = static_cast<unsigned char>(text[i]);
-          const auto *match =
-            (byte >= ' ' && byte < 0x80) || byte == '\n' ?
-              replacements.end() :
-              std::find_if(replacements.begin(),
-                           replacements.end(),
-                           [&](const auto &pair) {
-                             return text.compare(i, pair[0].size(), pair[0]) == 0;
-                           });
-          if (match == replacements.end())
-            text[length++] = text[i++];
-          else
-            {
-              i += (*match)[0].size();
-              length += (*match)[1].copy(&text[length], 1);
-            }
-        }
-      text.resize(length);
-    }
-
-
     std::size_t
     edit_distance(const std::string &a, const std::string &b)
     {
@@ -158,6 +111,46 @@ namespace SphereFlow::IO
       throw ExcBadInput("Cannot read " + path.string() + ": " + std::strerror(errno) +
                         ".");
     return bytes;
+  }
+
+
+  void
+  make_plain(std::string &text)
+  {
+    // No replacement is longer than its original. The single bytes are those of
+    // Windows-1252, where they are no part of a UTF-8 character.
+    constexpr std::array<std::array<std::string_view, 2>, 23> replacements = {
+      {{"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},     {"\x1A", ""},
+       {"\uFEFF", ""},   {"\u200B", ""},  {"\u00A0", " "},  {"\u202F", " "},
+       {"\u3000", " "},  {"\u2212", "-"}, {"\u201C", "\""}, {"\u201D", "\""},
+       {"\u201E", "\""}, {"\u2018", "'"}, {"\u2019", "'"},  {"\u201A", "'"},
+       {"\u2028", "\n"}, {"\xA0", " "},   {"\x84", "\""},   {"\x93", "\""},
+       {"\x94", "\""},   {"\x91", "'"},   {"\x92", "'"}}};
+    std::size_t length = 0;
+    for (std::size_t i = 0; i < text.size();)
+      {
+        const auto byte = static_cast<unsigned char>(text[i]);
+        if ((byte >= ' ' && byte < 0x80) || byte == '\n')
+          text[length++] = text[i++];
+        else if (const auto *match =
+                   std::find_if(replacements.begin(),
+                                replacements.end(),
+                                [&](const auto &pair) {
+                                  return text.compare(i, pair[0].size(), pair[0]) == 0;
+                                });
+                 match != replacements.end())
+          {
+            i += (*match)[0].size();
+            length += (*match)[1].copy(&text[length], 1);
+          }
+        else
+          for (std::size_t n =
+                 std::max<std::size_t>(utf8_length(std::string_view(text).substr(i)), 1);
+               n > 0;
+               --n)
+            text[length++] = text[i++];
+      }
+    text.resize(length);
   }
 
 
@@ -272,14 +265,23 @@ namespace SphereFlow::IO
   in_quotes(const std::string_view text)
   {
     constexpr std::size_t longest = 70;
-    std::size_t           length  = std::min(text.size(), longest);
-    while (length > 0 && length < text.size() &&
-           (text[length] & 0xC0) == 0x80) // inside a character
-      --length;
-    std::string shown(text.substr(0, length));
-    std::replace_if(
-      shown.begin(), shown.end(), [](const unsigned char c) { return c < ' '; }, ' ');
-    return "'" + shown + (length < text.size() ? "...'" : "'");
+    std::string           shown;
+    std::size_t           i = 0;
+    for (std::size_t length = 0; i < text.size() && i < longest;
+         i += std::max<std::size_t>(length, 1))
+      if (length = utf8_length(text.substr(i)); length == 0)
+        shown += escaped_byte(text[i]);
+      else
+        shown += static_cast<unsigned char>(text[i]) < ' ' ? " " : text.substr(i, length);
+    return "'" + shown + (i < text.size() ? "...'" : "'");
+  }
+
+
+  std::string
+  escaped_byte(const char byte)
+  {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    return {'\\', 'x', digits[byte >> 4 & 0xF], digits[byte & 0xF]};
   }
 
 

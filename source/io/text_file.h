@@ -17,10 +17,14 @@ namespace SphereFlow::IO
   std::string
   read_bytes(const std::filesystem::path &path, std::size_t max_bytes);
 
+  /** Give line ends, and the spaces, minus signs and quotes of word processors, their
+   * plain form. */
+  void
+  make_plain(std::string &text);
+
   /**
-   * A text file as if it had been saved as UTF-8 with plain line ends. Byte-order marks,
-   * UTF-16, UTF-32, CR and CRLF are recognised, and the spaces, minus signs and quotes of
-   * word processors become plain ones. Bytes of other code pages are kept as they are.
+   * A text file as if it had been saved as plain UTF-8. Byte-order marks, UTF-16 and
+   * UTF-32 are recognised. Letters of other code pages are kept as they are.
    */
   std::string
   read_text(const std::filesystem::path &path, std::size_t max_bytes);
@@ -56,9 +60,13 @@ namespace SphereFlow::IO
   bool
   is_among(std::string_view word, std::string_view list);
 
-  /** In quotes for a message, cut short and without control characters. */
+  /** In quotes for a message, cut short, without control characters, and in UTF-8. */
   std::string
   in_quotes(std::string_view text);
+
+  /** As `\xE9`. */
+  std::string
+  escaped_byte(char byte);
 
   /**
    * " Did you mean 'X'?" if one of the candidates is close to the word, or else nothing.
