@@ -141,9 +141,10 @@ namespace SphereFlow
                 const Variables   &translations,
                 bool              &uses_time)
     {
-      const std::string expression = translate(text, constants, translations, uses_time);
-      auto              parser     = std::make_unique<dealii::FunctionParser<3>>();
-      const auto        refuse     = [&](const std::string &reason) {
+      const std::string expression =
+        translate(with_plain_exponents(text), constants, translations, uses_time);
+      auto       parser = std::make_unique<dealii::FunctionParser<3>>();
+      const auto refuse = [&](const std::string &reason) {
         throw ExcBadInput("cannot read the formula " + IO::in_quotes(text) + ": " +
                           reason + " Check its brackets, operators and function names.");
       };

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <map>
 
 namespace SphereFlow
@@ -48,7 +49,7 @@ namespace SphereFlow
         return std::min(text.find_first_not_of(letters, start), text.size());
       };
       std::size_t end = skip(0, ".0123456789");
-      if (end > 0 && end < text.size() && (text[end] == 'e' || text[end] == 'E'))
+      if (end > 0 && end < text.size() && std::strchr("eEdD", text[end]) != nullptr)
         end = skip(skip(end + 1, "+-"), digits);
       if (end == 0)
         end = std::find_if_not(text.begin(), text.end(), is_word_letter) - text.begin();
@@ -72,7 +73,7 @@ namespace SphereFlow
         const bool is_sign   = token == "+" || token == "-";
         if (std::exchange(follows_sign, is_sign) && is_sign)
           throw ExcBadInput("there are too many signs in a row.");
-        if (is_number && !parse_exact(token))
+        if (is_number && !parse_exact(with_plain_exponents(token)))
           throw ExcBadInput(IO::in_quotes(token) + " is no number.");
 
         if (is_name && rest.substr(0, 1) == "(")
@@ -160,8 +161,8 @@ namespace SphereFlow
       rest = IO::trim(rest);
       if (rest.size() < 2 || rest[0] != '^' || IO::trim(rest.substr(1)).empty())
         return false;
-      return !(parse_exact(first_token(IO::trim(rest.substr(1)))).value_or(HUGE_VAL) <=
-               8);
+      return !(parse_exact(with_plain_exponents(first_token(IO::trim(rest.substr(1)))))
+                 .value_or(HUGE_VAL) <= 8);
     }
 
 
@@ -204,6 +205,26 @@ namespace SphereFlow
       bool             has_place = false;
     };
   } // namespace
+
+
+  std::string
+  with_plain_exponents(std::string_view expression)
+  {
+    std::string plain;
+    while (!expression.empty())
+      {
+        std::string token(first_token(expression));
+        expression.remove_prefix(token.size());
+        if (std::isdigit(token[0] & 0x7F) != 0 || token[0] == '.')
+          std::replace_if(
+            token.begin(),
+            token.end(),
+            [](const char c) { return c == 'd' || c == 'D'; },
+            'e');
+        plain += token;
+      }
+    return plain;
+  }
 
 
   void

@@ -15,6 +15,10 @@ namespace SphereFlow
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
   }
 
+  /** With `1.5e-3` for Fortran's `1.5D-3`. */
+  std::string
+  with_plain_exponents(std::string_view expression);
+
   /**
    * Throw ExcBadInput, with the reason alone, unless dealii::FunctionParser can parse an
    * expression whose names are all defined. That class would print the mistake to

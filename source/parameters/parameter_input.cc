@@ -1,6 +1,7 @@
 #include "parameters/parameter_input.h"
 
 #include "base/format.h"
+#include "io/table_reader.h"
 #include "io/text_file.h"
 #include "parameters/parameter_entries.h"
 
@@ -54,6 +55,38 @@ namespace SphereFlow
       throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.value) +
                         " is no value for '" + entry.path + "'." + remedy +
                         " It must be " + entry.allowed_values() + ".");
+    }
+
+
+    /** A list with its numbers as deal.II's patterns want them: 6 for `6.0`, 0.001 for
+     * `1D-3`. */
+    std::string
+    with_plain_numbers(const std::string &list)
+    {
+      std::vector<std::string> items = IO::split(list, ',');
+      for (std::string &item : items)
+        if (const std::optional<double> number = IO::parse_number(item))
+          item = *number == std::floor(*number) && std::abs(*number) < 1e15 ?
+                   std::to_string(static_cast<long long>(*number)) :
+                   format_exact(*number);
+      return join(items);
+    }
+
+
+    bool
+    try_to_set(dealii::ParameterHandler &prm,
+               const ParameterEntry     &entry,
+               const std::string        &value)
+    {
+      try
+        {
+          set_entry(prm, entry.names, value);
+          return true;
+        }
+      catch (const std::exception &)
+        {
+          return false;
+        }
     }
   } // namespace
 
@@ -139,14 +172,10 @@ namespace SphereFlow
         std::string value(IO::trim(assignment.value));
         std::replace_if(
           value.begin(), value.end(), [](const unsigned char c) { return c < ' '; }, ' ');
-        try
-          {
-            set_entry(prm, entry.names, value);
-          }
-        catch (const std::exception &)
-          {
-            fail_on_value(assignment, entry);
-          }
+        if (!try_to_set(prm, entry, value) &&
+            (value.find(',') == value.size() - 1 ||
+             !try_to_set(prm, entry, with_plain_numbers(value))))
+          fail_on_value(assignment, entry);
       }
     return warnings;
   }

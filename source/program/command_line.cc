@@ -5,8 +5,8 @@
 #include <deal.II/base/multithread_info.h>
 #include <deal.II/base/utilities.h>
 
-
 #include "base/format.h"
+#include "io/table_reader.h"
 #include "io/text_file.h"
 
 #include <iostream>
@@ -131,8 +131,11 @@ namespace SphereFlow
   {
     if (!has(option))
       return {};
-    const std::string          &word  = values.at(option).back();
-    const std::optional<double> value = parse_exact(word.substr(word[0] == '+' ? 1 : 0));
+    const std::string          &word = values.at(option).back();
+    const std::optional<double> value =
+      word.find(',') == std::string::npos && IO::parse_number(word) ?
+        IO::parse_number(word) :
+        parse_exact(word);
     if (!value)
       refuse_option("--" + option + " needs a number, and not " + IO::in_quotes(word) +
                     ".");
