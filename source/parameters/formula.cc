@@ -8,6 +8,7 @@
 #include "io/text_file.h"
 #include "parameters/formula_syntax.h"
 
+#include <set>
 #include <sstream>
 
 namespace SphereFlow
@@ -31,18 +32,43 @@ namespace SphereFlow
 
     const Variables no_variables;
 
+    /** That of muParser. */
+    constexpr std::size_t max_length    = 19999;
+    constexpr std::size_t max_constants = 5000;
+
+
+    void
+    require_short(const std::string &expression)
+    {
+      if (expression.size() > max_length)
+        throw ExcBadInput(
+          "the formula " + IO::in_quotes(expression) + " has " +
+          std::to_string(expression.size()) + " characters, and the limit is " +
+          std::to_string(max_length) +
+          ". Shorten it with 'Constants', or use a coefficient file or a plugin.");
+    }
+
+
+    /** Those of names and functions, and parts of numbers. */
+    std::set<std::string>
+    words_in(const std::string &text)
+    {
+      std::set<std::string> words;
+      for (auto word = text.begin(); word != text.end();)
+        {
+          const auto end = std::find_if_not(word, text.end(), is_word_letter);
+          words.emplace(word, end);
+          word = std::find_if(end, text.end(), is_word_letter);
+        }
+      return words;
+    }
+
 
     bool
     has_cartesian_coordinates(const std::string &text)
     {
-      for (auto word = text.begin(); word != text.end();)
-        {
-          const auto end = std::find_if_not(word, text.end(), is_word_letter);
-          if (end - word == 1 && std::strchr("xyz", *word) != nullptr)
-            return true;
-          word = std::find_if(end, text.end(), is_word_letter);
-        }
-      return false;
+      const std::set<std::string> words = words_in(text);
+      return words.count("x") + words.count("y") + words.count("z") > 0;
     }
 
 
@@ -86,9 +112,9 @@ namespace SphereFlow
           known.push_back(variable);
       for (const auto &[constant, value] : constants)
         known.push_back(constant);
-      throw ExcBadInput(IO::in_quotes(name) + " is not defined." +
-                        IO::suggestion(name, known) + " The names here are " +
-                        join(known) + ".");
+      throw ExcBadInput(
+        IO::in_quotes(name) + " is not defined." + IO::suggestion(name, known) +
+        (known.size() > 30 ? "" : " The names here are " + join(known) + "."));
     }
 
 
@@ -122,7 +148,7 @@ namespace SphereFlow
           if (token == "rand" || token == "rand_seed")
             throw ExcBadInput("a formula with rand() is no function of place and time. "
                               "Use the model 'random' or 'stochastic stirring'.");
-          if (is_name && IO::trim(text.substr(end)).substr(0, 1) != "(")
+          if (is_name && IO::trim(std::string_view(text).substr(end)).substr(0, 1) != "(")
             {
               uses_time = uses_time || token == "t";
               token     = translate_name(token, constants, translations);
@@ -141,8 +167,16 @@ namespace SphereFlow
                 const Variables   &translations,
                 bool              &uses_time)
     {
+      require_short(text);
       const std::string expression =
         translate(with_plain_exponents(text), constants, translations, uses_time);
+      require_short(expression);
+      // The parser takes time for each constant that it is told of.
+      Constants used;
+      for (const std::string &word : words_in(expression))
+        if (const auto constant = constants.find(word); constant != constants.end())
+          used.insert(*constant);
+
       auto       parser = std::make_unique<dealii::FunctionParser<3>>();
       const auto refuse = [&](const std::string &reason) {
         throw ExcBadInput("cannot read the formula " + IO::in_quotes(text) + ": " +
@@ -152,7 +186,7 @@ namespace SphereFlow
         {
           check_formula_syntax(text);
           // The text is first parsed when it is evaluated.
-          parser->initialize("x,y,z,t", expression, constants, true);
+          parser->initialize("x,y,z,t", expression, used, true);
           parser->value({0.48, 0.6, 0.64});
         }
       catch (const ExcBadInput &error)
@@ -161,7 +195,7 @@ namespace SphereFlow
         }
       catch (const dealii::ExceptionBase &error)
         {
-          // What is left are the parser's limits, as on the length.
+          // What is left are the parser's other limits, as on the length of a name.
           std::ostringstream info;
           error.print_info(info);
           const std::string reason = info.str();
@@ -177,8 +211,14 @@ namespace SphereFlow
     Constants
     parse_constants(const std::string &text)
     {
-      Constants constants = {{"pi", dealii::numbers::PI}};
-      for (const std::string &definition : split_at_outer_commas(text))
+      Constants                      constants   = {{"pi", dealii::numbers::PI}};
+      const std::vector<std::string> definitions = split_at_outer_commas(text);
+      if (definitions.size() > max_constants)
+        throw ExcBadInput("there are " + std::to_string(definitions.size()) +
+                          " constants, and the limit is " +
+                          std::to_string(max_constants) +
+                          ". For so much data, use a coefficient file or a plugin.");
+      for (const std::string &definition : definitions)
         {
           const std::size_t equals = std::min(definition.find('='), definition.size());
           const std::array<std::string, 2> sides = {
