@@ -172,6 +172,8 @@ namespace SphereFlow
         std::string value(IO::trim(assignment.value));
         std::replace_if(
           value.begin(), value.end(), [](const unsigned char c) { return c < ' '; }, ' ');
+        if (assignment.is_verbatim)
+          value = assignment.value;
         if (!try_to_set(prm, entry, value) &&
             (value.find(',') == value.size() - 1 ||
              !try_to_set(prm, entry, with_plain_numbers(value))))
@@ -211,12 +213,12 @@ namespace SphereFlow
     // "alias".
     std::string              text;
     std::vector<std::string> open;
-    const auto               add_line = [&](const std::string &line) {
-      // There are no comments, so each '#' is part of a name or a value.
+    const auto add_line = [&](const std::string &line, const std::string &value = "") {
+      // There are no comments, so each '#' is part of a name.
       text += std::string(2 * open.size(), ' ');
       for (const char letter : line)
         text += letter == '#' ? "\\#" : std::string(1, letter);
-      text += '\n';
+      text += spelling_of(value) + '\n';
     };
     const auto move_to = [&](const std::vector<std::string> &sections) {
       while (open.size() > sections.size() ||
@@ -238,7 +240,7 @@ namespace SphereFlow
     for (const ParameterEntry &entry : entries)
       {
         move_to({entry.names.begin(), entry.names.end() - 1});
-        add_line("set " + entry.name() + " = " + entry.value);
+        add_line("set " + entry.name() + " = ", entry.value);
       }
     move_to({});
     return text;

@@ -10,6 +10,7 @@
 #include <charconv>
 #include <cstring>
 #include <map>
+#include <optional>
 #include <sstream>
 
 namespace SphereFlow
@@ -73,6 +74,29 @@ namespace SphereFlow
     }
 
 
+    /** The value of `$'...'`, in which `\xE9` stands for a byte; nothing for other text.
+     */
+    std::optional<std::string>
+    verbatim_value(const std::string_view text)
+    {
+      if (text.size() < 3 || text.substr(0, 2) != "$'" || text.back() != '\'')
+        return {};
+      std::string value;
+      for (std::size_t i = 2; i + 1 < text.size(); ++i)
+        if (unsigned int byte = 0;
+            i + 4 < text.size() && text.substr(i, 2) == "\\x" &&
+            std::from_chars(&text[i + 2], &text[i + 4], byte, 16).ptr == &text[i + 4] &&
+            byte != 0)
+          {
+            value += char(byte);
+            i += 3;
+          }
+        else
+          value += text[i];
+      return value;
+    }
+
+
     class PrmReader
     {
     public:
@@ -129,11 +153,17 @@ namespace SphereFlow
         const std::string_view rest   = IO::trim(statement.substr(keyword.size()));
         const std::size_t      equals = rest.find('=');
         if (keyword == "set" && equals != std::string_view::npos)
-          statements.add({prefixes.back() + tidy(rest.substr(0, equals)),
-                          std::string(IO::unquote(IO::trim(rest.substr(equals + 1)))),
-                          place,
-                          false,
-                          doubtful_comment});
+          {
+            const std::string_view           text     = IO::trim(rest.substr(equals + 1));
+            const std::optional<std::string> verbatim = verbatim_value(text);
+            statements.add({prefixes.back() + tidy(rest.substr(0, equals)),
+                            verbatim.value_or(std::string(IO::unquote(text))),
+                            place,
+                            false,
+                            doubtful_comment,
+                            false,
+                            verbatim.has_value()});
+          }
         else if (keyword == "set")
           throw ExcBadInput(place + ": " + IO::in_quotes(statement) +
                             " has no '='. Write 'set Name = value'.");
@@ -293,6 +323,31 @@ namespace SphereFlow
                         " sets no parameter. 'sphereflow --print-parameters' gives a "
                         "file to start from.");
     return assignments;
+  }
+
+
+  std::string
+  spelling_of(const std::string &value)
+  {
+    std::string plain = value;
+    IO::make_plain(plain);
+    const auto is_control = [](const unsigned char letter) {
+      return letter < ' ';
+    };
+    const bool is_plain = plain == value && IO::unquote(IO::trim(value)) == value &&
+                          !verbatim_value(value) &&
+                          (value.empty() || value.back() != '\\') &&
+                          std::none_of(value.begin(), value.end(), is_control);
+    std::string text;
+    for (const char letter : value)
+      if (is_plain)
+        text += letter == '#' ? "\\#" : std::string(1, letter);
+      else
+        text += is_control(letter) || (letter & 0x80) != 0 ||
+                    std::strchr("\\'#", letter) != nullptr ?
+                  IO::escaped_byte(letter) :
+                  std::string(1, letter);
+    return is_plain ? text : "$'" + text + "'";
   }
 
 

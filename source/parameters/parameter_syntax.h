@@ -19,6 +19,8 @@ namespace SphereFlow
     /** The text that was cut off as a comment, if it touched the value as in `run#3`. */
     std::string doubtful_comment = {};
     bool        is_override      = false;
+    /** It was written as `$'...'`, and keeps its blanks and control characters. */
+    bool is_verbatim = false;
   };
 
   /** Parameter files and their includes may have this many bytes. */
@@ -33,6 +35,10 @@ namespace SphereFlow
    */
   std::vector<Assignment>
   read_assignments(const std::filesystem::path &file);
+
+  /** What to write after `set Name =` so that it reads back as exactly this value. */
+  std::string
+  spelling_of(const std::string &value);
 
   /** With single spaces between words, and none around slashes. */
   std::string
