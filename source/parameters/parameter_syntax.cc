@@ -5,6 +5,7 @@
 #include <boost/property_tree/json_parser.hpp>
 
 #include "base/format.h"
+#include "io/file_name.h"
 #include "io/text_file.h"
 
 #include <charconv>
@@ -186,7 +187,7 @@ namespace SphereFlow
             open_places.pop_back();
           }
         else if (keyword == "include" && !rest.empty())
-          include(file.parent_path() / IO::unquote(rest), place);
+          include(IO::find_input(file.parent_path(), IO::unquote(rest)), place);
         else
           throw ExcBadInput(place + ": cannot make sense of " + IO::in_quotes(statement) +
                             ". A line is 'set Name = value', 'subsection Name', 'end' or "
@@ -255,6 +256,23 @@ namespace SphereFlow
     }
 
 
+    /** The parser would hand it on as the text "null". */
+    void
+    refuse_null(const std::string &json, const std::filesystem::path &file)
+    {
+      bool is_in_string = false;
+      for (std::size_t i = 0; i < json.size();
+           i += is_in_string && json[i] == '\\' ? 2 : 1)
+        if (json[i] == '"')
+          is_in_string = !is_in_string;
+        else if (!is_in_string && json.compare(i, 4, "null") == 0)
+          throw ExcBadInput(
+            IO::line_of(file, 1 + std::count(json.data(), &json[i], '\n')) +
+            ": null is no value. Leave the entry out for its default, or write \"\" for "
+            "an empty one.");
+    }
+
+
     std::vector<Assignment>
     read_json(const std::string &text, const std::filesystem::path &file)
     {
@@ -265,6 +283,7 @@ namespace SphereFlow
         throw ExcBadInput(
           file.string() +
           " has more than 2000 objects and lists. Check that it is the file you meant.");
+      refuse_null(text, file);
       boost::property_tree::ptree tree;
       std::istringstream          stream(text);
       try

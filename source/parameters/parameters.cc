@@ -4,6 +4,7 @@
 
 #include <deal.II/base/multithread_info.h>
 
+#include "io/file_name.h"
 #include "io/text_file.h"
 #include "parameters/parameter_entries.h"
 
@@ -72,6 +73,7 @@ namespace SphereFlow
     declare(prm);
     warnings = input.apply(prm);
     prm.set(entry, libraries.get(entry));
+    prm.set("Output directory", IO::with_home(prm.get("Output directory")).string());
     for (ParameterEntry &declared : list_entries(prm))
       names.push_back(std::move(declared.names));
   }

@@ -1,6 +1,7 @@
 #include <sphereflow/plugins.h>
 
 #include "base/format.h"
+#include "io/file_name.h"
 #include "io/text_file.h"
 #include "parameters/parameter_input.h"
 
@@ -16,7 +17,8 @@ namespace SphereFlow
       if (name.empty())
         throw ExcBadParameter(
           entry, "no file is named. Name one, relative to the parameter file.");
-      const std::filesystem::path path = std::filesystem::absolute(directory / name);
+      const std::filesystem::path path =
+        std::filesystem::absolute(IO::find_input(directory, name));
       for_entry(entry, [&] { IO::require_file(path); });
       return std::filesystem::canonical(path.parent_path()) / path.filename();
     }

@@ -2,6 +2,7 @@
 
 #include <deal.II/base/utilities.h>
 
+#include "io/file_name.h"
 #include "io/output_file.h"
 #include "io/text_file.h"
 
@@ -24,6 +25,7 @@ namespace SphereFlow
       throw ExcBadParameter(
         "Output directory",
         "it is empty. Name a directory; '.' is the working directory.");
+    for_entry("Output directory", [&] { IO::require_intended(path); });
     std::error_code error;
     fs::path        existing = fs::absolute(path);
     while (!fs::exists(existing, error) && existing.has_relative_path())
