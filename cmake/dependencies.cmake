@@ -30,6 +30,10 @@ find_path(NETCDF_INCLUDE_DIR netcdf.h)
 find_library(NETCDF_LIBRARY netcdf)
 sphereflow_require("NETCDF_LIBRARY;AND;NETCDF_INCLUDE_DIR" "NetCDF (libnetcdf-dev)")
 
+find_path(UDUNITS_INCLUDE_DIR udunits2.h PATH_SUFFIXES udunits2)
+find_library(UDUNITS_LIBRARY udunits2)
+sphereflow_require("UDUNITS_LIBRARY;AND;UDUNITS_INCLUDE_DIR" "UDUNITS-2 (libudunits2-dev)")
+
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse HINTS ${deal_ii_includes})
 find_library(CHOLMOD_LIBRARY cholmod)
 sphereflow_require("CHOLMOD_LIBRARY;AND;CHOLMOD_INCLUDE_DIR" "SuiteSparse's CHOLMOD (libsuitesparse-dev)")

@@ -39,11 +39,11 @@ target_include_directories(sphereflow INTERFACE
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
   "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(sphereflow SYSTEM PRIVATE ${NETCDF_INCLUDE_DIR} ${CHOLMOD_INCLUDE_DIR})
+target_include_directories(sphereflow SYSTEM PRIVATE ${NETCDF_INCLUDE_DIR} ${UDUNITS_INCLUDE_DIR} ${CHOLMOD_INCLUDE_DIR})
 target_link_libraries(sphereflow
   PUBLIC sphereflow_deal_ii
   PRIVATE ${SPHEREFLOW_FFTW_LIBRARIES} ${deal_ii_dependencies} ${NETCDF_LIBRARY} ${CHOLMOD_LIBRARY}
-    Iconv::Iconv ${CMAKE_DL_LIBS})
+    ${UDUNITS_LIBRARY} Iconv::Iconv ${CMAKE_DL_LIBS})
 target_precompile_headers(sphereflow PRIVATE
   <deal.II/base/function.h> <deal.II/base/parameter_handler.h> <deal.II/base/quadrature.h>
   <deal.II/lac/vector.h> <filesystem> <fstream> <optional>)
