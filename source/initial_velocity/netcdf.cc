@@ -23,6 +23,17 @@ namespace SphereFlow::InitialVelocity
                           "0",
                           dealii::Patterns::Integer(0),
                           "This level of the file is read, counted from 0.");
+        prm.declare_entry("Date",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "This chooses the time in the place of its index, as "
+                          "`2024-01-01 06:00` in the file's calendar. "
+                          "Of a forecast, it is the date at which the field is valid.");
+        prm.declare_entry("Level",
+                          "",
+                          dealii::Patterns::Anything(),
+                          "This chooses the level in the place of its index, as `200 "
+                          "hPa` or as a bare number in the file's units.");
         prm.declare_entry("Quantity",
                           "automatic",
                           dealii::Patterns::Selection(
@@ -44,13 +55,17 @@ namespace SphereFlow::InitialVelocity
                                         dealii::Utilities::split_string_list(
                                           prm.get("Variable names")),
                                         std::size_t(prm.get_integer("Time index")),
-                                        std::size_t(prm.get_integer("Level index"))};
+                                        std::size_t(prm.get_integer("Level index")),
+                                        prm.get("Level"),
+                                        prm.get("Date")};
         if (request.files.empty() || request.files.size() > 2)
           throw ExcBadParameter("File names",
                                 "name one file, or two with a comma between them.");
         IO::NetCDFFlow result =
           IO::read_netcdf_flow(request, context.degree, context.model.radius);
-        context.report(result.report);
+        std::istringstream lines(result.report);
+        for (std::string line; std::getline(lines, line);)
+          context.report(line);
         flow = std::move(result.flow);
       }
 

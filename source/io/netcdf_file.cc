@@ -1,46 +1,105 @@
 #include "io/netcdf_file.h"
 
 #include <sphereflow/exceptions.h>
+#include <sphereflow/io/netcdf_length.h>
 
+#include "base/format.h"
+#include "io/file_name.h"
+#include "io/table_reader.h"
 #include "io/text_file.h"
 
 #include <netcdf.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
+#include <fstream>
 #include <numeric>
 
 namespace SphereFlow::IO
 {
   namespace
   {
-    /** What the library leaves where nothing was written. */
-    std::vector<double>
-    default_fill(const nc_type type)
+    void
+    refuse_other_format(const std::filesystem::path &path)
     {
-      switch (type)
-        {
-          case NC_SHORT:
-            return {NC_FILL_SHORT};
-          case NC_INT:
-            return {NC_FILL_INT};
-          default:
-            return {}; // Those of floating-point types count as huge.
-        }
+      std::string start(300, '\0');
+      std::ifstream(path, std::ios::binary)
+        .read(start.data(), std::streamsize(start.size()));
+      const std::string name = shell_word(path);
+      const auto        refuse_if =
+        [&](const bool is_so, const std::string &what, const std::string &remedy) {
+          if (is_so)
+            throw ExcBadInput(path.string() + " is " + what + ", and not NetCDF. " +
+                              remedy);
+        };
+      const auto starts = [&](const std::string_view mark) {
+        return start.compare(0, mark.size(), mark) == 0;
+      };
+      refuse_if(starts("PK\x03\x04"), "a zip archive", "Unpack it with: unzip " + name);
+      refuse_if(start.compare(257, 5, "ustar") == 0,
+                "a tar archive",
+                "Unpack it with: tar xf " + name);
+      refuse_if(starts("\x1F\x8B"),
+                "compressed with gzip",
+                "Unpack it with: gzip -dc " + name + " > unpacked.nc");
+      refuse_if(starts("BZh"),
+                "compressed with bzip2",
+                "Unpack it with: bzip2 -dc " + name + " > unpacked.nc");
+      refuse_if(starts("\xFD"
+                       "7zXZ"),
+                "compressed with xz",
+                "Unpack it with: xz -dc " + name + " > unpacked.nc");
+      refuse_if(starts("netcdf "),
+                "CDL text",
+                "Convert it with: ncgen -o converted.nc " + name);
+      refuse_if(starts("version https://git-lfs"),
+                "a pointer of Git LFS",
+                "Get the file with: git lfs pull");
+      refuse_if(trim(start).substr(0, 1) == "<",
+                "a web page or XML",
+                "Its download has probably failed; read it, and try again.");
+      // A bulletin has a heading before the first message.
+      refuse_if(start.find("GRIB") != std::string::npos && !starts("CDF") &&
+                  !starts("\x89HDF"),
+                "GRIB",
+                "Convert it with: cdo -f nc copy " + name + " converted.nc");
+    }
+
+
+    std::string
+    without_ornaments(const std::string &name)
+    {
+      std::string plain = to_lower(name);
+      plain.erase(std::remove_if(plain.begin(),
+                                 plain.end(),
+                                 [](const char c) {
+                                   return c == '_' || c == ' ' || c == '-';
+                                 }),
+                  plain.end());
+      return plain;
     }
   } // namespace
 
 
-  NetCDFFile::NetCDFFile(std::filesystem::path file)
+  NetCDFFile::NetCDFFile(std::filesystem::path file, Warn warn)
     : path(std::move(file))
+    , warn(std::move(warn))
   {
     require_file(path);
+    if (double(std::filesystem::file_size(path)) <
+        classic_netcdf_length(path).value_or(0))
+      throw ExcBadInput(path.string() +
+                        " is shorter than its header says. Download or copy it again.");
     // A canonical path is never taken for a URL.
-    check(nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id));
+    const int status = nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id);
+    if (status != NC_NOERR)
+      refuse_other_format(path);
+    check(status);
     try
       {
         list_variables();
-        require_whole();
       }
     catch (...)
       {
@@ -60,8 +119,11 @@ namespace SphereFlow::IO
   NetCDFFile::check(const int status) const
   {
     if (status != NC_NOERR)
-      throw ExcBadInput("Cannot read " + path.string() + " as NetCDF: " +
-                        nc_strerror(status) + ". Check it with 'ncdump -h'.");
+      throw ExcBadInput(
+        "Cannot read " + path.string() + " as NetCDF: " + nc_strerror(status) +
+        (status == NC_EHDFERR ?
+           ". It may be damaged or cut short; download or copy it again." :
+           ". Check it with 'ncdump -h'."));
   }
 
 
@@ -69,15 +131,24 @@ namespace SphereFlow::IO
   NetCDFFile::list_variables()
   {
     int n_variables = 0;
-    int unlimited   = -1;
-    check(nc_inq(id, nullptr, &n_variables, nullptr, &unlimited));
+    int n_groups    = 0;
+    int n_unlimited = 0;
+    check(nc_inq_nvars(id, &n_variables));
+    check(nc_inq_grps(id, &n_groups, nullptr));
+    has_groups = n_groups > 0;
+    check(nc_inq_unlimdims(id, &n_unlimited, nullptr));
+    std::vector<int> unlimited(n_unlimited);
+    check(nc_inq_unlimdims(id, &n_unlimited, unlimited.data()));
+
     std::array<char, NC_MAX_NAME + 1> name{};
     for (int v = 0; v < n_variables; ++v)
       {
         nc_type type         = NC_NAT;
         int     n_dimensions = 0;
-        check(nc_inq_var(id, v, name.data(), &type, &n_dimensions, nullptr, nullptr));
-        Variable         variable{this, v, type, name.data(), {}};
+        int     n_attributes = 0;
+        check(
+          nc_inq_var(id, v, name.data(), &type, &n_dimensions, nullptr, &n_attributes));
+        Variable         variable{this, v, type, name.data(), {}, {}};
         std::vector<int> dimensions(n_dimensions);
         check(nc_inq_vardimid(id, v, dimensions.data()));
         for (const int dimension : dimensions)
@@ -85,36 +156,18 @@ namespace SphereFlow::IO
             std::size_t size = 0;
             check(nc_inq_dim(id, dimension, name.data(), &size));
             variable.dimensions.push_back(
-              {dimension, name.data(), size, dimension == unlimited});
+              {dimension,
+               name.data(),
+               size,
+               std::count(unlimited.begin(), unlimited.end(), dimension) > 0});
+          }
+        for (int a = 0; a < n_attributes; ++a)
+          {
+            check(nc_inq_attname(id, v, a, name.data()));
+            variable.attributes.emplace_back(name.data());
           }
         variables.push_back(variable);
       }
-  }
-
-
-  void
-  NetCDFFile::require_whole() const
-  {
-    // In the classic formats, the library reads zeros beyond the end of a file.
-    int format = 0;
-    check(nc_inq_format(id, &format));
-    if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
-      return;
-    double n_bytes = 0;
-    for (const Variable &variable : variables)
-      {
-        std::size_t type_size = 0;
-        check(nc_inq_type(id, variable.type, nullptr, &type_size));
-        n_bytes += std::accumulate(variable.dimensions.begin(),
-                                   variable.dimensions.end(),
-                                   double(type_size),
-                                   [](const double product, const Dimension &dimension) {
-                                     return product * double(dimension.size);
-                                   });
-      }
-    if (double(std::filesystem::file_size(path)) < n_bytes)
-      throw ExcBadInput(path.string() +
-                        " is shorter than its header says. Download or copy it again.");
   }
 
 
@@ -125,86 +178,127 @@ namespace SphereFlow::IO
   }
 
 
+  void
+  NetCDFFile::Variable::warn(const std::string &problem) const
+  {
+    file->warn("Warning: " + place() + " " + problem);
+  }
+
+
+  std::optional<std::size_t>
+  NetCDFFile::Variable::position_of(const Dimension &dimension) const
+  {
+    for (std::size_t position = 0; position < dimensions.size(); ++position)
+      if (dimensions[position].id == dimension.id)
+        return position;
+    return {};
+  }
+
+
+  std::string
+  NetCDFFile::Variable::find_attribute(const std::string &attribute) const
+  {
+    if (std::count(attributes.begin(), attributes.end(), attribute) > 0)
+      return attribute;
+    for (const std::string &candidate : attributes)
+      if (without_ornaments(candidate) == without_ornaments(attribute))
+        return candidate;
+    return attribute == "units" ? find_attribute("unit") : "";
+  }
+
+
+  int
+  NetCDFFile::Variable::attribute_type(const std::string &attribute) const
+  {
+    nc_type kind = NC_NAT;
+    if (const std::string found = find_attribute(attribute); !found.empty())
+      file->check(nc_inq_atttype(file->id, id, found.c_str(), &kind));
+    return kind;
+  }
+
+
   std::string
   NetCDFFile::Variable::text(const std::string &attribute) const
   {
+    const std::string found = find_attribute(attribute);
+    if (found.empty())
+      return "";
     nc_type     kind   = NC_NAT;
     std::size_t length = 0;
-    nc_inq_att(file->id, id, attribute.c_str(), &kind, &length);
-    std::string value;
+    file->check(nc_inq_att(file->id, id, found.c_str(), &kind, &length));
+    std::vector<std::string> pieces;
     if (kind == NC_CHAR)
       {
-        value.resize(length);
-        file->check(nc_get_att_text(file->id, id, attribute.c_str(), value.data()));
+        std::string letters(length, '\0');
+        file->check(nc_get_att_text(file->id, id, found.c_str(), letters.data()));
+        pieces.push_back(letters.substr(0, letters.find('\0')));
       }
-    else if (kind == NC_STRING && length == 1)
+    else if (kind == NC_STRING)
       {
-        char *string = nullptr;
-        file->check(nc_get_att_string(file->id, id, attribute.c_str(), &string));
-        value = string == nullptr ? "" : string;
-        nc_free_string(1, &string);
+        std::vector<char *> strings(length);
+        file->check(nc_get_att_string(file->id, id, found.c_str(), strings.data()));
+        for (const char *string : strings)
+          pieces.emplace_back(string == nullptr ? "" : string);
+        nc_free_string(length, strings.data());
       }
-    return std::string(trim(value.substr(0, value.find('\0'))));
+    else
+      for (const double number : numbers(found).value_or(std::vector<double>()))
+        pieces.push_back(format_exact(number));
+    std::string value = join(pieces, " ");
+    make_plain(value);
+    return std::string(trim(value));
   }
 
 
-  std::vector<double>
+  std::optional<std::vector<double>>
   NetCDFFile::Variable::numbers(const std::string &attribute) const
   {
-    std::size_t length = 0;
-    nc_inq_attlen(file->id, id, attribute.c_str(), &length);
-    std::vector<double> values(length);
-    if (length == 0 ||
-        nc_get_att_double(file->id, id, attribute.c_str(), values.data()) != NC_NOERR)
-      values.clear();
-    return values;
+    const std::string   found = find_attribute(attribute);
+    const int           kind  = attribute_type(found);
+    std::vector<double> values;
+    if (found.empty())
+      return values;
+    if (kind != NC_CHAR && kind != NC_STRING)
+      {
+        std::size_t length = 0;
+        file->check(nc_inq_attlen(file->id, id, found.c_str(), &length));
+        values.resize(length);
+        if (length == 0 ||
+            nc_get_att_double(file->id, id, found.c_str(), values.data()) != NC_NOERR)
+          return {};
+        return values;
+      }
+
+    std::string list = to_lower(text(found));
+    std::replace_if(
+      list.begin(),
+      list.end(),
+      [](const char c) { return std::strchr(",;[]()", c) != nullptr; },
+      ' ');
+    // CDL marks floats with a final 'f'.
+    for (const std::string &word : split(list, ' '))
+      if (is_among(word, "nan nanf"))
+        values.push_back(std::nan(""));
+      else if (const auto number =
+                 parse_number(word.substr(0, word.find_last_not_of('f') + 1)))
+        values.push_back(*number);
+      else if (!word.empty())
+        return {};
+    return values.empty() ? std::nullopt : std::optional(values);
   }
 
 
   std::vector<double>
-  NetCDFFile::Variable::read(const std::vector<std::size_t> &start,
-                             const std::vector<std::size_t> &count) const
+  NetCDFFile::Variable::read_stored(const std::vector<std::size_t> &start,
+                                    const std::vector<std::size_t> &count) const
   {
+    if (type == NC_CHAR || type >= NC_STRING)
+      throw ExcBadInput(place() +
+                        " does not hold numbers. Check that it is the one you meant.");
     std::vector<double> values(
       std::accumulate(count.begin(), count.end(), std::size_t{1}, std::multiplies<>()));
     file->check(
       nc_get_vara_double(file->id, id, start.data(), count.data(), values.data()));
-
-    const auto first_or = [&](const std::string &attribute, const double otherwise) {
-      const std::vector<double> found = numbers(attribute);
-      return found.empty() ? otherwise : found[0];
-    };
-    const double scale     = first_or("scale_factor", 1);
-    const double offset    = first_or("add_offset", 0);
-    const bool   is_packed = scale != 1 || offset != 0;
-
-    std::vector<double> marks = numbers("missing_value");
-    // Packing often uses the whole range of the type, the default fill value too.
-    for (const double fill : numbers("_FillValue").empty() && !is_packed ?
-                               default_fill(type) :
-                               numbers("_FillValue"))
-      marks.push_back(fill);
-    if (type == NC_FLOAT)
-      for (double &mark : marks)
-        mark = float(mark);
-
-    // Packed files disagree on whether the valid range is packed too.
-    std::vector<double> range = numbers("valid_range");
-    if (range.size() != 2)
-      range = {first_or("valid_min", -1e19), first_or("valid_max", 1e19)};
-    if (is_packed)
-      range = {-1e19, 1e19};
-
-    const double wrap = to_lower(text("_Unsigned")) != "true" ? 0 :
-                        type == NC_BYTE                       ? 0x1p8 :
-                        type == NC_SHORT                      ? 0x1p16 :
-                                                                0x1p32;
-    for (double &value : values)
-      if (!(value >= range[0] && value <= range[1]) ||
-          std::count(marks.begin(), marks.end(), value) > 0)
-        value = std::nan("");
-      else
-        value = (value < 0 ? value + wrap : value) * scale + offset;
     return values;
   }
 } // namespace SphereFlow::IO

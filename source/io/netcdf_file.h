@@ -1,7 +1,10 @@
 #ifndef sphereflow_io_netcdf_file_h
 #define sphereflow_io_netcdf_file_h
 
+#include <sphereflow/io/warning.h>
+
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,7 +14,8 @@ namespace SphereFlow::IO
   class NetCDFFile
   {
   public:
-    explicit NetCDFFile(std::filesystem::path path);
+    /** Says what a file is instead, and how to convert it. */
+    NetCDFFile(std::filesystem::path path, Warn warn);
 
     NetCDFFile(const NetCDFFile &) = delete;
 
@@ -30,44 +34,67 @@ namespace SphereFlow::IO
 
     struct Variable
     {
-      /** A text attribute, trimmed; empty if there is none. */
+      /**
+       * The name under which it has an attribute, with whatever case and underscores;
+       * empty if there is none.
+       */
+      std::string
+      find_attribute(const std::string &attribute) const;
+
+      /** NC_NAT if there is no such attribute. */
+      int
+      attribute_type(const std::string &attribute) const;
+
+      /** An attribute as trimmed text; empty if there is none. */
       std::string
       text(const std::string &attribute) const;
 
-      /** A numeric attribute; empty if there is none. */
-      std::vector<double>
+      /**
+       * An attribute as numbers, also if it is stored as text. They are empty if there is
+       * none, and nothing if it is other text.
+       */
+      std::optional<std::vector<double>>
       numbers(const std::string &attribute) const;
 
-      /** A box of values, unpacked, with NaN for those that are marked as missing. */
+      /** A box of values as they are stored. */
       std::vector<double>
-      read(const std::vector<std::size_t> &start,
-           const std::vector<std::size_t> &count) const;
+      read_stored(const std::vector<std::size_t> &start,
+                  const std::vector<std::size_t> &count) const;
+
+      /** The place of a dimension among its own. */
+      std::optional<std::size_t>
+      position_of(const Dimension &dimension) const;
+
+      /** Say what is unclear about it. */
+      void
+      warn(const std::string &problem) const;
 
       /** "FILE, variable NAME" */
       std::string
       place() const;
 
-      const NetCDFFile      *file;
-      int                    id;
-      int                    type;
-      std::string            name;
-      std::vector<Dimension> dimensions;
+      const NetCDFFile        *file;
+      int                      id;
+      int                      type;
+      std::string              name;
+      std::vector<Dimension>   dimensions;
+      std::vector<std::string> attributes;
     };
 
     const std::filesystem::path path;
     std::vector<Variable>       variables;
+    /** Their variables are not listed. */
+    bool has_groups = false;
 
   private:
     void
     list_variables();
 
     void
-    require_whole() const;
-
-    void
     check(int status) const;
 
-    int id = -1;
+    Warn warn;
+    int  id = -1;
   };
 } // namespace SphereFlow::IO
 

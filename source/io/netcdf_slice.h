@@ -2,7 +2,7 @@
 #define sphereflow_io_netcdf_slice_h
 
 #include "discretization/grid_projection.h"
-#include "io/netcdf_file.h"
+#include "io/netcdf_selection.h"
 
 namespace SphereFlow::IO
 {
@@ -10,19 +10,17 @@ namespace SphereFlow::IO
   struct Slice
   {
     GridField field;
+    Selection selection;
     /** The variable, the grid and the choice of time and level, for the log. */
     std::string description;
   };
 
   /**
-   * The axes may come in any order. Throws ExcBadInput for a grid that is not global or
-   * is too large, and for missing values; and ExcBadParameter for "Time index" and "Level
-   * index".
+   * The axes may come in any order. Throws ExcBadInput for a grid that is not global and
+   * for missing values, and what select() throws.
    */
   Slice
-  read_slice(const NetCDFFile::Variable &variable,
-             std::size_t                 time_index,
-             std::size_t                 level_index);
+  read_slice(const NetCDFFile::Variable &variable, const NetCDFRequest &request);
 } // namespace SphereFlow::IO
 
 #endif

@@ -25,6 +25,10 @@ namespace SphereFlow::IO
     std::vector<std::string> variable_names;
     std::size_t              time_index;
     std::size_t              level_index;
+    /** If not empty, these take the place of the indices: as "200 hPa" and "2024-01-01
+     * 06:00". */
+    std::string level = {};
+    std::string date  = {};
   };
 
   /** The flow of a NetCDF file. */
@@ -32,7 +36,7 @@ namespace SphereFlow::IO
   {
     /** In m/s. */
     Coefficients flow;
-    /** What was read and what was dropped, for the log. */
+    /** Lines for the log: what was read and dropped, and a "Warning: " for each doubt. */
     std::string report;
   };
 
