@@ -77,13 +77,11 @@ namespace SphereFlow
                 return coordinates[a] > coordinates[b];
               });
 
-    const std::vector<std::vector<Harmonics::Ring>> grids   = {Harmonics::gauss_rings(n),
-                                                               regular_rings(n, 0, 0),
-                                                               regular_rings(n, 0.5, 0.5),
-                                                               regular_rings(n, 1, 1),
-                                                               regular_rings(n, 0, 1),
-                                                               regular_rings(n, 1, 0)};
-    const double                                    spacing = 180. / double(n);
+    std::vector<std::vector<Harmonics::Ring>> grids = {Harmonics::gauss_rings(n)};
+    for (const double north_gap : {0., 0.5, 1.})
+      for (const double south_gap : {0., 0.5, 1.})
+        grids.push_back(regular_rings(n, north_gap, south_gap));
+    const double spacing = 180. / double(n);
     for (const std::vector<Harmonics::Ring> &rings : grids)
       if (std::equal(rings.begin(),
                      rings.end(),
