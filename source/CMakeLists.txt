@@ -80,6 +80,3 @@ if(SPHEREFLOW_WITH_PYTHON)
   target_link_libraries(sphereflow_python PRIVATE sphereflow ${deal_ii_library} pybind11::headers Python::Module)
   target_precompile_headers(sphereflow_python REUSE_FROM sphereflow)
 endif()
-
-set_property(SOURCE runs/simulator.cc program/main.cc
-  APPEND PROPERTY COMPILE_DEFINITIONS SPHEREFLOW_VERSION="${PROJECT_VERSION}")

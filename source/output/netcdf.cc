@@ -1,5 +1,6 @@
 
 
+#include <sphereflow/config.h>
 #include <sphereflow/io/write_file.h>
 #include <sphereflow/output/interface.h>
 
@@ -81,11 +82,16 @@ namespace SphereFlow::Output
         describe(variable("time"), {{"units", "seconds since " + reference_date}});
         for (const PointField &field : fields)
           define_variable(field.name, axes);
-        describe(NC_GLOBAL,
-                 {{"Conventions", "CF-1.8"},
-                  {"source", "SphereFlow"},
-                  {"comment",
-                   "The units hold if the parameters of the run were in SI units."}});
+        describe(
+          NC_GLOBAL,
+          {{"Conventions", "CF-1.8"},
+           {"title", "Incompressible flow on a rotating sphere: " + path.stem().string()},
+           {"source", "SphereFlow"},
+           // Without the usual date, so that a run can be repeated bit for bit.
+           {"history",
+            "Written by SphereFlow " SPHEREFLOW_VERSION
+            "; parameters.prm beside this file repeats the run."},
+           {"comment", "The units hold if the parameters of the run were in SI units."}});
         check(nc_enddef(id));
 
         std::vector<double> angles;

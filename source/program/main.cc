@@ -1,3 +1,5 @@
+#include <sphereflow/config.h>
+
 #include "base/instruction_set.h"
 #include "base/mpi_session.h"
 #include "base/parts.h"

@@ -1,5 +1,7 @@
 #include "runs/simulator.h"
 
+#include <sphereflow/config.h>
+
 #include "base/instruction_set.h"
 #include "base/threads.h"
 #include "io/text_file.h"
