@@ -59,20 +59,29 @@ namespace SphereFlow::Terms
 
       RelaxationTarget(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
+        , start_time(context.start_time)
+        , force_time(start_time)
         , force(context.degree)
       {
+        const bool has_file = !prm.get("File name").empty();
+        const bool has_formula =
+          !(prm.get("Velocity") + prm.get("Vorticity") + prm.get("Stream function"))
+             .empty();
+        if (has_file && has_formula && prm.get("Target") != "initial velocity")
+          context.report("Warning: the relaxation has both a file and a formula, and its "
+                         "'Target' is the " +
+                         prm.get("Target") + " alone. Leave out the other.");
         if (prm.get("Target") == "function")
           force.add(rate,
-                    FlowFormula(prm, context.degree, context.rule, context.model.radius)
-                      .project(context.start_time));
+                    formula
+                      .emplace(prm, context.degree, context.rule, context.model.radius)
+                      .project(start_time));
         else if (prm.get("Target") == "coefficient file")
           force.add(rate,
                     IO::read_coefficients(context.input_file(prm, "File name"),
                                           context.degree,
                                           context.report));
-        else if (!(prm.get("File name") + prm.get("Velocity") + prm.get("Vorticity") +
-                   prm.get("Stream function"))
-                    .empty())
+        else if (has_file || has_formula)
           throw ExcBadParameter(
             "Target",
             "a file or formula is given, but the target is the initial velocity. Choose "
@@ -82,8 +91,14 @@ namespace SphereFlow::Terms
       }
 
       const Coefficients &
-      value(double /*time*/) override
+      value(const double time) override
       {
+        if (time != force_time && formula && formula->depends_on_time())
+          {
+            force = formula->interpolate(time, start_time, next_kink(time))
+                      .scaled([&](unsigned int) { return rate; });
+            force_time = time;
+          }
         return force;
       }
 
@@ -94,11 +109,16 @@ namespace SphereFlow::Terms
       }
 
     private:
-      double       rate;
-      Coefficients force;
+      double                     rate;
+      double                     start_time;
+      double                     force_time;
+      Coefficients               force;
+      std::optional<FlowFormula> formula;
     };
 
     const Registration<RelaxationTarget>
-      relaxation_target("relaxation", "`(target - u) / tau`, towards a fixed flow.");
+      relaxation_target("relaxation",
+                        "`(target - u) / tau`, towards a flow that is fixed or, by a "
+                        "formula, follows `t`.");
   } // namespace
 } // namespace SphereFlow::Terms
