@@ -163,6 +163,8 @@ namespace SphereFlow::IO
           }
         else if (number && sides[0] == "# radius")
           header.radius = *number;
+        else if (number && sides[0] == "# mean since")
+          header.mean_since = number;
         else if (trim(line) == projection_line)
           header.is_projection = true;
       }
@@ -200,6 +202,8 @@ namespace SphereFlow::IO
     write_file(path, [&](std::ostream &out) {
       out << "# time = " << format_exact(header.time)
           << "\n# radius = " << format_exact(header.radius) << '\n';
+      if (header.mean_since)
+        out << "# mean since = " << format_exact(*header.mean_since) << '\n';
       if (header.is_projection)
         out << projection_line << '\n';
       out << "# l m real imag\n";

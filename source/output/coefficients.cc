@@ -21,9 +21,10 @@ namespace SphereFlow::Output
       void
       write(const Frame &frame) override
       {
-        IO::write_coefficients(frame.file,
-                               frame.snapshot.flow,
-                               {frame.snapshot.time, radius, frame.is_projection});
+        IO::write_coefficients(
+          frame.file,
+          frame.snapshot.flow,
+          {frame.snapshot.time, radius, frame.is_projection, frame.snapshot.mean_since});
       }
 
     private:

@@ -13,13 +13,20 @@ namespace SphereFlow::Postprocess
         prm.declare_entry("Spin-up time",
                           "0",
                           dealii::Patterns::Double(0),
-                          "The mean starts at the first output time that is this long "
-                          "after the start. The unit is time.");
+                          "The mean starts this long after the start time, whatever the "
+                          "output interval. The unit is time.");
       }
 
       TimeMean(const dealii::ParameterHandler &prm, const Context &context)
         : earliest_start(context.start_time + prm.get_double("Spin-up time"))
-      {}
+        , rounding(2e-12 *
+                   std::max(std::abs(context.start_time), std::abs(earliest_start)))
+      {
+        if (context.end_time <= earliest_start + rounding)
+          context.report("Warning: the run ends within 'Postprocess/Time mean/Spin-up "
+                         "time', so it writes no time mean. "
+                         "Raise 'End time', now or when it resumes.");
+      }
 
       void
       request(Needs &needs) const override
@@ -33,15 +40,25 @@ namespace SphereFlow::Postprocess
         return kind == Kind::evolution;
       }
 
+      std::optional<double>
+      time_to_observe() const override
+      {
+        return earliest_start;
+      }
+
+      void
+      observe(const Snapshot &snapshot) override
+      {
+        if (!start && snapshot.time >= earliest_start - rounding)
+          start = {snapshot.time, snapshot.flow_integral};
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
-        if (!start)
-          {
-            if (snapshot.time >= earliest_start)
-              start = {snapshot.time, snapshot.flow_integral};
-            return;
-          }
+        observe(snapshot);
+        if (!start || snapshot.time == start->time)
+          return;
         Coefficients integral = snapshot.flow_integral;
         integral.add(-1, start->integral);
         mean = integral.scaled(
@@ -51,7 +68,7 @@ namespace SphereFlow::Postprocess
       DerivedFlow
       derived_flow() const override
       {
-        return {"time-mean", mean};
+        return {"time-mean", mean, start ? std::optional(start->time) : std::nullopt};
       }
 
       std::vector<std::string>
@@ -88,6 +105,7 @@ namespace SphereFlow::Postprocess
       };
 
       double                      earliest_start;
+      double                      rounding;
       std::optional<Start>        start;
       std::optional<Coefficients> mean;
     };

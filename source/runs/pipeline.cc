@@ -182,9 +182,9 @@ namespace SphereFlow
     for (const auto &[name, postprocessor] : postprocessors)
       {
         postprocessor->execute(snapshot, statistics);
-        if (const auto [series, flow] = postprocessor->derived_flow();
+        if (const auto [series, flow, mean_since] = postprocessor->derived_flow();
             flow && branches.count(series) > 0)
-          branches.at(series)->write(*flow, snapshot.time, snapshot.number);
+          branches.at(series)->write(*flow, snapshot.time, snapshot.number, mean_since);
       }
     for (const auto &[column, value] : last)
       statistics.set(column, value);
@@ -193,13 +193,37 @@ namespace SphereFlow
 
 
   void
-  Pipeline::write(const Coefficients &flow, const double time, const std::size_t number)
+  Pipeline::write(const Coefficients         &flow,
+                  const double                time,
+                  const std::size_t           number,
+                  const std::optional<double> mean_since)
   {
-    const Snapshot &snapshot =
+    Snapshot &snapshot =
       last_derived.emplace(derived_snapshot(flow, time, number, context.model.radius));
+    snapshot.mean_since = mean_since;
     write(
       snapshot,
       {{"Time", time}, {"Energy", snapshot.energy}, {"Enstrophy", snapshot.enstrophy}});
+  }
+
+
+  std::set<double>
+  Pipeline::times_to_observe() const
+  {
+    std::set<double> times;
+    for (const auto &[name, postprocessor] : postprocessors)
+      if (const std::optional<double> time = postprocessor->time_to_observe())
+        times.insert(*time);
+    return times;
+  }
+
+
+  void
+  Pipeline::observe(const Snapshot &snapshot)
+  {
+    for (const auto &[name, postprocessor] : postprocessors)
+      if (postprocessor->time_to_observe() == snapshot.time)
+        postprocessor->observe(snapshot);
   }
 
 
@@ -232,6 +256,8 @@ namespace SphereFlow
         record.set_number("last/number", double(last_derived->number));
         record.set_number("last/degree", last_derived->flow.degree());
         record.set_vector("last/flow", last_derived->flow.get_vector());
+        if (last_derived->mean_since)
+          record.set_number("last/mean since", *last_derived->mean_since);
       }
   }
 
@@ -255,6 +281,8 @@ namespace SphereFlow
                                         record.get_number("last/time"),
                                         std::size_t(record.get_number("last/number")),
                                         context.model.radius);
+        if (record.has("last/mean since"))
+          last_derived->mean_since = record.get_number("last/mean since");
         fields.write(*last_derived, {});
       }
   }

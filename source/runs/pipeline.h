@@ -60,7 +60,17 @@ namespace SphereFlow
 
     /** The same for a branch. */
     void
-    write(const Coefficients &flow, double time, std::size_t number);
+    write(const Coefficients   &flow,
+          double                time,
+          std::size_t           number,
+          std::optional<double> mean_since = {});
+
+    /** The postprocessors' Interface::time_to_observe(). */
+    std::set<double>
+    times_to_observe() const;
+
+    void
+    observe(const Postprocess::Snapshot &snapshot);
 
     void
     observe_step(double time, double step_size, unsigned int order);

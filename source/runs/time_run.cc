@@ -252,10 +252,13 @@ namespace SphereFlow
           {
             attend_to(interruption->poll(problem.communicator));
             const double next_output = output_times.next_after(time());
-            step(next_output);
+            const double stop_time   = next_stop(next_output);
+            step(stop_time);
             step_twin(next_output);
             if (time() == next_output)
               write_output();
+            else if (time() == stop_time)
+              observe();
             if (time() >= next_checkpoint && time() < context.end_time)
               {
                 write_checkpoint(&IO::CheckpointWriter::write_periodic);
@@ -263,6 +266,28 @@ namespace SphereFlow
               }
             log.progress(time(), context.start_time, context.end_time);
           }
+      }
+
+      /** A time that differs from an output time only by rounding stands for that. */
+      double
+      next_stop(const double next_output)
+      {
+        for (const double asked : output->times_to_observe())
+          if (const double rounding =
+                1e-12 * std::max(std::abs(asked), std::abs(context.start_time));
+              asked > std::max(time(), last_output_time + rounding) &&
+              asked < next_output - rounding)
+            return asked;
+        return next_output;
+      }
+
+      void
+      observe()
+      {
+        const Scope                 scope(timer, "Output");
+        const Postprocess::Snapshot snapshot = evolution->snapshot(0);
+        if (is_root())
+          output->observe(snapshot);
       }
 
       void

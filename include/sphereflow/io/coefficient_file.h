@@ -25,6 +25,8 @@ namespace SphereFlow::IO
     double radius = 1;
     /** Whether the coefficients are only the projection of a finite element solution. */
     bool is_projection = false;
+    /** For a time mean, the time at which it starts. */
+    std::optional<double> mean_since = {};
   };
 
   /** Of a file that write_coefficients() made. */

@@ -70,6 +70,8 @@ namespace SphereFlow::Postprocess
     Coefficients flow_integral;
 
     Kind kind = Kind::evolution;
+    /** For a time mean, the time at which it starts. */
+    std::optional<double> mean_since;
   };
 
 
@@ -88,6 +90,21 @@ namespace SphereFlow::Postprocess
     /** The last row of @p statistics is that of the snapshot. */
     virtual void
     execute(const Snapshot &snapshot, IO::Table &statistics) = 0;
+
+    /**
+     * A time at which a time evolution is to stop for observe(), unless it is an output
+     * time anyway. All ranks ask for it, so it must follow from the parameters alone.
+     */
+    virtual std::optional<double>
+    time_to_observe() const
+    {
+      return {};
+    }
+
+    /** Look at the snapshot of that time, which has no number and is not written. */
+    virtual void
+    observe(const Snapshot & /*snapshot*/)
+    {}
 
     /** Called after each time step. */
     virtual void
@@ -112,6 +129,8 @@ namespace SphereFlow::Postprocess
       std::string name;
       /** As of the last execute(), if there is one yet. */
       std::optional<Coefficients> flow;
+      /** If it is a time mean, the time at which that starts. */
+      std::optional<double> mean_since = {};
     };
 
     virtual DerivedFlow
@@ -130,7 +149,7 @@ namespace SphereFlow::Postprocess
 
 
   /**
-   * "FOLDER/FOLDER-00012.SUFFIX". When a run resumes, files with such names that are
+   * "FOLDER/FOLDER-00012.SUFFIX". When a run resumes, its files with such names that are
    * newer than the checkpoint are removed.
    */
   std::filesystem::path
