@@ -37,10 +37,18 @@ namespace SphereFlow
 
     /**
      * Claim a file or a folder in the output directory. Claim it in the constructor and
-     * write it later: in between, an earlier run's is moved out of the way.
+     * write it later: in between, an earlier run's is moved out of the way. Whatever
+     * appears in such a folder during the run counts as the run's.
      */
     std::filesystem::path
     output_path(const std::string &name);
+
+    /**
+     * Claim only the Postprocess::numbered_file()s with one suffix in a folder, and
+     * return the folder.
+     */
+    std::filesystem::path
+    output_series(const std::string &folder, const std::string &suffix = ".txt");
 
     Model              model;
     unsigned int       degree = 1;
@@ -67,6 +75,12 @@ namespace SphereFlow
      * model that is defined in terms of N uses this one.
      */
     unsigned int stated_degree = 1;
+
+    /** All that input_file() and input_files() have returned. */
+    mutable std::set<std::filesystem::path> input_paths;
+    /** The claims, relative to the output directory. A series stands as its file number
+     * 0. */
+    std::set<std::filesystem::path> output_paths;
   };
 
 

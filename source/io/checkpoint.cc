@@ -33,6 +33,16 @@ namespace SphereFlow::IO
   {}
 
 
+  std::vector<std::filesystem::path>
+  CheckpointWriter::file_names()
+  {
+    std::vector<std::filesystem::path> names = {"latest", "previous"};
+    for (std::uint64_t number = 1; number <= n_histories; ++number)
+      names.push_back(HistoryPart{number}.file_in(""));
+    return names;
+  }
+
+
   void
   CheckpointWriter::write(const Record &record)
   {
@@ -195,7 +205,7 @@ namespace SphereFlow::IO
       throw ExcBadInput(
         "No checkpoint is whole: " + damaged +
         " failed the checksum, being damaged. Restore one, or start a new run "
-        "from the last coefficient file with 'Resume computation = false'.");
+        "from the last coefficient file, in another 'Output directory'.");
     return {};
   }
 } // namespace SphereFlow::IO

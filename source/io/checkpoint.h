@@ -21,6 +21,10 @@ namespace SphereFlow::IO
   public:
     explicit CheckpointWriter(std::filesystem::path directory);
 
+    /** All that it may write in its directory. */
+    static std::vector<std::filesystem::path>
+    file_names();
+
     /** A checkpoint that needs no other file. */
     void
     write(const Record &record);

@@ -41,6 +41,7 @@ namespace SphereFlow
     for (const std::string &name : dealii::Utilities::split_string_list(prm.get(entry)))
       {
         paths.push_back(resolve(input_directory, IO::unquote(name), entry));
+        input_paths.insert(paths.back());
         full_names.push_back(
           dealii::Utilities::replace_in_string(paths.back(), ",", "\\,"));
       }
@@ -54,6 +55,7 @@ namespace SphereFlow
   {
     std::filesystem::path path = resolve(input_directory, prm.get(entry), entry);
     prm.set(entry, path.string());
+    input_paths.insert(path);
     return path;
   }
 
@@ -62,7 +64,19 @@ namespace SphereFlow
   Context::output_path(const std::string &name)
   {
     output_names.insert(*std::filesystem::path(name).begin());
+    // A final slash would make another name for the same folder.
+    output_paths.insert(
+      (std::filesystem::path(name) / "x").lexically_normal().parent_path());
     return output_directory / name;
+  }
+
+
+  std::filesystem::path
+  Context::output_series(const std::string &folder, const std::string &suffix)
+  {
+    const std::filesystem::path path = folder;
+    return output_path(path / (path.filename().string() + "-00000" + suffix))
+      .parent_path();
   }
 
 

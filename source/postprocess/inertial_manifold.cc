@@ -23,8 +23,8 @@ namespace SphereFlow::Postprocess
         : model(context.model)
         , degree(prm.get_integer("Degree") > 0 ? prm.get_integer("Degree") :
                                                  std::max(3 * context.degree / 4, 1U))
-        , coefficient_folder(context.output_path("manifold"))
-        , spectrum_folder(context.output_path("manifold-spectra"))
+        , coefficient_folder(context.output_series("manifold"))
+        , spectrum_folder(context.output_series("manifold-spectra"))
       {
         if (degree > context.degree)
           throw ExcBadParameter("Degree",

@@ -9,7 +9,7 @@ namespace SphereFlow::Postprocess
     {
     public:
       Spectra(const dealii::ParameterHandler & /*prm*/, Context &context)
-        : folder(context.output_path("spectra"))
+        : folder(context.output_series("spectra"))
         , radius(context.model.radius)
       {}
 

@@ -9,7 +9,7 @@ namespace SphereFlow::Postprocess
     {
     public:
       ZonalMeans(const dealii::ParameterHandler & /*prm*/, Context &context)
-        : folder(context.output_path("zonal-means"))
+        : folder(context.output_series("zonal-means"))
         , radius(context.model.radius)
       {
         const unsigned int n = default_grid_resolution(context.degree);

@@ -79,7 +79,7 @@ namespace SphereFlow
       }
 
       void
-      run(const OutputDirectory * /*directory*/) override
+      run(OutputDirectory * /*directory*/) override
       {
         equations.emplace(
           context.model, context.degree, get_force(), Communicator(), context.rule);

@@ -71,7 +71,7 @@ namespace SphereFlow
       }
 
       void
-      run(const OutputDirectory *directory) override
+      run(OutputDirectory *directory) override
       {
         for (const Series &series : all_series)
           {

@@ -98,7 +98,7 @@ namespace SphereFlow
                                       "the flow '" + series.name + "' would overwrite " +
                                         claim +
                                         ". Its plugin must give it another name.");
-              run.output_path(claim);
+              run.output_path(file.lexically_relative(directory));
               if (const auto [other, is_new] = writers.emplace(file, name); !is_new)
                 throw ExcBadParameter("Output/Formats",
                                       "'" + other->second + "' and '" + name +

@@ -2,20 +2,156 @@
 
 #include <deal.II/base/utilities.h>
 
+#include "base/format.h"
 #include "io/file_name.h"
 #include "io/output_file.h"
+#include "io/stored_run.h"
 #include "io/text_file.h"
+#include "runs/input_files.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
-#include <fstream>
 
 namespace SphereFlow
 {
   namespace fs = std::filesystem;
+
+  namespace
+  {
+    FileLedger::Claims
+    claims_of(const Task &task)
+    {
+      FileLedger::Claims claims = task.context.output_paths;
+      claims.insert({"original.prm", "parameters.prm", "log.txt"});
+      return claims;
+    }
+
+
+    void
+    require_room(const Task &task, const FileLedger &ledger)
+    {
+      const fs::path       &directory = task.context.output_directory;
+      std::vector<fs::path> files =
+        ledger.in_the_way(task.n_resumed_frames().value_or(0));
+      if (const fs::path folder = directory / "earlier-runs";
+          !task.n_resumed_frames() && !ledger.get_files().empty() && fs::exists(folder) &&
+          !fs::is_directory(folder))
+        files.push_back(folder.filename());
+      std::vector<std::string> names(
+        files.begin(),
+        files.begin() + std::min<std::ptrdiff_t>(std::ptrdiff_t(files.size()), 8));
+      if (files.size() > names.size())
+        names.push_back("and " + std::to_string(files.size() - names.size()) + " more");
+      if (!names.empty())
+        throw ExcBadParameter("Output directory",
+                              "files that no run has written are in the way in " +
+                                directory.string() + ": " + join(names) +
+                                ". Move them, or name another directory.");
+    }
+
+
+    void
+    require_safe_input(const Task &task, const FileLedger &ledger)
+    {
+      for (const InputFile &input : list_input_files(task.parameters.prm, task.context))
+        {
+          const fs::path real = fs::canonical(input.path);
+          for (const auto &[file, size] : ledger.get_files())
+            if (std::error_code error;
+                file.filename() == real.filename() &&
+                fs::canonical(task.context.output_directory / file, error) == real)
+              throw ExcBadParameter(
+                input.entry,
+                input.path.string() +
+                  " is a result in the output directory, which this run would move or "
+                  "overwrite. Name another 'Output directory', or read a copy of the "
+                  "file.");
+        }
+    }
+
+
+    void
+    require_whole_frames(const Task &task, const FileLedger &ledger)
+    {
+      const std::size_t n_frames = task.n_resumed_frames().value_or(0);
+      for (const auto &[file, size] : ledger.get_files())
+        if (IO::number_in_series(file).value_or(n_frames) < n_frames)
+          {
+            const fs::path       path = task.context.output_directory / file;
+            std::error_code      error;
+            const std::uintmax_t now = fs::file_size(path, error);
+            // A crash of the machine can leave files empty.
+            if (!error && (now < size || (now == 0 && task.context.output_paths.count(
+                                                        *file.begin()) == 0)))
+              throw ExcBadParameter("Resume computation",
+                                    path.string() + " has been cut short to " +
+                                      std::to_string(now) +
+                                      " bytes since the run wrote it. Copy it again, or "
+                                      "move it away to go on without it.");
+          }
+    }
+
+
+    void
+    require_fit(const Task &task, const FileLedger &ledger)
+    {
+      require_safe_input(task, ledger);
+      require_room(task, ledger);
+      require_whole_frames(task, ledger);
+    }
+
+
+    /** sphereflow-plot signs each picture with its name. They would outlive their run. */
+    std::vector<fs::path>
+    signed_pictures(const fs::path &directory)
+    {
+      constexpr std::size_t max_size = std::size_t{256} << 20;
+      std::vector<fs::path> pictures;
+      std::error_code       error;
+      for (const fs::directory_entry &entry :
+           fs::directory_iterator(directory / "plots", error))
+        if (const std::uintmax_t size = entry.file_size(error);
+            IO::is_among(entry.path().extension().string(), ".png .pdf .svg .gif") &&
+            size > 0 && size < max_size && access(entry.path().c_str(), R_OK) == 0 &&
+            IO::read_bytes(entry.path(), max_size)
+                .find("sphereflow-plot: " + entry.path().filename().string()) !=
+              std::string::npos)
+          pictures.push_back("plots" / entry.path().filename());
+      return pictures;
+    }
+
+
+    /** A folder may be a link to another file system. */
+    void
+    move_file(const fs::path &from, const fs::path &to)
+    {
+      std::error_code error;
+      fs::create_directories(to.parent_path(), error);
+      if (!error)
+        fs::rename(from, to, error);
+      if (error == std::errc::cross_device_link && fs::copy_file(from, to, error))
+        fs::remove(from, error);
+      if (error)
+        IO::fail_to_write(to, error.message());
+    }
+
+
+    /** A run that is told to resume could not be repeated where there is no checkpoint.
+     */
+    std::string
+    record_of_parameters(const Task &task)
+    {
+      const bool resumes = task.parameters.prm.get("Resume computation") == "true";
+      return (resumes ?
+                values_as_text(
+                  Parameters(task.parameters, {{"Resume computation", "auto"}}).prm) :
+                values_as_text(task.parameters.prm)) +
+             checksum_comments(list_input_files(task.parameters.prm, task.context));
+    }
+  } // namespace
 
 
   void
@@ -40,113 +176,147 @@ namespace SphereFlow
   }
 
 
-  OutputDirectory::OutputDirectory(Context          &context,
-                                   const Parameters &parameters,
-                                   const bool        resumes,
-                                   Log              &log)
-    : path(context.output_directory)
+  void
+  OutputDirectory::check(const Task &task)
   {
-    // The input may be one of the files that are about to be moved.
-    const std::string original =
-      IO::read_bytes(parameters.input.file, max_parameter_file_size);
-    const fs::path original_file = context.output_path("original.prm");
-    const fs::path values_file   = context.output_path("parameters.prm");
-    const fs::path log_file      = context.output_path("log.txt");
-    context.output_path("plots"); // sphereflow-plot's, which would outlive their run
+    require_fit(task, FileLedger(task.context.output_directory, claims_of(task)));
+  }
 
+
+  OutputDirectory::Lock::Lock(const fs::path &directory, Log &log)
+  {
     std::error_code error;
-    fs::create_directories(path, error);
-    const fs::path list = path / ".sphereflow";
-    lock                = open(list.c_str(), O_RDWR | O_CREAT, 0666);
-    if (lock < 0)
-      IO::fail_to_write(path, error ? error.message() : std::strerror(errno));
-    const int lock_error = flock(lock, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
+    fs::create_directories(directory, error);
+    file = open((directory / FileLedger::file_name).c_str(), O_RDWR | O_CREAT, 0666);
+    if (file < 0)
+      IO::fail_to_write(directory, error ? error.message() : std::strerror(errno));
+    const int lock_error = flock(file, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
     if (lock_error == EWOULDBLOCK)
-      throw ExcBadParameter("Output directory",
-                            "another run is writing to " + path.string() +
-                              ". Wait for it, or name another directory.");
+      {
+        close(file);
+        throw ExcBadParameter("Output directory",
+                              "another run is writing to " + directory.string() +
+                                ". Wait for it, or name another directory.");
+      }
     if (lock_error != 0)
-      log.line("Warning: the file system of " + path.string() + " has no locks (" +
+      log.line("Warning: the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
+  }
 
-    std::ifstream listed(list);
-    for (std::string name; std::getline(listed, name);)
-      if (!name.empty() && name[0] != '.' && name.find('/') == std::string::npos)
-        names.insert(name);
-    for (const std::string &name : context.output_names)
-      if (names.insert(name).second)
-        IO::append_to_file(list, name + '\n');
 
-    if (!resumes)
+  OutputDirectory::Lock::~Lock()
+  {
+    close(file);
+  }
+
+
+  OutputDirectory::OutputDirectory(const Task &task, Log &log)
+    : path(task.context.output_directory)
+    , lock(path, log)
+    , ledger(path, claims_of(task))
+  {
+    require_fit(task, ledger);
+    // The parameter file may be one of the two records that are about to be replaced.
+    const std::string original =
+      IO::read_bytes(task.parameters.input.file, max_parameter_file_size);
+    const std::string values = record_of_parameters(task);
+
+    if (!ledger.get_files().empty())
+      for (const fs::path &file : ledger.leftovers())
+        fs::remove(path / file);
+    if (const std::optional<std::size_t> n_frames = task.n_resumed_frames())
+      warn_of_missing_frames(*n_frames, log);
+    else
       move_aside(log);
-    log.attach(log_file);
-    IO::write_file(original_file, original);
-    IO::write_file(values_file, values_as_text(parameters.prm));
+    ledger.begin();
+    log.attach(path / "log.txt");
+    IO::write_file(path / "original.prm", original);
+    IO::write_file(path / "parameters.prm", values);
   }
 
 
   OutputDirectory::~OutputDirectory()
   {
-    close(lock);
+    try
+      {
+        ledger.end();
+      }
+    catch (const std::exception &) // The next run then does it, as after a kill.
+      {}
   }
 
 
   void
-  OutputDirectory::move_aside(Log &log) const
+  OutputDirectory::warn_of_missing_frames(const std::size_t n_frames, Log &log) const
   {
-    std::vector<std::string> present;
-    std::copy_if(names.begin(),
-                 names.end(),
-                 std::back_inserter(present),
-                 [&](const std::string &name) { return fs::exists(path / name); });
+    std::vector<fs::path> missing;
+    for (const auto &[file, size] : ledger.get_files())
+      if (IO::number_in_series(file).value_or(n_frames) < n_frames &&
+          !fs::exists(path / file))
+        missing.push_back(path / file);
+    if (!missing.empty())
+      log.line("Warning: " + missing[0].string() +
+               (missing.size() > 1 ? " and " + std::to_string(missing.size() - 1) +
+                                       " more of the run's frames are" :
+                                     " is") +
+               " missing. The run goes on after them, and writes none of them again.");
+  }
+
+
+  void
+  OutputDirectory::move_aside(Log &log)
+  {
+    std::vector<fs::path> present;
+    for (const auto &[file, size] : ledger.get_files())
+      if (fs::is_regular_file(path / file) || fs::is_symlink(path / file))
+        present.push_back(file);
     if (present.empty())
       return;
+    for (const fs::path &picture : signed_pictures(path))
+      present.push_back(picture);
     // The checkpoints go first: if this is cut short, none is left without its output.
-    std::stable_partition(present.begin(), present.end(), [](const std::string &name) {
-      return name == "checkpoints";
+    std::stable_partition(present.begin(), present.end(), [](const fs::path &file) {
+      return *file.begin() == "checkpoints";
     });
 
     fs::path target;
-    for (std::size_t number = 1; target.empty() || fs::exists(target); ++number)
+    for (std::size_t number = 1; target.empty() || fs::exists(fs::symlink_status(target));
+         ++number)
       target = path / "earlier-runs" / dealii::Utilities::int_to_string(number, 5);
-    std::error_code error;
-    fs::create_directories(target, error);
-    for (const std::string &name : present)
-      if (!error)
-        fs::rename(path / name, target / name, error);
-    if (error)
-      IO::fail_to_write(target, error.message());
+    ledger.save();
+    for (const fs::path &file : present)
+      move_file(path / file, target / file);
+    remove_empty_folders(present);
     log.line("Moved the results of an earlier run to " + target.string());
   }
 
 
   void
-  OutputDirectory::remove_numbered_files(const std::size_t first_number) const
+  OutputDirectory::remove_empty_folders(const std::vector<fs::path> &former_files) const
   {
+    std::set<fs::path> folders;
+    for (const fs::path &file : former_files)
+      for (fs::path folder = file.parent_path(); !folder.empty();
+           folder          = folder.parent_path())
+        folders.insert(folder);
+    // This fails on a link, and on a folder that has anything in it.
+    for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder)
+      rmdir((path / *folder).c_str());
+  }
+
+
+  void
+  OutputDirectory::remove_numbered_files(const std::size_t first_number)
+  {
+    ledger.update();
     std::vector<fs::path> stale;
-    for (const fs::directory_entry &entry : fs::directory_iterator(path))
-      for (const std::string &name : names)
-        if (entry.path().extension() == ".part" &&
-            entry.path().filename().string().rfind("." + name + ".", 0) == 0)
-          stale.push_back(entry.path());
-    for (const std::string &name : names)
-      if (fs::is_directory(path / name))
-        for (const fs::directory_entry &entry : fs::recursive_directory_iterator(
-               path / name, fs::directory_options::skip_permission_denied))
-          {
-            const std::string file = entry.path().filename();
-            const std::string start =
-              entry.path().parent_path().filename().string() + "-";
-            const bool is_unfinished =
-              file[0] == '.' && entry.path().extension() == ".part";
-            if (!entry.is_directory() &&
-                (is_unfinished ||
-                 (file.rfind(start, 0) == 0 &&
-                  std::strtoull(&file[start.size()], nullptr, 10) >= first_number)))
-              stale.push_back(entry.path());
-          }
+    for (const auto &[file, size] : ledger.get_files())
+      if (const std::optional<std::size_t> number = IO::number_in_series(file);
+          number && *number >= first_number)
+        stale.push_back(file);
     for (const fs::path &file : stale)
-      fs::remove(file);
+      fs::remove(path / file);
+    ledger.forget(stale);
   }
 } // namespace SphereFlow

@@ -1,16 +1,14 @@
 #ifndef sphereflow_runs_output_directory_h
 #define sphereflow_runs_output_directory_h
 
-#include <sphereflow/plugins.h>
-
-#include "parameters/parameters.h"
-#include "runs/log.h"
+#include "runs/file_ledger.h"
+#include "runs/task.h"
 
 namespace SphereFlow
 {
   /**
-   * The output directory while a run has it. The file `.sphereflow` there lists what runs
-   * have claimed, and is locked against a second run. Other files are left alone.
+   * The output directory while a run has it, locked against a second run. Only files that
+   * runs have written are ever moved, removed or overwritten.
    */
   class OutputDirectory
   {
@@ -20,13 +18,17 @@ namespace SphereFlow
     check(const std::filesystem::path &path);
 
     /**
-     * Start the log and write the parameter records. Unless the run resumes, first move
+     * Throws ExcBadParameter if a task would harm a foreign file or its own input, or
+     * would go on from frames that were cut short. This only reads.
+     */
+    static void
+    check(const Task &task);
+
+    /**
+     * Start the log and write the parameter records. Unless the task resumes, first move
      * an earlier run's results into a new folder of `earlier-runs`.
      */
-    OutputDirectory(Context          &context,
-                    const Parameters &parameters,
-                    bool              resumes,
-                    Log              &log);
+    OutputDirectory(const Task &task, Log &log);
 
     OutputDirectory(const OutputDirectory &) = delete;
 
@@ -35,17 +37,40 @@ namespace SphereFlow
 
     ~OutputDirectory();
 
-    /** Remove the Postprocess::numbered_file()s from this number on. */
+    /** Remove the run's Postprocess::numbered_file()s from this number on. */
     void
-    remove_numbered_files(std::size_t first_number) const;
+    remove_numbered_files(std::size_t first_number);
 
   private:
-    void
-    move_aside(Log &log) const;
+    /** Holds a lock on the ledger's file. */
+    class Lock
+    {
+    public:
+      Lock(const std::filesystem::path &directory, Log &log);
 
-    std::filesystem::path path;
-    std::set<std::string> names;
-    int                   lock = -1;
+      Lock(const Lock &) = delete;
+
+      Lock &
+      operator=(const Lock &) = delete;
+
+      ~Lock();
+
+    private:
+      int file = -1;
+    };
+
+    void
+    move_aside(Log &log);
+
+    void
+    warn_of_missing_frames(std::size_t n_frames, Log &log) const;
+
+    void
+    remove_empty_folders(const std::vector<std::filesystem::path> &former_files) const;
+
+    const std::filesystem::path path;
+    const Lock                  lock;
+    FileLedger                  ledger;
   };
 } // namespace SphereFlow
 

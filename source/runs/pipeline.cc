@@ -17,6 +17,7 @@ namespace SphereFlow
       Context inner = context;
       inner.output_directory /= folder;
       inner.output_names.clear();
+      inner.output_paths.clear();
       inner.exact_solution = nullptr;
       return inner;
     }
@@ -45,7 +46,7 @@ namespace SphereFlow
       const std::vector<dealii::Point<3>> &points = snapshot.passengers.particles;
       const double                         radius = context.model.radius;
       IO::Table                            table(
-        Postprocess::numbered_file(context.output_path("particles"), snapshot.number));
+        Postprocess::numbered_file(context.output_series("particles"), snapshot.number));
       IO::add_point_rows(
         table, snapshot.time, points, radius, sample_flow(snapshot.flow, radius, points));
       table.write();
@@ -92,7 +93,7 @@ namespace SphereFlow
     , statistics(context.output_path("statistics"))
   {
     if (!problem.passengers.particles.empty())
-      context.output_path("particles");
+      context.output_series("particles");
     fields.request(needs);
     for (auto &[name, postprocessor] : in_subsection(prm, "Postprocess", [&] {
            return create_plugins<Postprocess::Interface>(prm,
@@ -139,8 +140,10 @@ namespace SphereFlow
             Postprocess::Interface::registry().create<Postprocess::Interface>(
               name, prm, context));
     });
-    if (!postprocessors.empty() || !context.output_names.empty())
-      trunk.context.output_path(series.name);
+    if (!postprocessors.empty())
+      context.output_path("statistics");
+    for (const std::filesystem::path &claim : context.output_paths)
+      trunk.context.output_path(series.name / claim);
   }
 
 

@@ -199,10 +199,11 @@ namespace SphereFlow
                               " differs, so an input file or a plugin has changed");
 
     if (!forbidden.empty())
-      throw ExcBadParameter(
-        "Resume computation",
-        "the checkpoint belongs to another problem:\n  " + join(forbidden, "\n  ") +
-          "\nSet these back, or start a new run from the last coefficient file.");
+      throw ExcBadParameter("Resume computation",
+                            "the checkpoint belongs to another problem:\n  " +
+                              join(forbidden, "\n  ") +
+                              "\nSet these back, or start a new run from the last "
+                              "coefficient file, in another 'Output directory'.");
     return allowed;
   }
 

@@ -9,6 +9,7 @@
 #include "runs/analysis_parameters.h"
 #include "runs/convergence_study.h"
 #include "runs/error_control.h"
+#include "runs/input_files.h"
 #include "runs/output_directory.h"
 #include "runs/time_run.h"
 
@@ -95,6 +96,14 @@ namespace SphereFlow
       for (const std::string &warning : parameters.warnings)
         log.line("Warning: " + warning);
       warn_of_idle_models(parameters.prm, log);
+      for (const InputFile &input :
+           changed_since(parameters.input.file,
+                         list_input_files(task->parameters.prm, task->context)))
+        log.line("Warning: " + input.path.string() + " has changed since " +
+                 parameters.input.file.string() +
+                 " was written, so this does not repeat that run.");
+      if (communicator.rank() == 0)
+        OutputDirectory::check(*task);
       if (only_validate)
         {
           log.line(parameters.input.file.string() + " is valid.");
@@ -111,7 +120,7 @@ namespace SphereFlow
       communicator.barrier();
       std::optional<OutputDirectory> directory;
       if (communicator.rank() == 0)
-        directory.emplace(task->context, task->parameters, task->resumes(), log);
+        directory.emplace(*task, log);
       task->run(directory ? &*directory : nullptr);
     }
   } // namespace

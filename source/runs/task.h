@@ -22,11 +22,12 @@ namespace SphereFlow
 
     virtual ~Task() = default;
 
-    /** Whether the files in the output directory are this run's own. */
-    virtual bool
-    resumes() const
+    /** If it goes on with the files in the output directory, the number of its next
+     * frame. */
+    virtual std::optional<std::size_t>
+    n_resumed_frames() const
     {
-      return false;
+      return {};
     }
 
     virtual bool
@@ -37,7 +38,7 @@ namespace SphereFlow
 
     /** The directory is null on all ranks but 0, which does all the writing. */
     virtual void
-    run(const OutputDirectory *directory) = 0;
+    run(OutputDirectory *directory) = 0;
 
     /** Copies of the problem's, in which the task and its plugins note their files. */
     Parameters parameters;

@@ -46,8 +46,10 @@ namespace SphereFlow
                                                           context.end_time,
                                                           checkpoint_interval);
                                      }))
-        , checkpoint_directory(context.output_path("checkpoints"))
+        , checkpoint_directory(context.output_directory / "checkpoints")
       {
+        for (const std::filesystem::path &file : IO::CheckpointWriter::file_names())
+          context.output_path("checkpoints" / file);
         context.exact_solution = find_exact_solution(problem, context.degree);
         output.emplace(parameters.prm, problem, Postprocess::Kind::evolution, context);
       }
@@ -62,10 +64,12 @@ namespace SphereFlow
           find_checkpoint(choice == "true");
       }
 
-      bool
-      resumes() const override
+      std::optional<std::size_t>
+      n_resumed_frames() const override
       {
-        return checkpoint.has_value();
+        return checkpoint ?
+                 std::optional(std::size_t(checkpoint->get_number("output/count"))) :
+                 std::nullopt;
       }
 
       bool
@@ -75,7 +79,7 @@ namespace SphereFlow
       }
 
       void
-      run(const OutputDirectory *directory) override
+      run(OutputDirectory *directory) override
       {
         const double limit =
           problem.parameters.prm.get_double({"Checkpointing"}, "Wall time limit");
@@ -103,7 +107,7 @@ namespace SphereFlow
     private:
       /** Each attempt is a run of its own, which takes the place of the one before. */
       void
-      run_to_target(const OutputDirectory *directory)
+      run_to_target(OutputDirectory *directory)
       {
         bool           is_in_attempt = false;
         const Observer observer{
@@ -159,7 +163,7 @@ namespace SphereFlow
       }
 
       void
-      evolve(const OutputDirectory *directory)
+      evolve(OutputDirectory *directory)
       {
         {
           const Scope scope(timer, "Setup");
@@ -224,7 +228,7 @@ namespace SphereFlow
       }
 
       void
-      resume(const OutputDirectory *directory)
+      resume(OutputDirectory *directory)
       {
         evolution->get_integrator().load(*checkpoint);
         n_outputs        = std::size_t(checkpoint->get_number("output/count"));
