@@ -6,6 +6,7 @@
 #include "base/cancellation.h"
 #include "base/format.h"
 #include "base/instruction_set.h"
+#include "io/stored_run.h"
 #include "verification/diagnosis.h"
 #include "verification/other_solution.h"
 #include "verification/report.h"
@@ -41,10 +42,20 @@ namespace SphereFlow::Verification
       require(!options.rate || n_others > 1,
               "--rate needs the solution on two meshes at least. Name them one after the "
               "other.");
-      if (options.output && fs::exists(*options.output / "difference.pvd"))
-        throw ExcBadInput(
-          (*options.output / "difference.pvd").string() +
-          " is there already. Remove it, or name another directory with --output.");
+      if (!options.output)
+        return;
+      std::vector<fs::path> taken;
+      std::error_code       error;
+      if (fs::exists(*options.output / "difference.pvd"))
+        taken.push_back(*options.output / "difference.pvd");
+      for (const fs::directory_entry &entry :
+           fs::directory_iterator(*options.output / "difference", error))
+        if (IO::number_in_series(entry.path()) && entry.path().extension() == ".vtu")
+          taken.push_back(entry.path());
+      if (!taken.empty())
+        throw ExcBadInput(taken[0].string() +
+                          " is there already. Remove it with the frames in the folder "
+                          "'difference', or name another directory with --output.");
     }
 
 

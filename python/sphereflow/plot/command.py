@@ -14,6 +14,7 @@ from ..tables import read_table
 from . import charts, maps
 from .raster import Globe, Raster
 from .results import Frame, numbered_files, read_frames, read_radius, read_spectrum, spread
+from .signature import make_room, signature
 from .units import TIME_UNITS, Units, choose_units
 
 
@@ -60,11 +61,12 @@ def draw(options: argparse.Namespace) -> Iterator[Path]:
     target: Path = options.output or directory / "plots"
 
     def save(name: str, figure: Figure) -> Path:
-        target.mkdir(parents=True, exist_ok=True)
         path = target / f"{name}.{options.format}"
+        make_room(path)
+        metadata = {"Software" if options.format == "png" else "Creator": signature(path)}
         # Journals want fonts that can be searched and edited.
         with matplotlib.rc_context({"pdf.fonttype": 42}):
-            figure.savefig(path, dpi=100 if options.format == "png" else 200)
+            figure.savefig(path, dpi=100 if options.format == "png" else 200, metadata=metadata)
         return path
 
     def nearest(frames: list[Frame]) -> Frame:
@@ -89,6 +91,7 @@ def draw(options: argparse.Namespace) -> Iterator[Path]:
         for name, figure in maps.field_maps(nearest(frames), raster, style).items():
             yield save(f"map-{name}", figure)
         if not options.no_animation and len(frames) > 1:
+            make_room(target / "animation.gif")
             maps.write_animation(frames, raster, style, target / "animation.gif")
             yield target / "animation.gif"
     elif (directory / "statistics").is_file():

@@ -16,6 +16,7 @@ from PIL import Image
 from ..tables import Array, Table
 from .raster import LATITUDES, LONGITUDES, Globe, Raster
 from .results import Frame, spread
+from .signature import signature
 from .units import BARE, Units, exponent_of
 
 
@@ -187,4 +188,4 @@ def write_animation(frames: list[Frame], raster: Raster, style: Style, path: Pat
     colours[first.getpixel((0, 0))] = 255  # The margin stays white.
     for picture in [first, *rest]:
         picture.putpalette(colours.ravel().tolist())
-    first.save(path, save_all=True, append_images=rest, duration=200, loop=0)
+    first.save(path, save_all=True, append_images=rest, duration=200, loop=0, comment=signature(path))
