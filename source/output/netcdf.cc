@@ -1,12 +1,14 @@
 
 
 #include <sphereflow/config.h>
+#include <sphereflow/io/netcdf_length.h>
 #include <sphereflow/io/write_file.h>
 #include <sphereflow/output/interface.h>
 
 #include <arpa/inet.h>
 #include <netcdf.h>
 
+#include <cstring>
 #include <fstream>
 
 namespace SphereFlow::Output
@@ -112,7 +114,8 @@ namespace SphereFlow::Output
         check(nc_put_vara_double(id, variable(name), start.data(), count.data(), values));
       }
 
-      /** A run may have gone without this format, and changed its grid meanwhile. */
+      /** Older checkpoints do not know of a grid that changed while this format was not
+       * in use. */
       void
       require_grid(const std::size_t n) const
       {
@@ -170,28 +173,45 @@ namespace SphereFlow::Output
     };
 
 
-    /** Drop the later times of a file. Returns false if it has fewer. */
+    // The library cannot drop records. The classic formats have their number after the
+    // four bytes that start the file.
+    constexpr std::streamoff place_of_count = 4;
+
+
     bool
-    truncate_records(const std::filesystem::path &path, const std::size_t n_records)
+    has_records(const std::filesystem::path &path, const std::size_t n_records)
     {
-      // The library cannot drop records. The classic formats have their number after the
-      // four bytes that start the file.
       std::uint32_t count = 0;
-      std::fstream  file(path, std::ios::in | std::ios::out | std::ios::binary);
-      if (!file.seekg(4).read(reinterpret_cast<char *>(&count), 4) ||
-          ntohl(count) < n_records)
-        return false;
-      count = htonl(n_records);
-      return !file.seekp(4)
-                .write(reinterpret_cast<const char *>(&count), 4)
-                .flush()
-                .fail();
+      std::ifstream(path, std::ios::binary)
+        .seekg(place_of_count)
+        .read(reinterpret_cast<char *>(&count), 4);
+      return ntohl(count) >= n_records &&
+             double(std::filesystem::file_size(path)) >=
+               IO::classic_netcdf_length(path, n_records).value_or(HUGE_VAL);
+    }
+
+
+    void
+    drop_later_records(const std::filesystem::path &path, const std::size_t n_records)
+    {
+      const std::uint32_t count = htonl(n_records);
+      if (!std::fstream(path, std::ios::in | std::ios::out | std::ios::binary)
+             .seekp(place_of_count)
+             .write(reinterpret_cast<const char *>(&count), 4)
+             .flush())
+        IO::fail_to_write(path, std::strerror(errno));
+      if (const std::optional<double> length = IO::classic_netcdf_length(path))
+        std::filesystem::resize_file(path, std::uintmax_t(*length));
     }
 
 
     class NetCDF : public Interface
     {
     public:
+      NetCDF(const dealii::ParameterHandler & /*prm*/, const Context &context)
+        : context(context)
+      {}
+
       Layout
       layout() const override
       {
@@ -237,15 +257,28 @@ namespace SphereFlow::Output
       }
 
       void
+      check(const std::filesystem::path &series_file) const override
+      {
+        if (n_records == 0)
+          return;
+        if (!std::filesystem::exists(series_file))
+          context.report(
+            "Warning: " + series_file.string() +
+            " is missing, so a new one would have only the times from here on.");
+        else if (!has_records(series_file, n_records))
+          throw ExcBadInput(series_file.string() +
+                            " lacks times that the checkpoint has written, or has been "
+                            "converted. Copy it again, or move it away "
+                            "to go on in a new file.");
+      }
+
+      void
       rewind(const std::filesystem::path &series_file) override
       {
-        if (n_records == 0 || truncate_records(series_file, n_records))
-          return;
-        if (std::filesystem::exists(series_file))
-          throw ExcBadInput(series_file.string() +
-                            " lacks times that the checkpoint has written. Move it away "
-                            "to go on in a new file.");
-        n_records = 0;
+        if (!std::filesystem::exists(series_file))
+          n_records = 0;
+        if (n_records > 0)
+          drop_later_records(series_file, n_records);
       }
 
       std::vector<std::string>
@@ -257,7 +290,8 @@ namespace SphereFlow::Output
       }
 
     private:
-      static constexpr const char *key       = "output/netcdf records";
+      static constexpr const char *key = "output/netcdf records";
+      const Context               &context;
       std::size_t                  n_records = 0;
     };
 

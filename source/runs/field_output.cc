@@ -22,6 +22,16 @@ namespace SphereFlow
             return true;
       return false;
     }
+
+
+    std::vector<std::string>
+    formats_in(const Record &record)
+    {
+      // A checkpoint without the list has the state of these in any case.
+      return IO::split(record.has("output/formats") ? record.get_text("output/formats") :
+                                                      "hdf5, netcdf, vtu",
+                       ',');
+    }
   } // namespace
 
 
@@ -256,14 +266,29 @@ namespace SphereFlow
 
 
   void
+  FieldOutput::check(const Record &record, Context &run)
+  {
+    for (const std::string &name : formats_in(record))
+      if (const std::unique_ptr<Output::Interface> format = create_if_possible(name))
+        {
+          const Output::Layout layout = format->layout();
+          for (const std::filesystem::path &file :
+               {series.is_numbered ? "" : frame_file(layout, 0), series_file(layout)})
+            if (!file.empty())
+              run.output_path(file.lexically_relative(directory));
+          if (!series.is_numbered)
+            continue;
+          format->load(record);
+          format->check(series_file(layout));
+        }
+  }
+
+
+  void
   FieldOutput::load(const Record &record)
   {
-    // A checkpoint without the list has the state of these in any case.
-    const std::vector<std::string> earlier =
-      IO::split(record.has("output/formats") ? record.get_text("output/formats") :
-                                               "hdf5, netcdf, vtu",
-                ',');
-    earlier_state = part_of(record, "output/");
+    const std::vector<std::string> earlier = formats_in(record);
+    earlier_state                          = part_of(record, "output/");
     for (const auto &[name, format] : formats)
       if (!series.is_numbered || std::count(earlier.begin(), earlier.end(), name) > 0)
         rewind(*format, record);

@@ -59,6 +59,13 @@ namespace SphereFlow
     void
     save(Record &record) const;
 
+    /**
+     * Throws ExcBadInput if load() could not go on with the files, and claims those that
+     * it would change for formats that are no longer in use.
+     */
+    void
+    check(const Record &record, Context &run);
+
     /** Take the files of the series back to the time of the record; or remove them, if
      * they have only the last frame. */
     void

@@ -253,6 +253,8 @@ namespace SphereFlow
         pipeline->save(part);
         add_part(record, "derived/" + series + "/", part);
       }
+    for (const auto &[name, bytes] : earlier_tables.entries)
+      record.entries.emplace("table/" + name, bytes);
     if (last_derived)
       {
         record.set_number("last/time", last_derived->time);
@@ -266,10 +268,22 @@ namespace SphereFlow
 
 
   void
+  Pipeline::check(const Record &record, Context &run)
+  {
+    fields.check(record, run);
+    for (const auto &[series, pipeline] : branches)
+      if (const Record part = part_of(record, "derived/" + series + "/");
+          !part.entries.empty())
+        pipeline->check(part, run);
+  }
+
+
+  void
   Pipeline::load(const Record &record)
   {
     fields.load(record);
     statistics.load(record);
+    earlier_tables = part_of(record, "table/");
     for (const auto &[name, postprocessor] : postprocessors)
       postprocessor->load(record);
     for (const auto &[series, pipeline] : branches)

@@ -78,6 +78,10 @@ namespace SphereFlow
     void
     save(Record &record) const;
 
+    /** See FieldOutput::check(). */
+    void
+    check(const Record &record, Context &run);
+
     void
     load(const Record &record);
 
@@ -99,6 +103,8 @@ namespace SphereFlow
     std::optional<Postprocess::Snapshot> last_derived;
     /** By the names of the postprocessors' derived flows. */
     std::map<std::string, std::unique_ptr<Pipeline>> branches;
+    /** Those of the checkpoint, for postprocessors that are left out for a while. */
+    Record earlier_tables;
   };
 } // namespace SphereFlow
 

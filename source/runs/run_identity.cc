@@ -3,6 +3,7 @@
 #include <sphereflow/discretization/norms.h>
 
 #include "base/format.h"
+#include "base/record_parts.h"
 #include "equations/term_probes.h"
 #include "io/table_reader.h"
 #include "io/text_file.h"
@@ -40,6 +41,13 @@ namespace SphereFlow
                 "' to stay fixed, which is no parameter. Correct the plugin.");
         }
       return paths;
+    }
+
+
+    std::string
+    key_of_kept(const std::string &path, const ChosenPlugin &chosen)
+    {
+      return "kept/" + chosen.family.path() + "/" + chosen.name + "/" + path;
     }
 
 
@@ -105,7 +113,8 @@ namespace SphereFlow
 
   RunIdentity::RunIdentity(const dealii::ParameterHandler &prm,
                            const Problem                  &problem,
-                           const Pipeline                 &output)
+                           const Pipeline                 &output,
+                           const std::vector<InputFile>   &inputs)
     : fixed({"Error control/Target error"})
   {
     const std::vector<ParameterEntry> entries = list_entries(prm);
@@ -132,6 +141,14 @@ namespace SphereFlow
         fixed.insert(path);
       }
     digests = digests_of(problem);
+    // Only the flow matters of these, so that a wind file may grow by further times.
+    for (const InputFile &input : inputs)
+      if (input.entry.rfind("Initial velocity/", 0) != 0)
+        {
+          auto &[names, checksums] = files[input.entry];
+          names += (names.empty() ? "" : " or ") + input.path.string();
+          checksums += input.checksum() + " ";
+        }
   }
 
 
@@ -142,6 +159,37 @@ namespace SphereFlow
       record.set_text("parameter/" + path, value);
     for (const auto &[name, number] : digests)
       record.set_number("digest/" + name, number);
+    for (const auto &[entry, file] : files)
+      record.set_text("kept/file/" + entry, file.second);
+    for (const auto &[path, chosen] : fixed_by_plugins)
+      record.set_text(key_of_kept(path, chosen), values.at(path));
+    record.entries.insert(inherited.entries.begin(), inherited.entries.end());
+  }
+
+
+  void
+  RunIdentity::inherit(const Record &record)
+  {
+    add_part(inherited, "kept/", part_of(record, "kept/"));
+  }
+
+
+  std::vector<std::string>
+  RunIdentity::changes_for_plugins(const Record &record) const
+  {
+    std::vector<std::string> changes;
+    for (const auto &[path, chosen] : fixed_by_plugins)
+      if (const std::string key = key_of_kept(path, chosen);
+          record.has(key) && !mean_the_same(values.at(path), record.get_text(key)))
+        changes.push_back("'" + path + "' was " + IO::in_quotes(record.get_text(key)) +
+                          " when '" + chosen.name + "' was last in use and is now " +
+                          IO::in_quotes(values.at(path)) + ", which that does not allow");
+    for (const auto &[entry, file] : files)
+      if (const std::string key = "kept/file/" + entry;
+          record.has(key) && record.get_text(key) != file.second)
+        changes.push_back("the input file " + file.first + " of '" + entry +
+                          "' has changed");
+    return changes;
   }
 
 
@@ -193,10 +241,13 @@ namespace SphereFlow
                            IO::to_lower(path.substr(path.find('/') + 1)));
         }
     if (forbidden.empty())
-      for (const auto &[name, number] : digests)
-        if (differs(name, number, record))
-          forbidden.push_back("the " + name +
-                              " differs, so an input file or a plugin has changed");
+      {
+        forbidden = changes_for_plugins(record);
+        for (const auto &[name, number] : digests)
+          if (differs(name, number, record))
+            forbidden.push_back("the " + name +
+                                " differs, so an input file or a plugin has changed");
+      }
 
     if (!forbidden.empty())
       throw ExcBadParameter("Resume computation",

@@ -2,6 +2,7 @@
 #define sphereflow_runs_run_identity_h
 
 
+#include "runs/input_files.h"
 #include "runs/pipeline.h"
 
 namespace SphereFlow
@@ -12,7 +13,8 @@ namespace SphereFlow
   public:
     RunIdentity(const dealii::ParameterHandler &prm,
                 const Problem                  &problem,
-                const Pipeline                 &output);
+                const Pipeline                 &output,
+                const std::vector<InputFile>   &inputs);
 
     void
     save(Record &record) const;
@@ -25,6 +27,11 @@ namespace SphereFlow
     std::vector<std::string>
     compare(const Record &record) const;
 
+    /** Keep what the record knows of plugins that this run goes without, in case they
+     * come back. */
+    void
+    inherit(const Record &record);
+
   private:
     std::string
     saved_value(const std::string &path, const Record &record) const;
@@ -33,6 +40,11 @@ namespace SphereFlow
     std::optional<std::string>
     objection(const std::string &path, const Record &record) const;
 
+    /** What has changed while a plugin was not in use, or in the files that the plugins
+     * read. */
+    std::vector<std::string>
+    changes_for_plugins(const Record &record) const;
+
     std::set<std::string> fixed;
     /** By path. They object only if the saved run has used them too. */
     std::multimap<std::string, ChosenPlugin> fixed_by_plugins;
@@ -40,6 +52,10 @@ namespace SphereFlow
     std::map<std::string, std::string>       defaults;
     /** Numbers that stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
+    /** By entry, the names and the checksums of all files but those of the initial
+     * velocity. */
+    std::map<std::string, std::pair<std::string, std::string>> files;
+    Record                                                     inherited;
   };
 
 

@@ -58,7 +58,8 @@ namespace SphereFlow
       void
       look_for_checkpoint()
       {
-        identity.emplace(parameters.prm, problem, *output);
+        identity.emplace(
+          parameters.prm, problem, *output, list_input_files(parameters.prm, context));
         if (const std::string choice = parameters.prm.get("Resume computation");
             choice != "false")
           find_checkpoint(choice == "true");
@@ -217,14 +218,28 @@ namespace SphereFlow
         if (!checkpoint)
           return;
         const std::vector<std::string> changes = identity->compare(*checkpoint);
+        identity->inherit(*checkpoint);
         const double saved_time = checkpoint->get_number("integrator/time");
         if (saved_time > context.end_time)
           throw ExcBadParameter("End time",
                                 "the checkpoint is later, at t = " +
                                   format_exact(saved_time) + ". Raise the end time.");
+        if (is_root())
+          for_entry("Resume computation", [&] { output->check(*checkpoint, context); });
         log.line("Resuming from the checkpoint at t = " + format_exact(saved_time));
         for (const std::string &change : changes)
           log.line("  " + change);
+        if (saved_time == context.end_time &&
+            std::any_of(changes.begin(), changes.end(), [](const std::string &change) {
+              return change.rfind("'Output/", 0) == 0 ||
+                     change.rfind("'Postprocess/", 0) == 0 ||
+                     change.rfind("'Time integration/", 0) == 0 ||
+                     change.rfind("'Error control/", 0) == 0;
+            }))
+          log.line(
+            "Warning: the checkpoint is at the end time, so these changes have no effect "
+            "on the frames "
+            "that are there. Raise 'End time', or run without 'Resume computation'.");
       }
 
       void

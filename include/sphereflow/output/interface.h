@@ -81,6 +81,14 @@ namespace SphereFlow::Output
     write(const Frame &frame) = 0;
 
     /**
+     * Called after load(), before a run that resumes has changed anything: throw
+     * ExcBadInput if rewind() could not go on with the file of the series.
+     */
+    virtual void
+    check(const std::filesystem::path & /*series_file*/) const
+    {}
+
+    /**
      * Called after load() when a run resumes: drop later frames from the file of the
      * series.
      */
