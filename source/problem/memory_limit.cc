@@ -65,6 +65,6 @@ namespace SphereFlow
         entry,
         "this run needs about " + format_rounded(n_bytes / 1e9) + " GB of memory, and " +
           format_rounded(available / 1e9) +
-          " GB are available. Lower the value, or use a larger machine.");
+          " GB are available. Ask for less here, or use a larger machine.");
   }
 } // namespace SphereFlow

@@ -15,15 +15,19 @@ namespace SphereFlow
 
   namespace
   {
-    /**
-     * The program, each rank's whole copies of the spectrum for input and output, and
-     * what a method adds to them.
-     */
+    // Bytes, from measurements; all but the first and the last are for each unknown.
+    constexpr double program_bytes = 2e8;
+    /** Each rank has whole copies of the spectrum for input and output. */
+    constexpr double copy_bytes      = 110;
+    constexpr double transform_bytes = 100;
+    constexpr double element_bytes   = 3000;
+    constexpr double particle_bytes  = 1000;
+
+
     double
-    memory_at_degree(const unsigned int degree, const double further_bytes_per_unknown)
+    stepping_bytes(const Scheme scheme)
     {
-      return 2e8 +
-             (110 + further_bytes_per_unknown) * double(DoFHandler(degree).n_dofs());
+      return scheme == Scheme::exponential_runge_kutta ? 170 : 340;
     }
   } // namespace
 
@@ -158,6 +162,7 @@ namespace SphereFlow
     check_memory();
     parse_model(prm, context);
     passengers = parse_passengers(prm, context);
+    check_memory(); // now with the particles of a file
     check_finite_element_support();
 
     initial_velocity = make_initial_velocity(prm, context);
@@ -270,31 +275,63 @@ namespace SphereFlow
 
 
   double
+  Problem::memory_of_flow(const unsigned int degree) const
+  {
+    return program_bytes +
+           double(DoFHandler(degree).n_dofs()) *
+             (copy_bytes + (stepping_bytes(settings.scheme) + transform_bytes) /
+                             communicator.n_ranks());
+  }
+
+
+  std::map<std::string, double>
+  Problem::memory_shares(const unsigned int degree) const
+  {
+    const auto n_dofs = double(DoFHandler(degree).n_dofs());
+    if (finite_element)
+      return {{"Discretization/Degree", program_bytes + copy_bytes * n_dofs},
+              {"Discretization/Finite element/Global refinement",
+               element_bytes *
+                 FiniteElement::Space::n_dofs(finite_element->polynomial_degree,
+                                              finite_element->n_refinements)}};
+
+    const dealii::ParameterHandler &prm = parameters.prm;
+    const auto   n_tracers = double(IO::split(prm.get({"Tracers"}, "Names"), ',').size());
+    const auto   n_spread  = double(prm.get_integer({"Particles"}, "Number"));
+    const double n_listed  = std::max(double(passengers.particles.size()) - n_spread, 0.);
+    const double more_rings =
+      double(context.rule.n_latitudes) / GaussRectangleRule(context.degree).n_latitudes -
+      1;
+    const double stepping = stepping_bytes(settings.scheme);
+    const double own_dofs = n_dofs / communicator.n_ranks();
+    return {{"Discretization/Degree", memory_of_flow(degree)},
+            {"Discretization/Quadrature points",
+             (1 + n_tracers) * more_rings * transform_bytes * own_dofs},
+            {"Tracers/Names", n_tracers * (stepping + transform_bytes) * own_dofs},
+            {"Particles/Number", n_spread * (particle_bytes + 3 * stepping)},
+            {"Particles/File name", n_listed * (particle_bytes + 3 * stepping)}};
+  }
+
+
+  double
   Problem::memory_estimate(const unsigned int degree) const
   {
-    // Bytes per unknown, from measurements.
-    const double n_fields =
-      1. + double(IO::split(parameters.prm.get({"Tracers"}, "Names"), ',').size());
-    const double stepping =
-      settings.scheme == Scheme::exponential_runge_kutta ? 170 : 340;
-    const double transforms =
-      100. * context.rule.n_latitudes / GaussRectangleRule(context.degree).n_latitudes;
-    const double shared = n_fields * (stepping + transforms) / communicator.n_ranks();
-    return memory_at_degree(degree, shared);
+    double sum = 0;
+    for (const auto &[entry, bytes] : memory_shares(degree))
+      sum += bytes;
+    return sum;
   }
 
 
   void
   Problem::check_memory() const
   {
-    const double bytes = finite_element ? memory_at_degree(context.degree, 0) :
-                                          memory_estimate(context.degree);
-    require_memory(bytes, "Discretization/Degree");
-    if (finite_element)
-      require_memory(
-        bytes + 3000 * FiniteElement::Space::n_dofs(finite_element->polynomial_degree,
-                                                    finite_element->n_refinements),
-        "Discretization/Finite element/Global refinement");
+    const std::map<std::string, double> shares = memory_shares(context.degree);
+    const auto                          largest =
+      std::max_element(shares.begin(), shares.end(), [](const auto &a, const auto &b) {
+        return a.second < b.second;
+      });
+    require_memory(memory_estimate(context.degree), largest->first);
   }
 
 

@@ -48,9 +48,13 @@ namespace SphereFlow
     static bool
     is_fixed(const std::vector<std::string> &names);
 
-    /** The bytes that a spectral run of the problem needs on a rank, at some degree. */
+    /** The bytes that a run of the problem needs on a rank, at some degree. */
     double
     memory_estimate(unsigned int degree) const;
+
+    /** Those of a spectral run without tracers and particles, such as a twin. */
+    double
+    memory_of_flow(unsigned int degree) const;
 
     /** Plugins refer to the context. */
     Problem(const Problem &) = delete;
@@ -91,6 +95,10 @@ namespace SphereFlow
 
     void
     parse_time_integration(const dealii::ParameterHandler &prm);
+
+    /** By the entries that ask for them. */
+    std::map<std::string, double>
+    memory_shares(unsigned int degree) const;
 
     void
     check_memory() const;

@@ -12,7 +12,7 @@ namespace SphereFlow
     memory_with_twin(const Problem &problem, const Accuracy &accuracy)
     {
       return problem.memory_estimate(accuracy.degree) +
-             problem.memory_estimate(accuracy.finer().degree);
+             problem.memory_of_flow(accuracy.finer().degree);
     }
 
 

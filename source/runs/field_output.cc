@@ -93,6 +93,14 @@ namespace SphereFlow
       if (!name.empty() && used_formats.insert(name).second)
         formats.emplace_back(name, create_format(name));
 
+    if (std::any_of(formats.begin(), formats.end(), [](const auto &format) {
+          return format.second->layout().points != Output::Points::none;
+        }))
+      require_memory(problem.memory_estimate(context.degree) +
+                       (500. + 40. * double(problem.passengers.tracers.size())) *
+                         resolution * resolution,
+                     "Output/Grid resolution");
+
     const std::set<std::string>                  taken = run.output_names;
     std::map<std::filesystem::path, std::string> writers;
     for (const auto &[name, format] : formats)
@@ -134,7 +142,7 @@ namespace SphereFlow
     if (resolution < 2)
       throw ExcBadParameter("Output/Grid resolution",
                             "a closed surface needs 2 at least.");
-    require_memory(500. * resolution * resolution, "Output/Grid resolution");
+
     if (!is_date(reference_date))
       throw ExcBadParameter("Output/Reference date",
                             "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
