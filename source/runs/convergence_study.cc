@@ -8,6 +8,7 @@
 #include "io/text_file.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
+#include "problem/memory_limit.h"
 #include "runs/time_run.h"
 #include "runs/twin.h"
 
@@ -52,8 +53,7 @@ namespace SphereFlow
         , log(log)
         , output_times(parse_output_times(parameters.prm, problem.context))
 
-        , exact_solution(
-            find_exact_solution(problem, std::max(highest_degree(), context.degree)))
+        , exact_solution(find_exact_solution(problem, checked_degree()))
         , is_exact(exact_solution && get("Reference") != "finer")
         , table(context.output_path("convergence"))
       {
@@ -64,10 +64,15 @@ namespace SphereFlow
         plan();
         for (const Series &series : all_series)
           for (const std::string &value : series.values)
-            problem.variant(changes_for(series, value));
+            check_variant(changes_for(series, value),
+                          list_of(series),
+                          "the run for " + value);
         for (const Series &series : all_series)
           if (!is_exact)
-            problem.variant(series.reference);
+            check_variant(series.reference,
+                          get("Reference degree") == "0" ? list_of(series) :
+                                                           "Reference degree",
+                          "the finer run");
       }
 
       void
@@ -115,6 +120,44 @@ namespace SphereFlow
              dealii::Utilities::string_to_int(IO::split(get("Degrees"), ',')))
           highest = std::max(highest, degree);
         return highest;
+      }
+
+      /** The highest one of all but the finer run. */
+      unsigned int
+      checked_degree() const
+      {
+        if (highest_degree() > context.degree)
+          require_memory(problem.memory_of_flow(highest_degree()),
+                         "Convergence study/Degrees");
+        return std::max(highest_degree(), context.degree);
+      }
+
+      static std::string
+      list_of(const Series &series)
+      {
+        return series.entry == degree_entry    ? "Degrees" :
+               series.entry == tolerance_entry ? "Tolerances" :
+                                                 "Global refinements";
+      }
+
+      /** The problem itself is sound, so the fault lies with the study's entry. */
+      void
+      check_variant(const Changes     &changes,
+                    const std::string &entry,
+                    const std::string &run) const
+      {
+        try
+          {
+            problem.variant(changes);
+          }
+        catch (const ExcBadParameter &error)
+          {
+            throw ExcBadParameter(
+              "Convergence study/" + entry,
+              "in " + run +
+                (changes.count(error.entry) > 0 ? "" : ", for '" + error.entry + "'") +
+                ": " + error.what());
+          }
       }
 
       void

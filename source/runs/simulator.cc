@@ -2,6 +2,7 @@
 
 #include <sphereflow/config.h>
 
+#include "base/format.h"
 #include "base/instruction_set.h"
 #include "base/threads.h"
 #include "io/text_file.h"
@@ -17,11 +18,28 @@ namespace SphereFlow
 {
   namespace
   {
+    /** The integrator would give up after 200 such steps, and could not say why they are
+     * so short. */
+    void
+    check_maximum_step(const Problem &problem)
+    {
+      const double span = problem.context.end_time - problem.context.start_time;
+      if (problem.settings.minimum_step == 0 &&
+          problem.settings.maximum_step < 1e-10 * span)
+        throw ExcBadParameter("Time integration/Maximum step size",
+                              "the run would need " +
+                                format_rounded(span / problem.settings.maximum_step) +
+                                " steps. Raise it, or set it to 0 for no limit.");
+    }
+
+
     std::unique_ptr<Task>
     make_task(const Problem &problem, Log &log)
     {
       std::unique_ptr<Task> analysis = make_analysis(problem, log);
       std::unique_ptr<Task> study    = make_convergence_study(problem, log);
+      if (!analysis)
+        check_maximum_step(problem);
       if (!analysis && !study)
         return make_time_run(problem, log);
 
