@@ -52,7 +52,15 @@ namespace SphereFlow
       std::min(double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE)),
                control_group_memory("/"));
     if (rlimit address_space{}; getrlimit(RLIMIT_AS, &address_space) == 0)
-      limit = std::min(limit, double(address_space.rlim_cur));
+      {
+        // The libraries take half a gigabyte of it that is never in memory.
+        double n_mapped_pages   = 0;
+        double n_resident_pages = 0;
+        std::ifstream("/proc/self/statm") >> n_mapped_pages >> n_resident_pages;
+        const double idle =
+          (n_mapped_pages - n_resident_pages) * double(sysconf(_SC_PAGESIZE));
+        limit = std::min(limit, std::max(double(address_space.rlim_cur) - idle, 0.));
+      }
     return limit;
   }
 
