@@ -24,6 +24,19 @@ namespace SphereFlow
     }
 
 
+    /** A comma in a name has a backslash before it. */
+    std::vector<std::string>
+    split_names(const std::string &list)
+    {
+      std::vector<std::string> names =
+        IO::split(dealii::Utilities::replace_in_string(list, "\\,", std::string(1, '\0')),
+                  ',');
+      for (std::string &name : names)
+        std::replace(name.begin(), name.end(), '\0', ',');
+      return names;
+    }
+
+
     /** The others get no subsection, which would be empty. */
     bool
     has_parameters(const Registry::Entry &model)
@@ -38,7 +51,7 @@ namespace SphereFlow
   {
     std::vector<std::filesystem::path> paths;
     std::vector<std::string>           full_names;
-    for (const std::string &name : dealii::Utilities::split_string_list(prm.get(entry)))
+    for (const std::string &name : split_names(prm.get(entry)))
       {
         paths.push_back(resolve(input_directory, IO::unquote(name), entry));
         input_paths.insert(paths.back());
