@@ -85,4 +85,16 @@ namespace SphereFlow::IO
       word += letter == '\'' ? "'\\''" : std::string(1, letter);
     return word + "'";
   }
+
+
+  std::string
+  cdo_command(const std::string           &operation,
+              const std::filesystem::path &input,
+              const std::string           &output)
+  {
+    const std::string word = shell_word(input);
+    return word[0] == '\'' ?
+             "ln -s " + word + " cdo-input && cdo " + operation + " cdo-input " + output :
+             "cdo " + operation + " " + word + " " + output;
+  }
 } // namespace SphereFlow::IO

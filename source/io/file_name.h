@@ -26,6 +26,13 @@ namespace SphereFlow::IO
   /** As one word of a command that a message suggests. */
   std::string
   shell_word(const std::filesystem::path &name);
+
+  /** That command for an operator of CDO, which splits even a quoted name at its blanks.
+   */
+  std::string
+  cdo_command(const std::string           &operation,
+              const std::filesystem::path &input,
+              const std::string           &output);
 } // namespace SphereFlow::IO
 
 #endif

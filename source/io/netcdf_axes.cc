@@ -102,10 +102,13 @@ namespace SphereFlow::IO
     [[noreturn]] void
     refuse_grid(const Variable &field, const std::string &grid)
     {
-      throw ExcBadInput(field.place() + " is on " + grid +
-                        ". Interpolate it, with winds turned to east and north, as with: "
-                        "cdo remapnn,r360x181 " +
-                        shell_word(field.file->path) + " regular.nc");
+      throw ExcBadInput(
+        field.place() + " is on " + grid +
+        ". Interpolate it, with winds that point east and north" +
+        (field.text("coordinates").empty() ?
+           " and the attribute 'coordinates' that CDO needs" :
+           "") +
+        ", as with: " + cdo_command("remapdis,r360x181", field.file->path, "regular.nc"));
     }
 
 

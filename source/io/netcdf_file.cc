@@ -64,7 +64,7 @@ namespace SphereFlow::IO
       refuse_if(start.find("GRIB") != std::string::npos && !starts("CDF") &&
                   !starts("\x89HDF"),
                 "GRIB",
-                "Convert it with: cdo -f nc copy " + name + " converted.nc");
+                "Convert it with: " + cdo_command("-f nc copy", path, "converted.nc"));
     }
 
 
@@ -96,6 +96,10 @@ namespace SphereFlow::IO
     const int status = nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id);
     if (status != NC_NOERR)
       refuse_other_format(path);
+    if (status == NC_EHDFERR &&
+        std::filesystem::canonical(path).string().find('\\') != std::string::npos)
+      throw ExcBadInput("The NetCDF library cannot open " + path.string() +
+                        ", whose path has a backslash. Rename or move it.");
     check(status);
     try
       {
