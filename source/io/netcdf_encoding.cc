@@ -133,16 +133,16 @@ namespace SphereFlow::IO
   Encoding::read_marks()
   {
     const bool is_packed = scale != 1 || offset != 0;
-    for (const std::string &attribute :
-         split("_FillValue missing_value fmissing_value missing nodata nodata_value",
-               ' '))
-      for (const double mark : numbers_or_warn(attribute))
-        {
-          declares_marks = true;
-          marks.push_back(with_sign(mark));
-          if (is_packed && !is_integer(variable.attribute_type(attribute)))
-            unpacked_marks.push_back(mark);
-        }
+    for (const std::string &attribute : variable.attributes)
+      if (is_among(plain_attribute_name(attribute),
+                   "fillvalue missingvalue fmissingvalue missing nodata nodatavalue"))
+        for (const double mark : numbers_or_warn(attribute))
+          {
+            declares_marks = true;
+            marks.push_back(with_sign(mark));
+            if (is_packed && !is_integer(variable.attribute_type(attribute)))
+              unpacked_marks.push_back(mark);
+          }
     // The default fill of floating-point types counts as huge.
     if (!is_integer(variable.type) ||
         std::count(variable.attributes.begin(), variable.attributes.end(), "_FillValue") >

@@ -68,19 +68,21 @@ namespace SphereFlow::IO
     }
 
 
-    std::string
-    without_ornaments(const std::string &name)
-    {
-      std::string plain = to_lower(name);
-      plain.erase(std::remove_if(plain.begin(),
-                                 plain.end(),
-                                 [](const char c) {
-                                   return c == '_' || c == ' ' || c == '-';
-                                 }),
-                  plain.end());
-      return plain;
-    }
   } // namespace
+
+
+  std::string
+  plain_attribute_name(const std::string &name)
+  {
+    std::string plain = to_lower(name);
+    plain.erase(std::remove_if(plain.begin(),
+                               plain.end(),
+                               [](const char c) {
+                                 return c == '_' || c == ' ' || c == '-';
+                               }),
+                plain.end());
+    return plain;
+  }
 
 
   NetCDFFile::NetCDFFile(std::filesystem::path file, Warn warn)
@@ -205,7 +207,7 @@ namespace SphereFlow::IO
     if (std::count(attributes.begin(), attributes.end(), attribute) > 0)
       return attribute;
     for (const std::string &candidate : attributes)
-      if (without_ornaments(candidate) == without_ornaments(attribute))
+      if (plain_attribute_name(candidate) == plain_attribute_name(attribute))
         return candidate;
     return attribute == "units" ? find_attribute("unit") : "";
   }

@@ -10,6 +10,11 @@
 
 namespace SphereFlow::IO
 {
+  /** In lower case, and without underscores, hyphens and blanks. */
+  std::string
+  plain_attribute_name(const std::string &name);
+
+
   /** A NetCDF file that is open for reading. Errors throw ExcBadInput. */
   class NetCDFFile
   {
