@@ -222,6 +222,7 @@ namespace SphereFlow
         if (files.count(path) == 0 &&
             (path == name || is_claimed(path) || run.claims.count(name) > 0 ||
              (IO::number_in_series(path) &&
+              (path.parent_path() == name || IO::is_among(name, "modes time-mean")) &&
               IO::is_among(frame_suffix(path),
                            ".txt .vtu .h5 .vtk .gnuplot .inp .dat .gmv .dx .d2")) ||
              IO::is_among(path.string(),
