@@ -42,6 +42,13 @@ namespace SphereFlow::IO
     }
 
 
+    bool
+    is_floating(const int type)
+    {
+      return type == NC_FLOAT || type == NC_DOUBLE;
+    }
+
+
     /** Such as -999, 99.9, 8888 and 1e15. */
     bool
     is_round_mark(const double number)
@@ -140,7 +147,7 @@ namespace SphereFlow::IO
           {
             declares_marks = true;
             marks.push_back(with_sign(mark));
-            if (is_packed && !is_integer(variable.attribute_type(attribute)))
+            if (is_packed && is_floating(variable.attribute_type(attribute)))
               unpacked_marks.push_back(mark);
           }
     // The default fill of floating-point types counts as huge.
@@ -182,7 +189,7 @@ namespace SphereFlow::IO
       return with_sign(number) < range[0] || with_sign(number) > range[1];
     };
     range_is_unpacked =
-      (is_integer(variable.type) && (type == NC_FLOAT || type == NC_DOUBLE)) ||
+      (is_integer(variable.type) && is_floating(type)) ||
       2 * std::size_t(std::count_if(stored.begin(), stored.end(), is_outside)) >
         stored.size();
   }
