@@ -48,6 +48,23 @@ target_link_options(parser_tests PRIVATE ${sanitizers})
 target_link_libraries(parser_tests PRIVATE GTest::gtest_main)
 add_test(NAME parsers COMMAND parser_tests)
 
+# The target 'fuzzer' compiles them with Clang, whichever compiler has built the rest.
+add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL parsers/fuzz.cc)
+sphereflow_compile_own_target(fuzz_entry)
+find_program(SPHEREFLOW_CLANG clang++)
+if(SPHEREFLOW_CLANG AND SPHEREFLOW_WITH_XDMF)
+  set(fuzzed base/record io/frames io/table io/xdmf_document io/xdmf_file)
+  list(TRANSFORM fuzzed REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
+  list(FILTER parsers EXCLUDE REGEX "/(formula|global_grid|gmsh_file)[.]cc$")
+  add_custom_target(fuzzer COMMAND_EXPAND_LISTS VERBATIM DEPENDS sphereflow
+    COMMAND "${SPHEREFLOW_CLANG}" -std=c++17 -O1 -gline-tables-only -w -fsanitize=fuzzer ${sanitizers}
+      -D_GLIBCXX_ASSERTIONS "-D$<JOIN:$<TARGET_PROPERTY:sphereflow,COMPILE_DEFINITIONS>,;-D>"
+      "-I$<JOIN:$<TARGET_PROPERTY:sphereflow,INCLUDE_DIRECTORIES>,;-I>"
+      "${CMAKE_CURRENT_SOURCE_DIR}/parsers/fuzz.cc" ${parsers} ${fuzzed} -o fuzz
+      -Wl,--copy-dt-needed-entries,-rpath,$<TARGET_FILE_DIR:sphereflow>
+      $<TARGET_LINKER_FILE:sphereflow> $<TARGET_LINKER_FILE:${deal_ii_library}>)
+endif()
+
 # A program with its own MPI, threads and FFTW, which test_host.py runs.
 find_library(FFTW_THREADS_LIBRARY fftw3_threads HINTS "${fftw_directory}")
 if(FFTW_THREADS_LIBRARY)
