@@ -1,3 +1,4 @@
+#include <sphereflow/exceptions.h>
 #include <sphereflow/io/table.h>
 
 #include "base/format.h"
@@ -87,6 +88,9 @@ namespace SphereFlow::IO
       {
         const dealii::Vector<double> column =
           record.get_vector(key + "/" + std::to_string(c));
+        if (c > 0 && column.size() != n_rows)
+          throw ExcBadInput("The checkpoint's columns of " + path.string() +
+                            " differ in length. Restore another checkpoint.");
         columns.emplace_back(column.begin(), column.end());
         n_rows = column.size();
       }

@@ -3,6 +3,8 @@
 
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>
+#include <sphereflow/io/table.h>
+#include <sphereflow/parameters/formula.h>
 
 #include <deal.II/base/function_parser.h>
 
@@ -13,7 +15,6 @@
 #include "io/text_file.h"
 #include "parameters/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
-#include <sphereflow/parameters/formula.h>
 
 #include <gtest/gtest.h>
 #include <unistd.h>
@@ -342,6 +343,16 @@ namespace SphereFlow::IO
             save(damaged, "latest");
             ASSERT_THROW(read_checkpoint(directory, nullptr), ExcBadInput);
           }
+    }
+
+
+    TEST_F(Parsers, ATableWithUnevenColumnsIsNotLoaded)
+    {
+      Record record;
+      record.set_text("table/name", "a\nb");
+      record.set_vector("table/name/0", dealii::Vector<double>(1));
+      record.set_vector("table/name/1", dealii::Vector<double>(2));
+      EXPECT_THROW(Table(directory / "name").load(record), ExcBadInput);
     }
 
 
