@@ -181,7 +181,7 @@ def test_broken_and_oversized_files(run):
     path = Form(file_format="NETCDF3_CLASSIC").write(run.directory / "wind.nc")
     path.write_bytes(path.read_bytes()[:30000])
     run.refused({**BASE, **from_netcdf(path)}, "shorter")
-    path.write_text("<html>Not found</html>")
+    path.write_text("Not found")
     run.refused({**BASE, **from_netcdf(path)}, "as NetCDF")
     with netCDF4.Dataset(path, "w") as file:
         for name in ["lat", "lon"]:
