@@ -112,7 +112,7 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
         )
     if "was built without" in result.stderr:
         pytest.skip(result.stderr)
-    assert result.returncode == status, result.stdout + result.stderr
+    assert result.returncode in np.atleast_1d(status), result.stdout + result.stderr
     return result
 
 
@@ -171,7 +171,7 @@ class Output:
         return read_table(self.path / name)
 
     def files(self, folder="coefficients", suffix=".txt"):
-        return sorted((self.path / folder).glob(f"{folder}-*{suffix}"))
+        return sorted((self.path / folder).glob(f"{folder}-?????{suffix}"))
 
     def flow(self, number=-1):
         return read_coefficients(self.files()[number])

@@ -176,7 +176,7 @@ def test_earlier_results_are_moved_aside_and_other_files_left_alone(run):
     first = run({**SPIN, "Output/Interval": 0.25, POSTPROCESSORS: "spectra"}, output="same")
     statistics = (first.path / "statistics").read_text()
     (first.path / "notes.txt").write_text("mine")
-    second = run({**SPIN, **from_file(first.files()[-1])}, output="same")
+    second = run(SPIN, output="same")
     assert "earlier-runs" in second.stdout
     earlier = Output(second.path / "earlier-runs" / "00001")
     assert (earlier.path / "statistics").read_text() == statistics
