@@ -96,7 +96,7 @@ def test_a_format_can_be_left_out_for_a_while(run):
     assert "'netcdf' does not allow" in run({**parameters, **both, GRID: 8}, output="legs", status=2).stderr
     run({**parameters, FORMATS: "", GRID: 8, "End time": 2}, output="legs")
     assert (
-        "another grid" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=1).stderr
+        "last in use" in run({**parameters, **both, GRID: 8, "End time": 3}, output="legs", status=2).stderr
     )
     output = run({**parameters, **both, "End time": 3}, output="legs")
     with netCDF4.Dataset(output.path / "solution.nc") as file:
