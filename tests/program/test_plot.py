@@ -187,6 +187,20 @@ def test_rest_comparisons_studies_and_analyses(run):
     assert growth["unstable"][:, 0].max() < growth["crossing"][0, 0] < growth["stable"][:, 0].min()
 
 
+def test_pictures_go_with_their_run_and_overwrite_nothing_else(run):
+    parameters = {DEGREE: 2, "Output/Formats": "coefficients", "Initial velocity/Model name": "random"}
+    directory = run(parameters, output="out").path
+    for suffix in ["png", "pdf", "svg", "png"]:
+        ours = plot(directory, "--format", suffix)
+    picture = min(directory.glob("plots/*.png"))
+    (directory / "plots" / "kept.png").write_bytes(picture.read_bytes())
+    run(parameters, output="out")
+    assert {path.name for path in directory.glob("earlier-runs/00001/plots/*")} == ours
+    picture.write_text("mine")
+    assert {picture.name, "kept.png"} <= plot(directory, status=2)
+    assert picture.read_text() == "mine"
+
+
 def test_bad_directories_are_refused(run):
     assert plot(run.directory, status=2) == set()
     output = run({DEGREE: 2})
