@@ -37,6 +37,7 @@ namespace SphereFlow::IO
       "arg magnitude modulus angle "
       "psi stream streamfunction vorticity zeta vo km kt knots",
       "clm slm cnm snm cosine schmidt unnormalized",
+      "scale factor exponent",
       "The columns are the real and imaginary parts of the velocity's coefficients; "
       "convert real cosine and "
       "sine coefficients as (C - i S) / sqrt(2), as doc/files.md explains."};
@@ -116,6 +117,9 @@ namespace SphereFlow::IO
       });
 
     check_end(text, path, last_in_order, warn);
+    if (rows.empty() && largest > 0)
+      warn("Warning: " + path.string() + " has only degrees above " +
+           std::to_string(max_degree) + ", so nothing is left of it. Raise the degree.");
 
     Coefficients      coefficients(degree);
     std::vector<bool> is_set(std::size_t{degree + 1} * (degree + 1));

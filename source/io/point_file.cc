@@ -35,15 +35,16 @@ namespace SphereFlow::IO
     constexpr std::string_view length =
       "m km cm mm meter meters metre metres coord coordinate point points position";
     static const TableKind kind{
-      {{{"lat latitude lats latitudes decimallatitude",
+      {{{"lat latitude lats latitudes xlat decimallatitude",
          "deg degree degrees decimal dd n north degn"},
-        {"lon long lng longitude lons longitudes decimallongitude",
+        {"lon long lng longitude lons longitudes xlon xlong decimallongitude",
          "deg degree degrees decimal dd e east dege"}},
        {{"x", length}, {"y", length}, {"z", length}}},
       "rad radian radians colat colatitude co theta phi lambda s south degs w west degw "
       "easting northing arcmin arcsec",
-      "rad radian radians colat colatitude",
-      "Give latitudes in degrees north and longitudes in degrees east."};
+      "rad radian radians colat colatitude west westward",
+      "ns ew hem hemi hemisphere min minutes sec seconds dir",
+      "Give latitudes in decimal degrees north, and longitudes in decimal degrees east."};
 
     constexpr std::size_t         max_file_size = std::size_t{256} << 20;
     std::vector<dealii::Point<3>> points;

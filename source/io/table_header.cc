@@ -292,6 +292,16 @@ namespace SphereFlow::IO
               refuse(line, problem + " " + std::string(kind.conversion));
             doubt(line, problem + " Check what the column holds, and take the word out.");
           }
+
+    for (std::size_t h = 0; h < line.headings.size(); ++h)
+      if (const Words &heading = line.headings[h];
+          std::count(columns.places.begin(), columns.places.end(), h) == 0 &&
+          has_any(heading, kind.companion_words) &&
+          (heading.size() == 1 || is_known(heading)))
+        doubt(line,
+              "starts a header whose column " + std::to_string(h + 1) +
+                " is not read, though it may belong to the others. " +
+                std::string(kind.conversion));
   }
 
 

@@ -43,7 +43,14 @@ namespace SphereFlow::IO
       Cells cells;
       while (!line.empty())
         {
-          const std::string_view cell = line.substr(0, line.find_first_of(separators));
+          // Separators count for nothing within a pair of double quotes.
+          const std::size_t opening =
+            line.find_first_not_of(separators[0] == ' ' ? "" : " ");
+          const std::size_t      closing = opening < line.size() && line[opening] == '"' ?
+                                             line.find('"', opening + 1) :
+                                             0;
+          const std::string_view cell    = line.substr(
+            0, line.find_first_of(separators, closing < line.size() ? closing : 0));
           if (!cell.empty() || separators[0] != ' ')
             cells.push_back(trim(unquote(trim(cell))));
           line.remove_prefix(std::min(cell.size() + 1, line.size()));
@@ -72,6 +79,25 @@ namespace SphereFlow::IO
                                                })))
         return by_blanks;
       return cut(line, ",");
+    }
+
+
+    /** Those of a row whose further cells have blanks or are empty, if it so has this
+     * many. */
+    std::optional<Cells>
+    exactly(const std::size_t n_cells, const std::string_view line)
+    {
+      for (const char *separator : {"\t", ";", ","})
+        if (Cells cells = cut(line, separator);
+            cells.size() == n_cells ||
+            (cells.size() < n_cells &&
+             std::size_t(std::count(line.begin(), line.end(), *separator)) + 1 ==
+               n_cells))
+          {
+            cells.resize(n_cells);
+            return cells;
+          }
+      return {};
     }
 
 
@@ -129,22 +155,29 @@ namespace SphereFlow::IO
         throw ExcBadInput(line_of(path, number) + ": " + problem + " " +
                           kind.description());
       };
-      const std::string_view content = trim(line.substr(0, find_comment(line)));
-      const Cells            cells =
-        content.find_first_not_of("\"',; \t") == std::string_view::npos ?
-                     Cells() :
-                     cells_of(content);
+      const std::size_t      comment = std::min(find_comment(line), line.size());
+      const std::string_view content = trim(line.substr(0, comment));
+      Cells cells = content.find_first_not_of("\"',; \t") == std::string_view::npos ?
+                      Cells() :
+                      cells_of(content);
       if (cells.empty() && trim(line).substr(0, 1) != "#")
         return;
       if (!columns && (cells.empty() || !looks_like_a_row(cells)))
         return header.add(trim(line), number);
+      if (!columns && comment < line.size())
+        header.add(trim(line.substr(comment)), number);
       if (!columns)
         columns = header.decide(cells.size());
       if (cells.empty())
         return header.check_later_comment(trim(line), number, *columns);
 
+      if (cells.size() != columns->width && columns->width > columns->places.size())
+        cells = exactly(columns->width, line.substr(0, comment)).value_or(cells);
       if (cells.size() != columns->width)
-        fail(in_quotes(content) + " has " + std::to_string(cells.size()) + " columns.");
+        fail(in_quotes(content) + " has " + std::to_string(cells.size()) + " columns" +
+             (columns->width == 0 ?
+                "." :
+                ", and the lines above it have " + std::to_string(columns->width) + "."));
       row.clear();
       for (const std::size_t place : columns->places)
         if (const std::optional<double> value = parse_number(cells[place]))

@@ -33,6 +33,10 @@ def save(run, text):
         "longitude,latitude\ndegrees_east,degrees_north\n10,50\n",
         "lat_error\tlon\tlat\n1\t10\t50\n",
         "# my stations\n50 10\n",
+        "# XLONG XLAT\n10 50\n",
+        "10 50 # lon lat\n",
+        'name,lon,lat\n"Mainz, Germany",10,50\n',
+        "name\tnote\tlon\tlat\tmore\nStation 5\t\t10\t50\t\n",
     ],
 )
 def test_points_that_are_understood(run, text):
@@ -70,6 +74,8 @@ def test_points_that_are_refused(run, text, words):
         ("Breite;Laenge\n50;10\n", "'Breite;Laenge' is not understood"),
         ("# first the longitude,\n# and then the latitude\n50 10\n", "another order"),
         ("# all angles are in radians\n50 10\n", "may speak of other columns"),
+        ("lat,NS,lon,EW\n10,S,20,W\n", "column 2 is not read"),
+        ("lat lat_min lon lon_min\n10 30 20 30\n", "column 4 is not read"),
         ("lat_magnetic lon_magnetic\n50 10\n", "'magnetic'"),
     ],
 )
@@ -94,6 +100,11 @@ def test_the_rule_converts_cosine_and_sine_coefficients(run):
     rows[:, 2:] *= np.where(rows[:, 1:2] > 0, np.array([1, -1]) / np.sqrt(2), 1)
     np.savetxt(run.directory / "table.txt", rows)
     assert distance(run(COEFFICIENTS).flow(), WIND) < 1e-15
+
+
+def test_coefficients_that_are_all_cut_off_are_warned_of(run):
+    save(run, "9 1 1 0\n")
+    assert "only degrees above 5" in run(COEFFICIENTS).stdout
 
 
 def test_a_first_row_in_windows_1252_is_read(run):
