@@ -57,10 +57,11 @@ namespace SphereFlow::IO
       digits             = digits.substr(0, digits.find('e'));
       digits.erase(std::remove(digits.begin(), digits.end(), '.'), digits.end());
       digits.erase(digits.find_last_not_of('0') + 1);
-      return digits == "1" ? std::abs(number) > 5000 :
-                             std::abs(number) >= 99 && digits.size() > 1 &&
-                               (digits.find_first_not_of('9') == std::string::npos ||
-                                digits.find_first_not_of('8') == std::string::npos);
+      return digits == "1" ?
+               std::abs(number) > 5000 :
+               std::abs(number) >= 99 && digits.size() > 1 &&
+                 digits.find_first_not_of(digits.size() > 2 ? digits[0] : '9') ==
+                   std::string::npos;
     }
   } // namespace
 
@@ -275,18 +276,30 @@ namespace SphereFlow::IO
                std::optional<std::size_t>(0) :
                std::nullopt;
 
-    const std::array<double, 3> suspects = {*low, *high, doubtful_fill.value_or(*low)};
-    for (const double suspect : suspects)
+    // Several marks must not hide each other, so they are peeled off from both ends.
+    std::vector<double> customary;
+    const auto          is_other_mark = [&](const double number) {
+      return std::find(customary.begin(), customary.end(), number) != customary.end();
+    };
+    for (const double direction : {-1, 1})
+      for (bool is_mark = true; is_mark && customary.size() < 8;)
+        {
+          const double extreme = *std::max_element(
+            stored.begin(), stored.end(), [&](const double a, const double b) {
+              return std::pair(!is_other_mark(a), direction * with_sign(a)) <
+                     std::pair(!is_other_mark(b), direction * with_sign(b));
+            });
+          is_mark = !is_other_mark(extreme) && is_customary_mark(extreme);
+          if (is_mark)
+            customary.push_back(extreme);
+        }
+
+    for (const double suspect : {*low, *high, doubtful_fill.value_or(*low)})
       {
         // The largest step between neighbours that leads to the suspect, and the largest
         // other.
-        double                    step_to_it    = 0;
-        double                    other_step    = 0;
-        const std::array<bool, 2> are_marks     = {is_customary_mark(*low),
-                                                   is_customary_mark(*high)};
-        const auto                is_other_mark = [&](const double number) {
-          return (are_marks[0] && number == *low) || (are_marks[1] && number == *high);
-        };
+        double step_to_it = 0;
+        double other_step = 0;
         for (std::size_t i = 0; i < stored.size(); ++i)
           for (const std::size_t j :
                {(i + 1) % row_length == 0 ? i : i + 1,

@@ -216,6 +216,13 @@ def test_packing_may_use_the_default_fill_value(run):
     assert "-32767" in output.stdout
 
 
+@pytest.mark.parametrize("marks", [[-9999, -8888], [-999, -888, 7777]])
+def test_undeclared_marks_do_not_hide_each_other(run, marks):
+    variables = plain()
+    variables["u"].values[5, 8 : 8 + 3 * len(marks) : 3] = marks
+    run.refused(reading(save(run, variables)), GAP)
+
+
 def test_a_steep_field_is_no_gap(run):
     variables = plain("vo")
     lat, lon = np.meshgrid(variables["lat"].values, variables["lon"].values, indexing="ij")
