@@ -60,7 +60,10 @@ namespace SphereFlow::IO
       return {wind.flow,
               report + " and " + slices[1].description +
                 ".\nDropped its divergent part, " + format_rounded(100 * share) +
-                " % of the wind in the L2 norm."};
+                " % of the wind in the L2 norm." +
+                (share > 0.6 ? "\nWarning: most of the wind is divergent, as no real one "
+                               "is. Check its components, its axes and its gaps." :
+                               "")};
     }
   } // namespace
 

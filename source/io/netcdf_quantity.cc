@@ -138,6 +138,42 @@ namespace SphereFlow::IO
         for (const Field &other : quantity.fields)
           if (&other != &field && is_among(to_lower(variable.name), other.short_names))
             doubt("its name is that of the " + std::string(other.description));
+      if (const std::string methods = variable.text("cell_methods");
+          contradicts(methods, {"", "", "", "deviation variance range"}))
+        doubt("its cell_methods are " + in_quotes(methods));
+      if (const std::string lead = variable.text("forecast_time");
+          !lead.empty() && lead != "0")
+        variable.warn("has the attribute forecast_time = " + in_quotes(lead) +
+                      ", which is not added to its dates. They may be those at which the "
+                      "forecasts start.");
+    }
+
+
+    /** Many files have a level only in a name, as `u10` and `uas` do, or in an attribute.
+     */
+    void
+    warn_of_unlike(const Variable &east, const Variable &north)
+    {
+      const auto level_in = [](const std::string &name) {
+        std::string level = is_among(name, "uas vas") ? "10" : "";
+        std::copy_if(name.begin(),
+                     name.end(),
+                     std::back_inserter(level),
+                     [](const char c) { return c >= '0' && c <= '9'; });
+        return level;
+      };
+      const std::string u = to_lower(east.name);
+      const std::string v = to_lower(north.name);
+      if (u[0] == 'u' && v[0] == 'v' && level_in(u) != level_in(v))
+        east.warn("and " + north.place() +
+                  " seem by their names to be of different levels. Check that they "
+                  "belong together.");
+      for (const std::string &attribute :
+           split("level level_desc GRIB_typeOfLevel cell_methods statistic", ' '))
+        if (const std::string a = east.text(attribute), b = north.text(attribute);
+            !a.empty() && !b.empty() && a != b)
+          east.warn("has " + attribute + " = " + in_quotes(a) + ", but " + north.place() +
+                    " has " + in_quotes(b) + ". Check that they belong together.");
     }
 
 
@@ -269,6 +305,8 @@ namespace SphereFlow::IO
 
     for (std::size_t i = 0; i < found.second.size(); ++i)
       warn_of_names(*found.second[i], found.first->fields[i]);
+    if (found.second.size() == 2)
+      warn_of_unlike(*found.second[0], *found.second[1]);
     return {found.first->name, found.first->si_units, found.second};
   }
 } // namespace SphereFlow::IO

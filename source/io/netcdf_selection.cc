@@ -158,8 +158,9 @@ namespace SphereFlow::IO
             const std::string &name = field.dimensions[others[0]].name;
             throw ExcBadInput(
               field.place() + " has one axis too many, " + in_quotes(name) +
-              ", as an ensemble has. Only a time and a level can be chosen. Cut out one "
-              "slice with: ncks -d " +
+              ". Only a time and a level can be chosen, and not a member of an ensemble "
+              "or one of several forecasts. Cut out the slice that you want, such as the "
+              "first with: ncks -d " +
               shell_word(name + ",0") + " " + shell_word(field.file->path) + " slice.nc");
           }
       }

@@ -170,6 +170,8 @@ def test_attributes_that_are_refused(run, name, attributes, words):
         ("u", {"valid_range": [1.0, 2.0, 3.0]}, "valid_range"),
         ("u", {"standard_name": "wind_of_change"}, "'wind_of_change' is not understood"),
         ("u", {"long_name": "Meridional wind"}, "'Meridional wind'"),
+        ("u", {"cell_methods": "time: standard_deviation"}, "standard_deviation"),
+        ("u", {"forecast_time": 6}, "forecast_time = '6'"),
         ("v", {"units": ""}, "do not both have units"),
         ("lon", {"units": "clicks"}, "'clicks'"),
     ],
@@ -188,6 +190,21 @@ def test_standard_names_beat_short_ones_and_say_so(run):
     assert distance(output.flow(), WIND) < 1e-13
     assert "its name is that of the northward wind" in output.stdout
     assert "its name is that of" in run(reading(save(run, plain()), Variable_names="v, u")).stdout
+
+
+def test_levels_that_only_names_or_attributes_tell_apart(run):
+    for u, v, is_warned_of in [("u10", "v", True), ("uas", "va", True), ("uas", "V10", False)]:
+        variables = plain()
+        variables[u], variables[v] = variables.pop("u"), variables.pop("v")
+        assert ("different levels" in run(reading(save(run, variables))).stdout) == is_warned_of
+    variables = with_attributes(with_attributes(plain(), "u", level="200 mb"), "v", level="850 mb")
+    assert "'850 mb'" in run(reading(save(run, variables))).stdout
+
+
+def test_a_wind_that_is_mostly_divergent_is_warned_of(run):
+    variables = plain()
+    variables["u"], variables["v"] = variables["v"], variables["u"]
+    assert "most of the wind is divergent" in run(reading(save(run, variables))).stdout
 
 
 def test_a_grid_that_only_its_mapping_shows_to_be_rotated(run):
