@@ -1,8 +1,7 @@
-#include <sphereflow/forcing/interface.h>
+#include <sphereflow/forcing/function.h>
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/io/coefficient_file.h>
 #include <sphereflow/parameters/checks.h>
-#include <sphereflow/parameters/flow_formula.h>
 #include <sphereflow/terms/interface.h>
 
 namespace SphereFlow::Terms
@@ -54,13 +53,12 @@ namespace SphereFlow::Terms
           "",
           dealii::Patterns::Anything(),
           "This coefficient file holds the target, in the unit length / time.");
-        FlowFormula::declare_parameters(prm);
+        Forcing::Function::declare_parameters(prm);
       }
 
       RelaxationTarget(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
-        , start_time(context.start_time)
-        , force_time(start_time)
+
         , force(context.degree)
       {
         const bool has_file = !prm.get("File name").empty();
@@ -72,10 +70,7 @@ namespace SphereFlow::Terms
                          "'Target' is the " +
                          prm.get("Target") + " alone. Leave out the other.");
         if (prm.get("Target") == "function")
-          force.add(rate,
-                    formula
-                      .emplace(prm, context.degree, context.rule, context.model.radius)
-                      .project(start_time));
+          formula.emplace(prm, context);
         else if (prm.get("Target") == "coefficient file")
           force.add(rate,
                     IO::read_coefficients(context.input_file(prm, "File name"),
@@ -93,13 +88,15 @@ namespace SphereFlow::Terms
       const Coefficients &
       value(const double time) override
       {
-        if (time != force_time && formula && formula->depends_on_time())
-          {
-            force = formula->interpolate(time, start_time, next_kink(time))
-                      .scaled([&](unsigned int) { return rate; });
-            force_time = time;
-          }
+        if (formula && std::exchange(force_time, time) != time)
+          force = formula->value(time).scaled([&](unsigned int) { return rate; });
         return force;
+      }
+
+      double
+      next_kink(const double time) const override
+      {
+        return formula ? formula->next_kink(time) : Interface::next_kink(time);
       }
 
       double
@@ -109,11 +106,11 @@ namespace SphereFlow::Terms
       }
 
     private:
-      double                     rate;
-      double                     start_time;
-      double                     force_time;
-      Coefficients               force;
-      std::optional<FlowFormula> formula;
+      double rate;
+
+      Coefficients                     force;
+      std::optional<double>            force_time;
+      std::optional<Forcing::Function> formula;
     };
 
     const Registration<RelaxationTarget>

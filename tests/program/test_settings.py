@@ -41,7 +41,7 @@ def test_the_target_of_a_relaxation_follows_t(run, entry, text, expected):
     target = {
         FORCES: "relaxation",
         "Forcing/Relaxation/Target": "function",
-        f"Forcing/Relaxation/{entry}": text,
+        "Forcing/Relaxation/Kinks": 1, f"Forcing/Relaxation/{entry}": text,
     }
     output = run(
         {**SPIN_DOWN, **target, "Initial velocity/Model name": "rest", "Model/Viscosity": 0, "End time": 5}
