@@ -2,7 +2,11 @@
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
+#include "io/text_file.h"
 #include "parameters/formula_probes.h"
+#include "parameters/formula_syntax.h"
+
+#include <set>
 
 namespace SphereFlow
 {
@@ -128,6 +132,23 @@ namespace SphereFlow
     return std::any_of(entries.begin(), entries.end(), [](const auto &entry) {
       return entry->formula->depends_on_time();
     });
+  }
+
+
+  bool
+  FlowFormula::may_have_pulses() const
+  {
+    std::set<std::string> conditions;
+    for (const std::shared_ptr<Entry> &entry : entries)
+      for (const std::string &expression : IO::split(entry->text, ';'))
+        for (const std::string &part : find_timed_parts(expression).of_time_alone)
+          // A call of if() is listed as well as its condition.
+          if (part.find_first_of("<>") != std::string::npos &&
+              part.find(',') == std::string::npos)
+            conditions.emplace(IO::trim(part));
+    return conditions.size() > 1 ||
+           (conditions.size() == 1 &&
+            conditions.begin()->find_first_of("(^&|") != std::string::npos);
   }
 
 

@@ -68,6 +68,17 @@ def test_a_time_mean_starts_after_its_spin_up_at_any_interval(run, changes):
     assert f"# mean since = {round(first + changes.get('Start time', 0), 9):g}\n" in path.read_text()
 
 
+def test_a_pulse_without_kinks_is_warned_of(run):
+    def log(text, kinks=""):
+        force = {FORCES: "function", "Forcing/Function/Vorticity": text, "Forcing/Function/Kinks": kinks}
+        return run({**SHORT, **force, "End time": 0}).stdout
+
+    for text in ["if(abs(t - 0.31) < 0.002, 100, 0) * z", "(t > 0.308) * (t < 0.312) * z", "if(t > 0.308 && t < 0.312, z, 0)"]:
+        assert "leap over" in log(text)
+        assert "Warning" not in log(text, "0.308, 0.312")
+    assert "Warning" not in log("if(t < 5, 1, 0) * z + sin(t) * x + (z > 0)")
+
+
 def test_a_spin_up_may_outlast_a_run_but_not_change(run):
     parameters = {**SPIN_DOWN, POSTPROCESSORS: "time mean", SPIN_UP: 3}
     assert "writes no time mean" in run({**parameters, "End time": 2}, output="legs").stdout

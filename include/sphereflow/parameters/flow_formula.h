@@ -28,6 +28,10 @@ namespace SphereFlow
     bool
     depends_on_time() const;
 
+    /** Whether conditions on the time may switch a part of it on and then off again. */
+    bool
+    may_have_pulses() const;
+
     /** The discrete projection. */
     Coefficients
     project(double time);
