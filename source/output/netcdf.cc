@@ -191,6 +191,19 @@ namespace SphereFlow::Output
     }
 
 
+    /** The last numbers of so many records, by which a file is known again. */
+    std::string
+    end_of_records(const std::filesystem::path &path, const std::size_t n_records)
+    {
+      std::string  bytes(64, '\0');
+      const double length = IO::classic_netcdf_length(path, n_records).value_or(0);
+      std::ifstream(path, std::ios::binary)
+        .seekg(std::streamoff(length) - std::streamoff(bytes.size()))
+        .read(bytes.data(), std::streamsize(bytes.size()));
+      return bytes;
+    }
+
+
     void
     drop_later_records(const std::filesystem::path &path, const std::size_t n_records)
     {
@@ -241,19 +254,21 @@ namespace SphereFlow::Output
             field.name, {n_records, 0, 0}, {1, n + 1, 2 * n}, field.values.data());
         writer.put("time", {n_records}, {1}, &frame.snapshot.time);
         writer.flush();
-        ++n_records;
+        last_bytes = end_of_records(frame.series_file, ++n_records);
       }
 
       void
       save(Record &record) const override
       {
         record.set_number(key, double(n_records));
+        record.set_text(key_of_bytes, last_bytes);
       }
 
       void
       load(const Record &record) override
       {
-        n_records = std::size_t(record.get_number(key));
+        n_records  = std::size_t(record.get_number(key));
+        last_bytes = record.has(key_of_bytes) ? record.get_text(key_of_bytes) : "";
       }
 
       void
@@ -262,14 +277,20 @@ namespace SphereFlow::Output
         if (n_records == 0)
           return;
         if (!std::filesystem::exists(series_file))
-          context.report(
+          return context.report(
             "Warning: " + series_file.string() +
             " is missing, so a new one would have only the times from here on.");
-        else if (!has_records(series_file, n_records))
+        const std::string remedy =
+          ". Copy the right one again, or move it away to go on in a new file.";
+        if (!has_records(series_file, n_records))
+          throw ExcBadInput(
+            series_file.string() +
+            " lacks times that the checkpoint has written, or has been converted" +
+            remedy);
+        if (!last_bytes.empty() && end_of_records(series_file, n_records) != last_bytes)
           throw ExcBadInput(series_file.string() +
-                            " lacks times that the checkpoint has written, or has been "
-                            "converted. Copy it again, or move it away "
-                            "to go on in a new file.");
+                            " has other values than the checkpoint's run has written" +
+                            remedy);
       }
 
       void
@@ -290,9 +311,11 @@ namespace SphereFlow::Output
       }
 
     private:
-      static constexpr const char *key = "output/netcdf records";
+      static constexpr const char *key          = "output/netcdf records";
+      static constexpr const char *key_of_bytes = "output/netcdf last bytes";
       const Context               &context;
       std::size_t                  n_records = 0;
+      std::string                  last_bytes;
     };
 
     const Registration<NetCDF> netcdf("netcdf",

@@ -106,6 +106,12 @@ def test_a_netcdf_file_that_was_cut_short_is_refused(run, n_bytes):
         assert list(file["time"][:]) == [3]
 
 
+def test_another_runs_netcdf_file_is_refused(run):
+    other = run({**NETCDF, "Model/Viscosity": 1}).path / "solution.nc"
+    other.replace(run(NETCDF, output="mixed").path / "solution.nc")
+    assert "other values" in run({**NETCDF, **LATER}, output="mixed", status=2).stderr
+
+
 def test_a_netcdf_file_goes_back_to_the_checkpoint_in_size_too(run):
     expected = contents(run(NETCDF, output="back"))
     path = run({**NETCDF, **LATER}, output="back").path
