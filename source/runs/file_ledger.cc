@@ -202,7 +202,8 @@ namespace SphereFlow
         // Anybody may have added files since, but frames follow each other without a gap.
         std::optional<std::size_t> last;
         for (const Path &path : covered_by(claim))
-          if (files.count(path) == 0 && killed.foreign.count(path) == 0)
+          if ((files.count(path) == 0 || !is_series(claim)) &&
+              killed.foreign.count(path) == 0)
             {
               const std::size_t number = IO::number_in_series(path).value_or(0);
               if (is_series(claim) && last && number != *last + 1)

@@ -139,6 +139,33 @@ namespace SphereFlow
     }
 
 
+    /** Give a file that has further hard links, as in a backup, a copy of its own to be
+     * changed in place. */
+    bool
+    unshare(const fs::path &file)
+    {
+      if (std::error_code error; !fs::is_regular_file(fs::symlink_status(file, error)) ||
+                                 fs::hard_link_count(file) == 1)
+        return false;
+      IO::replace_file(file, [&](const fs::path &copy) {
+        fs::copy_file(file, copy, fs::copy_options::overwrite_existing);
+      });
+      return true;
+    }
+
+
+    fs::path
+    next_earlier_run(const fs::path &directory)
+    {
+      fs::path folder;
+      for (std::size_t number = 1;
+           folder.empty() || fs::exists(fs::symlink_status(folder));
+           ++number)
+        folder = directory / "earlier-runs" / dealii::Utilities::int_to_string(number, 5);
+      return folder;
+    }
+
+
     /** A run that is told to resume could not be repeated where there is no checkpoint.
      */
     std::string
@@ -202,6 +229,11 @@ namespace SphereFlow
       log.line("Warning: the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
+    if (unshare(directory / FileLedger::file_name))
+      {
+        Lock of_copy(directory, log);
+        std::swap(file, of_copy.file);
+      }
   }
 
 
@@ -226,7 +258,10 @@ namespace SphereFlow
       for (const fs::path &file : ledger.leftovers())
         fs::remove(path / file);
     if (const std::optional<std::size_t> n_frames = task.n_resumed_frames())
-      warn_of_missing_frames(*n_frames, log);
+      {
+        warn_of_missing_frames(*n_frames, log);
+        protect_before_resuming(*n_frames, log);
+      }
     else
       move_aside(log);
     ledger.begin();
@@ -265,6 +300,30 @@ namespace SphereFlow
 
 
   void
+  OutputDirectory::protect_before_resuming(const std::size_t n_frames, Log &log) const
+  {
+    const fs::path target = next_earlier_run(path);
+    for (const auto &[file, size] : ledger.get_files())
+      if (IO::number_in_series(file).value_or(n_frames) >= n_frames &&
+          *file.begin() != "checkpoints")
+        {
+          unshare(path / file);
+          // The log is only added to, and its last line may have come after the ledger's.
+          if (std::error_code error;
+              fs::file_size(path / file, error) == size || error || file == "log.txt")
+            continue;
+          IO::replace_file(target / file, [&, &file = file](const fs::path &copy) {
+            fs::copy_file(path / file, copy);
+          });
+          log.line("Warning: " + (path / file).string() +
+                   " has been changed since the run wrote it, and is about to be "
+                   "replaced. A copy is in " +
+                   target.string() + ".");
+        }
+  }
+
+
+  void
   OutputDirectory::move_aside(Log &log)
   {
     std::vector<fs::path> present;
@@ -280,10 +339,7 @@ namespace SphereFlow
       return *file.begin() == "checkpoints";
     });
 
-    fs::path target;
-    for (std::size_t number = 1; target.empty() || fs::exists(fs::symlink_status(target));
-         ++number)
-      target = path / "earlier-runs" / dealii::Utilities::int_to_string(number, 5);
+    const fs::path target = next_earlier_run(path);
     ledger.save();
     for (const fs::path &file : present)
       move_file(path / file, target / file);
