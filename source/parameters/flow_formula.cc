@@ -13,11 +13,11 @@ namespace SphereFlow
   void
   declare_constants(dealii::ParameterHandler &prm)
   {
-    prm.declare_entry(
-      "Constants",
-      "",
-      dealii::Patterns::Anything(),
-      "The formulas may use these names besides `pi`, as in `a = 1.5, b = 2 * a`.");
+    prm.declare_entry("Constants",
+                      "",
+                      dealii::Patterns::Anything(),
+                      "The formulas of this subsection may use these names besides `pi`, "
+                      "as in `a = 1.5, b = 2 * a`.");
   }
 
 

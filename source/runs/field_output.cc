@@ -51,7 +51,7 @@ namespace SphereFlow
       "0",
       Integer(0),
       "The fields are cut off at this degree N1, and so show the paper's u_{N1;N}. Only "
-      "coefficient files have all degrees. The value 0 stands for N.");
+      "coefficient files and postprocessors have all degrees. The value 0 stands for N.");
     prm.declare_entry(
       "Grid resolution",
       "0",

@@ -90,6 +90,41 @@ namespace SphereFlow
     }
 
 
+    void
+    warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log)
+    {
+      std::set<std::string> given;
+      for (const ParameterEntry &entry : list_entries(prm))
+        if (entry.value != entry.default_value)
+          given.insert(entry.path);
+      const auto warn_unless =
+        [&](const std::string &path, const bool acts, const std::string &reason) {
+          if (given.count(path) > 0 && !acts)
+            log.line("Warning: '" + path + "' has no effect " + reason + ".");
+        };
+      const auto has = [&](const std::string &path) {
+        return given.count(path) > 0;
+      };
+      const bool by_degree = has("Convergence study/Degrees");
+      warn_unless("Forcing/Amplitude",
+                  has("Forcing/List of model names"),
+                  "without a force");
+      warn_unless("Error control/Maximum degree",
+                  prm.get_double({"Error control"}, "Target error") > 0,
+                  "without a 'Target error'");
+      warn_unless("Convergence study/Reference degree",
+                  by_degree || has("Convergence study/Global refinements"),
+                  "but in a study of degrees or refinements");
+      warn_unless("Discretization/Quadrature points",
+                  !by_degree,
+                  "on the other degrees of a study, which each take their own rule");
+      warn_unless("Analysis/Perturbation",
+                  prm.get({"Analysis"}, "Type") != "stability" ||
+                    prm.get({"Analysis"}, "Base state") == "steady state",
+                  "unless the 'Base state' is a steady state");
+    }
+
+
     std::string
     count(const unsigned int n, const std::string &thing)
     {
@@ -114,6 +149,7 @@ namespace SphereFlow
       for (const std::string &warning : parameters.warnings)
         log.line("Warning: " + warning);
       warn_of_idle_models(parameters.prm, log);
+      warn_of_idle_entries(parameters.prm, log);
       for (const InputFile &input :
            changed_since(parameters.input.file,
                          list_input_files(task->parameters.prm, task->context)))

@@ -229,13 +229,22 @@ namespace SphereFlow
         log.line("Resuming from the checkpoint at t = " + format_exact(saved_time));
         for (const std::string &change : changes)
           log.line("  " + change);
+        const auto has_changed = [&](const std::string &section) {
+          return std::any_of(changes.begin(),
+                             changes.end(),
+                             [&](const std::string &change) {
+                               return change.rfind("'" + section, 0) == 0;
+                             });
+        };
+        for (const auto &[subsection, name] :
+             Postprocess::Interface::registry().names_by_subsection())
+          if (has_changed("Postprocess/" + subsection + "/") &&
+              !has_changed("Postprocess/" + subsection + "/File name"))
+            log.line("Warning: the results of '" + name +
+                     "' up to the checkpoint stay those of its earlier parameters.");
         if (saved_time == context.end_time &&
-            std::any_of(changes.begin(), changes.end(), [](const std::string &change) {
-              return change.rfind("'Output/", 0) == 0 ||
-                     change.rfind("'Postprocess/", 0) == 0 ||
-                     change.rfind("'Time integration/", 0) == 0 ||
-                     change.rfind("'Error control/", 0) == 0;
-            }))
+            (has_changed("Output/") || has_changed("Postprocess/") ||
+             has_changed("Time integration/") || has_changed("Error control/")))
           log.line(
             "Warning: the checkpoint is at the end time, so these changes have no effect "
             "on the frames "

@@ -147,13 +147,17 @@ def test_a_resumed_run_keeps_a_copy_of_a_result_that_was_edited(run):
     assert "Warning" not in run({**parameters, **RESUME, "End time": 3}, output="out").stdout
     for name in ["time-mean.txt", "parameters.prm"]:
         (path / name).write_text("mine")
-    assert "time-mean.txt has been changed" in run({**parameters, **RESUME, "End time": 4}, output="out").stdout
+    assert (
+        "time-mean.txt has been changed" in run({**parameters, **RESUME, "End time": 4}, output="out").stdout
+    )
     assert list(everything(path / "earlier-runs").values()) == [b"mine", b"mine"]
 
 
 def test_a_copy_by_hard_links_stays_as_it_is(run):
     parameters = {**SHORT, "Output/Formats": "netcdf, vtu"}
-    backup = shutil.copytree(run(parameters, output="out").path, run.directory / "backup", copy_function=os.link)
+    backup = shutil.copytree(
+        run(parameters, output="out").path, run.directory / "backup", copy_function=os.link
+    )
     before = everything(backup)
     run({**parameters, **RESUME, "End time": 3}, output="out")
     assert everything(backup) == before

@@ -41,7 +41,8 @@ def test_the_target_of_a_relaxation_follows_t(run, entry, text, expected):
     target = {
         FORCES: "relaxation",
         "Forcing/Relaxation/Target": "function",
-        "Forcing/Relaxation/Kinks": 1, f"Forcing/Relaxation/{entry}": text,
+        "Forcing/Relaxation/Kinks": 1,
+        f"Forcing/Relaxation/{entry}": text,
     }
     output = run(
         {**SPIN_DOWN, **target, "Initial velocity/Model name": "rest", "Model/Viscosity": 0, "End time": 5}
@@ -73,7 +74,11 @@ def test_a_pulse_without_kinks_is_warned_of(run):
         force = {FORCES: "function", "Forcing/Function/Vorticity": text, "Forcing/Function/Kinks": kinks}
         return run({**SHORT, **force, "End time": 0}).stdout
 
-    for text in ["if(abs(t - 0.31) < 0.002, 100, 0) * z", "(t > 0.308) * (t < 0.312) * z", "if(t > 0.308 && t < 0.312, z, 0)"]:
+    for text in [
+        "if(abs(t - 0.31) < 0.002, 100, 0) * z",
+        "(t > 0.308) * (t < 0.312) * z",
+        "if(t > 0.308 && t < 0.312, z, 0)",
+    ]:
         assert "leap over" in log(text)
         assert "Warning" not in log(text, "0.308, 0.312")
     assert "Warning" not in log("if(t < 5, 1, 0) * z + sin(t) * x + (z > 0)")
@@ -185,6 +190,38 @@ def test_a_change_at_the_end_time_is_said_to_have_no_effect(run):
     run(SHORT, output="done")
     assert "no effect" not in run({**SHORT, **RESUME}, output="done").stdout
     assert "no effect" in run({**SHORT, **RESUME, "Output/Formats": "vtu"}, output="done").stdout
+
+
+def test_a_postprocessor_whose_parameter_changes_is_warned_of(run):
+    parameters = {**SHORT, POSTPROCESSORS: "norms"}
+    run(parameters, output="norms")
+    assert (
+        "'norms' up to the checkpoint"
+        in run({**parameters, **LATER, "Postprocess/Norms/Sobolev index": 3}, output="norms").stdout
+    )
+
+
+@pytest.mark.parametrize(
+    ("entry", "value", "idle", "active"),
+    [
+        ("Forcing/Amplitude", 3, {}, {FORCES: "decaying zonal mode"}),
+        ("Error control/Maximum degree", 50, {}, {"Error control/Target error": 0.1}),
+        (
+            "Convergence study/Reference degree",
+            12,
+            {"Convergence study/Tolerances": 1e-3},
+            {"Convergence study/Degrees": 4},
+        ),
+        ("Discretization/Quadrature points", 100, {"Convergence study/Degrees": 4}, {}),
+        ("Analysis/Perturbation", 0.1, {"Analysis/Type": "stability"}, {"Analysis/Type": "steady state"}),
+    ],
+)
+def test_an_entry_that_cannot_act_is_warned_of(run, entry, value, idle, active):
+    for others in [idle, active]:
+        arguments, _ = run.arguments({**SHORT, **others, entry: value})
+        assert (f"'{entry}' has no effect" in call(*arguments, "--validate", cwd=run.directory).stdout) == (
+            others is idle
+        )
 
 
 def test_numbers_as_fortran_and_python_write_them(run):
