@@ -5,11 +5,10 @@
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "base/threads.h"
-#include "io/text_file.h"
-#include "parameters/parameter_entries.h"
 #include "runs/analysis_parameters.h"
 #include "runs/convergence_study.h"
 #include "runs/error_control.h"
+#include "runs/idle_entries.h"
 #include "runs/input_files.h"
 #include "runs/output_directory.h"
 #include "runs/time_run.h"
@@ -70,61 +69,6 @@ namespace SphereFlow
     }
 
 
-    /** It is easy to set a model's parameters and forget to choose it. */
-    void
-    warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
-    {
-      for (const ParameterEntry &entry : list_entries(prm))
-        for (const PluginFamily &family : Families::all)
-          if (entry.names.size() > 2 && entry.names[0] == family.section &&
-              entry.value != entry.default_value)
-            {
-              const std::string name =
-                family.registry().names_by_subsection()[entry.names[1]];
-              if (const std::vector<std::string> chosen =
-                    IO::split(prm.get({family.section}, family.entry), ',');
-                  std::count(chosen.begin(), chosen.end(), name) == 0)
-                log.line("Warning: '" + entry.path + "' has no effect, since '" +
-                         family.path() + "' does not name '" + name + "'.");
-            }
-    }
-
-
-    void
-    warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log)
-    {
-      std::set<std::string> given;
-      for (const ParameterEntry &entry : list_entries(prm))
-        if (entry.value != entry.default_value)
-          given.insert(entry.path);
-      const auto warn_unless =
-        [&](const std::string &path, const bool acts, const std::string &reason) {
-          if (given.count(path) > 0 && !acts)
-            log.line("Warning: '" + path + "' has no effect " + reason + ".");
-        };
-      const auto has = [&](const std::string &path) {
-        return given.count(path) > 0;
-      };
-      const bool by_degree = has("Convergence study/Degrees");
-      warn_unless("Forcing/Amplitude",
-                  has("Forcing/List of model names"),
-                  "without a force");
-      warn_unless("Error control/Maximum degree",
-                  prm.get_double({"Error control"}, "Target error") > 0,
-                  "without a 'Target error'");
-      warn_unless("Convergence study/Reference degree",
-                  by_degree || has("Convergence study/Global refinements"),
-                  "but in a study of degrees or refinements");
-      warn_unless("Discretization/Quadrature points",
-                  !by_degree,
-                  "on the other degrees of a study, which each take their own rule");
-      warn_unless("Analysis/Perturbation",
-                  prm.get({"Analysis"}, "Type") != "stability" ||
-                    prm.get({"Analysis"}, "Base state") == "steady state",
-                  "unless the 'Base state' is a steady state");
-    }
-
-
     std::string
     count(const unsigned int n, const std::string &thing)
     {
@@ -148,7 +92,6 @@ namespace SphereFlow
       const std::unique_ptr<Task> task = make_task(*problem, log);
       for (const std::string &warning : parameters.warnings)
         log.line("Warning: " + warning);
-      warn_of_idle_models(parameters.prm, log);
       warn_of_idle_entries(parameters.prm, log);
       for (const InputFile &input :
            changed_since(parameters.input.file,

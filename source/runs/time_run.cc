@@ -9,6 +9,7 @@
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "runs/error_monitor.h"
+#include "runs/idle_entries.h"
 #include "runs/interruption.h"
 #include "runs/output_directory.h"
 #include "runs/run_identity.h"
@@ -229,26 +230,7 @@ namespace SphereFlow
         log.line("Resuming from the checkpoint at t = " + format_exact(saved_time));
         for (const std::string &change : changes)
           log.line("  " + change);
-        const auto has_changed = [&](const std::string &section) {
-          return std::any_of(changes.begin(),
-                             changes.end(),
-                             [&](const std::string &change) {
-                               return change.rfind("'" + section, 0) == 0;
-                             });
-        };
-        for (const auto &[subsection, name] :
-             Postprocess::Interface::registry().names_by_subsection())
-          if (has_changed("Postprocess/" + subsection + "/") &&
-              !has_changed("Postprocess/" + subsection + "/File name"))
-            log.line("Warning: the results of '" + name +
-                     "' up to the checkpoint stay those of its earlier parameters.");
-        if (saved_time == context.end_time &&
-            (has_changed("Output/") || has_changed("Postprocess/") ||
-             has_changed("Time integration/") || has_changed("Error control/")))
-          log.line(
-            "Warning: the checkpoint is at the end time, so these changes have no effect "
-            "on the frames "
-            "that are there. Raise 'End time', or run without 'Resume computation'.");
+        warn_of_late_changes(changes, saved_time == context.end_time, log);
       }
 
       void

@@ -1,0 +1,94 @@
+#include "runs/idle_entries.h"
+
+#include <sphereflow/postprocess/interface.h>
+
+#include "io/text_file.h"
+#include "parameters/parameter_entries.h"
+#include "problem/plugin_families.h"
+
+namespace SphereFlow
+{
+  namespace
+  {
+    /** It is easy to set a model's parameters and forget to choose it. */
+    void
+    warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
+    {
+      for (const ParameterEntry &entry : list_entries(prm))
+        for (const PluginFamily &family : Families::all)
+          if (entry.names.size() > 2 && entry.names[0] == family.section &&
+              entry.value != entry.default_value)
+            {
+              const std::string name =
+                family.registry().names_by_subsection()[entry.names[1]];
+              if (const std::vector<std::string> chosen =
+                    IO::split(prm.get({family.section}, family.entry), ',');
+                  std::count(chosen.begin(), chosen.end(), name) == 0)
+                log.line("Warning: '" + entry.path + "' has no effect, since '" +
+                         family.path() + "' does not name '" + name + "'.");
+            }
+    }
+  } // namespace
+
+
+  void
+  warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log)
+  {
+    warn_of_idle_models(prm, log);
+
+    std::set<std::string> given;
+    for (const ParameterEntry &entry : list_entries(prm))
+      if (entry.value != entry.default_value)
+        given.insert(entry.path);
+    const auto warn_unless =
+      [&](const std::string &path, const bool acts, const std::string &reason) {
+        if (given.count(path) > 0 && !acts)
+          log.line("Warning: '" + path + "' has no effect " + reason + ".");
+      };
+    const auto has = [&](const std::string &path) {
+      return given.count(path) > 0;
+    };
+    const bool by_degree = has("Convergence study/Degrees");
+    warn_unless("Forcing/Amplitude",
+                has("Forcing/List of model names"),
+                "without a force");
+    warn_unless("Error control/Maximum degree",
+                prm.get_double({"Error control"}, "Target error") > 0,
+                "without a 'Target error'");
+    warn_unless("Convergence study/Reference degree",
+                by_degree || has("Convergence study/Global refinements"),
+                "but in a study of degrees or refinements");
+    warn_unless("Discretization/Quadrature points",
+                !by_degree,
+                "on the other degrees of a study, which each take their own rule");
+    warn_unless("Analysis/Perturbation",
+                prm.get({"Analysis"}, "Type") != "stability" ||
+                  prm.get({"Analysis"}, "Base state") == "steady state",
+                "unless the 'Base state' is a steady state");
+  }
+
+
+  void
+  warn_of_late_changes(const std::vector<std::string> &changes,
+                       const bool                      is_at_end,
+                       Log                            &log)
+  {
+    const auto has_changed = [&](const std::string &section) {
+      return std::any_of(changes.begin(), changes.end(), [&](const std::string &change) {
+        return change.rfind("'" + section, 0) == 0;
+      });
+    };
+    for (const auto &[subsection, name] :
+         Postprocess::Interface::registry().names_by_subsection())
+      if (has_changed("Postprocess/" + subsection + "/") &&
+          !has_changed("Postprocess/" + subsection + "/File name"))
+        log.line("Warning: the results of '" + name +
+                 "' up to the checkpoint stay those of its earlier parameters.");
+    if (is_at_end && (has_changed("Output/") || has_changed("Postprocess/") ||
+                      has_changed("Time integration/") || has_changed("Error control/")))
+      log.line(
+        "Warning: the checkpoint is at the end time, so these changes have no effect "
+        "on the frames "
+        "that are there. Raise 'End time', or run without 'Resume computation'.");
+  }
+} // namespace SphereFlow
