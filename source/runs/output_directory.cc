@@ -2,12 +2,12 @@
 
 #include <deal.II/base/utilities.h>
 
-#include "base/format.h"
 #include "io/file_name.h"
 #include "io/output_file.h"
 #include "io/stored_run.h"
 #include "io/text_file.h"
 #include "runs/input_files.h"
+#include "runs/output_checks.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -27,80 +27,6 @@ namespace SphereFlow
       FileLedger::Claims claims = task.context.output_paths;
       claims.insert({"original.prm", "parameters.prm", "log.txt"});
       return claims;
-    }
-
-
-    void
-    require_room(const Task &task, const FileLedger &ledger)
-    {
-      const fs::path       &directory = task.context.output_directory;
-      std::vector<fs::path> files =
-        ledger.in_the_way(task.n_resumed_frames().value_or(0));
-      if (const fs::path folder = directory / "earlier-runs";
-          !task.n_resumed_frames() && !ledger.get_files().empty() && fs::exists(folder) &&
-          !fs::is_directory(folder))
-        files.push_back(folder.filename());
-      std::vector<std::string> names(
-        files.begin(),
-        files.begin() + std::min<std::ptrdiff_t>(std::ptrdiff_t(files.size()), 8));
-      if (files.size() > names.size())
-        names.push_back("and " + std::to_string(files.size() - names.size()) + " more");
-      if (!names.empty())
-        throw ExcBadParameter("Output directory",
-                              "files that no run has written are in the way in " +
-                                directory.string() + ": " + join(names) +
-                                ". Move them, or name another directory.");
-    }
-
-
-    void
-    require_safe_input(const Task &task, const FileLedger &ledger)
-    {
-      for (const InputFile &input : list_input_files(task.parameters.prm, task.context))
-        {
-          const fs::path real = fs::canonical(input.path);
-          for (const auto &[file, size] : ledger.get_files())
-            if (std::error_code error;
-                file.filename() == real.filename() &&
-                fs::canonical(task.context.output_directory / file, error) == real)
-              throw ExcBadParameter(
-                input.entry,
-                input.path.string() +
-                  " is a result in the output directory, which this run would move or "
-                  "overwrite. Name another 'Output directory', or read a copy of the "
-                  "file.");
-        }
-    }
-
-
-    void
-    require_whole_frames(const Task &task, const FileLedger &ledger)
-    {
-      const std::size_t n_frames = task.n_resumed_frames().value_or(0);
-      for (const auto &[file, size] : ledger.get_files())
-        if (IO::number_in_series(file).value_or(n_frames) < n_frames)
-          {
-            const fs::path       path = task.context.output_directory / file;
-            std::error_code      error;
-            const std::uintmax_t now = fs::file_size(path, error);
-            // A crash of the machine can leave files empty.
-            if (!error && (now < size || (now == 0 && task.context.output_paths.count(
-                                                        *file.begin()) == 0)))
-              throw ExcBadParameter("Resume computation",
-                                    path.string() + " has been cut short to " +
-                                      std::to_string(now) +
-                                      " bytes since the run wrote it. Copy it again, or "
-                                      "move it away to go on without it.");
-          }
-    }
-
-
-    void
-    require_fit(const Task &task, const FileLedger &ledger)
-    {
-      require_safe_input(task, ledger);
-      require_room(task, ledger);
-      require_whole_frames(task, ledger);
     }
 
 
@@ -142,7 +68,7 @@ namespace SphereFlow
     /** Give a file that has further hard links, as in a backup, a copy of its own to be
      * changed in place. */
     bool
-    unshare(const fs::path &file)
+    break_hard_links(const fs::path &file)
     {
       if (std::error_code error; !fs::is_regular_file(fs::symlink_status(file, error)) ||
                                  fs::hard_link_count(file) == 1)
@@ -229,7 +155,7 @@ namespace SphereFlow
       log.line("Warning: the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
-    if (unshare(directory / FileLedger::file_name))
+    if (break_hard_links(directory / FileLedger::file_name))
       {
         Lock of_copy(directory, log);
         std::swap(file, of_copy.file);
@@ -307,7 +233,7 @@ namespace SphereFlow
       if (IO::number_in_series(file).value_or(n_frames) >= n_frames &&
           *file.begin() != "checkpoints")
         {
-          unshare(path / file);
+          break_hard_links(path / file);
           // The log is only added to, and its last line may have come after the ledger's.
           if (std::error_code error;
               fs::file_size(path / file, error) == size || error || file == "log.txt")

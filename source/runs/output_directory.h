@@ -17,10 +17,7 @@ namespace SphereFlow
     static void
     check(const std::filesystem::path &path);
 
-    /**
-     * Throws ExcBadParameter if a task would harm a foreign file or its own input, or
-     * would go on from frames that were cut short. This only reads.
-     */
+    /** Throws what require_fit() throws, without changing anything. */
     static void
     check(const Task &task);
 
