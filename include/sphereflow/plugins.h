@@ -78,8 +78,9 @@ namespace SphereFlow
 
     /** All that input_file() and input_files() have returned. */
     mutable std::set<std::filesystem::path> input_paths;
-    /** The claims, relative to the output directory. A series stands as its file number
-     * 0. */
+    /**
+     * The claims, relative to the output directory. A series stands as its file number 0.
+     */
     std::set<std::filesystem::path> output_paths;
   };
 

@@ -25,9 +25,8 @@ namespace SphereFlow::Forcing
       kinks.insert(kink);
     if (kinks.empty() && formula.may_have_pulses())
       context.report("Warning: a formula of the force is switched on and off by "
-                     "conditions on t. A step may leap over "
-                     "such a pulse, unseen by any error estimate. Name the times of its "
-                     "jumps in 'Kinks'.");
+                     "conditions on t. A step may leap over such a pulse, unseen by any "
+                     "error estimate. Name the times of its jumps in 'Kinks'.");
   }
 
 

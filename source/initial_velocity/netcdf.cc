@@ -23,12 +23,12 @@ namespace SphereFlow::InitialVelocity
                           "0",
                           dealii::Patterns::Integer(0),
                           "This level of the file is read, counted from 0.");
-        prm.declare_entry("Date",
-                          "",
-                          dealii::Patterns::Anything(),
-                          "This chooses the time in the place of its index, as "
-                          "`2024-01-01 06:00` in the file's calendar. "
-                          "Of a forecast, it is the date at which the field is valid.");
+        prm.declare_entry(
+          "Date",
+          "",
+          dealii::Patterns::Anything(),
+          "This chooses the time in the place of its index, as `2024-01-01 06:00` in the "
+          "file's calendar. Of a forecast, it is the date at which the field is valid.");
         prm.declare_entry("Level",
                           "",
                           dealii::Patterns::Anything(),

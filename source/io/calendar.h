@@ -8,8 +8,10 @@
 
 namespace SphereFlow::IO
 {
-  /** A calendar of the CF conventions. A moment in it is the seconds since the start of
-   * its year 0. */
+  /**
+   * A calendar of the CF conventions. A moment in it is the seconds since the start of
+   * its year 0.
+   */
   class Calendar
   {
   public:

@@ -204,8 +204,8 @@ namespace SphereFlow::IO
     if (!damaged.empty())
       throw ExcBadInput(
         "No checkpoint is whole: " + damaged +
-        " failed the checksum, being damaged. Restore one, or start a new run "
-        "from the last coefficient file, in another 'Output directory'.");
+        " failed the checksum, being damaged. Restore one, or start a new run from the "
+        "last coefficient file, in another 'Output directory'.");
     return {};
   }
 } // namespace SphereFlow::IO

@@ -34,13 +34,13 @@ namespace SphereFlow::IO
         {"real re", value_notes},
         {"imag im imaginary", value_notes}}},
       "c s clm slm cnm snm blm bnm gnm hnm cos sin cosine sine amplitude amp phase abs "
-      "arg magnitude modulus angle "
-      "psi stream streamfunction vorticity zeta vo km kt knots",
+      "arg magnitude modulus angle psi stream streamfunction vorticity zeta vo km kt "
+      "knots",
       "clm slm cnm snm cosine schmidt unnormalized",
       "scale factor exponent",
       "The columns are the real and imaginary parts of the velocity's coefficients; "
-      "convert real cosine and "
-      "sine coefficients as (C - i S) / sqrt(2), as doc/files.md explains."};
+      "convert real cosine and sine coefficients as (C - i S) / sqrt(2), as doc/files.md "
+      "explains."};
 
 
     /** write_coefficients() writes all rows in their order, and ends each one. */

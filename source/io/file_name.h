@@ -27,7 +27,8 @@ namespace SphereFlow::IO
   std::string
   shell_word(const std::filesystem::path &name);
 
-  /** That command for an operator of CDO, which splits even a quoted name at its blanks.
+  /**
+   * That command for an operator of CDO, which splits even a quoted name at its blanks.
    */
   std::string
   cdo_command(const std::string           &operation,

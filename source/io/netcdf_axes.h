@@ -24,7 +24,8 @@ namespace SphereFlow::IO
   AxisKind
   kind_of(const NetCDFFile &file, const NetCDFFile::Dimension &dimension);
 
-  /** The variable of numbers that is named like a dimension and lies along it, or null.
+  /**
+   * The variable of numbers that is named like a dimension and lies along it, or null.
    */
   const NetCDFFile::Variable *
   coordinate_variable(const NetCDFFile &file, const NetCDFFile::Dimension &dimension);

@@ -319,10 +319,10 @@ namespace SphereFlow::IO
 
     if ((*low == doubtful_fill || *high == doubtful_fill) &&
         integer_types.at(variable.type).n_bits > 8)
-      variable.warn("has the number " + format_exact(*doubtful_fill) +
-                    ", which NetCDF leaves where nothing was written. "
-                    "It fits its neighbours, and is taken as a value; to be sure of "
-                    "that, give the variable a _FillValue.");
+      variable.warn(
+        "has the number " + format_exact(*doubtful_fill) +
+        ", which NetCDF leaves where nothing was written. It fits its neighbours, and is "
+        "taken as a value; to be sure of that, give the variable a _FillValue.");
     return {};
   }
 

@@ -8,8 +8,9 @@
 
 namespace SphereFlow::IO
 {
-  /** What the stored numbers of a variable stand for: their sign, their packing, and
-   * gaps. */
+  /**
+   * What the stored numbers of a variable stand for: their sign, their packing, and gaps.
+   */
   class Encoding
   {
   public:

@@ -17,7 +17,8 @@ namespace SphereFlow::IO
     }
 
 
-    /** Follows the header of the formats CDF-1, CDF-2 and CDF-5. Past the end, all is 0.
+    /**
+     * Follows the header of the formats CDF-1, CDF-2 and CDF-5. Past the end, all is 0.
      */
     class ClassicHeader
     {

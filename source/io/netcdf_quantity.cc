@@ -149,7 +149,8 @@ namespace SphereFlow::IO
     }
 
 
-    /** Many files have a level only in a name, as `u10` and `uas` do, or in an attribute.
+    /**
+     * Many files have a level only in a name, as `u10` and `uas` do, or in an attribute.
      */
     void
     warn_of_unlike(const Variable &east, const Variable &north)
@@ -177,8 +178,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** What keeps a variable with the right short name from being it goes into @p
-     * objections. */
+    /**
+     * What keeps a variable with the right short name from being it goes into @p
+     * objections.
+     */
     const Variable *
     find_field(const std::vector<const Variable *> &variables,
                const Field                         &field,

@@ -193,7 +193,8 @@ namespace SphereFlow::IO
         return found == coordinates.end() ? nullptr : *found;
       }
 
-      /** The coordinate of an axis, or a single value of this kind if there is no axis.
+      /**
+       * The coordinate of an axis, or a single value of this kind if there is no axis.
        */
       const Variable *
       find_coordinate(const Position &axis, const AxisKind kind) const

@@ -47,8 +47,10 @@ namespace SphereFlow::IO
          const std::array<std::size_t, 2> &horizontal,
          const NetCDFRequest              &request);
 
-  /** Throws ExcBadInput if two components are of different times or levels, and warns if
-   * that is unclear. */
+  /**
+   * Throws ExcBadInput if two components are of different times or levels, and warns if
+   * that is unclear.
+   */
   void
   require_same_selection(const NetCDFFile::Variable &first,
                          const Selection            &of_first,

@@ -66,8 +66,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The place of a column's name in a heading. A single letter counts only at the
-     * start. */
+    /**
+     * The place of a column's name in a heading. A single letter counts only at the
+     * start.
+     */
     std::optional<std::size_t>
     find_name(const std::vector<std::string> &heading, const TableColumn &column)
     {
@@ -106,8 +108,9 @@ namespace SphereFlow::IO
     }
 
 
-    /** Whether prose has the names of all columns, and first in another order than
-     * theirs. */
+    /**
+     * Whether prose has the names of all columns, and first in another order than theirs.
+     */
     bool
     suggests_other_order(const std::vector<std::string> &words,
                          const TableLayout              &layout,
@@ -267,8 +270,8 @@ namespace SphereFlow::IO
         }
     if (header == nullptr && suggests_other_order(prose, *layout, columns.places))
       warn("Warning: " + path.string() +
-           ": the lines before the first row are not understood as a header, and "
-           "name the columns in another order than " +
+           ": the lines before the first row are not understood as a header, and name "
+           "the columns in another order than " +
            usual_names(*layout, {}) +
            ", as which they are read. Put a line with their names alone before the first "
            "row.");

@@ -30,8 +30,9 @@ namespace SphereFlow::IO
     std::string_view foreign_words;
     /** Words that put the meaning of the columns in doubt even in a comment's prose. */
     std::string_view alarming_words;
-    /** Words by which a further column shows that it belongs to the numbers of the
-     * others. */
+    /**
+     * Words by which a further column shows that it belongs to the numbers of the others.
+     */
     std::string_view companion_words;
     /** A sentence for whoever has such other columns. */
     std::string_view conversion;

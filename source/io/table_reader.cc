@@ -82,8 +82,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Those of a row whose further cells have blanks or are empty, if it so has this
-     * many. */
+    /**
+     * Those of a row whose further cells have blanks or are empty, if it so has this
+     * many.
+     */
     std::optional<Cells>
     exactly(const std::size_t n_cells, const std::string_view line)
     {

@@ -17,8 +17,10 @@ namespace SphereFlow::IO
   std::string
   read_bytes(const std::filesystem::path &path, std::size_t max_bytes);
 
-  /** Give line ends, and the spaces, minus signs and quotes of word processors, their
-   * plain form. */
+  /**
+   * Give line ends, and the spaces, minus signs and quotes of word processors, their
+   * plain form.
+   */
   void
   make_plain(std::string &text);
 

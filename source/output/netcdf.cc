@@ -114,8 +114,10 @@ namespace SphereFlow::Output
         check(nc_put_vara_double(id, variable(name), start.data(), count.data(), values));
       }
 
-      /** Older checkpoints do not know of a grid that changed while this format was not
-       * in use. */
+      /**
+       * Older checkpoints do not know of a grid that changed while this format was not in
+       * use.
+       */
       void
       require_grid(const std::size_t n) const
       {

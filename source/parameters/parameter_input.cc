@@ -58,8 +58,10 @@ namespace SphereFlow
     }
 
 
-    /** A list with its numbers as deal.II's patterns want them: 6 for `6.0`, 0.001 for
-     * `1D-3`. */
+    /**
+     * A list with its numbers as deal.II's patterns want them: 6 for `6.0`, 0.001 for
+     * `1D-3`.
+     */
     std::string
     with_plain_numbers(const std::string &list)
     {

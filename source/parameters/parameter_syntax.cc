@@ -75,7 +75,8 @@ namespace SphereFlow
     }
 
 
-    /** The value of `$'...'`, in which `\xE9` stands for a byte; nothing for other text.
+    /**
+     * The value of `$'...'`, in which `\xE9` stands for a byte; nothing for other text.
      */
     std::optional<std::string>
     verbatim_value(const std::string_view text)

@@ -142,7 +142,6 @@ namespace SphereFlow
     if (resolution < 2)
       throw ExcBadParameter("Output/Grid resolution",
                             "a closed surface needs 2 at least.");
-
     if (!is_date(reference_date))
       throw ExcBadParameter("Output/Reference date",
                             "write it as 2016-11-01 or as 2016-11-01 12:00:00.");

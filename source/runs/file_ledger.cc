@@ -228,9 +228,8 @@ namespace SphereFlow
                            ".txt .vtu .h5 .vtk .gnuplot .inp .dat .gmv .dx .d2")) ||
              IO::is_among(path.string(),
                           "checkpoints/latest checkpoints/previous checkpoints/history-1 "
-                          "checkpoints/history-2 "
-                          "checkpoints/history-3 modes/statistics modes/probes "
-                          "time-mean/statistics time-mean/probes")))
+                          "checkpoints/history-2 checkpoints/history-3 modes/statistics "
+                          "modes/probes time-mean/statistics time-mean/probes")))
           adopt(path);
   }
 

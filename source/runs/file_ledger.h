@@ -34,8 +34,10 @@ namespace SphereFlow
       return files;
     }
 
-    /** Foreign files that the run would overwrite, or that would pass for its frames from
-     * this number on. */
+    /**
+     * Foreign files that the run would overwrite, or that would pass for its frames from
+     * this number on.
+     */
     std::vector<Path>
     in_the_way(std::size_t first_number) const;
 

@@ -86,9 +86,8 @@ namespace SphereFlow
                  "' up to the checkpoint stay those of its earlier parameters.");
     if (is_at_end && (has_changed("Output/") || has_changed("Postprocess/") ||
                       has_changed("Time integration/") || has_changed("Error control/")))
-      log.line(
-        "Warning: the checkpoint is at the end time, so these changes have no effect "
-        "on the frames "
-        "that are there. Raise 'End time', or run without 'Resume computation'.");
+      log.line("Warning: the checkpoint is at the end time, so these changes have no "
+               "effect on the frames that are there. Raise 'End time', or run without "
+               "'Resume computation'.");
   }
 } // namespace SphereFlow

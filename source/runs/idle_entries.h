@@ -12,8 +12,10 @@ namespace SphereFlow
   void
   warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log);
 
-  /** Of changes, from RunIdentity::compare(), that do not reach what a run has written
-   * before it resumes. */
+  /**
+   * Of changes, from RunIdentity::compare(), that do not reach what a run has written
+   * before it resumes.
+   */
   void
   warn_of_late_changes(const std::vector<std::string> &changes, bool is_at_end, Log &log);
 } // namespace SphereFlow

@@ -43,12 +43,11 @@ namespace SphereFlow
             if (std::error_code error;
                 file.filename() == real.filename() &&
                 fs::canonical(task.context.output_directory / file, error) == real)
-              throw ExcBadParameter(
-                input.entry,
-                input.path.string() +
-                  " is a result in the output directory, which this run would move or "
-                  "overwrite. Name another 'Output directory', or read a copy of the "
-                  "file.");
+              throw ExcBadParameter(input.entry,
+                                    input.path.string() +
+                                      " is a result in the output directory, which this "
+                                      "run would move or overwrite. Name another 'Output "
+                                      "directory', or read a copy of the file.");
         }
     }
 

@@ -65,8 +65,10 @@ namespace SphereFlow
     }
 
 
-    /** Give a file that has further hard links, as in a backup, a copy of its own to be
-     * changed in place. */
+    /**
+     * Give a file that has further hard links, as in a backup, a copy of its own to be
+     * changed in place.
+     */
     bool
     break_hard_links(const fs::path &file)
     {
@@ -92,7 +94,8 @@ namespace SphereFlow
     }
 
 
-    /** A run that is told to resume could not be repeated where there is no checkpoint.
+    /**
+     * A run that is told to resume could not be repeated where there is no checkpoint.
      */
     std::string
     record_of_parameters(const Task &task)

@@ -62,8 +62,10 @@ namespace SphereFlow
     void
     warn_of_missing_frames(std::size_t n_frames, Log &log) const;
 
-    /** Keep the edits of the user's, and other links, of the files that the run will
-     * change. */
+    /**
+     * Keep the edits of the user's, and other links, of the files that the run will
+     * change.
+     */
     void
     protect_before_resuming(std::size_t n_frames, Log &log) const;
 

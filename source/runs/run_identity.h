@@ -27,8 +27,10 @@ namespace SphereFlow
     std::vector<std::string>
     compare(const Record &record) const;
 
-    /** Keep what the record knows of plugins that this run goes without, in case they
-     * come back. */
+    /**
+     * Keep what the record knows of plugins that this run goes without, in case they come
+     * back.
+     */
     void
     inherit(const Record &record);
 
@@ -40,8 +42,10 @@ namespace SphereFlow
     std::optional<std::string>
     objection(const std::string &path, const Record &record) const;
 
-    /** What has changed while a plugin was not in use, or in the files that the plugins
-     * read. */
+    /**
+     * What has changed while a plugin was not in use, or in the files that the plugins
+     * read.
+     */
     std::vector<std::string>
     changes_for_plugins(const Record &record) const;
 
@@ -52,8 +56,10 @@ namespace SphereFlow
     std::map<std::string, std::string>       defaults;
     /** Numbers that stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
-    /** By entry, the names and the checksums of all files but those of the initial
-     * velocity. */
+    /**
+     * By entry, the names and the checksums of all files but those of the initial
+     * velocity.
+     */
     std::map<std::string, std::pair<std::string, std::string>> files;
     Record                                                     inherited;
   };

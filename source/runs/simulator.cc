@@ -17,8 +17,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** The integrator would give up after 200 such steps, and could not say why they are
-     * so short. */
+    /**
+     * The integrator would give up after 200 such steps, and could not say why they are
+     * so short.
+     */
     void
     check_maximum_step(const Problem &problem)
     {

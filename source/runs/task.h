@@ -22,8 +22,9 @@ namespace SphereFlow
 
     virtual ~Task() = default;
 
-    /** If it goes on with the files in the output directory, the number of its next
-     * frame. */
+    /**
+     * If it goes on with the files in the output directory, the number of its next frame.
+     */
     virtual std::optional<std::size_t>
     n_resumed_frames() const
     {

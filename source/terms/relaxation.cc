@@ -106,8 +106,7 @@ namespace SphereFlow::Terms
       }
 
     private:
-      double rate;
-
+      double                           rate;
       Coefficients                     force;
       std::optional<double>            force_time;
       std::optional<Forcing::Function> formula;

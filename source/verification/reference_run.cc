@@ -73,11 +73,10 @@ namespace SphereFlow::Verification
     radius = header.radius;
     if (header.is_projection)
       {
-        warnings.push_back(
-          directory.string() +
-          " is a finite element run, so the reference is only its projection on "
-          "harmonics. For the spectral solution, name " +
-          file.string() + ".");
+        warnings.push_back(directory.string() +
+                           " is a finite element run, so the reference is only its "
+                           "projection on harmonics. For the spectral solution, name " +
+                           file.string() + ".");
         return;
       }
 

@@ -25,8 +25,10 @@ namespace SphereFlow::IO
     std::vector<std::string> variable_names;
     std::size_t              time_index;
     std::size_t              level_index;
-    /** If not empty, these take the place of the indices: as "200 hPa" and "2024-01-01
-     * 06:00". */
+    /**
+     * If not empty, these take the place of the indices: as "200 hPa" and "2024-01-01
+     * 06:00".
+     */
     std::string level = {};
     std::string date  = {};
   };
