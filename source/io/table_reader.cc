@@ -105,8 +105,12 @@ namespace SphereFlow::IO
 
     /** Whether cells are meant as numbers, even if they are `45N` or `nan`. */
     bool
-    looks_like_a_row(const Cells &cells)
+    looks_like_a_row(const Cells &cells, const std::string_view line)
     {
+      // A name with a '#' or a ';' in it hides the numbers from the cells.
+      const Cells pieces = cut(line, " \t,;");
+      if (std::count_if(pieces.begin(), pieces.end(), parse_number) > 1)
+        return true;
       const auto is_meant_as_number = [](const std::string_view cell) {
         const std::size_t digit = cell.find_first_of("0123456789");
         if (digit == std::string_view::npos)
@@ -164,7 +168,7 @@ namespace SphereFlow::IO
                       cells_of(content);
       if (cells.empty() && trim(line).substr(0, 1) != "#")
         return;
-      if (!columns && (cells.empty() || !looks_like_a_row(cells)))
+      if (!columns && (cells.empty() || !looks_like_a_row(cells, line)))
         return header.add(trim(line), number);
       if (!columns && comment < line.size())
         header.add(trim(line.substr(comment)), number);

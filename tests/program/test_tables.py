@@ -58,6 +58,7 @@ def test_points_that_are_understood(run, text):
         ("lat,lon\nradians,radians\n0.5,1\n", ["line 2"]),
         ("45\N{DEGREE SIGN} 10\N{DEGREE SIGN}\n30 20\n", ["line 1", "not a finite number"]),
         ("N45 E10\n30 20\n", ["line 1", "'N45'"]),
+        ("name,lat,lon\nStation #1,50,10\nOther,30,20\n", ["line 2"]),
         ("nan nan\n30 20\n", ["line 1", "'nan'"]),
         ("#N/A,#N/A\n30,20\n", ["line 1", "'#N/A'"]),
         ("# lat lon\n50 10\n# lon lat\n10 50\n", ["line 3", "another order"]),
