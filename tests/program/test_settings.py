@@ -1,4 +1,4 @@
-"""Each setting acts or is refused, also when a run resumes, and limits are told quickly and by their entry."""
+"""Each setting acts or is refused, also when a run resumes, and limits name their entry."""
 
 import os
 import resource

@@ -118,7 +118,8 @@ def save(run, variables, name="wind.nc", **options):
 
 def test_each_spelling_of_units(run):
     speeds = {
-        "ms-1|M/S|m s**-1|m s^{-1}|m.s-1|m s\u207b\u00b9|metersecond-1|Meters per Second|m_per_s|m/sec|(m/s)|msec-1": 1,
+        "ms-1|M/S|m s**-1|m s^{-1}|m.s-1|m s\u207b\u00b9": 1,
+        "metersecond-1|Meters per Second|m_per_s|m/sec|(m/s)|msec-1": 1,
         "kn|KTS|Knots": 1852 / 3600,
         "kmh|kph|kmhr-1|KM/H|kilometres/hour": 1 / 3.6,
         "cms-1|0.01 m/s": 0.01,

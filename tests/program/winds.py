@@ -18,7 +18,7 @@ WIND[3, 2] = -13.735484507220363 + 21.391749673422723j
 
 
 def fields(latitudes, longitudes):
-    """From the closed forms of the three harmonics, of which Z_lm has the stream function -Y_lm / sqrt(l (l + 1))."""
+    """From the harmonics' closed forms. Z_lm has the stream function -Y_lm / sqrt(l (l + 1))."""
     lat, lon = np.meshgrid(np.radians(latitudes), np.radians(longitudes), indexing="ij")
     s, c = np.sin(lat), np.cos(lat)
     result = {name: np.zeros_like(s) for name in ["u", "v", "psi", "vo"]}
@@ -63,7 +63,7 @@ def write(path, variables, file_format="NETCDF4", unlimited=None):
 
 
 def plain(*names, **axes):
-    """Variables on a grid of 19 x 36. Further axes are given as name=(values, attributes), and repeat the field."""
+    """On a grid of 19 x 36. Further axes are name=(values, attributes), and repeat the field."""
     lat, lon = np.linspace(90, -90, 19), np.arange(36) * 10.0
     variables = {
         "lat": Variable(("lat",), lat, {"units": "degrees_north"}),
