@@ -73,8 +73,7 @@ namespace SphereFlow::IO
   std::string
   shell_word(const std::filesystem::path &name)
   {
-    const std::string text =
-      (name.string().substr(0, 1) == "-" ? "./" : "") + name.string();
+    std::string text = (name.string().substr(0, 1) == "-" ? "./" : "") + name.string();
     if (std::all_of(text.begin(), text.end(), [](const unsigned char c) {
           return (c < 0x80 && std::isalnum(c) != 0) || c == '.' || c == '/' || c == '_' ||
                  c == '-';

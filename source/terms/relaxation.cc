@@ -58,7 +58,6 @@ namespace SphereFlow::Terms
 
       RelaxationTarget(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
-
         , force(context.degree)
       {
         const bool has_file = !prm.get("File name").empty();
