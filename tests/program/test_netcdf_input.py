@@ -168,7 +168,7 @@ def gap(component, value):
         ),
         (Form(units="furlongs"), ["furlongs"]),
         (Form(names={"u": "a", "v": "b"}), ["'a', 'b'", "Variable names"]),
-        (Form(parameters=SLICE), ["Time index", "from 0 to 0"]),
+        (Form(parameters={"Initial velocity/NetCDF/Time index": 2}), ["Time index", "from 0 to 0"]),
     ],
 )
 def test_refusals(run, form, words):

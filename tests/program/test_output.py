@@ -109,7 +109,7 @@ def test_hdf5_and_the_other_writers(run):
             "Output/Grid resolution": 8,
         }
     )
-    assert len(output.files("solution", "")) == 16
+    assert len(output.files("solution", ".*")) == 16
     assert "vorticity" in meshio.read(output.files("solution", ".vtk")[0]).point_data
 
     grids = ElementTree.parse(output.path / "solution.xdmf").findall(".//Grid/Grid")
@@ -166,7 +166,7 @@ def test_the_time_mean_of_a_rossby_wave(run, method):
             POSTPROCESSORS: "time mean",
         }
     )
-    expected = 1e-3 * (np.exp(3j) - np.exp(1j)) / 2j
+    expected = 1e-3 * (np.exp(3j) - np.exp(2j / 3)) / (7j / 3)
     assert read_coefficients(output.path / "time-mean.txt")[2, 1] == pytest.approx(
         expected, rel=1e-4 if method else 1e-7
     )
