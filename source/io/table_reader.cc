@@ -108,7 +108,8 @@ namespace SphereFlow::IO
     looks_like_a_row(const Cells &cells, const std::string_view line)
     {
       // A name with a '#' or a ';' in it hides the numbers from the cells.
-      const Cells pieces = cut(line, " \t,;");
+      const Cells pieces =
+        line.find_first_of("#;") == std::string_view::npos ? Cells() : cut(line, " \t,;");
       if (std::count_if(pieces.begin(), pieces.end(), parse_number) > 1)
         return true;
       const auto is_meant_as_number = [](const std::string_view cell) {

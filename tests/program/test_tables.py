@@ -33,6 +33,7 @@ def save(run, text):
         "longitude,latitude\ndegrees_east,degrees_north\n10,50\n",
         "lat_error\tlon\tlat\n1\t10\t50\n",
         "# my stations\n50 10\n",
+        "lon,lat,u at 10 m,v at 10 m\n10,50,1,2\n",
         "# XLONG XLAT\n10 50\n",
         "10 50 # lon lat\n",
         'name,lon,lat\n"Mainz, Germany",10,50\n',
