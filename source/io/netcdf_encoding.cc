@@ -315,6 +315,10 @@ namespace SphereFlow::IO
               step_to_it > 3 * other_step :
               step_to_it > 100 * other_step && std::abs(unpack(suspect)) > 1000)
           return std::find(stored.begin(), stored.end(), suspect) - stored.begin();
+        if (step_to_it > 5 * other_step)
+          variable.warn(
+            "has the number " + format_rounded(suspect, 7) +
+            ", which sticks far out of its neighbours. Check that it is no fill value.");
       }
 
     if ((*low == doubtful_fill || *high == doubtful_fill) &&

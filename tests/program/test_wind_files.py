@@ -241,6 +241,12 @@ def test_undeclared_marks_do_not_hide_each_other(run, marks):
     run.refused(reading(save(run, variables)), GAP)
 
 
+def test_any_other_spike_is_warned_of(run):
+    variables = plain()
+    variables["u"].values[5, 8] = 320
+    assert "the number 320, which sticks far out" in run(reading(save(run, variables))).stdout
+
+
 def test_a_steep_field_is_no_gap(run):
     variables = plain("vo")
     lat, lon = np.meshgrid(variables["lat"].values, variables["lon"].values, indexing="ij")
