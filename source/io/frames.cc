@@ -94,10 +94,8 @@ namespace SphereFlow::IO
   bool
   has_frames(const std::filesystem::path &path)
   {
-    const std::vector<std::string> known =
-      split(".pvd .vtu .pvtu .vtp .pvtp .vtk .xdmf .xmf", ' ');
-    return std::count(known.begin(), known.end(), to_lower(path.extension().string())) >
-           0;
+    return is_among(to_lower(path.extension().string()),
+                    ".pvd .vtu .pvtu .vtp .pvtp .vtk .xdmf .xmf");
   }
 
 

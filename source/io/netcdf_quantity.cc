@@ -86,29 +86,18 @@ namespace SphereFlow::IO
     }
 
 
-    bool
-    contradicts(const std::string     &name,
-                const Field           &field,
-                const std::string_view more = "")
-    {
-      const std::vector<std::string> words = words_of(name);
-      return std::any_of(words.begin(), words.end(), [&](const std::string &word) {
-        return is_among(word, field.contradictions) || is_among(word, more);
-      });
-    }
-
-
     /** Why a variable's standard name forbids to take it for a field; or nothing. */
     std::string
     objection(const Variable &variable, const Field &field)
     {
-      const std::string name = variable.text("standard_name");
-      if (name != "wind_speed" &&
-          !contradicts(name, field, "anomaly error flag gust tendency stress"))
+      const std::string              name  = variable.text("standard_name");
+      const std::vector<std::string> words = words_of(name);
+      if (name != "wind_speed" && !has_any(words, field.contradictions) &&
+          !has_any(words, "anomaly error flag gust tendency stress"))
         return "";
       return variable.place() + " has the standard name " + in_quotes(name) +
              ", so it is not the " +
-             (contradicts(name, {"", "", "", "absolute"}) ?
+             (has_any(words, "absolute") ?
                 "relative vorticity. Take off 2 Omega sin(lat), for example with ncap2, "
                 "and correct that name." :
                 field.description +
@@ -129,7 +118,8 @@ namespace SphereFlow::IO
           !is_among(to_lower(name), field.short_names) && name != "unknown")
         doubt("its standard name " + in_quotes(name) + " is not understood");
       if (const std::string text = variable.text("long_name");
-          !is_among(name, field.standard_names) && contradicts(text, field))
+          !is_among(name, field.standard_names) &&
+          has_any(words_of(text), field.contradictions))
         doubt("its long name is " + in_quotes(text));
       if (is_among(to_lower(variable.name),
                    "absv avo abs_vort absolute_vorticity pv div divergence chi"))
@@ -139,7 +129,7 @@ namespace SphereFlow::IO
           if (&other != &field && is_among(to_lower(variable.name), other.short_names))
             doubt("its name is that of the " + std::string(other.description));
       if (const std::string methods = variable.text("cell_methods");
-          contradicts(methods, {"", "", "", "deviation variance range"}))
+          has_any(words_of(methods), "deviation variance range"))
         doubt("its cell_methods are " + in_quotes(methods));
       if (const std::string lead = variable.text("forecast_time");
           !lead.empty() && lead != "0")

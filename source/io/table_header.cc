@@ -66,17 +66,26 @@ namespace SphereFlow::IO
     }
 
 
-    /**
-     * The place of a column's name in a heading. A single letter counts only at the
-     * start.
-     */
-    std::optional<std::size_t>
-    find_name(const std::vector<std::string> &heading, const TableColumn &column)
+    /** A single letter counts only at the start of the heading. */
+    bool
+    has_name_of(const std::vector<std::string> &heading, const TableColumn &column)
     {
       for (std::size_t w = 0; w < heading.size(); ++w)
         if ((w == 0 || heading[w].size() > 1) && is_among(heading[w], column.names))
-          return w;
-      return {};
+          return true;
+      return false;
+    }
+
+
+    /** The words of a heading that are neither a column's names nor its notes. */
+    std::vector<std::string>
+    strange_words(const std::vector<std::string> &heading, const TableColumn &column)
+    {
+      std::vector<std::string> words;
+      for (const std::string &word : heading)
+        if (!is_among(word, column.names) && !is_among(word, column.notes))
+          words.push_back(word);
+      return words;
     }
 
 
@@ -96,15 +105,6 @@ namespace SphereFlow::IO
       for (const std::size_t c : order)
         names.emplace_back(layout[c].names.substr(0, layout[c].names.find(' ')));
       return "'" + join(names, " ") + "'";
-    }
-
-
-    bool
-    has_any(const std::vector<std::string> &words, const std::string_view list)
-    {
-      return std::any_of(words.begin(), words.end(), [&](const std::string &word) {
-        return is_among(word, list);
-      });
     }
 
 
@@ -209,16 +209,8 @@ namespace SphereFlow::IO
             // "lat_error".
             std::array<std::vector<std::size_t>, 2> found;
             for (std::size_t h = 0; h < line.headings.size(); ++h)
-              if (const Words &heading = line.headings[h]; find_name(heading, column))
-                found[std::all_of(heading.begin(),
-                                  heading.end(),
-                                  [&](const std::string &word) {
-                                    return is_among(word, column.names) ||
-                                           is_among(word, column.notes);
-                                  }) ?
-                        0 :
-                        1]
-                  .push_back(h);
+              if (const Words &heading = line.headings[h]; has_name_of(heading, column))
+                found[strange_words(heading, column).empty() ? 0 : 1].push_back(h);
             if (const std::vector<std::size_t> &best = found[found[0].empty() ? 1 : 0];
                 best.size() == 1 &&
                 std::count(columns.places.begin(), columns.places.end(), best[0]) == 0)
@@ -285,16 +277,16 @@ namespace SphereFlow::IO
                            const Columns     &columns) const
   {
     for (std::size_t c = 0; c < layout.size(); ++c)
-      for (const std::string &word : line.headings[columns.places[c]])
-        if (!is_among(word, layout[c].names) && !is_among(word, layout[c].notes))
-          {
-            const std::string problem =
-              "starts a header with " + in_quotes(word) + " for column " +
-              std::to_string(columns.places[c] + 1) + ", which is not understood.";
-            if (is_among(word, kind.foreign_words))
-              refuse(line, problem + " " + std::string(kind.conversion));
-            doubt(line, problem + " Check what the column holds, and take the word out.");
-          }
+      for (const std::string &word :
+           strange_words(line.headings[columns.places[c]], layout[c]))
+        {
+          const std::string problem =
+            "starts a header with " + in_quotes(word) + " for column " +
+            std::to_string(columns.places[c] + 1) + ", which is not understood.";
+          if (is_among(word, kind.foreign_words))
+            refuse(line, problem + " " + std::string(kind.conversion));
+          doubt(line, problem + " Check what the column holds, and take the word out.");
+        }
 
     for (std::size_t h = 0; h < line.headings.size(); ++h)
       if (const Words &heading = line.headings[h];
@@ -313,7 +305,7 @@ namespace SphereFlow::IO
   {
     for (const TableLayout &layout : kind.layouts)
       for (const TableColumn &column : layout)
-        if (find_name(heading, column))
+        if (has_name_of(heading, column))
           return true;
     return has_any(heading, kind.foreign_words);
   }
@@ -330,9 +322,8 @@ namespace SphereFlow::IO
       {
         bool agrees = true; // as a second header or a row of units does
         for (std::size_t c = 0; c < layout.size(); ++c)
-          for (const std::string &word : line.headings[columns.places[c]])
-            agrees = agrees &&
-                     (is_among(word, layout[c].names) || is_among(word, layout[c].notes));
+          agrees =
+            agrees && strange_words(line.headings[columns.places[c]], layout[c]).empty();
         if (agrees && !words_of(line.text).empty())
           return;
 

@@ -261,6 +261,15 @@ namespace SphereFlow::IO
   }
 
 
+  bool
+  has_any(const std::vector<std::string> &words, const std::string_view list)
+  {
+    return std::any_of(words.begin(), words.end(), [&](const std::string &word) {
+      return is_among(word, list);
+    });
+  }
+
+
   std::string
   in_quotes(const std::string_view text)
   {

@@ -62,6 +62,10 @@ namespace SphereFlow::IO
   bool
   is_among(std::string_view word, std::string_view list);
 
+  /** Whether any of the words is. */
+  bool
+  has_any(const std::vector<std::string> &words, std::string_view list);
+
   /** In quotes for a message, cut short, without control characters, and in UTF-8. */
   std::string
   in_quotes(std::string_view text);
