@@ -8,8 +8,6 @@
 #include "io/text_file.h"
 #include "io/units.h"
 
-#include <netcdf.h>
-
 #include <algorithm>
 
 namespace SphereFlow::IO
@@ -288,9 +286,8 @@ namespace SphereFlow::IO
   coordinate_variable(const NetCDFFile &file, const NetCDFFile::Dimension &dimension)
   {
     for (const Variable &candidate : file.variables)
-      if (candidate.name == dimension.name && candidate.dimensions.size() == 1 &&
-          candidate.position_of(dimension) && candidate.type != NC_CHAR &&
-          candidate.type < NC_STRING)
+      if (candidate.names_its_dimension() && candidate.position_of(dimension) &&
+          candidate.holds_numbers())
         return &candidate;
     return nullptr;
   }
@@ -302,16 +299,14 @@ namespace SphereFlow::IO
     const std::string                            listed = field.text("coordinates");
     std::array<std::vector<const Variable *>, 3> found;
     for (const Variable &candidate : field.file->variables)
-      if (&candidate != &field && candidate.type != NC_CHAR &&
-          candidate.type < NC_STRING &&
+      if (&candidate != &field && candidate.holds_numbers() &&
           std::all_of(candidate.dimensions.begin(),
                       candidate.dimensions.end(),
                       [&](const NetCDFFile::Dimension &dimension) {
                         return field.position_of(dimension);
                       }))
         {
-          if (candidate.dimensions.size() == 1 &&
-              candidate.name == candidate.dimensions[0].name)
+          if (candidate.names_its_dimension())
             found[0].push_back(&candidate);
           else if (is_among(candidate.name, listed))
             found[1].push_back(&candidate);

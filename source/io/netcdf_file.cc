@@ -191,6 +191,20 @@ namespace SphereFlow::IO
   }
 
 
+  bool
+  NetCDFFile::Variable::holds_numbers() const
+  {
+    return type != NC_CHAR && type < NC_STRING;
+  }
+
+
+  bool
+  NetCDFFile::Variable::names_its_dimension() const
+  {
+    return dimensions.size() == 1 && name == dimensions[0].name;
+  }
+
+
   std::optional<std::size_t>
   NetCDFFile::Variable::position_of(const Dimension &dimension) const
   {
@@ -298,7 +312,7 @@ namespace SphereFlow::IO
   NetCDFFile::Variable::read_stored(const std::vector<std::size_t> &start,
                                     const std::vector<std::size_t> &count) const
   {
-    if (type == NC_CHAR || type >= NC_STRING)
+    if (!holds_numbers())
       throw ExcBadInput(place() +
                         " does not hold numbers. Check that it is the one you meant.");
     std::vector<double> values(

@@ -66,6 +66,13 @@ namespace SphereFlow::IO
       read_stored(const std::vector<std::size_t> &start,
                   const std::vector<std::size_t> &count) const;
 
+      bool
+      holds_numbers() const;
+
+      /** Whether it lies along one dimension, and has that one's name. */
+      bool
+      names_its_dimension() const;
+
       /** The place of a dimension among its own. */
       std::optional<std::size_t>
       position_of(const Dimension &dimension) const;

@@ -269,9 +269,7 @@ namespace SphereFlow::IO
     std::array<std::vector<const Variable *>, 2> by_rank;
     for (const NetCDFFile &file : files)
       for (const Variable &variable : file.variables)
-        if (variable.dimensions.size() > 1 ||
-            (variable.dimensions.size() == 1 &&
-             variable.name != variable.dimensions[0].name))
+        if (!variable.dimensions.empty() && !variable.names_its_dimension())
           by_rank[variable.dimensions.size() > 1 ? 1 : 0].push_back(&variable);
     const std::vector<const Variable *> &variables = by_rank[by_rank[1].empty() ? 0 : 1];
 

@@ -202,8 +202,7 @@ namespace SphereFlow::IO
         return find_first([&](const Variable &coordinate) {
           return axis ?
                    lies_along(&coordinate, axis) && coordinate.dimensions.size() == 1 &&
-                     (kind_of(coordinate) == kind ||
-                      coordinate.name == coordinate.dimensions[0].name) :
+                     (kind_of(coordinate) == kind || coordinate.names_its_dimension()) :
                    is_single_value(coordinate) && kind_of(coordinate) == kind;
         });
       }
@@ -215,8 +214,7 @@ namespace SphereFlow::IO
         return find_first([](const Variable &coordinate) {
           return conversion_factor(coordinate.text("units"), "s") &&
                  (coordinate.text("standard_name") == "forecast_period" ||
-                  (coordinate.dimensions.size() == 1 &&
-                   coordinate.name == coordinate.dimensions[0].name));
+                  coordinate.names_its_dimension());
         });
       }
 
