@@ -1,5 +1,7 @@
 #include "io/calendar.h"
 
+#include <deal.II/base/utilities.h>
+
 #include "base/format.h"
 #include "io/text_file.h"
 
@@ -58,11 +60,10 @@ namespace SphereFlow::IO
 
 
     std::string
-    padded(const long number, const std::size_t n_digits)
+    padded(const long number, const unsigned int n_digits)
     {
-      const std::string digits = std::to_string(std::abs(number));
       return (number < 0 ? "-" : "") +
-             std::string(n_digits - std::min(n_digits, digits.size()), '0') + digits;
+             dealii::Utilities::int_to_string(std::abs(number), n_digits);
     }
   } // namespace
 
