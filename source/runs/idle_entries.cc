@@ -12,21 +12,21 @@ namespace SphereFlow
   {
     /** It is easy to set a model's parameters and forget to choose it. */
     void
-    warn_of_idle_models(const dealii::ParameterHandler &prm, Log &log)
+    warn_if_of_idle_model(const ParameterEntry           &entry,
+                          const dealii::ParameterHandler &prm,
+                          Log                            &log)
     {
-      for (const ParameterEntry &entry : list_entries(prm))
-        for (const PluginFamily &family : Families::all)
-          if (entry.names.size() > 2 && entry.names[0] == family.section &&
-              entry.value != entry.default_value)
-            {
-              const std::string name =
-                family.registry().names_by_subsection()[entry.names[1]];
-              if (const std::vector<std::string> chosen =
-                    IO::split(prm.get({family.section}, family.entry), ',');
-                  std::count(chosen.begin(), chosen.end(), name) == 0)
-                log.line("Warning: '" + entry.path + "' has no effect, since '" +
-                         family.path() + "' does not name '" + name + "'.");
-            }
+      for (const PluginFamily &family : Families::all)
+        if (entry.names.size() > 2 && entry.names[0] == family.section)
+          {
+            const std::string name =
+              family.registry().names_by_subsection()[entry.names[1]];
+            if (const std::vector<std::string> chosen =
+                  IO::split(prm.get({family.section}, family.entry), ',');
+                std::count(chosen.begin(), chosen.end(), name) == 0)
+              log.line("Warning: '" + entry.path + "' has no effect, since '" +
+                       family.path() + "' does not name '" + name + "'.");
+          }
     }
   } // namespace
 
@@ -34,12 +34,13 @@ namespace SphereFlow
   void
   warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log)
   {
-    warn_of_idle_models(prm, log);
-
     std::set<std::string> given;
     for (const ParameterEntry &entry : list_entries(prm))
       if (entry.value != entry.default_value)
-        given.insert(entry.path);
+        {
+          warn_if_of_idle_model(entry, prm, log);
+          given.insert(entry.path);
+        }
     const auto warn_unless =
       [&](const std::string &path, const bool acts, const std::string &reason) {
         if (given.count(path) > 0 && !acts)
