@@ -60,7 +60,8 @@ def group_of(file: Path) -> str:
         return file.stem
     if is_program(file):
         return "programs"
-    return next((name for name, folders in GROUPS.items() if file.parent.name in folders), file.parent.name)
+    layer = file.relative_to(ROOT).parts[1]
+    return next((name for name, folders in GROUPS.items() if layer in folders), layer)
 
 
 def inclusion(file: Path) -> str:

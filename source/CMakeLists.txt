@@ -1,10 +1,10 @@
-# Every .cc file in these folders is part of the library, so a new plugin is one new file.
+# Every .cc file in or below these folders is part of the library, so a new plugin is one new file.
 set(folders
   base discretization solvers time_stepping equations finite_element analysis io parameters
   initial_velocity forcing terms postprocess output problem runs verification)
 list(TRANSFORM folders APPEND "/*.cc" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns}  )
-file(GLOB kernel_sources CONFIGURE_DEPENDS harmonics/*.cc */*_kernels.cc base/instruction_set.cc)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS harmonics/*.cc *_kernels.cc base/instruction_set.cc)
 list(REMOVE_ITEM sources ${kernel_sources})
 # The files that need an optional part.
 set(files_of_NOX "/(analysis/[^/]*|analysis_run|corrector|ndf|newton_group|nox_vector)[.]cc$")
@@ -12,8 +12,8 @@ set(files_of_ANASAZI "/(column_set|dense_eigenpairs|leading_subspace|stability)[
 set(files_of_LOCA "/(continuation|crossings)[.]cc$")
 set(files_of_THYRA "/thyra_model[.]cc$")
 set(files_of_RYTHMOS "/rythmos_bdf[.]cc$")
-set(files_of_VTK "/io/vtk_[^/]*$")
-set(files_of_XDMF "/io/xdmf_[^/]*$")
+set(files_of_VTK "/vtk_[^/]*$")
+set(files_of_XDMF "/xdmf_[^/]*$")
 foreach(part NOX ANASAZI LOCA THYRA RYTHMOS VTK XDMF)
   if(NOT SPHEREFLOW_WITH_${part})
     list(FILTER sources EXCLUDE REGEX "${files_of_${part}}")
