@@ -5,7 +5,7 @@
 #include "discretization/sampling.h"
 #include "harmonics/aligned_array.h"
 #include "harmonics/fft.h"
-#include "harmonics/projection.h"
+#include "harmonics/points/projection.h"
 
 namespace SphereFlow
 {

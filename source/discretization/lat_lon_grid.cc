@@ -1,7 +1,7 @@
 #include "discretization/lat_lon_grid.h"
 
 #include "discretization/sampling.h"
-#include "harmonics/grid_synthesis.h"
+#include "harmonics/torus/grid_synthesis.h"
 
 namespace SphereFlow
 {

@@ -4,7 +4,7 @@
 #include <sphereflow/discretization/fields.h>
 
 #include "harmonics/gauss_rule.h"
-#include "harmonics/point_evaluator.h"
+#include "harmonics/points/point_evaluator.h"
 
 #include <vector>
 

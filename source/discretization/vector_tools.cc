@@ -3,7 +3,7 @@
 #include <sphereflow/discretization/vector_tools.h>
 
 #include "discretization/sampling.h"
-#include "harmonics/projection.h"
+#include "harmonics/points/projection.h"
 
 namespace SphereFlow::VectorTools
 {

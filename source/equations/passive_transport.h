@@ -4,7 +4,7 @@
 #include <sphereflow/equations/navier_stokes.h>
 #include <sphereflow/equations/passengers.h>
 
-#include "harmonics/products.h"
+#include "harmonics/products/products.h"
 #include "time_stepping/extended_system.h"
 
 namespace SphereFlow

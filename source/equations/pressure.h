@@ -3,7 +3,7 @@
 
 #include <sphereflow/equations/model.h>
 
-#include "harmonics/products.h"
+#include "harmonics/products/products.h"
 
 namespace SphereFlow
 {

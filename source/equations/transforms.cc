@@ -2,8 +2,8 @@
 
 #include "discretization/sampling.h"
 #include "equations/distribution.h"
-#include "harmonics/products.h"
-#include "harmonics/projection.h"
+#include "harmonics/points/projection.h"
+#include "harmonics/products/products.h"
 
 namespace SphereFlow
 {

@@ -3,7 +3,7 @@
 
 #include "discretization/sampling.h"
 #include "finite_element/vorticity_equation.h"
-#include "harmonics/projection.h"
+#include "harmonics/points/projection.h"
 #include "problem/method.h"
 #include "problem/spectral_snapshot.h"
 

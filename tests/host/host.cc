@@ -10,7 +10,7 @@
 
 #include "base/instruction_set.h"
 #include "base/parts.h"
-#include "harmonics/cell_exchange.h"
+#include "harmonics/products/cell_exchange.h"
 
 #include <fftw3.h>
 #include <hwy/targets.h>

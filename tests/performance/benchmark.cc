@@ -9,7 +9,7 @@
 
 #include "base/instruction_set.h"
 #include "base/stopwatch.h"
-#include "harmonics/products.h"
+#include "harmonics/products/products.h"
 #include "peak_kernels.h"
 
 

@@ -2,7 +2,7 @@
 #include <sphereflow/discretization/spectral_function.h>
 
 #include "base/instruction_set.h"
-#include "harmonics/products.h"
+#include "harmonics/products/products.h"
 #include "support.h"
 
 namespace

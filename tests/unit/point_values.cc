@@ -5,7 +5,7 @@
 
 #include "base/instruction_set.h"
 #include "discretization/sampling.h"
-#include "harmonics/direct_sums.h"
+#include "harmonics/points/direct_sums.h"
 #include "support.h"
 
 #ifdef DEAL_II_WITH_TBB

@@ -3,8 +3,8 @@
 #include "base/instruction_set.h"
 #include "harmonics/aligned_array.h"
 #include "harmonics/fft.h"
-#include "harmonics/legendre_kernels.h"
-#include "harmonics/ring_kernels.h"
+#include "harmonics/products/legendre_kernels.h"
+#include "harmonics/products/ring_kernels.h"
 #include "support.h"
 
 #include <random>

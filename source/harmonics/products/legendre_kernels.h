@@ -1,0 +1,67 @@
+#ifndef sphereflow_harmonics_products_legendre_kernels_h
+#define sphereflow_harmonics_products_legendre_kernels_h
+
+#include "harmonics/products/order_table.h"
+
+#include <cstddef>
+
+namespace SphereFlow::Harmonics
+{
+  /**
+   * The coefficients of one order m of two real fields a and b: rows of the real and
+   * imaginary parts of a and of b, indexed by l - m. Each row has a margin on both
+   * sides, so that stencils in l need no special cases.
+   */
+  struct OrderRows
+  {
+    static constexpr unsigned int n_rows = 4;
+    static constexpr unsigned int margin = 8;
+
+    double     *first;
+    std::size_t stride;
+
+    double *
+    operator[](const unsigned int row) const
+    {
+      return first + row * stride;
+    }
+  };
+
+  /**
+   * A cell holds one order on one bundle in this many vectors: for each of the four
+   * rows the part that is even in mu, and the odd part without its factor mu.
+   */
+  constexpr unsigned int vectors_per_cell = 8;
+
+  /** Where the cells of one order are, and the bundles that they belong to. */
+  struct OrderCells
+  {
+    /** The cell of bundle b is at `first + offsets[b]`. */
+    double            *first;
+    const std::size_t *offsets;
+    /** A vector of RingBundle::abscissa() for each bundle. */
+    const double *abscissae;
+    unsigned int  n_polar_bundles;
+    unsigned int  n_bundles;
+  };
+
+  /** The sums over degrees and over rings, for the selected instruction set. */
+  struct LegendreKernels
+  {
+    unsigned int n_lanes;
+
+    /** Fill the cells. The rows must be zero above the degree, and are overwritten. */
+    void (*synthesize)(const OrderTable &, const OrderRows &, const OrderCells &);
+
+    /** The transpose of synthesize(). @p sums is scratch memory. */
+    void (*analyze)(const OrderTable &,
+                    const OrderCells &,
+                    const OrderRows &sums,
+                    const OrderRows &);
+  };
+
+  LegendreKernels
+  legendre_kernels();
+} // namespace SphereFlow::Harmonics
+
+#endif

@@ -1,0 +1,292 @@
+#include "harmonics/products/ring_kernels.h"
+
+#include "base/instruction_set.h"
+
+#include "harmonics/products/legendre_kernels.h"
+
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "harmonics/products/ring_kernels.cc"
+#include <hwy/foreach_target.h>
+
+#include "harmonics/products/lane_fft-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace SphereFlow::Harmonics::HWY_NAMESPACE
+{
+  namespace
+  {
+    constexpr std::size_t cell_size = vectors_per_cell * n_lanes;
+
+    /** The coefficients of `a + i b` at the wave numbers m and -m. */
+    struct Waves
+    {
+      Complex plus;
+      Complex minus;
+    };
+
+
+    /**
+     * The spectra of the three thirds of the northern rings, and then those of the
+     * southern ones. With k the length of a third, a wave number counts modulo k there.
+     * So the orders j, k - j and k + j together fill the places j and -j, and mostly the
+     * last is absent.
+     */
+    class Thirds
+    {
+    public:
+      HWY_INLINE
+      Thirds(const RingTask &task, const unsigned int field)
+        : task(task)
+        , k(task.plan.third())
+        , stride((k + 1) * complex_size)
+        , first(task.scratch + 6 * field * stride)
+      {}
+
+      HWY_INLINE double *
+      operator[](const unsigned int third) const
+      {
+        return first + third * stride;
+      }
+
+      HWY_NOINLINE void
+      fill(const double *field) const
+      {
+        alignas(64) static constexpr std::array<double, cell_size> zeros{};
+        const auto cell = [&](const unsigned int m) {
+          return m <= task.highest_order ? field + offset(m) : zeros.data();
+        };
+        for (unsigned int j = 0; 2 * j <= k; ++j)
+          if (k + j <= task.highest_order)
+            spread<true>(j, {cell(j), cell(k - j), cell(k + j)});
+          else
+            spread<false>(j, {cell(j), cell(k - j), nullptr});
+      }
+
+      /** The adjoint of fill(), with the weights. */
+      HWY_NOINLINE void
+      empty(double *field) const
+      {
+        alignas(64) std::array<double, cell_size> unwanted;
+        const auto                                cell = [&](const unsigned int m) {
+          return m <= task.highest_order ? field + offset(m) : unwanted.data();
+        };
+        for (unsigned int j = 0; 2 * j <= k; ++j)
+          if (k + j <= task.highest_order)
+            gather<true>(j, {cell(j), cell(k - j), cell(k + j)});
+          else
+            gather<false>(j, {cell(j), cell(k - j), nullptr});
+      }
+
+    private:
+      HWY_INLINE std::size_t
+                 offset(const unsigned int m) const
+      {
+        return task.n_ranks == 1 ?
+                 task.offsets[0] + m * cell_size :
+                 task.offsets[m % task.n_ranks] + m / task.n_ranks * cell_size;
+      }
+
+      /** On the rings at @p mu. */
+      static HWY_INLINE Waves
+      load_waves(const double *cell, const Vector mu)
+      {
+        std::array<Vector, OrderRows::n_rows> rows;
+        for (std::size_t r = 0; r < rows.size(); ++r)
+          rows[r] = hn::MulAdd(mu,
+                               hn::Load(tag, cell + (2 * r + 1) * n_lanes),
+                               hn::Load(tag, cell + 2 * r * n_lanes));
+        return {{rows[0] - rows[3], rows[2] + rows[1]},
+                {rows[0] + rows[3], rows[2] - rows[1]}};
+      }
+
+      /** As the even or the odd part of a cell, whichever starts at @p part. */
+      static HWY_INLINE void
+      store_waves(const Complex plus,
+                  const Complex minus,
+                  const Vector  weight,
+                  double       *part)
+      {
+        hn::Store((plus.real + minus.real) * weight, tag, part);
+        hn::Store((plus.imaginary - minus.imaginary) * weight, tag, part + 2 * n_lanes);
+        hn::Store((plus.imaginary + minus.imaginary) * weight, tag, part + 4 * n_lanes);
+        hn::Store((minus.real - plus.real) * weight, tag, part + 6 * n_lanes);
+      }
+
+      /** The places of the wave number j, and of -j, whose last two thirds are in reverse
+       * order. */
+      HWY_INLINE std::array<std::array<double *, 3>, 2>
+                 places(const unsigned int j) const
+      {
+        double *plus  = first + j * complex_size;
+        double *minus = first + (j == 0 ? 0 : k - j) * complex_size;
+        return {{{plus, plus + 2 * stride, plus + stride},
+                 {minus, minus + stride, minus + 2 * stride}}};
+      }
+
+      template <bool has_far>
+      HWY_INLINE void
+      spread(const unsigned int j, const std::array<const double *, 3> &cells) const
+      {
+        const Complex twiddle    = broadcast(task.plan.twiddles[j]);
+        const auto [plus, minus] = places(j);
+        const Vector north       = hn::Load(tag, task.mu);
+        for (const std::size_t shift : {std::size_t{0}, 3 * stride})
+          {
+            const Vector mu   = shift == 0 ? north : hn::Neg(north);
+            const Waves  own  = load_waves(cells[0], mu);
+            const Waves  near = load_waves(cells[1], mu);
+            const Waves  far  = has_far ? load_waves(cells[2], mu) : near;
+            const auto   put  = [&](const Complex                  a,
+                                 const Complex                  b,
+                                 const Complex                  c,
+                                 const std::array<double *, 3> &to) HWY_ATTR {
+              const Butterfly<3> y =
+                has_far ? transform<3>({a, b, c}) : transform_three(a, b, b);
+              store(y[0], to[0] + shift);
+              store(times_conjugate(y[1], twiddle), to[1] + shift);
+              store(y[2] * twiddle, to[2] + shift);
+            };
+            put(own.plus, near.minus, far.plus, plus);
+            put(own.minus, near.plus, far.minus, minus);
+          }
+      }
+
+      template <bool has_far>
+      HWY_INLINE void
+      gather(const unsigned int j, const std::array<double *, 3> &cells) const
+      {
+        const Complex     twiddle     = broadcast(task.plan.twiddles[j]);
+        const auto        from        = places(j);
+        const std::size_t shift       = 3 * stride;
+        const Vector      even_weight = hn::Load(tag, task.weights) * hn::Set(tag, 0.5);
+        const Vector      odd_weight  = even_weight * hn::Load(tag, task.mu);
+#pragma GCC unroll 2
+        for (std::size_t parity = 0; parity < 2; ++parity)
+          {
+            std::array<Butterfly<3>, 2> y;
+            for (unsigned int side = 0; side < 2; ++side)
+              {
+                Butterfly<3> x;
+                for (unsigned int s = 0; s < 3; ++s)
+                  {
+                    const Complex north = load(from[side][s]);
+                    const Complex south = load(from[side][s] + shift);
+                    x[s]                = parity == 0 ? north + south : north - south;
+                  }
+                y[side] =
+                  transform<3>({x[0], times_conjugate(x[2], twiddle), x[1] * twiddle});
+              }
+            const Vector weight = parity == 0 ? even_weight : odd_weight;
+            store_waves(y[0][0], y[1][0], weight, cells[0] + parity * n_lanes);
+            store_waves(y[1][1], y[0][1], weight, cells[1] + parity * n_lanes);
+            if constexpr (has_far)
+              store_waves(y[0][2], y[1][2], weight, cells[2] + parity * n_lanes);
+          }
+      }
+
+      const RingTask    &task;
+      const unsigned int k;
+      /** One place more than a third needs keeps the thirds in different sets of a cache.
+       */
+      const std::size_t stride;
+      double *const     first;
+    };
+
+
+    /** With the last pass and its adjoint. */
+    void
+    multiply_points(const Product         product,
+                    const RingPlan::Pass &pass,
+                    double               *x,
+                    double               *y,
+                    const std::size_t     length)
+    {
+      if (product == Product::square)
+        return run_pass<Way::through_squares>(pass, x, length);
+
+      for (double *values : {x, y})
+        run_pass<Way::to_points>(pass, values, length);
+      for (std::size_t i = 0; i < length * complex_size; i += complex_size)
+        {
+          const Complex a = load(x + i);
+          const Complex b = load(y + i);
+          store(product == Product::complex   ? a * b :
+                product == Product::conjugate ? times_conjugate(a, b) :
+                                                a * b.real,
+                x + i);
+          if (product == Product::parts)
+            store(a * b.imaginary, y + i);
+        }
+      run_pass<Way::to_spectrum>(pass, x, length);
+      if (product == Product::parts)
+        run_pass<Way::to_spectrum>(pass, y, length);
+    }
+
+
+    /** Replace spectra by those of their products, with the passes from @p pass on. */
+    void
+    convolve(const Product         product,
+             const RingPlan::Pass *pass,
+             double               *x,
+             double               *y,
+             const std::size_t     length)
+    {
+      if (pass->length == pass->radix)
+        return multiply_points(product, *pass, x, y, length);
+
+      run_pass<Way::to_points>(*pass, x, length);
+      if (product != Product::square)
+        run_pass<Way::to_points>(*pass, y, length);
+
+      // What does not fit into a first-level cache goes on piece by piece.
+      const std::size_t bytes =
+        length * sizeof(Complex) * (product == Product::square ? 1 : 2);
+      const std::size_t piece = bytes > 20000 ? pass[1].length : length;
+      for (std::size_t i = 0; i < length * complex_size; i += piece * complex_size)
+        convolve(product, pass + 1, x + i, y + i, piece);
+
+      run_pass<Way::to_spectrum>(*pass, x, length);
+      if (product == Product::parts)
+        run_pass<Way::to_spectrum>(*pass, y, length);
+    }
+
+
+    void
+    multiply(const Product product, const RingTask &task)
+    {
+      const Thirds x(task, 0);
+      const Thirds y(task, 1);
+      x.fill(task.factors[0]);
+      if (product != Product::square)
+        y.fill(task.factors[1]);
+      for (unsigned int third = 6; third-- > 0;)
+        convolve(product, task.plan.passes.data(), x[third], y[third], task.plan.third());
+      x.empty(task.products[0]);
+      if (product == Product::parts)
+        y.empty(task.products[1]);
+    }
+  } // namespace
+
+
+  RingKernel
+  get_ring_kernel()
+  {
+    return &multiply;
+  }
+} // namespace SphereFlow::Harmonics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace SphereFlow::Harmonics
+{
+  HWY_EXPORT(get_ring_kernel);
+
+  RingKernel
+  ring_kernel()
+  {
+    return selected_from(HWY_DISPATCH_TABLE(get_ring_kernel))();
+  }
+} // namespace SphereFlow::Harmonics
+#endif

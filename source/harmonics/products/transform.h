@@ -1,0 +1,188 @@
+#ifndef sphereflow_harmonics_products_transform_h
+#define sphereflow_harmonics_products_transform_h
+
+#include "base/threads.h"
+#include "harmonics/aligned_array.h"
+#include "harmonics/numbering.h"
+#include "harmonics/products/cell_exchange.h"
+#include "harmonics/products/legendre_kernels.h"
+#include "harmonics/products/ring_kernels.h"
+
+#include <vector>
+
+namespace SphereFlow::Harmonics
+{
+  /** Two real fields a and b as Fourier coefficients on the rings of a Transform. */
+  using Field = AlignedArray;
+
+  /**
+   * Products by the transform method, on pairs of real fields taken as `a + i b`:
+   * synthesize() the factors, multiply() them, and analyze() the product. Expansions have
+   * orders up to N and degrees up to N + 2, which leaves room for derivatives.
+   *
+   * The values on a ring exist only while that ring is multiplied, and a ring has no more
+   * points than the orders that reach it need. Nothing is allocated after construction,
+   * and results do not depend on the number of threads or ranks. All ranks call each
+   * function together; an object serves one caller at a time.
+   */
+  class Transform
+  {
+  public:
+    Transform(unsigned int        degree,
+              unsigned int        n_rings,
+              const Communicator &communicator);
+
+    const Numbering &
+    get_numbering() const
+    {
+      return numbering;
+    }
+
+    Field
+    make_field() const
+    {
+      return Field(exchange.size());
+    }
+
+    /**
+     * `fill(m, rows, scratch_rows)` gives the coefficients of each order of this rank,
+     * in rows that start out zero.
+     */
+    template <typename Fill>
+    void
+    synthesize(const Fill &fill, Field &field);
+
+    /**
+     * The complex product divided by `(1 - mu^2)^power`, ready for analyze(). The
+     * arguments may be the same field.
+     */
+    void
+    multiply(const Field &x, const Field &y, unsigned int power, Field &product);
+
+    /** The same for x times the conjugate of y. */
+    void
+    multiply_by_conjugate(const Field &x,
+                          const Field &y,
+                          unsigned int power,
+                          Field       &product);
+
+    /** The same for x times each of the two real fields of y. */
+    void
+    multiply_by_parts(
+      const Field &x, const Field &y, unsigned int power, Field &first, Field &second);
+
+    /** `use(m, rows)` receives the coefficients of each order of this rank. */
+    template <typename Use>
+    void
+    analyze(Field &product, const Use &use);
+
+    /** The fused multiply-adds in a Legendre stage on this rank. */
+    double
+    n_legendre_operations() const;
+
+    /** `5 n log2(n) / 2`, the usual count in the same unit, for an FFT of each ring. */
+    double
+    n_fft_operations() const;
+
+  private:
+    struct Scratch
+    {
+      AlignedArray rows;
+      AlignedArray rings;
+    };
+
+    /** Call `work(m, table, cells, rows, scratch_rows)` for each order of this rank. */
+    template <typename Work>
+    void
+    for_each_order(Field &field, const Work &work);
+
+    void
+    multiply(Product                              product,
+             const std::array<const double *, 2> &factors,
+             unsigned int                         power,
+             const std::array<double *, 2>       &products);
+
+    const Numbering               numbering;
+    const LegendreKernels         legendre;
+    const RingKernel              ring;
+    const std::vector<RingBundle> bundles;
+    const CellExchange            exchange;
+    const std::size_t             row_stride;
+
+    unsigned int n_polar_bundles = 0;
+
+    /** A vector for each bundle. */
+    AlignedArray abscissae;
+    AlignedArray mu;
+
+    /** For each order of this rank, each bundle of this rank, and each thread. */
+    std::vector<OrderTable>                      tables;
+    std::vector<std::shared_ptr<const RingPlan>> plans;
+    std::vector<Scratch>                         scratch;
+  };
+
+
+  template <typename Work>
+  void
+  Transform::for_each_order(Field &field, const Work &work)
+  {
+    // Neighbouring orders go to one thread, which has prefetched their cells.
+    const std::size_t run =
+      std::clamp<std::size_t>(tables.size() / (12 * scratch.size()), 1, 16);
+    for_each_item(
+      (tables.size() + run - 1) / run,
+      scratch.size(),
+      [&](const std::size_t item, const unsigned int worker) {
+        const OrderRows rows{scratch[worker].rows.data() + OrderRows::margin, row_stride};
+        const OrderRows scratch_rows{rows[OrderRows::n_rows], row_stride};
+        for (std::size_t i = item * run; i < std::min((item + 1) * run, tables.size());
+             ++i)
+          {
+            const OrderCells cells{field.data() + i * vectors_per_cell * legendre.n_lanes,
+                                   exchange.offsets_by_bundle(),
+                                   abscissae.data(),
+                                   n_polar_bundles,
+                                   static_cast<unsigned int>(bundles.size())};
+            work(numbering.order(i), tables[i], cells, rows, scratch_rows);
+          }
+      });
+  }
+
+
+  template <typename Fill>
+  void
+  Transform::synthesize(const Fill &fill, Field &field)
+  {
+    for_each_order(field,
+                   [&](const unsigned int m,
+                       const OrderTable  &table,
+                       const OrderCells  &cells,
+                       const OrderRows   &rows,
+                       const OrderRows   &scratch_rows) {
+                     for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+                       std::fill_n(rows[r], table.diagonal.size() + 2, 0.);
+                     fill(m, rows, scratch_rows);
+                     legendre.synthesize(table, rows, cells);
+                   });
+    exchange.to_ring_stage(field.data());
+  }
+
+
+  template <typename Use>
+  void
+  Transform::analyze(Field &product, const Use &use)
+  {
+    exchange.to_legendre_stage(product.data());
+    for_each_order(product,
+                   [&](const unsigned int m,
+                       const OrderTable  &table,
+                       const OrderCells  &cells,
+                       const OrderRows   &rows,
+                       const OrderRows   &scratch_rows) {
+                     legendre.analyze(table, cells, scratch_rows, rows);
+                     use(m, rows);
+                   });
+  }
+} // namespace SphereFlow::Harmonics
+
+#endif
