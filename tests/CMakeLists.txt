@@ -37,8 +37,8 @@ foreach(part RANGE 3)
 endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
-set(parsers discretization/global_grid io/checkpoint io/checkpoint_format io/coefficient_file io/gmsh_file
-  io/point_file io/table_header io/table_reader io/text_file parameters/formula parameters/formula_syntax parameters/parameter_syntax)
+set(parsers discretization/global_grid io/checkpoints/checkpoint io/checkpoints/checkpoint_format io/tables/coefficient_file io/meshes/gmsh_file
+  io/tables/point_file io/tables/table_header io/tables/table_reader io/files/text_file parameters/formula parameters/formula_syntax parameters/parameter_syntax)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
 sphereflow_compile_by_folder(parser_tests ${parsers})
@@ -53,7 +53,7 @@ add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL parsers/fuzz.cc)
 sphereflow_compile_own_target(fuzz_entry)
 find_program(SPHEREFLOW_CLANG clang++)
 if(SPHEREFLOW_CLANG AND SPHEREFLOW_WITH_XDMF)
-  set(fuzzed base/record io/frames io/table io/xdmf_document io/xdmf_file)
+  set(fuzzed base/record io/meshes/frames io/tables/table io/meshes/xdmf_document io/meshes/xdmf_file)
   list(TRANSFORM fuzzed REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
   list(FILTER parsers EXCLUDE REGEX "/(formula|global_grid|gmsh_file)[.]cc$")
   add_custom_target(fuzzer COMMAND_EXPAND_LISTS VERBATIM DEPENDS sphereflow

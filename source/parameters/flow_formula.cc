@@ -2,7 +2,7 @@
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/formula_probes.h"
 #include "parameters/formula_syntax.h"
 

@@ -5,7 +5,7 @@
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/formula_syntax.h"
 
 #include <set>

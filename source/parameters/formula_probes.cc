@@ -1,7 +1,7 @@
 #include "parameters/formula_probes.h"
 
 #include "discretization/sampling.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/formula_syntax.h"
 
 namespace SphereFlow

@@ -3,7 +3,7 @@
 #include <boost/property_tree/xml_parser.hpp>
 
 #include "base/format.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_syntax.h"
 
 namespace SphereFlow

@@ -1,8 +1,8 @@
 #include "parameters/parameter_input.h"
 
 #include "base/format.h"
-#include "io/table_reader.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/table_reader.h"
 #include "parameters/parameter_entries.h"
 
 #include <set>

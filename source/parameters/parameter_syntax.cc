@@ -5,8 +5,8 @@
 #include <boost/property_tree/json_parser.hpp>
 
 #include "base/format.h"
-#include "io/file_name.h"
-#include "io/text_file.h"
+#include "io/files/file_name.h"
+#include "io/files/text_file.h"
 
 #include <charconv>
 #include <cstring>

@@ -4,8 +4,8 @@
 
 #include <deal.II/base/multithread_info.h>
 
-#include "io/file_name.h"
-#include "io/text_file.h"
+#include "io/files/file_name.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
 
 #include <dlfcn.h>

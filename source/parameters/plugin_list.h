@@ -3,7 +3,7 @@
 
 #include <sphereflow/plugins.h>
 
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 
 namespace SphereFlow
 {

@@ -1,8 +1,8 @@
 #include <sphereflow/plugins.h>
 
 #include "base/format.h"
-#include "io/file_name.h"
-#include "io/text_file.h"
+#include "io/files/file_name.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_input.h"
 
 namespace SphereFlow

@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 
 #include <sys/resource.h>
 #include <unistd.h>

@@ -6,7 +6,7 @@
 #include <sphereflow/terms/interface.h>
 
 #include "discretization/sampling.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_input.h"
 #include "parameters/plugin_list.h"
 

@@ -5,7 +5,7 @@
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "finite_element/vorticity_equation.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "problem/memory_limit.h"
 #include "problem/model_parameters.h"
 

@@ -6,8 +6,8 @@
 #include <deal.II/base/utilities.h>
 
 #include "base/format.h"
-#include "io/table_reader.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/table_reader.h"
 
 #include <iostream>
 

@@ -2,9 +2,9 @@
 #include <sphereflow/verification/compare.h>
 
 #include "base/format.h"
-#include "io/output_file.h"
-#include "io/table_reader.h"
-#include "io/text_file.h"
+#include "io/files/output_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/table_reader.h"
 #include "program/command_line.h"
 #include "runs/log.h"
 #include "verification/report.h"

@@ -3,7 +3,7 @@
 #include "base/instruction_set.h"
 #include "base/mpi_session.h"
 #include "base/parts.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "program/command_line.h"
 #include "runs/all_parameters.h"

@@ -4,7 +4,7 @@
 
 #include "base/cancellation.h"
 #include "base/stopwatch.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "python/bindings.h"
 
 #include <atomic>

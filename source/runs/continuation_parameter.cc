@@ -1,7 +1,7 @@
 #include "runs/continuation_parameter.h"
 
 #include "base/format.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 
 namespace SphereFlow
 {

@@ -5,7 +5,7 @@
 #include <deal.II/base/convergence_table.h>
 
 #include "base/format.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "problem/memory_limit.h"

@@ -3,7 +3,7 @@
 #include "base/format.h"
 #include "base/record_parts.h"
 #include "discretization/lat_lon_grid.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "problem/memory_limit.h"
 
 namespace SphereFlow

@@ -1,9 +1,9 @@
 #include "runs/file_ledger.h"
 
-#include "io/checkpoint_format.h"
-#include "io/output_file.h"
-#include "io/stored_run.h"
-#include "io/text_file.h"
+#include "io/checkpoints/checkpoint_format.h"
+#include "io/files/output_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/stored_run.h"
 
 #include <algorithm>
 #include <fstream>

@@ -2,7 +2,7 @@
 
 #include <sphereflow/postprocess/interface.h>
 
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "problem/plugin_families.h"
 

@@ -2,7 +2,7 @@
 
 #include <boost/crc.hpp>
 
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "parameters/parameter_syntax.h"
 

@@ -1,7 +1,7 @@
 #include "runs/log.h"
 
 #include "base/format.h"
-#include "io/output_file.h"
+#include "io/files/output_file.h"
 
 #include <unistd.h>
 

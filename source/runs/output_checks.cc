@@ -1,7 +1,7 @@
 #include "runs/output_checks.h"
 
 #include "base/format.h"
-#include "io/stored_run.h"
+#include "io/tables/stored_run.h"
 #include "runs/input_files.h"
 
 namespace SphereFlow

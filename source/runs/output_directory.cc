@@ -2,10 +2,10 @@
 
 #include <deal.II/base/utilities.h>
 
-#include "io/file_name.h"
-#include "io/output_file.h"
-#include "io/stored_run.h"
-#include "io/text_file.h"
+#include "io/files/file_name.h"
+#include "io/files/output_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/stored_run.h"
 #include "runs/input_files.h"
 #include "runs/output_checks.h"
 

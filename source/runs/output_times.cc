@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/table_reader.h"
+#include "io/tables/table_reader.h"
 
 #include <cmath>
 

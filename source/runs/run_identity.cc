@@ -5,8 +5,8 @@
 #include "base/format.h"
 #include "base/record_parts.h"
 #include "equations/term_probes.h"
-#include "io/table_reader.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/table_reader.h"
 #include "parameters/parameter_entries.h"
 
 namespace SphereFlow

@@ -4,8 +4,8 @@
 
 #include "base/format.h"
 #include "base/helpers.h"
-#include "io/checkpoint.h"
-#include "io/vtu_arrays.h"
+#include "io/checkpoints/checkpoint.h"
+#include "io/meshes/vtu_arrays.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "runs/error_monitor.h"

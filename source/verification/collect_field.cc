@@ -2,7 +2,7 @@
 
 #include "base/format.h"
 #include "base/parts.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "verification/mesh_field.h"
 #include "verification/mesh_survey.h"
 

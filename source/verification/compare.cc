@@ -6,7 +6,7 @@
 #include "base/cancellation.h"
 #include "base/format.h"
 #include "base/instruction_set.h"
-#include "io/stored_run.h"
+#include "io/tables/stored_run.h"
 #include "verification/diagnosis.h"
 #include "verification/other_solution.h"
 #include "verification/report.h"

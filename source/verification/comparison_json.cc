@@ -1,7 +1,7 @@
 #include "base/format.h"
-#include "io/json_text.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "verification/other_frame.h"
+#include "verification/report/json_text.h"
 
 #include <ostream>
 

@@ -2,7 +2,7 @@
 
 #include "base/format.h"
 #include "discretization/sampling.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
 #include "verification/mesh_norms.h"
 #include "verification/mesh_picture.h"
 #include "verification/mesh_survey.h"

@@ -3,8 +3,8 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/point_file.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/tables/point_file.h"
 #include "verification/cut_cell.h"
 
 #include <numeric>

@@ -4,7 +4,7 @@
 #include <sphereflow/discretization/coefficients.h>
 #include <sphereflow/verification/compare.h>
 
-#include "io/mesh_file.h"
+#include "io/meshes/mesh_file.h"
 
 #include <array>
 #include <memory>

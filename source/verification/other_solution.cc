@@ -4,9 +4,9 @@
 
 #include "base/format.h"
 #include "base/parts.h"
-#include "io/frames.h"
-#include "io/stored_run.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/meshes/frames.h"
+#include "io/tables/stored_run.h"
 
 namespace SphereFlow::Verification
 {

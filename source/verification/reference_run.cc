@@ -3,8 +3,8 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "base/format.h"
-#include "io/checkpoint.h"
-#include "io/stored_run.h"
+#include "io/checkpoints/checkpoint.h"
+#include "io/tables/stored_run.h"
 #include "runs/all_parameters.h"
 #include "runs/run_identity.h"
 #include "runs/time_run.h"

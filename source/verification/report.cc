@@ -3,14 +3,14 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/html.h"
-#include "io/map_image.h"
-#include "io/output_file.h"
-#include "io/svg_chart.h"
+#include "io/files/output_file.h"
 #include "parameters/parameter_entries.h"
 #include "parameters/parameters.h"
 #include "runs/all_parameters.h"
 #include "verification/other_frame.h"
+#include "verification/report/html.h"
+#include "verification/report/map_image.h"
+#include "verification/report/svg_chart.h"
 
 namespace SphereFlow::Verification
 {

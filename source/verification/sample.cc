@@ -2,11 +2,11 @@
 #include <sphereflow/verification/sample.h>
 
 #include "base/instruction_set.h"
-#include "io/frames.h"
-#include "io/gmsh_file.h"
-#include "io/mesh_writer.h"
-#include "io/point_file.h"
-#include "io/text_file.h"
+#include "io/files/text_file.h"
+#include "io/meshes/frames.h"
+#include "io/meshes/gmsh_file.h"
+#include "io/meshes/mesh_writer.h"
+#include "io/tables/point_file.h"
 #include "verification/mesh_survey.h"
 #include "verification/reference_run.h"
 

@@ -6,8 +6,8 @@
 
 #include <boost/crc.hpp>
 
-#include "io/checkpoint.h"
-#include "io/frames.h"
+#include "io/checkpoints/checkpoint.h"
+#include "io/meshes/frames.h"
 #include "parameters/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
 

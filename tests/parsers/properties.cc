@@ -10,9 +10,9 @@
 
 #include "base/format.h"
 #include "discretization/global_grid.h"
-#include "io/checkpoint.h"
-#include "io/gmsh_file.h"
-#include "io/text_file.h"
+#include "io/checkpoints/checkpoint.h"
+#include "io/files/text_file.h"
+#include "io/meshes/gmsh_file.h"
 #include "parameters/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
 

@@ -24,7 +24,7 @@ def test_the_sources_pass():
         ("source/base/new.h", '"base/../runs/log.h"', "not among"),
         ("source/harmonics/new.cc", "<deal.II/base/point.h>", "without deal.II"),
         ("source/terms/new.cc", '"base/format.h"', "only public headers"),
-        ("include/sphereflow/io/new.h", '"io/text_file.h"', "only public headers"),
+        ("include/sphereflow/io/new.h", '"io/files/text_file.h"', "only public headers"),
         ("source/elsewhere/new.cc", "<vector>", "no row"),
     ],
 )

@@ -1,6 +1,6 @@
 #include "problem/memory_limit.h"
 
-#include "io/output_file.h"
+#include "io/files/output_file.h"
 #include "support.h"
 
 namespace SphereFlow::Tests

@@ -1,0 +1,338 @@
+#include "io/files/text_file.h"
+
+#include <sphereflow/exceptions.h>
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <fstream>
+#include <numeric>
+
+namespace SphereFlow::IO
+{
+  using namespace std::string_view_literals;
+
+  namespace
+  {
+    /**
+     * The name of a wide encoding, from its byte-order mark or from the zeros of ASCII.
+     */
+    const char *
+    wide_encoding(const std::string_view bytes)
+    {
+      const std::string_view four = bytes.substr(0, 4);
+      if (four == "\xFF\xFE\0\0"sv)
+        return "UTF-32LE";
+      if (four == "\0\0\xFE\xFF"sv)
+        return "UTF-32BE";
+      if (four.substr(0, 2) == "\xFF\xFE" ||
+          (four.size() == 4 && four[1] == 0 && four[0] != 0))
+        return "UTF-16LE";
+      if (four.substr(0, 2) == "\xFE\xFF" ||
+          (four.size() == 4 && four[0] == 0 && four[1] != 0))
+        return "UTF-16BE";
+      return nullptr;
+    }
+
+
+    std::string
+    to_utf8(std::string bytes, const char *encoding, const std::filesystem::path &path)
+    {
+      std::string text(2 * bytes.size(), '\0');
+      char       *in        = bytes.data();
+      char       *out       = text.data();
+      std::size_t n_in      = bytes.size();
+      std::size_t n_out     = text.size();
+      iconv_t     converter = iconv_open("UTF-8", encoding);
+      iconv(converter, &in, &n_in, &out, &n_out);
+      iconv_close(converter);
+      if (n_in > 0)
+        throw ExcBadInput(path.string() + " starts as " + encoding + " text, but byte " +
+                          std::to_string(bytes.size() - n_in) +
+                          " is not. Save it again as UTF-8.");
+      text.resize(text.size() - n_out);
+      return text;
+    }
+
+
+    std::size_t
+    edit_distance(const std::string &a, const std::string &b)
+    {
+      std::vector<std::size_t> row(b.size() + 1);
+      std::iota(row.begin(), row.end(), 0);
+      for (const char letter : a)
+        {
+          std::size_t diagonal = row[0]++;
+          for (std::size_t j = 1; j < row.size(); ++j)
+            diagonal = std::exchange(row[j],
+                                     std::min({row[j] + 1,
+                                               row[j - 1] + 1,
+                                               diagonal + (letter == b[j - 1] ? 0 : 1)}));
+        }
+      return row.back();
+    }
+  } // namespace
+
+
+  void
+  require_file(const std::filesystem::path &path)
+  {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error))
+      throw ExcBadInput(path.string() + " is a directory. Name a file in it.");
+    if (std::filesystem::exists(path, error) &&
+        !std::filesystem::is_regular_file(path, error))
+      throw ExcBadInput(
+        path.string() +
+        " is a pipe or a device. Save its content as a file, and name that.");
+    if (!std::ifstream(path))
+      throw ExcBadInput("Cannot open " + path.string() + ": " + std::strerror(errno) +
+                        ". Check the name and the permissions.");
+    if (std::filesystem::file_size(path, error) == 0)
+      throw ExcBadInput(path.string() +
+                        " is empty. Check that it was saved or copied whole.");
+  }
+
+
+  std::string
+  read_bytes(const std::filesystem::path &path, const std::size_t max_bytes)
+  {
+    require_file(path);
+    const std::size_t size = std::filesystem::file_size(path);
+    if (size > max_bytes)
+      throw ExcBadInput(path.string() + " has " + std::to_string(size >> 20) +
+                        " MiB, and the limit for this kind of file is " +
+                        std::to_string(max_bytes >> 20) +
+                        " MiB. Check that it is the file you meant.");
+    std::string bytes(size, '\0');
+    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(size)))
+      throw ExcBadInput("Cannot read " + path.string() + ": " + std::strerror(errno) +
+                        ".");
+    return bytes;
+  }
+
+
+  void
+  make_plain(std::string &text)
+  {
+    // No replacement is longer than its original. The single bytes are those of
+    // Windows-1252, where they are no part of a UTF-8 character.
+    constexpr std::array<std::array<std::string_view, 2>, 23> replacements = {
+      {{"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},     {"\x1A", ""},
+       {"\uFEFF", ""},   {"\u200B", ""},  {"\u00A0", " "},  {"\u202F", " "},
+       {"\u3000", " "},  {"\u2212", "-"}, {"\u201C", "\""}, {"\u201D", "\""},
+       {"\u201E", "\""}, {"\u2018", "'"}, {"\u2019", "'"},  {"\u201A", "'"},
+       {"\u2028", "\n"}, {"\xA0", " "},   {"\x84", "\""},   {"\x93", "\""},
+       {"\x94", "\""},   {"\x91", "'"},   {"\x92", "'"}}};
+    std::size_t length = 0;
+    for (std::size_t i = 0; i < text.size();)
+      {
+        const auto byte = static_cast<unsigned char>(text[i]);
+        if ((byte >= ' ' && byte < 0x80) || byte == '\n')
+          text[length++] = text[i++];
+        else if (const auto *match =
+                   std::find_if(replacements.begin(),
+                                replacements.end(),
+                                [&](const auto &pair) {
+                                  return text.compare(i, pair[0].size(), pair[0]) == 0;
+                                });
+                 match != replacements.end())
+          {
+            i += (*match)[0].size();
+            length += (*match)[1].copy(&text[length], 1);
+          }
+        else
+          for (std::size_t n =
+                 std::max<std::size_t>(utf8_length(std::string_view(text).substr(i)), 1);
+               n > 0;
+               --n)
+            text[length++] = text[i++];
+      }
+    text.resize(length);
+  }
+
+
+  std::string
+  read_text(const std::filesystem::path &path, const std::size_t max_bytes)
+  {
+    std::string text = read_bytes(path, max_bytes);
+    if (const char *encoding = wide_encoding(text))
+      text = to_utf8(std::move(text), encoding, path);
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+      throw ExcBadInput(path.string() + " is not a text file: byte " +
+                        std::to_string(zero) +
+                        " is zero. Check that it is the file you meant.");
+    make_plain(text);
+    return text;
+  }
+
+
+  void
+  for_each_line(std::string_view                                          text,
+                const std::function<void(std::string_view, std::size_t)> &use)
+  {
+    for (std::size_t number = 1; !text.empty(); ++number)
+      {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        use(line, number);
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+      }
+  }
+
+
+  std::string
+  line_of(const std::filesystem::path &path, const std::size_t line)
+  {
+    return path.string() + ", line " + std::to_string(line);
+  }
+
+
+  std::string_view
+  trim(std::string_view text)
+  {
+    constexpr std::string_view blanks = " \t\n\r\f\v";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+  }
+
+
+  std::string_view
+  unquote(const std::string_view text)
+  {
+    const bool is_quoted = text.size() >= 2 && (text[0] == '"' || text[0] == '\'') &&
+                           text.find(text[0], 1) == text.size() - 1;
+    return is_quoted ? text.substr(1, text.size() - 2) : text;
+  }
+
+
+  std::vector<std::string>
+  split(std::string_view text, const char separator)
+  {
+    std::vector<std::string> pieces;
+    while (!trim(text).empty())
+      {
+        const std::string_view piece = text.substr(0, text.find(separator));
+        pieces.emplace_back(trim(piece));
+        text.remove_prefix(std::min(piece.size() + 1, text.size()));
+      }
+    return pieces;
+  }
+
+
+  std::string
+  to_lower(const std::string_view text)
+  {
+    std::string lower(text);
+    for (char &letter : lower)
+      if (letter >= 'A' && letter <= 'Z')
+        letter = char(letter - 'A' + 'a');
+    return lower;
+  }
+
+
+  std::vector<std::string>
+  words_of(const std::string_view text)
+  {
+    const std::string        lower   = to_lower(text);
+    constexpr const char    *letters = "abcdefghijklmnopqrstuvwxyz";
+    std::vector<std::string> words;
+    for (std::size_t start = lower.find_first_of(letters); start != std::string::npos;)
+      {
+        std::size_t end = std::min(lower.find_first_not_of(letters, start), lower.size());
+        if (end == start + 1)
+          end = std::min(lower.find_first_not_of("0123456789", end), lower.size());
+        words.push_back(lower.substr(start, end - start));
+        start = lower.find_first_of(letters, end);
+      }
+    return words;
+  }
+
+
+  bool
+  is_among(const std::string_view word, std::string_view list)
+  {
+    for (; !list.empty();
+         list.remove_prefix(std::min(list.find(' '), list.size() - 1) + 1))
+      if (list.substr(0, list.find(' ')) == word)
+        return true;
+    return false;
+  }
+
+
+  bool
+  has_any(const std::vector<std::string> &words, const std::string_view list)
+  {
+    return std::any_of(words.begin(), words.end(), [&](const std::string &word) {
+      return is_among(word, list);
+    });
+  }
+
+
+  std::string
+  in_quotes(const std::string_view text)
+  {
+    constexpr std::size_t longest = 70;
+    std::string           shown;
+    std::size_t           i = 0;
+    for (std::size_t length = 0; i < text.size() && i < longest;
+         i += std::max<std::size_t>(length, 1))
+      if (length = utf8_length(text.substr(i)); length == 0)
+        shown += escaped_byte(text[i]);
+      else
+        shown += static_cast<unsigned char>(text[i]) < ' ' ? " " : text.substr(i, length);
+    return "'" + shown + (i < text.size() ? "...'" : "'");
+  }
+
+
+  std::string
+  escaped_byte(const char byte)
+  {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    return {'\\', 'x', digits[byte >> 4 & 0xF], digits[byte & 0xF]};
+  }
+
+
+  std::string
+  suggestion(const std::string &word, const std::vector<std::string> &candidates)
+  {
+    const std::string lower = to_lower(word.substr(0, 100));
+    std::string       best;
+    std::size_t       best_distance = lower.size() / 3 + 2;
+    for (const std::string &candidate : candidates)
+      {
+        std::size_t distance = edit_distance(lower, to_lower(candidate));
+        if (lower.size() >= 4 && to_lower(candidate).find(lower) != std::string::npos)
+          distance = std::min<std::size_t>(distance, 2);
+        if (distance < best_distance &&
+            distance < std::max(lower.size(), candidate.size()))
+          {
+            best          = candidate;
+            best_distance = distance;
+          }
+      }
+    return best.empty() ? "" : " Did you mean '" + best + "'?";
+  }
+
+
+  std::size_t
+  utf8_length(const std::string_view text)
+  {
+    const auto byte = [&](const std::size_t i) {
+      return i < text.size() ? static_cast<unsigned char>(text[i]) : 0xFFU;
+    };
+    if (byte(0) < 0x80)
+      return 1;
+    const std::size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
+    std::uint32_t     code   = byte(0) & (0x7FU >> length);
+    for (std::size_t i = 1; i < length; ++i)
+      if ((byte(i) & 0xC0) == 0x80)
+        code = code << 6 | (byte(i) & 0x3F);
+      else
+        return 0;
+    const bool is_shortest = code >= (length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000);
+    const bool is_character = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    return byte(0) >= 0xC0 && byte(0) < 0xF8 && is_shortest && is_character ? length : 0;
+  }
+} // namespace SphereFlow::IO

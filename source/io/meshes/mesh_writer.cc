@@ -1,0 +1,166 @@
+#include "io/meshes/mesh_writer.h"
+
+#include <sphereflow/exceptions.h>
+
+#include "base/format.h"
+#include "io/files/output_file.h"
+#include "io/files/text_file.h"
+
+namespace SphereFlow::IO
+{
+  namespace
+  {
+    void
+    write_rows(std::ostream &out, const PointField &field)
+    {
+      for (std::size_t i = 0; i < field.values.size(); ++i)
+        out << format_exact(field.values[i])
+            << ((i + 1) % field.n_components == 0 ? '\n' : ' ');
+    }
+
+
+    PointField
+    coordinates_of(const MeshFile &mesh)
+    {
+      PointField field{"points", 3, {}};
+      for (const dealii::Point<3> &point : mesh.points)
+        field.values.insert(field.values.end(), {point[0], point[1], point[2]});
+      return field;
+    }
+
+
+    /** Nothing if no cell has degrees of its own. */
+    std::optional<PointField>
+    degrees_of(const MeshFile &mesh)
+    {
+      PointField field{"HigherOrderDegrees", 3, {}};
+      for (const MeshFile::Cell &cell : mesh.cells)
+        field.values.insert(field.values.end(), cell.degrees.begin(), cell.degrees.end());
+      const auto is_set = [](const double degree) {
+        return degree > 0;
+      };
+      return std::any_of(field.values.begin(), field.values.end(), is_set) ?
+               std::optional(field) :
+               std::nullopt;
+    }
+
+
+    void
+    write_xml(std::ostream &out, const MeshFile &mesh)
+    {
+      const auto write_field = [&](const PointField &field) {
+        out << R"(<DataArray type="Float64" Name=")" << field.name
+            << R"(" NumberOfComponents=")" << field.n_components
+            << "\" format=\"ascii\">\n";
+        write_rows(out, field);
+        out << "</DataArray>\n";
+      };
+      const auto write_by_cell =
+        [&](const char *type, const char *name, const auto &write_cell) {
+          out << "<DataArray type=\"" << type << "\" Name=\"" << name
+              << "\" format=\"ascii\">\n";
+          for (const MeshFile::Cell &cell : mesh.cells)
+            {
+              write_cell(cell);
+              out << '\n';
+            }
+          out << "</DataArray>\n";
+        };
+
+      // Version 2.2 has the present order of a Lagrange hexahedron's nodes, but not all
+      // readers take it.
+      const bool has_hexahedra =
+        std::any_of(mesh.cells.begin(), mesh.cells.end(), [](const MeshFile::Cell &cell) {
+          return cell.type == CellType::lagrange_hexahedron;
+        });
+      out << "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\""
+          << (has_hexahedra ? "2.2" : "1.0") << "\">\n<UnstructuredGrid>\n";
+      if (mesh.time)
+        out
+          << "<FieldData>\n"
+          << R"(<DataArray type="Float64" Name="TIME" NumberOfTuples="1" format="ascii">)"
+          << format_exact(*mesh.time) << "</DataArray>\n</FieldData>\n";
+      out << "<Piece NumberOfPoints=\"" << mesh.points.size() << "\" NumberOfCells=\""
+          << mesh.cells.size() << "\">\n<Points>\n";
+      write_field(coordinates_of(mesh));
+      out << "</Points>\n<Cells>\n";
+      write_by_cell("Int64", "connectivity", [&](const MeshFile::Cell &cell) {
+        for (const unsigned int node : cell.nodes)
+          out << node << ' ';
+      });
+      std::size_t offset = 0;
+      write_by_cell("Int64", "offsets", [&](const MeshFile::Cell &cell) {
+        out << (offset += cell.nodes.size());
+      });
+      write_by_cell("UInt8", "types", [&](const MeshFile::Cell &cell) {
+        out << cell.type;
+      });
+      out << "</Cells>\n<PointData>\n";
+      for (const PointField &field : mesh.point_fields)
+        write_field(field);
+      out << "</PointData>\n";
+      if (const std::optional<PointField> degrees = degrees_of(mesh))
+        {
+          out << "<CellData HigherOrderDegrees=\"" << degrees->name << "\">\n";
+          write_field(*degrees);
+          out << "</CellData>\n";
+        }
+      out << "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+    }
+
+
+    void
+    write_legacy(std::ostream &out, const MeshFile &mesh)
+    {
+      out << "# vtk DataFile Version 3.0\nSampled by SphereFlow\nASCII\nDATASET "
+             "UNSTRUCTURED_GRID\n";
+      if (mesh.time)
+        out << "FIELD FieldData 1\nTIME 1 1 double\n" << format_exact(*mesh.time) << '\n';
+      out << "POINTS " << mesh.points.size() << " double\n";
+      write_rows(out, coordinates_of(mesh));
+
+      std::size_t n_numbers = 0;
+      for (const MeshFile::Cell &cell : mesh.cells)
+        n_numbers += 1 + cell.nodes.size();
+      out << "CELLS " << mesh.cells.size() << ' ' << n_numbers << '\n';
+      for (const MeshFile::Cell &cell : mesh.cells)
+        {
+          out << cell.nodes.size();
+          for (const unsigned int node : cell.nodes)
+            out << ' ' << node;
+          out << '\n';
+        }
+      out << "CELL_TYPES " << mesh.cells.size() << '\n';
+      for (const MeshFile::Cell &cell : mesh.cells)
+        out << cell.type << '\n';
+
+      out << "POINT_DATA " << mesh.points.size() << '\n';
+      for (const PointField &field : mesh.point_fields)
+        {
+          if (field.n_components == 3)
+            out << "VECTORS " << field.name << " double\n";
+          else
+            out << "SCALARS " << field.name << " double 1\nLOOKUP_TABLE default\n";
+          write_rows(out, field);
+        }
+    }
+  } // namespace
+
+
+  void
+  write_mesh(const std::filesystem::path &path, const MeshFile &mesh)
+  {
+    const bool is_legacy = to_lower(path.extension().string()) == ".vtk";
+    for (const MeshFile::Cell &cell : mesh.cells)
+      if (cell.type == CellType::polyhedron)
+        throw ExcBadInput(mesh.name + " has polyhedra, whose faces cannot be written. "
+                                      "Name a text file as the output.");
+      else if (is_legacy && cell.degrees[0] != cell.degrees[1])
+        throw ExcBadInput(mesh.name +
+                          " has cells with a degree for each direction, which a .vtk "
+                          "file cannot hold. Name a .vtu file as the output.");
+    write_file(path, [&](std::ostream &out) {
+      (is_legacy ? write_legacy : write_xml)(out, mesh);
+    });
+  }
+} // namespace SphereFlow::IO

@@ -1,0 +1,33 @@
+#ifndef sphereflow_verification_report_svg_chart_h
+#define sphereflow_verification_report_svg_chart_h
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace SphereFlow::IO
+{
+  /** Curves against a logarithmic vertical axis. Points that it cannot show are left out.
+   */
+  struct Chart
+  {
+    struct Curve
+    {
+      std::string                        label;
+      std::vector<std::array<double, 2>> points;
+      /** A grey, broken line without marks. */
+      bool is_guide = false;
+    };
+
+    /** For an HTML page; nothing if only guides would be seen. */
+    std::string
+    svg() const;
+
+    std::string        x_label;
+    std::string        y_label;
+    bool               has_logarithmic_x;
+    std::vector<Curve> curves = {};
+  };
+} // namespace SphereFlow::IO
+
+#endif
