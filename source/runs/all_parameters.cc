@@ -1,9 +1,9 @@
 #include "runs/all_parameters.h"
 
-#include "runs/analysis_parameters.h"
-#include "runs/convergence_study.h"
-#include "runs/error_control.h"
-#include "runs/time_run.h"
+#include "runs/error_control/error_control.h"
+#include "runs/tasks/analysis_parameters.h"
+#include "runs/tasks/convergence_study.h"
+#include "runs/tasks/time_run.h"
 
 namespace SphereFlow
 {

@@ -5,13 +5,13 @@
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "base/threads.h"
-#include "runs/analysis_parameters.h"
-#include "runs/convergence_study.h"
-#include "runs/error_control.h"
+#include "runs/directory/input_files.h"
+#include "runs/directory/output_directory.h"
+#include "runs/error_control/error_control.h"
 #include "runs/idle_entries.h"
-#include "runs/input_files.h"
-#include "runs/output_directory.h"
-#include "runs/time_run.h"
+#include "runs/tasks/analysis_parameters.h"
+#include "runs/tasks/convergence_study.h"
+#include "runs/tasks/time_run.h"
 
 namespace SphereFlow
 {

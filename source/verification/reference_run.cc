@@ -6,8 +6,8 @@
 #include "io/checkpoints/checkpoint.h"
 #include "io/tables/stored_run.h"
 #include "runs/all_parameters.h"
-#include "runs/run_identity.h"
-#include "runs/time_run.h"
+#include "runs/directory/run_identity.h"
+#include "runs/tasks/time_run.h"
 
 namespace SphereFlow::Verification
 {

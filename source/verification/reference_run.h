@@ -1,7 +1,7 @@
 #ifndef sphereflow_verification_reference_run_h
 #define sphereflow_verification_reference_run_h
 
-#include "runs/error_control.h"
+#include "runs/error_control/error_control.h"
 
 #include <set>
 
