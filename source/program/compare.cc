@@ -7,7 +7,7 @@
 #include "io/tables/table_reader.h"
 #include "program/command_line.h"
 #include "runs/log.h"
-#include "verification/report.h"
+#include "verification/report/report.h"
 
 #include <iostream>
 

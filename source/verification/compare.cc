@@ -7,10 +7,10 @@
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "io/tables/stored_run.h"
-#include "verification/diagnosis.h"
 #include "verification/other_solution.h"
-#include "verification/report.h"
-#include "verification/verdict.h"
+#include "verification/report/report.h"
+#include "verification/verdict/diagnosis.h"
+#include "verification/verdict/verdict.h"
 
 namespace SphereFlow::Verification
 {

@@ -2,7 +2,7 @@
 #define sphereflow_verification_other_solution_h
 
 #include "verification/other_frame.h"
-#include "verification/reference_run.h"
+#include "verification/reference/reference_run.h"
 
 namespace SphereFlow::Verification
 {

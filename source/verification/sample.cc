@@ -7,8 +7,8 @@
 #include "io/meshes/gmsh_file.h"
 #include "io/meshes/mesh_writer.h"
 #include "io/tables/point_file.h"
-#include "verification/mesh_survey.h"
-#include "verification/reference_run.h"
+#include "verification/meshes/mesh_survey.h"
+#include "verification/reference/reference_run.h"
 
 namespace SphereFlow::Verification
 {

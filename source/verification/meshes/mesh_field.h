@@ -1,7 +1,7 @@
-#ifndef sphereflow_verification_mesh_field_h
-#define sphereflow_verification_mesh_field_h
+#ifndef sphereflow_verification_meshes_mesh_field_h
+#define sphereflow_verification_meshes_mesh_field_h
 
-#include "verification/element.h"
+#include "verification/meshes/element.h"
 
 #include <memory>
 

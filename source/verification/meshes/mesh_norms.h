@@ -1,9 +1,9 @@
-#ifndef sphereflow_verification_mesh_norms_h
-#define sphereflow_verification_mesh_norms_h
+#ifndef sphereflow_verification_meshes_mesh_norms_h
+#define sphereflow_verification_meshes_mesh_norms_h
 
 #include <sphereflow/discretization/spectral_function.h>
 
-#include "verification/mesh_field.h"
+#include "verification/meshes/mesh_field.h"
 
 namespace SphereFlow::Verification
 {

@@ -1,4 +1,4 @@
-#include "verification/verdict.h"
+#include "verification/verdict/verdict.h"
 
 #include <sphereflow/exceptions.h>
 

@@ -1,7 +1,7 @@
-#include "verification/mesh_norms.h"
+#include "verification/meshes/mesh_norms.h"
 
 #include "base/threads.h"
-#include "verification/cut_cell.h"
+#include "verification/meshes/cut_cell.h"
 
 #include <map>
 

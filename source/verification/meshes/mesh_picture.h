@@ -1,7 +1,7 @@
-#ifndef sphereflow_verification_mesh_picture_h
-#define sphereflow_verification_mesh_picture_h
+#ifndef sphereflow_verification_meshes_mesh_picture_h
+#define sphereflow_verification_meshes_mesh_picture_h
 
-#include "verification/mesh_field.h"
+#include "verification/meshes/mesh_field.h"
 
 namespace SphereFlow::Verification
 {

@@ -1,11 +1,11 @@
-#include "verification/mesh_survey.h"
+#include "verification/meshes/mesh_survey.h"
 
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
 #include "io/files/text_file.h"
 #include "io/tables/point_file.h"
-#include "verification/cut_cell.h"
+#include "verification/meshes/cut_cell.h"
 
 #include <numeric>
 #include <set>

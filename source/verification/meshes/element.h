@@ -1,5 +1,5 @@
-#ifndef sphereflow_verification_element_h
-#define sphereflow_verification_element_h
+#ifndef sphereflow_verification_meshes_element_h
+#define sphereflow_verification_meshes_element_h
 
 #include <deal.II/base/tensor.h>
 

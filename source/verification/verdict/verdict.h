@@ -1,5 +1,5 @@
-#ifndef sphereflow_verification_verdict_h
-#define sphereflow_verification_verdict_h
+#ifndef sphereflow_verification_verdict_verdict_h
+#define sphereflow_verification_verdict_verdict_h
 
 #include <sphereflow/verification/compare.h>
 

@@ -1,4 +1,4 @@
-#include "verification/element.h"
+#include "verification/meshes/element.h"
 
 #include <deal.II/base/quadrature_lib.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_verification_diagnosis_h
-#define sphereflow_verification_diagnosis_h
+#ifndef sphereflow_verification_verdict_diagnosis_h
+#define sphereflow_verification_verdict_diagnosis_h
 
 #include "verification/other_solution.h"
 

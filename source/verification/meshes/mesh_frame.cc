@@ -3,9 +3,9 @@
 #include "base/format.h"
 #include "discretization/sampling.h"
 #include "io/files/text_file.h"
-#include "verification/mesh_norms.h"
-#include "verification/mesh_picture.h"
-#include "verification/mesh_survey.h"
+#include "verification/meshes/mesh_norms.h"
+#include "verification/meshes/mesh_picture.h"
+#include "verification/meshes/mesh_survey.h"
 #include "verification/other_frame.h"
 
 namespace SphereFlow::Verification

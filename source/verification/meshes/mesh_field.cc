@@ -1,4 +1,4 @@
-#include "verification/mesh_field.h"
+#include "verification/meshes/mesh_field.h"
 
 #include <deal.II/physics/transformations.h>
 

@@ -1,4 +1,4 @@
-#include "verification/diagnosis.h"
+#include "verification/verdict/diagnosis.h"
 
 #include <sphereflow/discretization/norms.h>
 

@@ -1,6 +1,6 @@
-#include "verification/mesh_picture.h"
+#include "verification/meshes/mesh_picture.h"
 
-#include "verification/cut_cell.h"
+#include "verification/meshes/cut_cell.h"
 
 namespace SphereFlow::Verification
 {

@@ -1,5 +1,5 @@
-#ifndef sphereflow_verification_reference_run_h
-#define sphereflow_verification_reference_run_h
+#ifndef sphereflow_verification_reference_reference_run_h
+#define sphereflow_verification_reference_reference_run_h
 
 #include "runs/error_control/error_control.h"
 

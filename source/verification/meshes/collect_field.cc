@@ -3,8 +3,8 @@
 #include "base/format.h"
 #include "base/parts.h"
 #include "io/files/text_file.h"
-#include "verification/mesh_field.h"
-#include "verification/mesh_survey.h"
+#include "verification/meshes/mesh_field.h"
+#include "verification/meshes/mesh_survey.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "verification/cut_cell.h"
+#include "verification/meshes/cut_cell.h"
 
 namespace SphereFlow::Verification
 {

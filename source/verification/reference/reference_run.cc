@@ -1,4 +1,4 @@
-#include "verification/reference_run.h"
+#include "verification/reference/reference_run.h"
 
 #include <sphereflow/io/coefficient_file.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_verification_report_h
-#define sphereflow_verification_report_h
+#ifndef sphereflow_verification_report_report_h
+#define sphereflow_verification_report_report_h
 
 #include <sphereflow/discretization/fields.h>
 #include <sphereflow/verification/compare.h>

@@ -1,7 +1,7 @@
-#ifndef sphereflow_verification_cut_cell_h
-#define sphereflow_verification_cut_cell_h
+#ifndef sphereflow_verification_meshes_cut_cell_h
+#define sphereflow_verification_meshes_cut_cell_h
 
-#include "verification/mesh_field.h"
+#include "verification/meshes/mesh_field.h"
 
 // The unit sphere inside a volume cell.
 namespace SphereFlow::Verification

@@ -3,7 +3,7 @@
 
 #include "base/instruction_set.h"
 #include "base/threads.h"
-#include "verification/reference_run.h"
+#include "verification/reference/reference_run.h"
 
 #include <mutex>
 

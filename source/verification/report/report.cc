@@ -1,4 +1,4 @@
-#include "verification/report.h"
+#include "verification/report/report.h"
 
 #include <sphereflow/exceptions.h>
 
