@@ -38,7 +38,7 @@ endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
 set(parsers discretization/global_grid io/checkpoints/checkpoint io/checkpoints/checkpoint_format io/tables/coefficient_file io/meshes/gmsh_file
-  io/tables/point_file io/tables/table_header io/tables/table_reader io/files/text_file parameters/formula parameters/formula_syntax parameters/parameter_syntax)
+  io/tables/point_file io/tables/table_header io/tables/table_reader io/files/text_file parameters/formulas/formula parameters/formulas/formula_syntax parameters/parameter_syntax)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})
 sphereflow_compile_by_folder(parser_tests ${parsers})

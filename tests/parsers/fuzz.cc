@@ -8,7 +8,7 @@
 
 #include "io/checkpoints/checkpoint.h"
 #include "io/meshes/frames.h"
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
 
 #include <unistd.h>

@@ -13,7 +13,7 @@
 #include "io/checkpoints/checkpoint.h"
 #include "io/files/text_file.h"
 #include "io/meshes/gmsh_file.h"
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
 
 #include <gtest/gtest.h>

@@ -2,8 +2,8 @@
 
 #include <sphereflow/parameters/flow_formula.h>
 
-#include "parameters/formula_syntax.h"
-#include "parameters/time_pieces.h"
+#include "parameters/formulas/formula_syntax.h"
+#include "parameters/formulas/time_pieces.h"
 #include "support.h"
 
 namespace SphereFlow::Tests

@@ -6,7 +6,7 @@
 
 #include "base/format.h"
 #include "io/files/text_file.h"
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_syntax.h"
 
 #include <set>
 #include <sstream>

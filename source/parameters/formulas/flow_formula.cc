@@ -3,8 +3,8 @@
 #include <sphereflow/parameters/flow_formula.h>
 
 #include "io/files/text_file.h"
-#include "parameters/formula_probes.h"
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_probes.h"
+#include "parameters/formulas/formula_syntax.h"
 
 #include <set>
 

@@ -1,9 +1,9 @@
-#ifndef sphereflow_parameters_formula_probes_h
-#define sphereflow_parameters_formula_probes_h
+#ifndef sphereflow_parameters_formulas_formula_probes_h
+#define sphereflow_parameters_formulas_formula_probes_h
 
 #include <sphereflow/parameters/formula.h>
 
-#include "parameters/time_pieces.h"
+#include "parameters/formulas/time_pieces.h"
 
 namespace SphereFlow
 {

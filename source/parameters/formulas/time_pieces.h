@@ -1,5 +1,5 @@
-#ifndef sphereflow_parameters_time_pieces_h
-#define sphereflow_parameters_time_pieces_h
+#ifndef sphereflow_parameters_formulas_time_pieces_h
+#define sphereflow_parameters_formulas_time_pieces_h
 
 #include <sphereflow/discretization/coefficients.h>
 

@@ -1,4 +1,4 @@
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_syntax.h"
 
 #include <sphereflow/exceptions.h>
 

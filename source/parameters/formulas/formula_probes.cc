@@ -1,8 +1,8 @@
-#include "parameters/formula_probes.h"
+#include "parameters/formulas/formula_probes.h"
 
 #include "discretization/sampling.h"
 #include "io/files/text_file.h"
-#include "parameters/formula_syntax.h"
+#include "parameters/formulas/formula_syntax.h"
 
 namespace SphereFlow
 {

@@ -1,5 +1,5 @@
-#ifndef sphereflow_parameters_formula_syntax_h
-#define sphereflow_parameters_formula_syntax_h
+#ifndef sphereflow_parameters_formulas_formula_syntax_h
+#define sphereflow_parameters_formulas_formula_syntax_h
 
 #include <cctype>
 #include <string>

@@ -1,8 +1,8 @@
-#include "parameters/time_pieces.h"
+#include "parameters/formulas/time_pieces.h"
 
 #include <sphereflow/exceptions.h>
 
-#include "parameters/chebyshev.h"
+#include "parameters/formulas/chebyshev.h"
 
 #include <optional>
 

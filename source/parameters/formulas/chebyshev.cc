@@ -1,4 +1,4 @@
-#include "parameters/chebyshev.h"
+#include "parameters/formulas/chebyshev.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
-#ifndef sphereflow_parameters_chebyshev_h
-#define sphereflow_parameters_chebyshev_h
+#ifndef sphereflow_parameters_formulas_chebyshev_h
+#define sphereflow_parameters_formulas_chebyshev_h
 
 #include <vector>
 
