@@ -37,7 +37,7 @@ foreach(part RANGE 3)
 endforeach()
 
 # The parsers, compiled again under the address and undefined-behaviour sanitizers.
-set(parsers discretization/global_grid io/checkpoints/checkpoint io/checkpoints/checkpoint_format io/tables/coefficient_file io/meshes/gmsh_file
+set(parsers base/text discretization/global_grid io/checkpoints/checkpoint io/checkpoints/checkpoint_format io/tables/coefficient_file io/meshes/gmsh_file
   io/tables/point_file io/tables/table_header io/tables/table_reader io/files/text_file parameters/formulas/formula parameters/formulas/formula_syntax parameters/parameter_syntax)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/source/\\0.cc")
 sphereflow_add_test_program(parser_tests parsers/properties.cc ${parsers})

@@ -45,14 +45,4 @@ namespace SphereFlow
               text.begin(), text.end(), number, std::chars_format::general, n_digits)
               .ptr};
   }
-
-
-  std::string
-  join(const std::vector<std::string> &words, const std::string &separator)
-  {
-    std::string text;
-    for (std::size_t i = 0; i < words.size(); ++i)
-      text += (i == 0 ? "" : separator) + words[i];
-    return text;
-  }
 } // namespace SphereFlow

@@ -4,17 +4,13 @@
 #include <sphereflow/number_format.h>
 
 #include <optional>
-#include <string>
-#include <vector>
+#include <string_view>
 
 namespace SphereFlow
 {
   /** The inverse of format_exact(), in any locale. The number must fill the text. */
   std::optional<double>
   parse_exact(std::string_view text);
-
-  std::string
-  join(const std::vector<std::string> &words, const std::string &separator = ", ");
 } // namespace SphereFlow
 
 #endif

@@ -2,8 +2,7 @@
 
 #include <boost/property_tree/xml_parser.hpp>
 
-#include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "parameters/parameter_syntax.h"
 
 namespace SphereFlow
@@ -76,7 +75,7 @@ namespace SphereFlow
   ParameterEntry::choices() const
   {
     return pattern == "[Bool]" ? std::vector<std::string>{"true", "false"} :
-                                 IO::split(between(pattern, "Selection ", "]"), '|');
+                                 split(between(pattern, "Selection ", "]"), '|');
   }
 
 
@@ -136,8 +135,7 @@ namespace SphereFlow
     for (const std::string &section : sections)
       {
         page += "\n## " +
-                (section.empty() ? "Top level" : join(IO::split(section, '/'), " / ")) +
-                "\n";
+                (section.empty() ? "Top level" : join(split(section, '/'), " / ")) + "\n";
         for (const ParameterEntry &entry : entries)
           if (entry.section() == section)
             page +=

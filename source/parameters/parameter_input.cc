@@ -1,7 +1,7 @@
 #include "parameters/parameter_input.h"
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "io/tables/table_reader.h"
 #include "parameters/parameter_entries.h"
 
@@ -27,20 +27,20 @@ namespace SphereFlow
       for (const std::string &path : paths)
         if (const auto [its_section, its_name] = cut(path); its_section == section)
           neighbours.push_back(its_name);
-        else if (IO::to_lower(its_name) == IO::to_lower(name))
+        else if (to_lower(its_name) == to_lower(name))
           elsewhere.push_back("'" + path + "'");
 
-      std::string remedy = IO::suggestion(name, neighbours);
+      std::string remedy = suggestion(name, neighbours);
       if (!elsewhere.empty())
         remedy +=
           (remedy.empty() ? " Did you mean " : " Or ") + join(elsewhere, " or ") + "?";
       if (remedy.empty())
-        remedy = IO::suggestion(assignment.path, {paths.begin(), paths.end()});
+        remedy = suggestion(assignment.path, {paths.begin(), paths.end()});
       if (remedy.empty())
         remedy = neighbours.empty() ? " 'sphereflow --print-parameters' lists them all." :
                                       " There are: " + join(neighbours) + ".";
       throw ExcBadInput(assignment.place + ": there is no " + kind + " " +
-                        IO::in_quotes(assignment.path) + "." + remedy);
+                        in_quotes(assignment.path) + "." + remedy);
     }
 
 
@@ -49,10 +49,10 @@ namespace SphereFlow
     {
       const std::vector<std::string> choices = entry.choices();
       std::string                    remedy;
-      for (const std::string &item : IO::split(assignment.value, ','))
+      for (const std::string &item : split(assignment.value, ','))
         if (remedy.empty() && std::count(choices.begin(), choices.end(), item) == 0)
-          remedy = IO::suggestion(item, choices);
-      throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.value) +
+          remedy = suggestion(item, choices);
+      throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.value) +
                         " is no value for '" + entry.path + "'." + remedy +
                         " It must be " + entry.allowed_values() + ".");
     }
@@ -65,7 +65,7 @@ namespace SphereFlow
     std::string
     with_plain_numbers(const std::string &list)
     {
-      std::vector<std::string> items = IO::split(list, ',');
+      std::vector<std::string> items = split(list, ',');
       for (std::string &item : items)
         if (const std::optional<double> number = IO::parse_number(item))
           item = *number == std::floor(*number) && std::abs(*number) < 1e15 ?
@@ -154,24 +154,23 @@ namespace SphereFlow
 
         const ParameterEntry &entry = entries.at(path);
         if (deprecated.count(path) > 0)
-          warnings.push_back(assignment.place + ": " + IO::in_quotes(assignment.path) +
+          warnings.push_back(assignment.place + ": " + in_quotes(assignment.path) +
                              " is an old name. Write '" + entry.name() + "'.");
         if (const Assignment earlier = std::exchange(latest[entry.path], assignment);
             !earlier.path.empty() && earlier.path != assignment.path &&
             earlier.value != assignment.value && !assignment.is_override)
-          throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.path) +
-                            " is the same as " + IO::in_quotes(earlier.path) +
+          throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.path) +
+                            " is the same as " + in_quotes(earlier.path) +
                             ", which has another value at " + earlier.place +
                             ". Remove one of the two.");
         assignment.path = entry.path;
 
         if (entry.is_free_text() && !assignment.doubtful_comment.empty())
-          throw ExcBadInput(
-            assignment.place + ": the '#' in " +
-            IO::in_quotes(assignment.value + assignment.doubtful_comment) +
-            " would start a comment. Put the value in quotes to keep it, "
-            "or a space before the '#'.");
-        std::string value(IO::trim(assignment.value));
+          throw ExcBadInput(assignment.place + ": the '#' in " +
+                            in_quotes(assignment.value + assignment.doubtful_comment) +
+                            " would start a comment. Put the value in quotes to keep it, "
+                            "or a space before the '#'.");
+        std::string value(trim(assignment.value));
         std::replace_if(
           value.begin(), value.end(), [](const unsigned char c) { return c < ' '; }, ' ');
         if (assignment.is_verbatim)

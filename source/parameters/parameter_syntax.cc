@@ -4,7 +4,7 @@
 
 #include <boost/property_tree/json_parser.hpp>
 
-#include "base/format.h"
+#include "base/text.h"
 #include "io/files/file_name.h"
 #include "io/files/text_file.h"
 
@@ -36,10 +36,10 @@ namespace SphereFlow
       {
         const auto [earlier, is_new] = own.emplace(assignment.path, assignment);
         if (!is_new && earlier->second.value != assignment.value)
-          throw ExcBadInput(assignment.place + ": " + IO::in_quotes(assignment.path) +
-                            " is set twice: to " + IO::in_quotes(assignment.value) +
-                            " here, and to " + IO::in_quotes(earlier->second.value) +
-                            " at " + earlier->second.place + ". Remove one of the two.");
+          throw ExcBadInput(assignment.place + ": " + in_quotes(assignment.path) +
+                            " is set twice: to " + in_quotes(assignment.value) +
+                            " here, and to " + in_quotes(earlier->second.value) + " at " +
+                            earlier->second.place + ". Remove one of the two.");
         all.push_back(std::move(assignment));
       }
 
@@ -60,7 +60,7 @@ namespace SphereFlow
       for (std::size_t i = 0; i < line.size(); ++i)
         {
           const std::string_view before =
-            line[i] == '"' || line[i] == '\'' ? IO::trim(content) : "";
+            line[i] == '"' || line[i] == '\'' ? trim(content) : "";
           if (i > closing_quote && !before.empty() &&
               (before.back() == '=' || before.back() == ',') &&
               line.find(line[i], i + 1) != std::string_view::npos)
@@ -122,7 +122,7 @@ namespace SphereFlow
                             const auto [content, comment] = split_off_comment(line);
                             if (statement.empty())
                               first_line = number;
-                            statement += IO::trim(content);
+                            statement += trim(content);
                             if (!statement.empty() && statement.back() == '\\')
                               {
                                 statement.pop_back();
@@ -151,15 +151,15 @@ namespace SphereFlow
                 const std::string     &doubtful_comment)
       {
         const std::string keyword =
-          IO::to_lower(statement.substr(0, statement.find_first_of(" \t")));
-        const std::string_view rest   = IO::trim(statement.substr(keyword.size()));
+          to_lower(statement.substr(0, statement.find_first_of(" \t")));
+        const std::string_view rest   = trim(statement.substr(keyword.size()));
         const std::size_t      equals = rest.find('=');
         if (keyword == "set" && equals != std::string_view::npos)
           {
-            const std::string_view           text     = IO::trim(rest.substr(equals + 1));
+            const std::string_view           text     = trim(rest.substr(equals + 1));
             const std::optional<std::string> verbatim = verbatim_value(text);
             statements.add({prefixes.back() + tidy(rest.substr(0, equals)),
-                            verbatim.value_or(std::string(IO::unquote(text))),
+                            verbatim.value_or(std::string(unquote(text))),
                             place,
                             false,
                             doubtful_comment,
@@ -167,12 +167,12 @@ namespace SphereFlow
                             verbatim.has_value()});
           }
         else if (keyword == "set")
-          throw ExcBadInput(place + ": " + IO::in_quotes(statement) +
+          throw ExcBadInput(place + ": " + in_quotes(statement) +
                             " has no '='. Write 'set Name = value'.");
         else if (keyword == "subsection" && !rest.empty())
           {
             statements.all.push_back(
-              {prefixes.back() + tidy(IO::unquote(rest)), "", place, true});
+              {prefixes.back() + tidy(unquote(rest)), "", place, true});
             prefixes.push_back(statements.all.back().path + "/");
             open_places.push_back(place);
             if (prefixes.size() > 20)
@@ -188,9 +188,9 @@ namespace SphereFlow
             open_places.pop_back();
           }
         else if (keyword == "include" && !rest.empty())
-          include(IO::find_input(file.parent_path(), IO::unquote(rest)), place);
+          include(IO::find_input(file.parent_path(), unquote(rest)), place);
         else
-          throw ExcBadInput(place + ": cannot make sense of " + IO::in_quotes(statement) +
+          throw ExcBadInput(place + ": cannot make sense of " + in_quotes(statement) +
                             ". A line is 'set Name = value', 'subsection Name', 'end' or "
                             "'include FILE', and '#' starts a comment.");
       }
@@ -244,7 +244,7 @@ namespace SphereFlow
                 if (item.second.empty())
                   items.push_back(item.second.data());
                 else
-                  throw ExcBadInput(place + ": the list " + IO::in_quotes(path) +
+                  throw ExcBadInput(place + ": the list " + in_quotes(path) +
                                     " may hold only numbers and strings.");
               statements.add({path, join(items), place});
             }
@@ -320,7 +320,7 @@ namespace SphereFlow
         std::string bytes;
         while (bytes.size() < 4 && byte_at(i + 3 * bytes.size()) != 0)
           bytes += char(byte_at(i + 3 * bytes.size()));
-        const std::size_t length = IO::utf8_length(bytes);
+        const std::size_t length = utf8_length(bytes);
         plain += length > 0 ? bytes.substr(0, length) : name.substr(i, 1);
         i += std::max<std::size_t>(3 * length, 1);
       }
@@ -333,7 +333,7 @@ namespace SphereFlow
   {
     const std::string       text        = IO::read_text(file, max_parameter_file_size);
     unsigned int            n_files     = 1;
-    std::vector<Assignment> assignments = IO::trim(text).substr(0, 1) == "{" ?
+    std::vector<Assignment> assignments = trim(text).substr(0, 1) == "{" ?
                                             read_json(text, file) :
                                             PrmReader(file, "", n_files).read(text);
     if (std::all_of(assignments.begin(), assignments.end(), [](const Assignment &a) {
@@ -354,7 +354,7 @@ namespace SphereFlow
     const auto is_control = [](const unsigned char letter) {
       return letter < ' ';
     };
-    const bool is_plain = plain == value && IO::unquote(IO::trim(value)) == value &&
+    const bool is_plain = plain == value && unquote(trim(value)) == value &&
                           !verbatim_value(value) &&
                           (value.empty() || value.back() != '\\') &&
                           std::none_of(value.begin(), value.end(), is_control);
@@ -365,7 +365,7 @@ namespace SphereFlow
       else
         text += is_control(letter) || (letter & 0x80) != 0 ||
                     std::strchr("\\'#", letter) != nullptr ?
-                  IO::escaped_byte(letter) :
+                  escaped_byte(letter) :
                   std::string(1, letter);
     return is_plain ? text : "$'" + text + "'";
   }
@@ -374,7 +374,7 @@ namespace SphereFlow
   std::string
   plain_path(const std::string &path)
   {
-    std::vector<std::string> names = IO::split(path, '/');
+    std::vector<std::string> names = split(path, '/');
     for (std::string &name : names)
       name = tidy(name);
     return join(names, "/");
@@ -385,11 +385,11 @@ namespace SphereFlow
   parse_override(const std::string &text)
   {
     const std::size_t equals = text.find('=');
-    const std::string place  = "--set " + IO::in_quotes(text);
+    const std::string place  = "--set " + in_quotes(text);
     if (equals == std::string::npos)
       throw ExcBadInput(place + " has no '='. Write --set \"Subsection/Name=value\".");
     return {plain_path(text.substr(0, equals)),
-            std::string(IO::unquote(IO::trim(std::string_view(text).substr(equals + 1)))),
+            std::string(unquote(trim(std::string_view(text).substr(equals + 1)))),
             place,
             false,
             "",

@@ -4,6 +4,7 @@
 
 #include <deal.II/base/multithread_info.h>
 
+#include "base/text.h"
 #include "io/files/file_name.h"
 #include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
@@ -94,6 +95,6 @@ namespace SphereFlow
           set_entry(prm, path, value);
       }
     for (const auto &[path, value] : changes)
-      set_entry(prm, IO::split(path, '/'), value);
+      set_entry(prm, split(path, '/'), value);
   }
 } // namespace SphereFlow

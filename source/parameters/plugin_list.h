@@ -3,7 +3,7 @@
 
 #include <sphereflow/plugins.h>
 
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 namespace SphereFlow
 {
@@ -19,7 +19,7 @@ namespace SphereFlow
                  const std::string        &entry,
                  Context                  &context)
   {
-    const std::vector<std::string> names = IO::split(prm.get(entry), ',');
+    const std::vector<std::string> names = split(prm.get(entry), ',');
     PluginList<Interface>          plugins;
     for (const std::string &name : names)
       if (std::count(names.begin(), names.end(), name) > 1)

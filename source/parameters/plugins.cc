@@ -1,6 +1,6 @@
 #include <sphereflow/plugins.h>
 
-#include "base/format.h"
+#include "base/text.h"
 #include "io/files/file_name.h"
 #include "io/files/text_file.h"
 #include "parameters/parameter_input.h"
@@ -29,8 +29,8 @@ namespace SphereFlow
     split_names(const std::string &list)
     {
       std::vector<std::string> names =
-        IO::split(dealii::Utilities::replace_in_string(list, "\\,", std::string(1, '\0')),
-                  ',');
+        split(dealii::Utilities::replace_in_string(list, "\\,", std::string(1, '\0')),
+              ',');
       for (std::string &name : names)
         std::replace(name.begin(), name.end(), '\0', ',');
       return names;
@@ -53,7 +53,7 @@ namespace SphereFlow
     std::vector<std::string>           full_names;
     for (const std::string &name : split_names(prm.get(entry)))
       {
-        paths.push_back(resolve(input_directory, IO::unquote(name), entry));
+        paths.push_back(resolve(input_directory, unquote(name), entry));
         input_paths.insert(paths.back());
         full_names.push_back(
           dealii::Utilities::replace_in_string(paths.back(), ",", "\\,"));
@@ -173,8 +173,8 @@ namespace SphereFlow
         std::vector<std::string> names;
         for (const auto &[known, model] : entries)
           names.push_back(known);
-        throw ExcBadInput("There is no plugin " + IO::in_quotes(name) + " of this kind." +
-                          IO::suggestion(name, names) +
+        throw ExcBadInput("There is no plugin " + in_quotes(name) + " of this kind." +
+                          suggestion(name, names) +
                           " One of your own needs its library to be loaded first.");
       }
     const Entry &model = found->second;

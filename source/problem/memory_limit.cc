@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -24,7 +24,7 @@ namespace SphereFlow
                                                  std::getline(groups, controllers, ':') &&
                                                  std::getline(groups, group);)
       {
-        const std::vector<std::string> names = IO::split(controllers, ',');
+        const std::vector<std::string> names = split(controllers, ',');
         if (!controllers.empty() && std::count(names.begin(), names.end(), "memory") == 0)
           continue;
         // Each group above this one limits it too. A container sees its own at the top.

@@ -5,8 +5,8 @@
 #include <sphereflow/parameters/flow_formula.h>
 #include <sphereflow/terms/interface.h>
 
+#include "base/text.h"
 #include "discretization/sampling.h"
-#include "io/files/text_file.h"
 #include "parameters/parameter_input.h"
 #include "parameters/plugin_list.h"
 
@@ -59,15 +59,15 @@ namespace SphereFlow
           }))
         throw ExcBadParameter(
           "Names",
-          IO::in_quotes(name) +
+          in_quotes(name) +
             " is no name. Start with a letter, and go on with letters, digits and '_'.");
       std::vector<std::string> taken =
-        IO::split("u v x y z lat lon time point latitude longitude nodes cells vorticity "
-                  "stream_function pressure",
-                  ' ');
+        split("u v x y z lat lon time point latitude longitude nodes cells vorticity "
+              "stream_function pressure",
+              ' ');
       for (const Tracer &tracer : earlier)
-        taken.push_back(IO::to_lower(tracer.name));
-      if (std::count(taken.begin(), taken.end(), IO::to_lower(name)) > 0 ||
+        taken.push_back(to_lower(tracer.name));
+      if (std::count(taken.begin(), taken.end(), to_lower(name)) > 0 ||
           name.rfind("velocity", 0) == 0)
         throw ExcBadParameter("Names",
                               "the output has a field like '" + name +
@@ -78,11 +78,10 @@ namespace SphereFlow
     std::vector<Tracer>
     parse_tracers(const dealii::ParameterHandler &prm, const Context &context)
     {
-      const std::vector<std::string> names = IO::split(prm.get("Names"), ',');
-      const std::vector<std::string> expressions =
-        IO::split(prm.get("Initial values"), ';');
-      const std::vector<double> diffusivities =
-        dealii::Utilities::string_to_double(IO::split(prm.get("Diffusivities"), ','));
+      const std::vector<std::string> names       = split(prm.get("Names"), ',');
+      const std::vector<std::string> expressions = split(prm.get("Initial values"), ';');
+      const std::vector<double>      diffusivities =
+        dealii::Utilities::string_to_double(split(prm.get("Diffusivities"), ','));
       if (expressions.size() != names.size())
         throw ExcBadParameter("Initial values",
                               "there are " + std::to_string(expressions.size()) +

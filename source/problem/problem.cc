@@ -4,8 +4,8 @@
 
 #include "base/format.h"
 #include "base/instruction_set.h"
+#include "base/text.h"
 #include "finite_element/vorticity_equation.h"
-#include "io/files/text_file.h"
 #include "problem/memory_limit.h"
 #include "problem/model_parameters.h"
 
@@ -296,7 +296,7 @@ namespace SphereFlow
                                               finite_element->n_refinements)}};
 
     const dealii::ParameterHandler &prm = parameters.prm;
-    const auto   n_tracers = double(IO::split(prm.get({"Tracers"}, "Names"), ',').size());
+    const auto   n_tracers = double(split(prm.get({"Tracers"}, "Names"), ',').size());
     const auto   n_spread  = double(prm.get_integer({"Particles"}, "Number"));
     const double n_listed  = std::max(double(passengers.particles.size()) - n_spread, 0.);
     const double more_rings =

@@ -6,7 +6,7 @@
 #include <deal.II/base/utilities.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "io/tables/table_reader.h"
 
 #include <iostream>
@@ -43,8 +43,8 @@ namespace SphereFlow
     for (const Option &option : options)
       if (names.emplace_back("--" + option.name) == (word == "-h" ? "--help" : word))
         return option;
-    refuse_option("There is no option " + IO::in_quotes(word) + "." +
-                  IO::suggestion(word, names));
+    refuse_option("There is no option " + in_quotes(word) + "." +
+                  suggestion(word, names));
   }
 
 
@@ -137,8 +137,7 @@ namespace SphereFlow
         IO::parse_number(word) :
         parse_exact(word);
     if (!value)
-      refuse_option("--" + option + " needs a number, and not " + IO::in_quotes(word) +
-                    ".");
+      refuse_option("--" + option + " needs a number, and not " + in_quotes(word) + ".");
     return value;
   }
 

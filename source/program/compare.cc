@@ -1,9 +1,8 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/verification/compare.h>
 
-#include "base/format.h"
+#include "base/text.h"
 #include "io/files/output_file.h"
-#include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
 #include "program/command_line.h"
 #include "runs/log.h"
@@ -86,7 +85,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     dealii::Point<3>
     parse_vector(const std::string &option, const std::string &text)
     {
-      const std::vector<std::string> words = IO::split(text, ',');
+      const std::vector<std::string> words = split(text, ',');
       dealii::Point<3>               vector;
       for (unsigned int d = 0; d < 3; ++d)
         if (const std::optional<double> number =
@@ -96,7 +95,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
           throw ExcBadInput(
             "--" + option +
             " needs three numbers with commas between them, as in 0,0.5,1, and not " +
-            IO::in_quotes(text) + ".");
+            in_quotes(text) + ".");
       return vector;
     }
 
@@ -105,7 +104,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     parse_options(const CommandLine &line)
     {
       Verification::CompareOptions options;
-      options.velocity  = IO::split(line.text("velocity").value_or("velocity"), ',');
+      options.velocity  = split(line.text("velocity").value_or("velocity"), ',');
       options.vorticity = line.text("vorticity");
       options.pressure  = line.text("pressure");
       options.time      = line.number("time");
@@ -122,7 +121,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
         {
           if (norm != "integrated" && norm != "points")
             throw ExcBadInput("--norm is 'integrated' or 'points', and not " +
-                              IO::in_quotes(*norm) + ".");
+                              in_quotes(*norm) + ".");
           options.norm = norm == "points" ? Verification::Norm::points :
                                             Verification::Norm::integrated;
         }

@@ -3,7 +3,7 @@
 #include "base/instruction_set.h"
 #include "base/mpi_session.h"
 #include "base/parts.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "parameters/parameter_entries.h"
 #include "program/command_line.h"
 #include "runs/all_parameters.h"
@@ -41,7 +41,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     else
       throw ExcBadInput(
         "--print-parameters knows the formats 'prm' and 'markdown', but not " +
-        IO::in_quotes(format) + ".");
+        in_quotes(format) + ".");
   }
 
 
@@ -144,7 +144,7 @@ main(int argc, char **argv)
     {
       std::ostringstream info; // what() would add a stack trace
       error.print_info(info);
-      return fail(std::string(IO::trim(info.str())), 1);
+      return fail(std::string(trim(info.str())), 1);
     }
   catch (const std::exception &error)
     {

@@ -4,7 +4,7 @@
 
 #include "base/cancellation.h"
 #include "base/stopwatch.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "python/bindings.h"
 
 #include <atomic>
@@ -71,7 +71,7 @@ namespace SphereFlow::Python
         {
           std::ostringstream info;
           error.print_info(info);
-          raise("RunFailedError", std::string(IO::trim(info.str())));
+          raise("RunFailedError", std::string(trim(info.str())));
         }
     }
   } // namespace

@@ -2,7 +2,7 @@
 
 #include <sphereflow/postprocess/interface.h>
 
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "parameters/parameter_entries.h"
 #include "problem/plugin_families.h"
 
@@ -22,7 +22,7 @@ namespace SphereFlow
             const std::string name =
               family.registry().names_by_subsection()[entry.names[1]];
             if (const std::vector<std::string> chosen =
-                  IO::split(prm.get({family.section}, family.entry), ',');
+                  split(prm.get({family.section}, family.entry), ',');
                 std::count(chosen.begin(), chosen.end(), name) == 0)
               log.line("Warning: '" + entry.path + "' has no effect, since '" +
                        family.path() + "' does not name '" + name + "'.");

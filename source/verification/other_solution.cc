@@ -4,6 +4,7 @@
 
 #include "base/format.h"
 #include "base/parts.h"
+#include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/meshes/frames.h"
 #include "io/tables/stored_run.h"
@@ -69,7 +70,7 @@ namespace SphereFlow::Verification
     is_series                          = found.front().is_in_series;
     // A collection says its times on purpose, and a single file often by default.
     const bool takes_time =
-      found.size() == 1 && IO::to_lower(file.extension().string()) != ".pvd";
+      found.size() == 1 && to_lower(file.extension().string()) != ".pvd";
     for (const IO::Frame &frame : found)
       {
         if (!frame.time && !options.time)

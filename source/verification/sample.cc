@@ -2,7 +2,7 @@
 #include <sphereflow/verification/sample.h>
 
 #include "base/instruction_set.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "io/meshes/frames.h"
 #include "io/meshes/gmsh_file.h"
 #include "io/meshes/mesh_writer.h"
@@ -20,7 +20,7 @@ namespace SphereFlow::Verification
     bool
     is_mesh(const fs::path &path)
     {
-      return IO::to_lower(path.extension().string()) == ".msh" || IO::has_frames(path);
+      return to_lower(path.extension().string()) == ".msh" || IO::has_frames(path);
     }
 
 
@@ -103,7 +103,7 @@ namespace SphereFlow::Verification
     if (fs::exists(output))
       throw ExcBadInput(output.string() +
                         " is there already. Remove it, or name another file.");
-    const std::string suffix     = IO::to_lower(output.extension().string());
+    const std::string suffix     = to_lower(output.extension().string());
     const bool        wants_mesh = suffix == ".vtu" || suffix == ".vtk";
     if (is_mesh(output) && !wants_mesh)
       throw ExcBadInput(

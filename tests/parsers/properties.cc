@@ -9,9 +9,9 @@
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "discretization/global_grid.h"
 #include "io/checkpoints/checkpoint.h"
-#include "io/files/text_file.h"
 #include "io/meshes/gmsh_file.h"
 #include "parameters/formulas/formula_syntax.h"
 #include "parameters/parameter_syntax.h"

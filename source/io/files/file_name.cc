@@ -2,6 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "base/text.h"
 #include "io/files/text_file.h"
 
 #include <pwd.h>

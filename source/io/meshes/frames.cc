@@ -5,6 +5,7 @@
 #include <boost/property_tree/xml_parser.hpp>
 
 #include "base/parts.h"
+#include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/meshes/vtk_file.h"
 #include "io/meshes/xdmf_file.h"

@@ -2,6 +2,8 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "base/text.h"
+
 namespace SphereFlow::IO
 {
   unsigned int

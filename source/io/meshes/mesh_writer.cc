@@ -3,8 +3,8 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/output_file.h"
-#include "io/files/text_file.h"
 
 namespace SphereFlow::IO
 {

@@ -2,6 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "base/text.h"
 #include "io/files/hdf5_lock.h"
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"

@@ -2,6 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
+#include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/meshes/xdmf_document.h"
 #include "io/tables/table_reader.h"

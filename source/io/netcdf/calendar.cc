@@ -3,7 +3,7 @@
 #include <deal.II/base/utilities.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <netcdf.h>
 

@@ -4,6 +4,7 @@
 #include <sphereflow/io/netcdf_length.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/file_name.h"
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"

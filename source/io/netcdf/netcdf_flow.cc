@@ -4,8 +4,8 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/hdf5_lock.h"
-#include "io/files/text_file.h"
 #include "io/netcdf/netcdf_quantity.h"
 #include "io/netcdf/netcdf_slice.h"
 #include "io/netcdf/units.h"

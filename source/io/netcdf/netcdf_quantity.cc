@@ -2,9 +2,8 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "base/format.h"
+#include "base/text.h"
 #include "io/files/file_name.h"
-#include "io/files/text_file.h"
 
 namespace SphereFlow::IO
 {

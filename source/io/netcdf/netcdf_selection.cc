@@ -3,8 +3,8 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/file_name.h"
-#include "io/files/text_file.h"
 #include "io/netcdf/netcdf_axes.h"
 #include "io/netcdf/netcdf_encoding.h"
 #include "io/netcdf/netcdf_time.h"

@@ -1,6 +1,6 @@
 #include "io/netcdf/netcdf_time.h"
 
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "io/netcdf/units.h"
 
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <udunits2.h>
 

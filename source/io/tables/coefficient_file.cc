@@ -2,6 +2,7 @@
 #include <sphereflow/io/coefficient_file.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "base/threads.h"
 #include "io/files/output_file.h"
 #include "io/files/text_file.h"

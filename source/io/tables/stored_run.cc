@@ -3,6 +3,7 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>
 
+#include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
 

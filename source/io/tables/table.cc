@@ -2,8 +2,8 @@
 #include <sphereflow/io/table.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/output_file.h"
-#include "io/files/text_file.h"
 
 namespace SphereFlow::IO
 {

@@ -3,6 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/text_file.h"
 
 #include <algorithm>

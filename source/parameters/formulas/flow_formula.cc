@@ -2,7 +2,7 @@
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "parameters/formulas/formula_probes.h"
 #include "parameters/formulas/formula_syntax.h"
 
@@ -140,12 +140,12 @@ namespace SphereFlow
   {
     std::set<std::string> conditions;
     for (const std::shared_ptr<Entry> &entry : entries)
-      for (const std::string &expression : IO::split(entry->text, ';'))
+      for (const std::string &expression : split(entry->text, ';'))
         for (const std::string &part : find_timed_parts(expression).of_time_alone)
           // A call of if() is listed as well as its condition.
           if (part.find_first_of("<>") != std::string::npos &&
               part.find(',') == std::string::npos)
-            conditions.emplace(IO::trim(part));
+            conditions.emplace(trim(part));
     return conditions.size() > 1 ||
            (conditions.size() == 1 &&
             conditions.begin()->find_first_of("(^&|") != std::string::npos);

@@ -5,7 +5,7 @@
 #include <deal.II/base/function_parser.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "parameters/formulas/formula_syntax.h"
 
 #include <set>
@@ -42,7 +42,7 @@ namespace SphereFlow
     {
       if (expression.size() > max_length)
         throw ExcBadInput(
-          "the formula " + IO::in_quotes(expression) + " has " +
+          "the formula " + in_quotes(expression) + " has " +
           std::to_string(expression.size()) + " characters, and the limit is " +
           std::to_string(max_length) +
           ". Shorten it with 'Constants', or use a coefficient file or a plugin.");
@@ -92,7 +92,7 @@ namespace SphereFlow
           depth += letter == '(' ? 1 : -1;
         else if (letter == ',' && depth == 0)
           letter = '\n';
-      return IO::split(text, '\n');
+      return split(text, '\n');
     }
 
 
@@ -113,7 +113,7 @@ namespace SphereFlow
       for (const auto &[constant, value] : constants)
         known.push_back(constant);
       throw ExcBadInput(
-        IO::in_quotes(name) + " is not defined." + IO::suggestion(name, known) +
+        in_quotes(name) + " is not defined." + suggestion(name, known) +
         (known.size() > 30 ? "" : " The names here are " + join(known) + "."));
     }
 
@@ -126,7 +126,7 @@ namespace SphereFlow
               bool              &uses_time)
     {
       if (split_at_outer_commas(text + " 0").size() > 1)
-        throw ExcBadInput(IO::in_quotes(text) +
+        throw ExcBadInput(in_quotes(text) +
                           " has a comma outside a function's brackets. Write 1.5 for one "
                           "and a half, and ';' between components.");
 
@@ -141,14 +141,14 @@ namespace SphereFlow
                                (i == 0 || text[i - 1] != '.');
           if (token == "=" && text[end] != '=' &&
               (i == 0 || std::strchr("<>=!", text[i - 1]) == nullptr))
-            throw ExcBadInput(IO::in_quotes(text) +
+            throw ExcBadInput(in_quotes(text) +
                               " has a single '='. Write '==' to compare.");
           if (token == "*" && text[end] == '*')
-            throw ExcBadInput(IO::in_quotes(text) + " has '**'. Write '^' for a power.");
+            throw ExcBadInput(in_quotes(text) + " has '**'. Write '^' for a power.");
           if (token == "rand" || token == "rand_seed")
             throw ExcBadInput("a formula with rand() is no function of place and time. "
                               "Use the model 'random' or 'stochastic stirring'.");
-          if (is_name && IO::trim(std::string_view(text).substr(end)).substr(0, 1) != "(")
+          if (is_name && trim(std::string_view(text).substr(end)).substr(0, 1) != "(")
             {
               uses_time = uses_time || token == "t";
               token     = translate_name(token, constants, translations);
@@ -179,8 +179,8 @@ namespace SphereFlow
 
       auto       parser = std::make_unique<dealii::FunctionParser<3>>();
       const auto refuse = [&](const std::string &reason) {
-        throw ExcBadInput("cannot read the formula " + IO::in_quotes(text) + ": " +
-                          reason + " Check its brackets, operators and function names.");
+        throw ExcBadInput("cannot read the formula " + in_quotes(text) + ": " + reason +
+                          " Check its brackets, operators and function names.");
       };
       try
         {
@@ -200,9 +200,9 @@ namespace SphereFlow
           error.print_info(info);
           const std::string reason = info.str();
           const std::size_t start  = reason.find("said: ");
-          refuse(std::string(
-                   IO::trim(reason.substr(start == std::string::npos ? 0 : start + 6))) +
-                 ".");
+          refuse(
+            std::string(trim(reason.substr(start == std::string::npos ? 0 : start + 6))) +
+            ".");
         }
       return parser;
     }
@@ -222,17 +222,17 @@ namespace SphereFlow
         {
           const std::size_t equals = std::min(definition.find('='), definition.size());
           const std::array<std::string, 2> sides = {
-            std::string(IO::trim(definition.substr(0, equals))),
+            std::string(trim(definition.substr(0, equals))),
             std::string(
-              IO::trim(definition.substr(std::min(equals + 1, definition.size()))))};
+              trim(definition.substr(std::min(equals + 1, definition.size()))))};
           if (sides[0].empty() || sides[1].empty() ||
               !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
               std::isdigit(sides[0][0]) != 0)
-            throw ExcBadInput(IO::in_quotes(definition) +
+            throw ExcBadInput(in_quotes(definition) +
                               " defines no constant. Write 'a = 1.5, b = 2 * a'.");
           if (variables.count(sides[0]) > 0 ||
               (constants.count(sides[0]) > 0 && sides[0] != "pi"))
-            throw ExcBadInput("the name " + IO::in_quotes(sides[0]) +
+            throw ExcBadInput("the name " + in_quotes(sides[0]) +
                               " is taken. Choose another.");
           bool         uses_time = false;
           const double value =
@@ -245,9 +245,9 @@ namespace SphereFlow
 
 
   Formula::Formula(const std::string &expressions, const std::string &constants)
-    : dealii::Function<3>(IO::split(expressions, ';').size() > 1 ? 3 : 1)
+    : dealii::Function<3>(split(expressions, ';').size() > 1 ? 3 : 1)
     , takes_angles(!has_cartesian_coordinates(expressions))
-    , texts(IO::split(expressions, ';'))
+    , texts(split(expressions, ';'))
   {
     if (texts.empty() || texts.size() > 3)
       throw ExcBadInput("there are " + std::to_string(texts.size()) +
@@ -280,7 +280,7 @@ namespace SphereFlow
     if (!std::isfinite(value))
       {
         const Place place(point);
-        throw ExcBadInput("the formula " + IO::in_quotes(texts[expression]) +
+        throw ExcBadInput("the formula " + in_quotes(texts[expression]) +
                           " is not finite at latitude " +
                           format_rounded(place.latitude / degrees) + ", longitude " +
                           format_rounded(place.longitude / degrees) +

@@ -1,7 +1,7 @@
 #include "parameters/formulas/formula_probes.h"
 
+#include "base/text.h"
 #include "discretization/sampling.h"
-#include "io/files/text_file.h"
 #include "parameters/formulas/formula_syntax.h"
 
 namespace SphereFlow
@@ -31,7 +31,7 @@ namespace SphereFlow
 
     std::map<std::string, bool> fields;
     std::set<std::string>       factors;
-    for (const std::string &expression : IO::split(expressions, ';'))
+    for (const std::string &expression : split(expressions, ';'))
       {
         const TimedParts parts = find_timed_parts(expression);
         has_moving_edge        = has_moving_edge || parts.has_moving_edge;

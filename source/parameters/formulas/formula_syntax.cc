@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,9 +21,9 @@ namespace SphereFlow
     n_arguments_of(const std::string &function)
     {
       std::map<std::string, unsigned int> known = {{"atan2", 2}, {"pow", 2}, {"if", 3}};
-      for (const std::string &name : IO::split("min max sum avg", ' '))
+      for (const std::string &name : split("min max sum avg", ' '))
         known[name] = any_number;
-      for (const std::string &name : IO::split(
+      for (const std::string &name : split(
              "sin cos tan cot sec csc asin acos atan sinh cosh tanh asinh acosh atanh "
              "exp ln log log2 log10 sqrt abs sign int rint ceil floor erfc",
              ' '))
@@ -35,8 +35,8 @@ namespace SphereFlow
       names.reserve(known.size());
       for (const auto &[name, count] : known)
         names.push_back(name);
-      throw ExcBadInput("there is no function " + IO::in_quotes(function) + "." +
-                        IO::suggestion(function, names));
+      throw ExcBadInput("there is no function " + in_quotes(function) + "." +
+                        suggestion(function, names));
     }
 
 
@@ -56,8 +56,7 @@ namespace SphereFlow
       for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"})
         if (text.substr(0, 2) == pair)
           end = 2;
-      return text.substr(0,
-                         end > 0 ? end : std::max<std::size_t>(IO::utf8_length(text), 1));
+      return text.substr(0, end > 0 ? end : std::max<std::size_t>(utf8_length(text), 1));
     }
 
 
@@ -74,7 +73,7 @@ namespace SphereFlow
         if (std::exchange(follows_sign, is_sign) && is_sign)
           throw ExcBadInput("there are too many signs in a row.");
         if (is_number && !parse_exact(with_plain_exponents(token)))
-          throw ExcBadInput(IO::in_quotes(token) + " is no number.");
+          throw ExcBadInput(in_quotes(token) + " is no number.");
 
         if (is_name && rest.substr(0, 1) == "(")
           {
@@ -86,7 +85,7 @@ namespace SphereFlow
         else if (is_number || is_name)
           wants_operand = false;
         else if (!is_sign)
-          throw ExcBadInput("a value is missing before " + IO::in_quotes(token) + ".");
+          throw ExcBadInput("a value is missing before " + in_quotes(token) + ".");
       }
 
       void
@@ -97,22 +96,21 @@ namespace SphereFlow
           {
             end_argument();
             if (brackets.size() == 1)
-              throw ExcBadInput("no parenthesis is open at " + IO::in_quotes(token) +
-                                ".");
+              throw ExcBadInput("no parenthesis is open at " + in_quotes(token) + ".");
           }
         else if (token == "?")
           ++bracket.n_open_choices;
         else if (token == ":" && bracket.n_open_choices > 0)
           --bracket.n_open_choices;
-        else if (!IO::is_among(token, "+ - * / ^ < > <= >= == != & && | ||"))
+        else if (!is_among(token, "+ - * / ^ < > <= >= == != & && | ||"))
           throw ExcBadInput("an operator such as '*' is missing before " +
-                            IO::in_quotes(token) + ".");
+                            in_quotes(token) + ".");
 
         wants_operand = token != ")";
         if (token == ")")
           {
             if (bracket.n_wanted != any_number && bracket.n_given != bracket.n_wanted)
-              throw ExcBadInput(IO::in_quotes(bracket.function + "()") + " takes " +
+              throw ExcBadInput(in_quotes(bracket.function + "()") + " takes " +
                                 std::to_string(bracket.n_wanted) + " argument" +
                                 (bracket.n_wanted == 1 ? "" : "s") + ", and not " +
                                 std::to_string(bracket.n_given) + ".");
@@ -158,10 +156,10 @@ namespace SphereFlow
     bool
     starts_with_high_power(std::string_view rest)
     {
-      rest = IO::trim(rest);
-      if (rest.size() < 2 || rest[0] != '^' || IO::trim(rest.substr(1)).empty())
+      rest = trim(rest);
+      if (rest.size() < 2 || rest[0] != '^' || trim(rest.substr(1)).empty())
         return false;
-      return !(parse_exact(with_plain_exponents(first_token(IO::trim(rest.substr(1)))))
+      return !(parse_exact(with_plain_exponents(first_token(trim(rest.substr(1)))))
                  .value_or(HUGE_VAL) <= 8);
     }
 
@@ -173,8 +171,8 @@ namespace SphereFlow
       take_token(const std::string_view token)
       {
         has_time  = has_time || token == "t";
-        has_place = has_place || IO::is_among(token, "x y z lat lon");
-        is_sharp  = is_sharp || IO::is_among(token, "< > <= >= == != & && | || ?");
+        has_place = has_place || is_among(token, "x y z lat lon");
+        is_sharp  = is_sharp || is_among(token, "< > <= >= == != & && | || ?");
       }
 
       void
@@ -231,10 +229,10 @@ namespace SphereFlow
   check_formula_syntax(std::string_view expression)
   {
     SyntaxCheck check;
-    while (!(expression = IO::trim(expression)).empty())
+    while (!(expression = trim(expression)).empty())
       {
         const std::string token(first_token(expression));
-        expression = IO::trim(expression.substr(token.size()));
+        expression = trim(expression.substr(token.size()));
         if (check.wants_operand)
           check.take_operand(token, expression);
         else
@@ -259,7 +257,7 @@ namespace SphereFlow
     };
 
     std::string_view name;
-    while (!(expression = IO::trim(expression)).empty())
+    while (!(expression = trim(expression)).empty())
       {
         const std::string_view token = first_token(expression);
         expression.remove_prefix(token.size());
@@ -268,8 +266,8 @@ namespace SphereFlow
             spans.push_back(
               {name.empty() ? token.data() : name.data(),
                name,
-               IO::is_among(
-                 name, "abs sign int rint ceil floor min max tanh erfc sinh cosh pow")});
+               is_among(name,
+                        "abs sign int rint ceil floor min max tanh erfc sinh cosh pow")});
             spans.push_back({expression.data(), {}, name == "if"});
           }
         else if (token == "," || token == ")")

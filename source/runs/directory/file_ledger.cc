@@ -1,8 +1,8 @@
 #include "runs/directory/file_ledger.h"
 
+#include "base/text.h"
 #include "io/checkpoints/checkpoint_format.h"
 #include "io/files/output_file.h"
-#include "io/files/text_file.h"
 #include "io/tables/stored_run.h"
 
 #include <algorithm>
@@ -223,13 +223,13 @@ namespace SphereFlow
         if (files.count(path) == 0 &&
             (path == name || is_claimed(path) || run.claims.count(name) > 0 ||
              (IO::number_in_series(path) &&
-              (path.parent_path() == name || IO::is_among(name, "modes time-mean")) &&
-              IO::is_among(frame_suffix(path),
-                           ".txt .vtu .h5 .vtk .gnuplot .inp .dat .gmv .dx .d2")) ||
-             IO::is_among(path.string(),
-                          "checkpoints/latest checkpoints/previous checkpoints/history-1 "
-                          "checkpoints/history-2 checkpoints/history-3 modes/statistics "
-                          "modes/probes time-mean/statistics time-mean/probes")))
+              (path.parent_path() == name || is_among(name, "modes time-mean")) &&
+              is_among(frame_suffix(path),
+                       ".txt .vtu .h5 .vtk .gnuplot .inp .dat .gmv .dx .d2")) ||
+             is_among(path.string(),
+                      "checkpoints/latest checkpoints/previous checkpoints/history-1 "
+                      "checkpoints/history-2 checkpoints/history-3 modes/statistics "
+                      "modes/probes time-mean/statistics time-mean/probes")))
           adopt(path);
   }
 
@@ -277,7 +277,7 @@ namespace SphereFlow
       for (const Path &path : list_folder(directory, folder))
         if (const std::string name = path.stem();
             name.size() > 1 && name[0] == '.' &&
-            IO::is_among(path.extension().string(), ".part .copy .kept"))
+            is_among(path.extension().string(), ".part .copy .kept"))
           {
             // That of an HDF5 file has a random number too.
             const Path target = folder / name.substr(1);

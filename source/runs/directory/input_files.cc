@@ -2,6 +2,7 @@
 
 #include <boost/crc.hpp>
 
+#include "base/text.h"
 #include "io/files/text_file.h"
 #include "parameters/parameter_entries.h"
 #include "parameters/parameter_syntax.h"
@@ -53,10 +54,10 @@ namespace SphereFlow
       std::string substance;
       bool        has_rows = false;
       IO::for_each_line(text, [&](const std::string_view line, std::size_t) {
-        std::string_view content = IO::trim(line.substr(0, line.find('#')));
+        std::string_view content = trim(line.substr(0, line.find('#')));
         has_rows                 = has_rows || !content.empty();
         if (!has_rows)
-          content = IO::trim(line);
+          content = trim(line);
         for (const char letter : content)
           if (letter != ' ' && letter != '\t')
             substance += letter;

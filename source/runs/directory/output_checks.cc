@@ -1,6 +1,6 @@
 #include "runs/directory/output_checks.h"
 
-#include "base/format.h"
+#include "base/text.h"
 #include "io/tables/stored_run.h"
 #include "runs/directory/input_files.h"
 

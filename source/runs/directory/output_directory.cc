@@ -2,6 +2,7 @@
 
 #include <deal.II/base/utilities.h>
 
+#include "base/text.h"
 #include "io/files/file_name.h"
 #include "io/files/output_file.h"
 #include "io/files/text_file.h"
@@ -40,7 +41,7 @@ namespace SphereFlow
       for (const fs::directory_entry &entry :
            fs::directory_iterator(directory / "plots", error))
         if (const std::uintmax_t size = entry.file_size(error);
-            IO::is_among(entry.path().extension().string(), ".png .pdf .svg .gif") &&
+            is_among(entry.path().extension().string(), ".png .pdf .svg .gif") &&
             size > 0 && size < max_size && access(entry.path().c_str(), R_OK) == 0 &&
             IO::read_bytes(entry.path(), max_size)
                 .find("sphereflow-plot: " + entry.path().filename().string()) !=

@@ -2,10 +2,9 @@
 
 #include <sphereflow/discretization/norms.h>
 
-#include "base/format.h"
 #include "base/record_parts.h"
+#include "base/text.h"
 #include "equations/term_probes.h"
-#include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
 #include "parameters/parameter_entries.h"
 
@@ -181,9 +180,9 @@ namespace SphereFlow
     for (const auto &[path, chosen] : fixed_by_plugins)
       if (const std::string key = key_of_kept(path, chosen);
           record.has(key) && !mean_the_same(values.at(path), record.get_text(key)))
-        changes.push_back("'" + path + "' was " + IO::in_quotes(record.get_text(key)) +
+        changes.push_back("'" + path + "' was " + in_quotes(record.get_text(key)) +
                           " when '" + chosen.name + "' was last in use and is now " +
-                          IO::in_quotes(values.at(path)) + ", which that does not allow");
+                          in_quotes(values.at(path)) + ", which that does not allow");
     for (const auto &[entry, file] : files)
       if (const std::string key = "kept/file/" + entry;
           record.has(key) && record.get_text(key) != file.second)
@@ -213,7 +212,7 @@ namespace SphereFlow
       {
         const ChosenPlugin            &chosen = place->second;
         const std::vector<std::string> used =
-          IO::split(saved_value(chosen.family.path(), record), ',');
+          split(saved_value(chosen.family.path(), record), ',');
         if (std::count(used.begin(), used.end(), chosen.name) > 0)
           return ", which '" + chosen.name + "' does not allow";
       }
@@ -234,11 +233,10 @@ namespace SphereFlow
           const bool                       is_parameter = defaults.count(path) > 0;
           (reason ? forbidden : allowed)
             .push_back(is_parameter ?
-                         "'" + path + "' was " + IO::in_quotes(saved) + " and is now " +
-                           IO::in_quotes(value) + reason.value_or("") :
+                         "'" + path + "' was " + in_quotes(saved) + " and is now " +
+                           in_quotes(value) + reason.value_or("") :
                          "'" + Families::postprocessors.path() + "' has switched " +
-                           value + " the " +
-                           IO::to_lower(path.substr(path.find('/') + 1)));
+                           value + " the " + to_lower(path.substr(path.find('/') + 1)));
         }
     if (forbidden.empty())
       {

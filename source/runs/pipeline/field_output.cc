@@ -1,9 +1,8 @@
 #include "runs/pipeline/field_output.h"
 
-#include "base/format.h"
 #include "base/record_parts.h"
+#include "base/text.h"
 #include "discretization/lat_lon_grid.h"
-#include "io/files/text_file.h"
 #include "problem/memory_limit.h"
 
 namespace SphereFlow
@@ -28,9 +27,9 @@ namespace SphereFlow
     formats_in(const Record &record)
     {
       // A checkpoint without the list has the state of these in any case.
-      return IO::split(record.has("output/formats") ? record.get_text("output/formats") :
-                                                      "hdf5, netcdf, vtu",
-                       ',');
+      return split(record.has("output/formats") ? record.get_text("output/formats") :
+                                                  "hdf5, netcdf, vtu",
+                   ',');
     }
   } // namespace
 
@@ -85,7 +84,7 @@ namespace SphereFlow
     , reference_date(prm.get({"Output"}, "Reference date"))
   {
     check_grid();
-    std::vector<std::string> names = IO::split(prm.get({"Output"}, "Formats"), ',');
+    std::vector<std::string> names = split(prm.get({"Output"}, "Formats"), ',');
     // Such a flow is the result that was asked for, and can be had in no other way.
     if (series.kind == Postprocess::Kind::derived)
       names.emplace_back("coefficients");

@@ -7,6 +7,7 @@
 #include "analysis/term_checks.h"
 #include "base/format.h"
 #include "base/parts.h"
+#include "base/text.h"
 #include "problem/spectral_snapshot.h"
 #include "runs/pipeline/pipeline.h"
 #include "runs/tasks/continuation_parameter.h"

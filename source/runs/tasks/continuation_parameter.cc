@@ -1,7 +1,7 @@
 #include "runs/tasks/continuation_parameter.h"
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 namespace SphereFlow
 {
@@ -59,7 +59,7 @@ namespace SphereFlow
                             "ends. Set this and 'Model/Viscosity'.");
     if (end == start)
       throw ExcBadParameter("End value",
-                            "the " + IO::to_lower(name) +
+                            "the " + to_lower(name) +
                               " starts from this value. Choose another.");
     if (name == "Force amplitude" && problem.force->models.empty())
       throw ExcBadParameter(
@@ -96,7 +96,7 @@ namespace SphereFlow
   std::string
   ContinuationParameter::describe(const double s) const
   {
-    return IO::to_lower(name) + " " + format_rounded(value(s), 8) +
+    return to_lower(name) + " " + format_rounded(value(s), 8) +
            (name == "Viscosity" ? " (1 / " + format_rounded(1 / value(s), 8) + ")" : "");
   }
 

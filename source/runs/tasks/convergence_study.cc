@@ -5,7 +5,7 @@
 #include <deal.II/base/convergence_table.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "problem/memory_limit.h"
@@ -118,7 +118,7 @@ namespace SphereFlow
       {
         int highest = 0;
         for (const int degree :
-             dealii::Utilities::string_to_int(IO::split(get("Degrees"), ',')))
+             dealii::Utilities::string_to_int(split(get("Degrees"), ',')))
           highest = std::max(highest, degree);
         return highest;
       }
@@ -164,12 +164,12 @@ namespace SphereFlow
       void
       plan()
       {
-        const std::vector<std::string> degrees    = IO::split(get("Degrees"), ',');
-        const std::vector<std::string> tolerances = IO::split(get("Tolerances"), ',');
+        const std::vector<std::string> degrees    = split(get("Degrees"), ',');
+        const std::vector<std::string> tolerances = split(get("Tolerances"), ',');
         const std::vector<std::string> refinements =
-          IO::split(get("Global refinements"), ',');
+          split(get("Global refinements"), ',');
         std::vector<std::string> polynomial_degrees =
-          IO::split(get("Polynomial degrees"), ',');
+          split(get("Polynomial degrees"), ',');
         if (polynomial_degrees.empty())
           polynomial_degrees = {parameters.prm.get({"Discretization", "Finite element"},
                                                    "Polynomial degree")};

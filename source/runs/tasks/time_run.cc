@@ -4,6 +4,7 @@
 
 #include "base/format.h"
 #include "base/helpers.h"
+#include "base/text.h"
 #include "io/checkpoints/checkpoint.h"
 #include "io/meshes/vtu_arrays.h"
 #include "problem/evolution.h"
@@ -430,7 +431,7 @@ namespace SphereFlow
                  std::to_string(progress.n_rejected_steps) + " rejected, " +
                  std::to_string(evolution->n_evaluations()) + " evaluations");
         timer.print_summary();
-        log.timing_line("\n" + std::string(IO::trim(timer_text.str())));
+        log.timing_line("\n" + std::string(trim(timer_text.str())));
 
         const double stepping =
           timer.get_summary_data(dealii::TimerOutput::total_wall_time)["Time stepping"];

@@ -2,7 +2,7 @@
 
 #include "base/format.h"
 #include "base/parts.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "verification/meshes/mesh_field.h"
 #include "verification/meshes/mesh_survey.h"
 
@@ -244,7 +244,7 @@ namespace SphereFlow::Verification
           for (unsigned int c = 0; c < component->n_components; ++c)
             if (!std::isfinite(values.emplace_back(
                   component->values[index * component->n_components + c])))
-              throw ExcBadInput(file.name + ": " + IO::in_quotes(component->name) +
+              throw ExcBadInput(file.name + ": " + in_quotes(component->name) +
                                 " is not finite at " +
                                 (mesh.is_on_cells ? "cell " : "point ") +
                                 std::to_string(index) + ". Check the run that wrote it.");
@@ -287,7 +287,7 @@ namespace SphereFlow::Verification
         if (const auto [earlier, is_new] = parts.emplace(file.part, &file); !is_new)
           throw ExcBadInput(
             earlier->second->name + " and " + file.name + " are two frames of " +
-            IO::in_quotes(join(names)) +
+            in_quotes(join(names)) +
             " at one time. Write the times with more digits, or number the parts.");
         if (parts.size() == 1)
           {
@@ -298,7 +298,7 @@ namespace SphereFlow::Verification
         else if (on_cells != mesh.is_on_cells || n_components != mesh.field.n_components)
           throw ExcBadInput(file.name + " and " + mesh.file_name +
                             " are parts of one solution, but have different kinds of " +
-                            IO::in_quotes(join(names)) + ". Write them alike.");
+                            in_quotes(join(names)) + ". Write them alike.");
         mesh.has_single_precision =
           mesh.has_single_precision || file.has_single_precision;
         collector.add(file, components);

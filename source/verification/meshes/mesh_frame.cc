@@ -1,8 +1,7 @@
 #include <sphereflow/exceptions.h>
 
-#include "base/format.h"
+#include "base/text.h"
 #include "discretization/sampling.h"
-#include "io/files/text_file.h"
 #include "verification/meshes/mesh_norms.h"
 #include "verification/meshes/mesh_picture.h"
 #include "verification/meshes/mesh_survey.h"
@@ -23,11 +22,11 @@ namespace SphereFlow::Verification
         for (const auto *fields : {&file.point_fields, &file.cell_fields})
           for (const PointField &field : *fields)
             if (std::count(names.begin(), names.end(), field.name) == 0)
-              shown.push_back(IO::in_quotes(names.emplace_back(field.name)));
+              shown.push_back(in_quotes(names.emplace_back(field.name)));
       throw ExcBadInput(
         files[0].name + (files.size() > 1 ? ", with the other files of its time," : "") +
-        " has no field " + IO::in_quotes(name) + "; it has " +
-        (shown.empty() ? "none" : join(shown)) + "." + IO::suggestion(name, names) +
+        " has no field " + in_quotes(name) + "; it has " +
+        (shown.empty() ? "none" : join(shown)) + "." + suggestion(name, names) +
         " Name the right one with " + option + ".");
     }
 
@@ -39,8 +38,8 @@ namespace SphereFlow::Verification
                        const std::string &need)
     {
       if (mesh.field.n_components != count)
-        throw ExcBadInput(mesh.file_name + ": " + IO::in_quotes(mesh.field.name) +
-                          " has " + std::to_string(mesh.field.n_components) +
+        throw ExcBadInput(mesh.file_name + ": " + in_quotes(mesh.field.name) + " has " +
+                          std::to_string(mesh.field.n_components) +
                           " components, and the " + quantity + " needs " + need +
                           ". Name the right field with --" + quantity + ".");
     }

@@ -3,7 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "io/tables/point_file.h"
 #include "verification/meshes/cut_cell.h"
 
@@ -203,7 +203,7 @@ namespace SphereFlow::Verification
                   {},
                   {}};
     const std::string subject =
-      "The mesh of " + IO::in_quotes(mesh.field.name) + " in " + mesh.file_name;
+      "The mesh of " + in_quotes(mesh.field.name) + " in " + mesh.file_name;
     const double slack = mesh.is_cut ? 2e-2 : 1e-3;
     if (covered < 1 - slack)
       result.warnings["partial"] = subject + " covers only " + percent(covered) +

@@ -1,5 +1,4 @@
-#include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 #include "verification/other_frame.h"
 #include "verification/report/json_text.h"
 
@@ -20,7 +19,7 @@ namespace SphereFlow::Verification
       Json::Members members;
       for (const auto &[member, name] : figures)
         {
-          std::string key = IO::to_lower(name);
+          std::string key = to_lower(name);
           std::replace(key.begin(), key.end(), ' ', '_');
           members.emplace_back(key, (*errors).*member);
         }

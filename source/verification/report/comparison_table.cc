@@ -1,4 +1,5 @@
 #include "base/format.h"
+#include "base/text.h"
 #include "verification/other_frame.h"
 
 #include <ostream>

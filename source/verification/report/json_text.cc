@@ -1,7 +1,7 @@
 #include "verification/report/json_text.h"
 
 #include "base/format.h"
-#include "io/files/text_file.h"
+#include "base/text.h"
 
 #include <algorithm>
 #include <cmath>

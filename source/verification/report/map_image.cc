@@ -3,6 +3,7 @@
 #include <deal.II/base/utilities.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "verification/report/html.h"
 
 namespace SphereFlow::IO

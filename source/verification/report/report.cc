@@ -3,6 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "io/files/output_file.h"
 #include "parameters/parameter_entries.h"
 #include "parameters/parameters.h"

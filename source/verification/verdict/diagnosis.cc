@@ -3,6 +3,7 @@
 #include <sphereflow/discretization/norms.h>
 
 #include "base/format.h"
+#include "base/text.h"
 #include "problem/model_parameters.h"
 
 namespace SphereFlow::Verification
