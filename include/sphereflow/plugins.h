@@ -5,6 +5,7 @@
 #include <sphereflow/equations/model.h>
 #include <sphereflow/exceptions.h>
 #include <sphereflow/record.h>
+#include <sphereflow/reporter.h>
 
 #include <deal.II/base/parameter_handler.h>
 
@@ -61,9 +62,8 @@ namespace SphereFlow
     /** For postprocessors; empty unless the solution is known in closed form. */
     std::function<Coefficients(double time)> exact_solution;
 
-    /** Show a line, and put it in the log. */
-    std::function<void(const std::string &)> report = [](const std::string &) {
-    };
+    /** A plugin's notes and warnings go here, and so reach the screen and the log. */
+    Reporter report = {};
 
     std::filesystem::path input_directory;
     std::filesystem::path output_directory;

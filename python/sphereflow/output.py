@@ -69,10 +69,10 @@ def run(file: PathLike, overrides: Overrides | None = None, *, verbose: bool = F
     evolution saves a checkpoint before KeyboardInterrupt is raised. Runs of several threads take turns.
     """
 
-    def show(line: str) -> None:
-        if line.startswith("Warning: "):
-            warnings.warn(line.removeprefix("Warning: "), stacklevel=3)
+    def show(text: str, is_warning: bool) -> None:
+        if is_warning:
+            warnings.warn(text, stacklevel=3)
         elif verbose:
-            print(line, flush=True)
+            print(text, flush=True)
 
     return Output(os.fsdecode(core().run(os.fsencode(file), override_texts(overrides), show)))

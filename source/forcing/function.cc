@@ -24,9 +24,10 @@ namespace SphereFlow::Forcing
            dealii::Utilities::split_string_list(prm.get("Kinks"))))
       kinks.insert(kink);
     if (kinks.empty() && formula.may_have_pulses())
-      context.report("Warning: a formula of the force is switched on and off by "
-                     "conditions on t. A step may leap over such a pulse, unseen by any "
-                     "error estimate. Name the times of its jumps in 'Kinks'.");
+      context.report.warn(
+        "a formula of the force is switched on and off by "
+        "conditions on t. A step may leap over such a pulse, unseen by any "
+        "error estimate. Name the times of its jumps in 'Kinks'.");
   }
 
 

@@ -61,12 +61,9 @@ namespace SphereFlow::InitialVelocity
         if (request.files.empty() || request.files.size() > 2)
           throw ExcBadParameter("File names",
                                 "name one file, or two with a comma between them.");
-        IO::NetCDFFlow result =
-          IO::read_netcdf_flow(request, context.degree, context.model.radius);
-        std::istringstream lines(result.report);
-        for (std::string line; std::getline(lines, line);)
-          context.report(line);
-        flow = std::move(result.flow);
+        flow = IO::read_netcdf_flow(
+                 request, context.degree, context.model.radius, context.report)
+                 .flow;
       }
 
       Coefficients

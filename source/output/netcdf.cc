@@ -279,8 +279,8 @@ namespace SphereFlow::Output
         if (n_records == 0)
           return;
         if (!std::filesystem::exists(series_file))
-          return context.report(
-            "Warning: " + series_file.string() +
+          return context.report.warn(
+            series_file.string() +
             " is missing, so a new one would have only the times from here on.");
         const std::string remedy =
           ". Copy the right one again, or move it away to go on in a new file.";

@@ -34,9 +34,9 @@ namespace SphereFlow::Postprocess
         if (resolution.tail <= worst_tail || context.degree < 10)
           return;
         worst_tail = 3 * resolution.tail; // Say it again only if it gets much worse.
-        context.report(
-          "Warning: the flow is under-resolved at t = " +
-          format_rounded(snapshot.time, 8) + ": the top tenth of the degrees holds " +
+        context.report.warn(
+          "the flow is under-resolved at t = " + format_rounded(snapshot.time, 8) +
+          ": the top tenth of the degrees holds " +
           format_rounded(100 * resolution.tail, 2) +
           " % of |u|. Try 'Discretization/Degree' = " +
           std::to_string(resolution.suggested_degree) + ", or more viscosity.");

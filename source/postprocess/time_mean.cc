@@ -23,8 +23,8 @@ namespace SphereFlow::Postprocess
                    std::max(std::abs(context.start_time), std::abs(earliest_start)))
       {
         if (context.end_time <= earliest_start + rounding)
-          context.report(
-            "Warning: the run ends within 'Postprocess/Time mean/Spin-up time', so it "
+          context.report.warn(
+            "the run ends within 'Postprocess/Time mean/Spin-up time', so it "
             "writes no time mean. Raise 'End time', now or when it resumes.");
       }
 

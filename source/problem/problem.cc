@@ -129,7 +129,7 @@ namespace SphereFlow
   Problem::Pointer
   Problem::make(const Parameters   &parameters,
                 const Communicator &communicator,
-                const Report       &report)
+                const Reporter     &report)
   {
     return Pointer(new Problem(parameters, {}, communicator, report, 0));
   }
@@ -138,7 +138,7 @@ namespace SphereFlow
   Problem::Problem(const Parameters   &original,
                    const Changes      &changes,
                    const Communicator &communicator,
-                   const Report       &report,
+                   const Reporter     &report,
                    const unsigned int  stated_degree)
     : parameters(original, changes)
     , communicator(communicator)
@@ -180,15 +180,15 @@ namespace SphereFlow
 
 
   Problem::Pointer
-  Problem::variant(Changes changes, const Report &report) const
+  Problem::variant(Changes changes, const Reporter &report) const
   {
     // The user's M suits only the user's degree.
     if (const auto degree = changes.find("Discretization/Degree");
         degree != changes.end() && degree->second != std::to_string(context.degree))
       changes["Discretization/Quadrature points"] = "0";
 
-    const std::shared_ptr<Problem> problem(new Problem(
-      parameters, changes, communicator, Context().report, context.stated_degree));
+    const std::shared_ptr<Problem> problem(
+      new Problem(parameters, changes, communicator, {}, context.stated_degree));
     problem->context.report = report;
     return problem;
   }

@@ -20,7 +20,6 @@ namespace SphereFlow
   public:
     using Pointer = std::shared_ptr<const Problem>;
     using Changes = Parameters::Changes;
-    using Report  = std::function<void(const std::string &)>;
 
     static void
     declare_parameters(dealii::ParameterHandler &prm);
@@ -29,14 +28,14 @@ namespace SphereFlow
     static Pointer
     make(const Parameters   &parameters,
          const Communicator &communicator = {},
-         const Report       &report       = Context().report);
+         const Reporter     &report       = {});
 
     /**
      * The problem of changed parameters. Its plugins do not say again what this one's
      * have said; what they say later goes to @p report.
      */
     Pointer
-    variant(Changes changes, const Report &report = Context().report) const;
+    variant(Changes changes, const Reporter &report = {}) const;
 
     std::vector<ChosenPlugin>
     chosen_plugins() const;
@@ -87,7 +86,7 @@ namespace SphereFlow
     Problem(const Parameters   &original,
             const Changes      &changes,
             const Communicator &communicator,
-            const Report       &report,
+            const Reporter     &report,
             unsigned int        stated_degree);
 
     void

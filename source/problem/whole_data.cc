@@ -21,7 +21,7 @@ namespace SphereFlow
   {
     context.degree = degree_for(run_degree);
     context.rule   = GaussRectangleRule(context.degree);
-    context.report = Context().report;
+    context.report = {};
     parse_model(parameters.prm, context);
 
     initial_velocity         = make_initial_velocity(parameters.prm, context);

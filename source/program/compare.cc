@@ -1,4 +1,5 @@
 #include <sphereflow/exceptions.h>
+#include <sphereflow/io/warning.h>
 #include <sphereflow/verification/compare.h>
 
 #include "base/text.h"
@@ -169,7 +170,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     result.write_table(std::cout);
     std::cout.flush();
     for (const std::string &warning : result.warnings)
-      std::cerr << "Warning: " << warning << '\n';
+      Reporter(IO::warn_on_cerr).warn(warning);
     if (json)
       IO::write_file(*json, [&](std::ostream &out) { result.write_json(out); });
     if (!result.passed())

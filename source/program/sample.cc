@@ -1,8 +1,7 @@
+#include <sphereflow/io/warning.h>
 #include <sphereflow/verification/sample.h>
 
 #include "program/command_line.h"
-
-#include <iostream>
 
 namespace SphereFlow
 {
@@ -36,6 +35,6 @@ name for a table with 16 digits and a row for each point.
                                                            line.positional[1],
                                                            line.positional[2],
                                                            line.number("time")))
-      std::cerr << "Warning: " << warning << '\n';
+      Reporter(IO::warn_on_cerr).warn(warning);
   }
 } // namespace SphereFlow

@@ -1,6 +1,8 @@
 #ifndef sphereflow_python_bindings_h
 #define sphereflow_python_bindings_h
 
+#include <sphereflow/reporter.h>
+
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -29,11 +31,12 @@ namespace SphereFlow::Python
   to_text(const std::string &text);
 
   /**
-   * For work in run_released(), which an exception from the Python function cancels. The
-   * function must outlive the result.
+   * Return a reporter that calls `function(text, is_warning)`, for work in
+   * run_released(). An exception from the function cancels that work. The function must
+   * outlive the reporter.
    */
-  std::function<void(const std::string &)>
-  line_taker(const py::function &function);
+  Reporter
+  reporter_for(const py::function &function);
 
   void
   bind_reference(py::module_ &module);

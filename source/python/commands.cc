@@ -46,7 +46,7 @@ namespace SphereFlow::Python
         const Parameters          parameters(declare_all_parameters, file, overrides);
         directory =
           std::filesystem::current_path() / parameters.prm.get("Output directory");
-        simulate(parameters, {}, start_mpi, false, line_taker(screen));
+        simulate(parameters, {}, start_mpi, false, reporter_for(screen));
       });
       return {directory};
     }

@@ -84,15 +84,15 @@ namespace SphereFlow::Python
   }
 
 
-  std::function<void(const std::string &)>
-  line_taker(const py::function &function)
+  Reporter
+  reporter_for(const py::function &function)
   {
-    return [&function](const std::string &line) {
+    return [&function](const Message &message) {
       const py::gil_scoped_acquire gil;
       try
         {
           if (!pending)
-            function(to_text(line));
+            function(to_text(message.text), message.kind == Message::Kind::warning);
         }
       catch (const py::error_already_set &)
         {

@@ -24,8 +24,8 @@ namespace SphereFlow
             if (const std::vector<std::string> chosen =
                   split(prm.get({family.section}, family.entry), ',');
                 std::count(chosen.begin(), chosen.end(), name) == 0)
-              log.line("Warning: '" + entry.path + "' has no effect, since '" +
-                       family.path() + "' does not name '" + name + "'.");
+              log.warn("'" + entry.path + "' has no effect, since '" + family.path() +
+                       "' does not name '" + name + "'.");
           }
     }
   } // namespace
@@ -44,7 +44,7 @@ namespace SphereFlow
     const auto warn_unless =
       [&](const std::string &path, const bool acts, const std::string &reason) {
         if (given.count(path) > 0 && !acts)
-          log.line("Warning: '" + path + "' has no effect " + reason + ".");
+          log.warn("'" + path + "' has no effect " + reason + ".");
       };
     const auto has = [&](const std::string &path) {
       return given.count(path) > 0;
@@ -83,11 +83,11 @@ namespace SphereFlow
          Postprocess::Interface::registry().names_by_subsection())
       if (has_changed("Postprocess/" + subsection + "/") &&
           !has_changed("Postprocess/" + subsection + "/File name"))
-        log.line("Warning: the results of '" + name +
+        log.warn("the results of '" + name +
                  "' up to the checkpoint stay those of its earlier parameters.");
     if (is_at_end && (has_changed("Output/") || has_changed("Postprocess/") ||
                       has_changed("Time integration/") || has_changed("Error control/")))
-      log.line("Warning: the checkpoint is at the end time, so these changes have no "
+      log.warn("the checkpoint is at the end time, so these changes have no "
                "effect on the frames that are there. Raise 'End time', or run without "
                "'Resume computation'.");
   }

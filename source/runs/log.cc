@@ -25,7 +25,7 @@ namespace SphereFlow
   } // namespace
 
 
-  Log::Log(const bool speaks, const bool shows_timings, Screen screen)
+  Log::Log(const bool speaks, const bool shows_timings, Reporter screen)
     : speaks(speaks)
     , shows_timings(shows_timings)
     , screen(std::move(screen))
@@ -48,20 +48,43 @@ namespace SphereFlow
 
 
   void
-  Log::line(const std::string &text)
+  Log::write(const Message &message)
   {
     if (!speaks)
       return;
     clear_progress();
     if (screen)
-      screen(text);
+      screen.send(message);
     else
-      std::cout << text << std::endl;
+      std::cout << message.line() << std::endl;
     since_line = {};
     if (path.empty())
-      backlog += text + '\n';
+      backlog += message.line() + '\n';
     else
-      IO::append_to_file(path, text + '\n');
+      IO::append_to_file(path, message.line() + '\n');
+  }
+
+
+  void
+  Log::line(const std::string &text)
+  {
+    write({Message::Kind::note, text});
+  }
+
+
+  void
+  Log::warn(const std::string &text)
+  {
+    write({Message::Kind::warning, text});
+  }
+
+
+  Reporter
+  Log::reporter()
+  {
+    return [this](const Message &message) {
+      write(message);
+    };
   }
 
 

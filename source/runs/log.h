@@ -1,10 +1,11 @@
 #ifndef sphereflow_runs_log_h
 #define sphereflow_runs_log_h
 
+#include <sphereflow/reporter.h>
+
 #include "base/stopwatch.h"
 
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -14,11 +15,11 @@ namespace SphereFlow
   class Log
   {
   public:
-    /** Takes the lines in the place of the standard output. */
-    using Screen = std::function<void(const std::string &line)>;
-
-    /** Only one rank speaks. Without timings, a run prints the same on any machine. */
-    Log(bool speaks, bool shows_timings, Screen screen = {});
+    /**
+     * Only one rank speaks. Without timings, a run prints the same on any machine. If
+     * there is a @p screen, it takes the messages in the place of the standard output.
+     */
+    Log(bool speaks, bool shows_timings, Reporter screen = {});
 
     Log(const Log &) = delete;
 
@@ -29,6 +30,13 @@ namespace SphereFlow
 
     void
     line(const std::string &text);
+
+    void
+    warn(const std::string &text);
+
+    /** Return a reporter that writes here. It must not outlive the log. */
+    Reporter
+    reporter();
 
     /** The wall time since the run began. */
     double
@@ -62,11 +70,14 @@ namespace SphereFlow
 
   private:
     void
+    write(const Message &message);
+
+    void
     clear_progress();
 
     bool                  speaks;
     bool                  shows_timings;
-    Screen                screen;
+    Reporter              screen;
     bool                  is_terminal;
     std::filesystem::path path;
     std::string           backlog;

@@ -88,17 +88,15 @@ namespace SphereFlow
       if (communicator.rank() == 0)
         OutputDirectory::check(parameters.prm.get("Output directory"));
       const Problem::Pointer problem =
-        Problem::make(parameters, communicator, [&](const std::string &text) {
-          log.line(text);
-        });
+        Problem::make(parameters, communicator, log.reporter());
       const std::unique_ptr<Task> task = make_task(*problem, log);
       for (const std::string &warning : parameters.warnings)
-        log.line("Warning: " + warning);
+        log.warn(warning);
       warn_of_idle_entries(parameters.prm, log);
       for (const InputFile &input :
            changed_since(parameters.input.file,
                          list_input_files(task->parameters.prm, task->context)))
-        log.line("Warning: " + input.path.string() + " has changed since " +
+        log.warn(input.path.string() + " has changed since " +
                  parameters.input.file.string() +
                  " was written, so this does not repeat that run.");
       if (communicator.rank() == 0)
@@ -130,7 +128,7 @@ namespace SphereFlow
            const Communicator          &communicator,
            const std::function<void()> &start_mpi,
            const bool                   only_validate,
-           const Log::Screen           &screen)
+           const Reporter              &screen)
   {
     Log log(communicator.rank() == 0,
             parameters.prm.get_bool({"Output"}, "Show timings"),

@@ -2,9 +2,9 @@
 #define sphereflow_runs_simulator_h
 
 #include <sphereflow/communicator.h>
+#include <sphereflow/reporter.h>
 
 #include "parameters/parameters.h"
-#include "runs/log.h"
 
 namespace SphereFlow
 {
@@ -18,7 +18,7 @@ namespace SphereFlow
            const Communicator          &communicator,
            const std::function<void()> &start_mpi,
            bool                         only_validate,
-           const Log::Screen           &screen = {});
+           const Reporter              &screen = {});
 } // namespace SphereFlow
 
 #endif

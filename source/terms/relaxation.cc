@@ -65,9 +65,9 @@ namespace SphereFlow::Terms
           !(prm.get("Velocity") + prm.get("Vorticity") + prm.get("Stream function"))
              .empty();
         if (has_file && has_formula && prm.get("Target") != "initial velocity")
-          context.report("Warning: the relaxation has both a file and a formula, and its "
-                         "'Target' is the " +
-                         prm.get("Target") + " alone. Leave out the other.");
+          context.report.warn("the relaxation has both a file and a formula, and its "
+                              "'Target' is the " +
+                              prm.get("Target") + " alone. Leave out the other.");
         if (prm.get("Target") == "function")
           formula.emplace(prm, context);
         else if (prm.get("Target") == "coefficient file")

@@ -96,8 +96,6 @@ namespace SphereFlow::Verification
         , reference(source, {}, observer())
       {
         result.reference = source;
-        for (const std::string &warning : reference.get_warnings())
-          result.warnings.push_back(warning);
       }
 
       Comparison
@@ -137,11 +135,14 @@ namespace SphereFlow::Verification
 
     private:
       Observer
-      observer() const
+      observer()
       {
-        Observer watcher;
-        if (options.progress.report)
-          watcher.report = options.progress.report;
+        Observer watcher{[this](const Message &message) {
+          if (message.kind == Message::Kind::warning)
+            result.warnings.push_back(message.text);
+          else if (options.progress.report)
+            options.progress.report(message.text);
+        }};
         if (options.progress.step)
           watcher.progress = [this](const unsigned int degree, const double time) {
             if (span.first < span.second)
@@ -270,9 +271,10 @@ namespace SphereFlow::Verification
               if (!reference.knows_error(time) && skips)
                 continue;
               if (!reference.knows_error(time) && !std::exchange(has_twin, true))
-                observer().report("Estimating the reference's error by a twin run with " +
-                                  reference.get_accuracy().finer().description() +
-                                  "; --no-reference-error skips that.");
+                observer().report.note(
+                  "Estimating the reference's error by a twin run with " +
+                  reference.get_accuracy().finer().description() +
+                  "; --no-reference-error skips that.");
               error = reference.estimated_error(time);
             }
           catch (const ExcBadInput &failure)
@@ -353,8 +355,8 @@ namespace SphereFlow::Verification
       const CompareOptions &options;
       /** Of the runs, for their progress. */
       std::pair<double, double> span{0, 0};
-      ReferenceRun              reference;
       Comparison                result;
+      ReferenceRun              reference;
 
       /** Those of the frames. If both are there, `integrated` comes first. */
       std::set<Norm> norms;

@@ -114,16 +114,16 @@ namespace SphereFlow::Verification
         input.string() + " lists points, and a " + suffix +
         " file needs cells. Give a mesh, or name a text file as the output.");
 
-    ReferenceRun             reference(source, {});
-    const double             radius   = reference.get_radius();
-    std::vector<std::string> warnings = reference.get_warnings();
-    IO::MeshFile             mesh;
+    std::vector<std::string> warnings;
+    const Reporter           report =
+      keep_warnings([&](const Message &message) { warnings.push_back(message.text); });
+    ReferenceRun reference(source, {}, {report});
+    const double radius = reference.get_radius();
+    IO::MeshFile mesh;
     if (is_mesh(input))
       require_on_sphere(mesh = read_mesh(input), radius);
     else
-      mesh.points = IO::read_points(input, radius, [&](const std::string &line) {
-        warnings.push_back(line.substr(line.find(' ') + 1));
-      });
+      mesh.points = IO::read_points(input, radius, report);
     mesh.time         = time.value_or(reference.get_output_times().back());
     mesh.point_fields = fields_at(mesh.points, reference, *mesh.time);
 

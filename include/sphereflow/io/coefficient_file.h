@@ -16,7 +16,7 @@ namespace SphereFlow::IO
   Coefficients
   read_coefficients(const std::filesystem::path &path,
                     unsigned int                 max_degree = 16383,
-                    const Warn                  &warn       = warn_on_cerr);
+                    const Reporter              &report     = warn_on_cerr);
 
   /** What a coefficient file says about itself in comments. */
   struct CoefficientHeader

@@ -2,6 +2,7 @@
 #define sphereflow_io_netcdf_flow_h
 
 #include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/reporter.h>
 
 #include <filesystem>
 #include <string>
@@ -47,7 +48,10 @@ namespace SphereFlow::IO
    * ExcBadParameter with the name that an entry has in the subsection "NetCDF".
    */
   NetCDFFlow
-  read_netcdf_flow(const NetCDFRequest &request, unsigned int degree, double radius);
+  read_netcdf_flow(const NetCDFRequest &request,
+                   unsigned int         degree,
+                   double               radius,
+                   const Reporter      &report = {});
 } // namespace SphereFlow::IO
 
 #endif

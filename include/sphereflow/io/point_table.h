@@ -14,7 +14,7 @@ namespace SphereFlow::IO
   std::vector<dealii::Point<3>>
   read_points(const std::filesystem::path &path,
               double                       radius,
-              const Warn                  &warn = warn_on_cerr);
+              const Reporter              &report = warn_on_cerr);
 
   /**
    * Add a row for each point of the unit sphere: the time, its number, its place and the

@@ -1,18 +1,17 @@
 #ifndef sphereflow_io_warning_h
 #define sphereflow_io_warning_h
 
-#include <functional>
-#include <string>
+#include <sphereflow/reporter.h>
 
 namespace SphereFlow::IO
 {
-  /**
-   * Takes a line that starts with "Warning: " and says what a reader has not understood.
-   * A plugin passes Context::report.
-   */
-  using Warn = std::function<void(const std::string &)>;
+  /** This is the name that release 1.1 has for the Reporter of a reader. */
+  using Warn = Reporter;
 
-  /** The Warn of a caller that names none. */
+  /**
+   * Print @p line on the standard error. Readers report here unless their caller gives
+   * them a Reporter, as a plugin does with Context::report.
+   */
   void
   warn_on_cerr(const std::string &line);
 } // namespace SphereFlow::IO

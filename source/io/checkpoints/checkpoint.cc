@@ -178,8 +178,7 @@ namespace SphereFlow::IO
 
 
   std::optional<Record>
-  read_checkpoint(const std::filesystem::path                    &directory,
-                  const std::function<void(const std::string &)> &warn)
+  read_checkpoint(const std::filesystem::path &directory, const Reporter &report)
   {
     std::string damaged;
     for (const std::filesystem::path &path :
@@ -189,8 +188,8 @@ namespace SphereFlow::IO
           {
             Record record = decode_checkpoint(path);
             if (!damaged.empty())
-              warn("The checkpoint " + damaged +
-                   " is damaged. Resuming from the one before it.");
+              report.warn("The checkpoint " + damaged +
+                          " is damaged. Resuming from the one before it.");
             return record;
           }
         catch (const Damaged &error)

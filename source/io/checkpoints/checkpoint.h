@@ -2,11 +2,12 @@
 #define sphereflow_io_checkpoints_checkpoint_h
 
 
+#include <sphereflow/reporter.h>
+
 #include "io/checkpoints/checkpoint_format.h"
 
 #include <array>
 #include <filesystem>
-#include <functional>
 #include <optional>
 
 // The format is described in doc/files.md.
@@ -88,8 +89,7 @@ namespace SphereFlow::IO
    * later version.
    */
   std::optional<Record>
-  read_checkpoint(const std::filesystem::path                    &directory,
-                  const std::function<void(const std::string &)> &warn);
+  read_checkpoint(const std::filesystem::path &directory, const Reporter &report);
 } // namespace SphereFlow::IO
 
 #endif

@@ -86,9 +86,9 @@ namespace SphereFlow::IO
   }
 
 
-  NetCDFFile::NetCDFFile(std::filesystem::path file, Warn warn)
+  NetCDFFile::NetCDFFile(std::filesystem::path file, Reporter report)
     : path(std::move(file))
-    , warn(std::move(warn))
+    , report(std::move(report))
   {
     require_file(path);
     if (double(std::filesystem::file_size(path)) <
@@ -188,7 +188,7 @@ namespace SphereFlow::IO
   void
   NetCDFFile::Variable::warn(const std::string &problem) const
   {
-    file->warn("Warning: " + place() + " " + problem);
+    file->report.warn(place() + " " + problem);
   }
 
 

@@ -1,7 +1,7 @@
 #ifndef sphereflow_io_netcdf_netcdf_file_h
 #define sphereflow_io_netcdf_netcdf_file_h
 
-#include <sphereflow/io/warning.h>
+#include <sphereflow/reporter.h>
 
 #include <filesystem>
 #include <optional>
@@ -20,7 +20,7 @@ namespace SphereFlow::IO
   {
   public:
     /** Says what a file is instead, and how to convert it. */
-    NetCDFFile(std::filesystem::path path, Warn warn);
+    NetCDFFile(std::filesystem::path path, Reporter report);
 
     NetCDFFile(const NetCDFFile &) = delete;
 
@@ -105,8 +105,8 @@ namespace SphereFlow::IO
     void
     check(int status) const;
 
-    Warn warn;
-    int  id = -1;
+    Reporter report;
+    int      id = -1;
   };
 } // namespace SphereFlow::IO
 

@@ -37,33 +37,34 @@ namespace SphereFlow::IO
     }
 
 
-    NetCDFFlow
+    Coefficients
     project_slices(const std::vector<Slice> &slices,
                    const std::string        &quantity,
                    const unsigned int        degree,
-                   const double              radius)
+                   const double              radius,
+                   const Reporter           &report)
     {
-      const std::string report =
+      const std::string source =
         "Read the " + quantity + " from " + slices[0].description;
       if (quantity != "wind")
         {
           const Coefficients scalar = project_grid(slices[0].field, degree);
-          return {quantity == "vorticity" ? flow_with_vorticity(scalar, radius) :
-                                            flow_with_stream_function(scalar, radius),
-                  report + "."};
+          report.note(source + ".");
+          return quantity == "vorticity" ? flow_with_vorticity(scalar, radius) :
+                                           flow_with_stream_function(scalar, radius);
         }
       const ProjectedWind wind = project_grid(slices[0].field, slices[1].field, degree);
       const double        share =
         wind.divergent_norm == 0 ?
                  0 :
                  wind.divergent_norm / std::hypot(wind.divergent_norm, l2_norm(wind.flow));
-      return {wind.flow,
-              report + " and " + slices[1].description +
-                ".\nDropped its divergent part, " + format_rounded(100 * share) +
-                " % of the wind in the L2 norm." +
-                (share > 0.6 ? "\nWarning: most of the wind is divergent, as no real one "
-                               "is. Check its components, its axes and its gaps." :
-                               "")};
+      report.note(source + " and " + slices[1].description + ".");
+      report.note("Dropped its divergent part, " + format_rounded(100 * share) +
+                  " % of the wind in the L2 norm.");
+      if (share > 0.6)
+        report.warn("most of the wind is divergent, as no real one is. Check its "
+                    "components, its axes and its gaps.");
+      return wind.flow;
     }
   } // namespace
 
@@ -71,18 +72,20 @@ namespace SphereFlow::IO
   NetCDFFlow
   read_netcdf_flow(const NetCDFRequest &request,
                    const unsigned int   degree,
-                   const double         radius)
+                   const double         radius,
+                   const Reporter      &report)
   {
-    std::string warnings;
-    const Warn  warn = [&](const std::string &line) {
-      if (warnings.find(line) == std::string::npos)
-        warnings += '\n' + line;
+    // Both components of a wind raise the same doubts about the axes that they share.
+    std::vector<std::string> doubts;
+    const Reporter           once = [&](const Message &doubt) {
+      if (std::count(doubts.begin(), doubts.end(), doubt.text) == 0)
+        doubts.push_back(doubt.text);
     };
     const std::unique_lock lock = lock_hdf5();
     std::list<NetCDFFile>  files;
     for (const std::filesystem::path &path : request.files)
       if (files.empty() || files.back().path != path)
-        files.emplace_back(path, warn);
+        files.emplace_back(path, once);
 
     const Quantity     quantity = find_quantity(files, request);
     std::vector<Slice> slices;
@@ -97,11 +100,17 @@ namespace SphereFlow::IO
                  " do not both have units. Check that the one without is in m/s.");
     for (const NetCDFFile &file : files)
       if (&file != first.file && &file != last.file)
-        warn("Warning: nothing is read from " + file.path.string() +
-             ". Take it out of 'File names'.");
+        once.warn("nothing is read from " + file.path.string() +
+                  ". Take it out of 'File names'.");
 
-    NetCDFFlow result = project_slices(slices, quantity.name, degree, radius);
-    result.report += warnings;
-    return result;
+    std::vector<std::string> lines;
+    const Reporter           recording = [&](const Message &message) {
+      lines.push_back(message.line());
+      report.send(message);
+    };
+    Coefficients flow = project_slices(slices, quantity.name, degree, radius, recording);
+    for (const std::string &doubt : doubts)
+      recording.warn(doubt);
+    return {std::move(flow), join(lines, "\n")};
   }
 } // namespace SphereFlow::IO

@@ -49,7 +49,7 @@ namespace SphereFlow::IO
     check_end(const std::string_view       text,
               const std::filesystem::path &path,
               const std::optional<Row>    &last_in_order,
-              const Warn                  &warn)
+              const Reporter              &report)
     {
       if (text.substr(0, 9) != "# time = " ||
           text.substr(0, 300).find("\n# l m real imag\n") == std::string_view::npos)
@@ -70,7 +70,7 @@ namespace SphereFlow::IO
         "first line.";
       if (is_in_row && is_in_degree)
         throw ExcBadInput(problem);
-      warn("Warning: " + problem);
+      report.warn(problem);
     }
   } // namespace
 
@@ -78,7 +78,7 @@ namespace SphereFlow::IO
   Coefficients
   read_coefficients(const std::filesystem::path &path,
                     const unsigned int           max_degree,
-                    const Warn                  &warn)
+                    const Reporter              &report)
   {
     const std::string  text = read_text(path, max_file_size);
     std::vector<Row>   rows;
@@ -89,7 +89,7 @@ namespace SphereFlow::IO
       text,
       path,
       coefficient_table,
-      warn,
+      report,
       [&](const std::vector<double> &row, const std::size_t line) {
         const double               l = row[0];
         const double               m = row[1];
@@ -117,10 +117,11 @@ namespace SphereFlow::IO
             {static_cast<unsigned int>(l), static_cast<unsigned int>(m), value, line});
       });
 
-    check_end(text, path, last_in_order, warn);
+    check_end(text, path, last_in_order, report);
     if (rows.empty() && largest > 0)
-      warn("Warning: " + path.string() + " has only degrees above " +
-           std::to_string(max_degree) + ", so nothing is left of it. Raise the degree.");
+      report.warn(path.string() + " has only degrees above " +
+                  std::to_string(max_degree) +
+                  ", so nothing is left of it. Raise the degree.");
 
     Coefficients      coefficients(degree);
     std::vector<bool> is_set(std::size_t{degree + 1} * (degree + 1));

@@ -30,7 +30,9 @@ namespace SphereFlow::IO
 
 
   std::vector<dealii::Point<3>>
-  read_points(const std::filesystem::path &path, const double radius, const Warn &warn)
+  read_points(const std::filesystem::path &path,
+              const double                 radius,
+              const Reporter              &report)
   {
     constexpr std::string_view length =
       "m km cm mm meter meters metre metres coord coordinate point points position";
@@ -51,7 +53,7 @@ namespace SphereFlow::IO
     read_table(read_text(path, max_file_size),
                path,
                kind,
-               warn,
+               report,
                [&](const std::vector<double> &row, const std::size_t line) {
                  if (row.size() == 3)
                    {

@@ -31,8 +31,8 @@ namespace SphereFlow::IO
   Coefficients
   read_stored_coefficients(const std::filesystem::path &path)
   {
-    return read_coefficients(path, 16383, [](const std::string &warning) {
-      throw ExcBadInput(warning.substr(warning.find(' ') + 1));
+    return read_coefficients(path, 16383, [](const Message &warning) {
+      throw ExcBadInput(warning.text);
     });
   }
 

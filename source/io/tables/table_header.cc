@@ -150,10 +150,10 @@ namespace SphereFlow::IO
 
   TableHeader::TableHeader(const TableKind             &kind,
                            const std::filesystem::path &path,
-                           const Warn                  &warn)
+                           const Reporter              &report)
     : kind(kind)
     , path(path)
-    , warn(warn)
+    , report(report)
   {}
 
 
@@ -261,12 +261,13 @@ namespace SphereFlow::IO
             prose.push_back(word);
         }
     if (header == nullptr && suggests_other_order(prose, *layout, columns.places))
-      warn("Warning: " + path.string() +
-           ": the lines before the first row are not understood as a header, and name "
-           "the columns in another order than " +
-           usual_names(*layout, {}) +
-           ", as which they are read. Put a line with their names alone before the first "
-           "row.");
+      report.warn(
+        path.string() +
+        ": the lines before the first row are not understood as a header, and name "
+        "the columns in another order than " +
+        usual_names(*layout, {}) +
+        ", as which they are read. Put a line with their names alone before the first "
+        "row.");
     return columns;
   }
 
@@ -380,7 +381,6 @@ namespace SphereFlow::IO
   void
   TableHeader::doubt(const Line &line, const std::string &problem) const
   {
-    warn("Warning: " + line_of(path, line.number) + ": " + in_quotes(line.text) + " " +
-         problem);
+    report.warn(line_of(path, line.number) + ": " + in_quotes(line.text) + " " + problem);
   }
 } // namespace SphereFlow::IO

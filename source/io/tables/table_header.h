@@ -1,7 +1,7 @@
 #ifndef sphereflow_io_tables_table_header_h
 #define sphereflow_io_tables_table_header_h
 
-#include <sphereflow/io/warning.h>
+#include <sphereflow/reporter.h>
 
 #include <filesystem>
 #include <optional>
@@ -50,7 +50,7 @@ namespace SphereFlow::IO
     /** The arguments must outlive it. */
     TableHeader(const TableKind             &kind,
                 const std::filesystem::path &path,
-                const Warn                  &warn);
+                const Reporter              &report);
 
     /** Take a line that is no row. The text must outlive this. */
     void
@@ -116,7 +116,7 @@ namespace SphereFlow::IO
 
     const TableKind             &kind;
     const std::filesystem::path &path;
-    const Warn                  &warn;
+    const Reporter              &report;
     std::vector<Line>            lines;
   };
 } // namespace SphereFlow::IO

@@ -151,10 +151,10 @@ namespace SphereFlow::IO
   read_table(const std::string_view                                               text,
              const std::filesystem::path                                         &path,
              const TableKind                                                     &kind,
-             const Warn                                                          &warn,
+             const Reporter                                                      &report,
              const std::function<void(const std::vector<double> &, std::size_t)> &use)
   {
-    TableHeader                         header(kind, path, warn);
+    TableHeader                         header(kind, path, report);
     std::optional<TableHeader::Columns> columns;
     std::vector<double>                 row;
 

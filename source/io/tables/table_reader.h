@@ -30,7 +30,7 @@ namespace SphereFlow::IO
   read_table(std::string_view                                                     text,
              const std::filesystem::path                                         &path,
              const TableKind                                                     &kind,
-             const Warn                                                          &warn,
+             const Reporter                                                      &report,
              const std::function<void(const std::vector<double> &, std::size_t)> &use);
 } // namespace SphereFlow::IO
 

@@ -156,7 +156,7 @@ namespace SphereFlow
                                 ". Wait for it, or name another directory.");
       }
     if (lock_error != 0)
-      log.line("Warning: the file system of " + directory.string() + " has no locks (" +
+      log.warn("the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
     if (break_hard_links(directory / FileLedger::file_name))
@@ -221,7 +221,7 @@ namespace SphereFlow
           !fs::exists(path / file))
         missing.push_back(path / file);
     if (!missing.empty())
-      log.line("Warning: " + missing[0].string() +
+      log.warn(missing[0].string() +
                (missing.size() > 1 ? " and " + std::to_string(missing.size() - 1) +
                                        " more of the run's frames are" :
                                      " is") +
@@ -245,7 +245,7 @@ namespace SphereFlow
           IO::replace_file(target / file, [&, &file = file](const fs::path &copy) {
             fs::copy_file(path / file, copy);
           });
-          log.line("Warning: " + (path / file).string() +
+          log.warn((path / file).string() +
                    " has been changed since the run wrote it, and is about to be "
                    "replaced. A copy is in " +
                    target.string() + ".");

@@ -196,9 +196,9 @@ namespace SphereFlow
       return std::max(is_start_too_rough ? error(start) : largest(error), 1e-17);
     };
     const double difference = distance_of(*below_top);
-    observer.report("Trial of degree " + std::to_string(top->accuracy.degree) +
-                    ": that of degree " + std::to_string(lower_degree) + " is " +
-                    format_rounded(difference, 2) + " off.");
+    observer.report.note("Trial of degree " + std::to_string(top->accuracy.degree) +
+                         ": that of degree " + std::to_string(lower_degree) + " is " +
+                         format_rounded(difference, 2) + " off.");
 
     // The tails tend to promise too little, and the errors so far too much.
     const double tails =
@@ -250,8 +250,9 @@ namespace SphereFlow
         if (!is_resolved())
           return;
         fitted_degree = accuracy.degree;
-        observer.report("Trial of " + accuracy.description() +
-                        ": the time steps put it " + format_rounded(error, 2) + " off.");
+        observer.report.note("Trial of " + accuracy.description() +
+                             ": the time steps put it " + format_rounded(error, 2) +
+                             " off.");
         if (error <= 0.25 * control.target)
           return;
 

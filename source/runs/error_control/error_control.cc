@@ -166,17 +166,18 @@ namespace SphereFlow
     while (true)
       {
         const Attempt attempt = search.propose();
-        observer.report("For the target error " + format_exact(control.target) +
-                        ", chose " + attempt.accuracy.description() + ". The twin has " +
-                        attempt.twin->accuracy.description() + ".");
+        observer.report.note("For the target error " + format_exact(control.target) +
+                             ", chose " + attempt.accuracy.description() +
+                             ". The twin has " + attempt.twin->accuracy.description() +
+                             ".");
         const std::optional<Miss> miss = run(attempt);
         if (!miss)
           return;
         if (!attempt.obstacle.empty())
           fail_on_miss(problem, control, attempt, *miss, observer);
-        observer.report("The estimated error is " + format_rounded(miss->error) +
-                        " at t = " + format_rounded(miss->time, 10) +
-                        ", which is too much. Starting again.");
+        observer.report.note("The estimated error is " + format_rounded(miss->error) +
+                             " at t = " + format_rounded(miss->time, 10) +
+                             ", which is too much. Starting again.");
         search.reject(attempt.accuracy, miss->error);
       }
   }

@@ -11,8 +11,7 @@ namespace SphereFlow
   /** Where work that takes long tells of itself. */
   struct Observer
   {
-    std::function<void(const std::string &line)> report = [](const std::string &) {
-    };
+    Reporter report = {};
     /** After each step of a spectral run. It may throw to end the work. */
     std::function<void(unsigned int degree, double time)> progress = [](unsigned int,
                                                                         double) {

@@ -110,9 +110,10 @@ namespace SphereFlow
             postprocessors.emplace_back(name, std::move(postprocessor));
           }
         else
-          context.report("Warning: the postprocessor '" + name + "' has no effect in " +
-                         (kind == Kind::evolution ? "a time evolution" : "an analysis") +
-                         ". Take it out of 'Postprocess/List of postprocessors'.");
+          context.report.warn(
+            "the postprocessor '" + name + "' has no effect in " +
+            (kind == Kind::evolution ? "a time evolution" : "an analysis") +
+            ". Take it out of 'Postprocess/List of postprocessors'.");
       }
 
     for (const auto &[name, postprocessor] : postprocessors)

@@ -96,10 +96,9 @@ namespace SphereFlow
                    SteadyEquations(*equations, context.start_time, state, false)
                      .relative_residual(state);
                  residual > 1e-6)
-          log.line(
-            "Warning: the initial velocity is not steady; its relative residual is " +
-            format_rounded(residual) +
-            ". 'Analysis/Base state = steady state' finds one that is.");
+          log.warn("the initial velocity is not steady; its relative residual is " +
+                   format_rounded(residual) +
+                   ". 'Analysis/Base state = steady state' finds one that is.");
         if (needs_steady_state && perturbation != 0)
           {
             const Mode mode = modes_of(state).front();

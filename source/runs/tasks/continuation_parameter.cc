@@ -66,7 +66,7 @@ namespace SphereFlow
         "Parameter", "there is no force. Name one in 'Forcing/List of model names'.");
 
     context.model  = without_forces(context.model);
-    context.report = Context().report;
+    context.report = {};
     force          = in_subsection(parameters.prm, "Forcing", [&] {
       return std::make_unique<VariableForce>(parameters.prm, context);
     });

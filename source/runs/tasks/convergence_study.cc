@@ -287,7 +287,7 @@ namespace SphereFlow
           return *reference_error > std::max(result.error / 10, 1e-12);
         };
         if (std::any_of(results.begin(), results.end(), is_in_doubt))
-          log.line("Warning: the reference's own error is about " +
+          log.warn("the reference's own error is about " +
                    format_rounded(*reference_error, 2) +
                    ", above a tenth of the smallest of these. Raise 'Convergence "
                    "study/Reference degree'.");

@@ -114,8 +114,7 @@ namespace SphereFlow
       {
         bool           is_in_attempt = false;
         const Observer observer{
-          [&](const std::string &text) { log.line(text); },
-          [&](const unsigned int degree, const double time) {
+          log.reporter(), [&](const unsigned int degree, const double time) {
             if (is_in_attempt)
               return;
             if (const Request request = interruption->poll(problem.communicator);
@@ -208,10 +207,7 @@ namespace SphereFlow
       void
       find_checkpoint(const bool is_required)
       {
-        checkpoint =
-          IO::read_checkpoint(checkpoint_directory, [&](const std::string &text) {
-            log.line("Warning: " + text);
-          });
+        checkpoint = IO::read_checkpoint(checkpoint_directory, log.reporter());
         if (!checkpoint && is_required)
           throw ExcBadParameter("Resume computation",
                                 "there is no checkpoint in " +

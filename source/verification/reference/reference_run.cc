@@ -11,6 +11,16 @@
 
 namespace SphereFlow::Verification
 {
+  Reporter
+  keep_warnings(Reporter report)
+  {
+    return [report = std::move(report)](const Message &message) {
+      if (message.kind == Message::Kind::warning)
+        report.send(message);
+    };
+  }
+
+
   ReferenceRun::ReferenceRun(const std::filesystem::path &source,
                              std::vector<std::string>     overrides,
                              Observer                     observer)
@@ -73,10 +83,10 @@ namespace SphereFlow::Verification
     radius = header.radius;
     if (header.is_projection)
       {
-        warnings.push_back(directory.string() +
-                           " is a finite element run, so the reference is only its "
-                           "projection on harmonics. For the spectral solution, name " +
-                           file.string() + ".");
+        observer.report.warn(directory.string() +
+                             " is a finite element run, so the reference is only its "
+                             "projection on harmonics. For the spectral solution, name " +
+                             file.string() + ".");
         return;
       }
 
@@ -241,12 +251,8 @@ namespace SphereFlow::Verification
         if (is_stored())
           require_same_run(output_times.front());
         parameters.emplace(declare_all_parameters, file, overrides);
-        stated_problem = parameters->with_places([&] {
-          return Problem::make(*parameters, {}, [this](const std::string &line) {
-            if (constexpr std::string_view start = "Warning: "; line.rfind(start, 0) == 0)
-              warnings.push_back(line.substr(start.size()));
-          });
-        });
+        stated_problem = parameters->with_places(
+          [&] { return Problem::make(*parameters, {}, keep_warnings(observer.report)); });
         if (is_stored() && overrides.empty())
           find_changed_inputs();
       }
@@ -260,8 +266,7 @@ namespace SphereFlow::Verification
     try
       {
         if (const std::optional<Record> checkpoint =
-              IO::read_checkpoint(file.parent_path() / "checkpoints",
-                                  [](const std::string &) {}))
+              IO::read_checkpoint(file.parent_path() / "checkpoints", {}))
           changed = changed_inputs(*stated_problem, *checkpoint);
       }
     catch (const ExcBadInput &) // Without a checkpoint, the twin is left to notice.

@@ -7,6 +7,11 @@
 
 namespace SphereFlow::Verification
 {
+  /** Return a reporter that gives the warnings to @p report, and drops the notes. */
+  Reporter
+  keep_warnings(Reporter report);
+
+
   /**
    * The spectral solution of a parameter file, or the one in an output directory, at any
    * time from its start on, and its error. One thread at a time may use it.
@@ -46,13 +51,6 @@ namespace SphereFlow::Verification
     get_output_times() const
     {
       return output_times;
-    }
-
-    /** What a user should know before trusting it. */
-    const std::vector<std::string> &
-    get_warnings() const
-    {
-      return warnings;
     }
 
     /**
@@ -127,7 +125,6 @@ namespace SphereFlow::Verification
 
     double                                            radius = 1;
     std::vector<double>                               output_times;
-    std::vector<std::string>                          warnings;
     std::map<double, std::filesystem::path>           stored;
     std::map<double, std::filesystem::file_time_type> write_times;
     /** The degree and the tolerance that a stored run has chosen for its target. */

@@ -14,11 +14,8 @@ namespace SphereFlow
   {
   public:
     Run(const std::filesystem::path &source, const std::vector<std::string> &overrides)
-      : ReferenceRun(source, overrides)
-    {
-      for (const std::string &warning : get_warnings())
-        IO::warn_on_cerr("Warning: " + warning);
-    }
+      : ReferenceRun(source, overrides, {keep_warnings(IO::warn_on_cerr)})
+    {}
 
     static std::shared_ptr<Run>
     make(const std::filesystem::path &source, const std::vector<std::string> &overrides)

@@ -319,7 +319,7 @@ namespace SphereFlow::Verification
            const Observer      &observer)
   {
     reference.require_unchanged("initial velocity");
-    observer.report(
+    observer.report.note(
       "Trying the usual mix-ups, which takes some 15 to 30 runs of the reference.");
     return Diagnostician(reference, other, rounding, observer).run();
   }
