@@ -70,13 +70,13 @@ namespace SphereFlow
 
 
   void
-  warn_of_late_changes(const std::vector<std::string> &changes,
-                       const bool                      is_at_end,
-                       Log                            &log)
+  warn_of_late_changes(const std::map<std::string, std::string> &changes,
+                       const bool                                is_at_end,
+                       Log                                      &log)
   {
     const auto has_changed = [&](const std::string &section) {
-      return std::any_of(changes.begin(), changes.end(), [&](const std::string &change) {
-        return change.rfind("'" + section, 0) == 0;
+      return std::any_of(changes.begin(), changes.end(), [&](const auto &change) {
+        return change.first.rfind(section, 0) == 0;
       });
     };
     for (const auto &[subsection, name] :

@@ -17,7 +17,9 @@ namespace SphereFlow
    * before it resumes.
    */
   void
-  warn_of_late_changes(const std::vector<std::string> &changes, bool is_at_end, Log &log);
+  warn_of_late_changes(const std::map<std::string, std::string> &changes,
+                       bool                                      is_at_end,
+                       Log                                      &log);
 } // namespace SphereFlow
 
 #endif

@@ -220,23 +220,26 @@ namespace SphereFlow
   }
 
 
-  std::vector<std::string>
+  std::map<std::string, std::string>
   RunIdentity::compare(const Record &record) const
   {
-    std::vector<std::string> forbidden;
-    std::vector<std::string> allowed;
+    std::vector<std::string>           forbidden;
+    std::map<std::string, std::string> allowed;
     for (const auto &[path, value] : values)
       if (const std::string saved = saved_value(path, record);
           !mean_the_same(value, saved) && path != "Resume computation")
         {
           const std::optional<std::string> reason       = objection(path, record);
           const bool                       is_parameter = defaults.count(path) > 0;
-          (reason ? forbidden : allowed)
-            .push_back(is_parameter ?
-                         "'" + path + "' was " + in_quotes(saved) + " and is now " +
-                           in_quotes(value) + reason.value_or("") :
-                         "'" + Families::postprocessors.path() + "' has switched " +
-                           value + " the " + to_lower(path.substr(path.find('/') + 1)));
+          const std::string                change =
+            is_parameter ? "'" + path + "' was " + in_quotes(saved) + " and is now " +
+                             in_quotes(value) + reason.value_or("") :
+                                          "'" + Families::postprocessors.path() + "' has switched " +
+                             value + " the " + to_lower(path.substr(path.find('/') + 1));
+          if (reason)
+            forbidden.push_back(change);
+          else
+            allowed[path] = change;
         }
     if (forbidden.empty())
       {

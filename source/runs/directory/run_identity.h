@@ -21,10 +21,10 @@ namespace SphereFlow
 
     /**
      * Throws ExcBadInput, naming each difference, unless the physics and the
-     * discretization are those of the record. Returns the other parameters that differ,
-     * described for the log.
+     * discretization are those of the record. Return a line for the log for each other
+     * parameter that differs, by its path.
      */
-    std::vector<std::string>
+    std::map<std::string, std::string>
     compare(const Record &record) const;
 
     /**

@@ -215,7 +215,7 @@ namespace SphereFlow
                                   ". Choose 'auto' to start afresh in that case.");
         if (!checkpoint)
           return;
-        const std::vector<std::string> changes = identity->compare(*checkpoint);
+        const std::map<std::string, std::string> changes = identity->compare(*checkpoint);
         identity->inherit(*checkpoint);
         const double saved_time = checkpoint->get_number("integrator/time");
         if (saved_time > context.end_time)
@@ -225,7 +225,7 @@ namespace SphereFlow
         if (is_root())
           for_entry("Resume computation", [&] { output->check(*checkpoint, context); });
         log.line("Resuming from the checkpoint at t = " + format_exact(saved_time));
-        for (const std::string &change : changes)
+        for (const auto &[path, change] : changes)
           log.line("  " + change);
         warn_of_late_changes(changes, saved_time == context.end_time, log);
       }
