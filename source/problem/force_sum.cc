@@ -28,7 +28,8 @@ namespace SphereFlow
 
 
   ForceSum::ForceSum(dealii::ParameterHandler &prm, Context &context)
-    : models(create_plugins<Forcing::Interface>(prm, "List of model names", context))
+    : stated_model(context.model)
+    , models(create_plugins<Forcing::Interface>(prm, "List of model names", context))
     , amplitude(prm.get_double("Amplitude"))
   {}
 
@@ -49,6 +50,16 @@ namespace SphereFlow
       {
         throw ExcRunFailed(std::string("The force cannot be computed: ") + error.what());
       }
+  }
+
+
+  Model
+  ForceSum::with_drag(Model model) const
+  {
+    for (const auto &[name, force] : models)
+      model.drag_of_forces += force->drag();
+    model.drag += model.drag_of_forces;
+    return model;
   }
 
 

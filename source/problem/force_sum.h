@@ -34,6 +34,13 @@ namespace SphereFlow
     double
     next_kink(double time) const override;
 
+    /**
+     * Return @p model with the parts `-r u` of the forces added to its drag. The forces
+     * themselves see only models without those parts.
+     */
+    Model
+    with_drag(Model model) const;
+
     /** The factor of the sum. */
     double
     get_amplitude() const
@@ -41,6 +48,8 @@ namespace SphereFlow
       return amplitude;
     }
 
+    /** The forces were made for this model, which lacks their drag. */
+    const Model                          stated_model;
     const PluginList<Forcing::Interface> models;
 
   protected:

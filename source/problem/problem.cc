@@ -172,10 +172,8 @@ namespace SphereFlow
                             "its energy is not finite. Check its size and its units.");
     context.initial_velocity = initial_velocity.get();
 
-    force = make_force(prm, context);
-    for (const auto &[name, model] : force->models)
-      context.model.drag_of_forces += model->drag();
-    context.model.drag += context.model.drag_of_forces;
+    force         = make_force(prm, context);
+    context.model = force->with_drag(context.model);
   }
 
 

@@ -27,7 +27,7 @@ namespace SphereFlow::Terms
       double
       damping_rate(const Model &model, unsigned int /*l*/) const override
       {
-        return model.drag - model.drag_of_forces;
+        return model.drag;
       }
 
       bool

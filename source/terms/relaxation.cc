@@ -2,37 +2,17 @@
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/io/coefficient_file.h>
 #include <sphereflow/parameters/checks.h>
-#include <sphereflow/terms/interface.h>
 
-namespace SphereFlow::Terms
+
+namespace SphereFlow::Forcing
 {
   namespace
   {
-    /** Of `(target - u) / tau`, this is the part that depends on the flow. */
-    class Relaxation : public Standing
-    {
-    public:
-      double
-      damping_rate(const Model &model, unsigned int /*l*/) const override
-      {
-        return model.drag_of_forces;
-      }
-
-      bool
-      is_diagonal(const Model & /*model*/) const override
-      {
-        return true;
-      }
-    };
-
-    const Standing::Registration<Relaxation> relaxation("relaxation");
-
-
     /**
-     * The rest is a force, which `Forcing/Amplitude` scales, and has the parameters of
-     * both.
+     * The force `(target - u) / tau` has the value `target / tau`, which
+     * `Forcing/Amplitude` scales, and the drag `1 / tau`.
      */
-    class RelaxationTarget : public Forcing::Interface
+    class Relaxation : public Interface
     {
     public:
       static void
@@ -53,10 +33,10 @@ namespace SphereFlow::Terms
           "",
           dealii::Patterns::Anything(),
           "This coefficient file holds the target, in the unit length / time.");
-        Forcing::Function::declare_parameters(prm);
+        Function::declare_parameters(prm);
       }
 
-      RelaxationTarget(dealii::ParameterHandler &prm, const Context &context)
+      Relaxation(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
         , force(context.degree)
       {
@@ -105,15 +85,15 @@ namespace SphereFlow::Terms
       }
 
     private:
-      double                           rate;
-      Coefficients                     force;
-      std::optional<double>            force_time;
-      std::optional<Forcing::Function> formula;
+      double                  rate;
+      Coefficients            force;
+      std::optional<double>   force_time;
+      std::optional<Function> formula;
     };
 
-    const Registration<RelaxationTarget>
-      relaxation_target("relaxation",
-                        "`(target - u) / tau`, towards a flow that is fixed or, by a "
-                        "formula, follows `t`.");
+    const Registration<Relaxation>
+      relaxation("relaxation",
+                 "`(target - u) / tau`, towards a flow that is fixed or, by a "
+                 "formula, follows `t`.");
   } // namespace
-} // namespace SphereFlow::Terms
+} // namespace SphereFlow::Forcing

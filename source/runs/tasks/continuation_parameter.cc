@@ -13,18 +13,6 @@ namespace SphereFlow
   };
 
 
-  namespace
-  {
-    /** The model as forces see it, without their own drag. */
-    Model
-    without_forces(Model model)
-    {
-      model.drag -= std::exchange(model.drag_of_forces, 0);
-      return model;
-    }
-  } // namespace
-
-
   void
   ContinuationParameter::declare_parameters(dealii::ParameterHandler &prm)
   {
@@ -65,7 +53,7 @@ namespace SphereFlow
       throw ExcBadParameter(
         "Parameter", "there is no force. Name one in 'Forcing/List of model names'.");
 
-    context.model  = without_forces(context.model);
+    context.model  = problem.force->stated_model;
     context.report = {};
     force          = in_subsection(parameters.prm, "Forcing", [&] {
       return std::make_unique<VariableForce>(parameters.prm, context);
@@ -112,14 +100,14 @@ namespace SphereFlow
         return;
       }
 
-    Model model = problem.context.model;
+    Model model = force->stated_model;
     if (name == "Viscosity")
       model.viscosity = value(s);
     else
       model.set_rotation_rate(value(s));
-    equations.set_model(model);
+    equations.set_model(force->with_drag(model));
 
     for (const auto &[force_name, plugin] : force->models)
-      plugin->set_model(without_forces(model));
+      plugin->set_model(model);
   }
 } // namespace SphereFlow
