@@ -6,9 +6,9 @@
 
 #include "base/format.h"
 #include "base/text.h"
-#include "problem/evolution.h"
 #include "problem/exact_solution.h"
 #include "problem/memory_limit.h"
+#include "problem/simulation.h"
 #include "runs/error_control/twin.h"
 #include "runs/tasks/time_run.h"
 
@@ -233,7 +233,7 @@ namespace SphereFlow
 
       /** Call @p visit at each output time, and return the seconds spent elsewhere. */
       double
-      evolve(Evolution                                                 &evolution,
+      evolve(Simulation                                                &evolution,
              const std::function<void(double, const Method::Vector &)> &visit) const
       {
         TimeStepping::Integrator &integrator = evolution.get_integrator();
@@ -259,7 +259,7 @@ namespace SphereFlow
         if (flows.empty())
           {
             const Problem::Pointer finer = problem.variant(series.reference);
-            Evolution              evolution(*finer);
+            Simulation             evolution(*finer);
             evolve(evolution, [&](const double time, const Method::Vector &flow) {
               flows[time] = evolution.get_method().to_coefficients(flow);
             });
@@ -297,7 +297,7 @@ namespace SphereFlow
       measure(const Problem &variant, const Reference &reference) const
       {
         const Stopwatch setup;
-        Evolution       evolution(variant);
+        Simulation      evolution(variant);
         Result          result{};
         result.seconds      = setup.seconds();
         double largest_norm = 0;

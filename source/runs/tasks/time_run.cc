@@ -7,8 +7,8 @@
 #include "base/text.h"
 #include "io/checkpoints/checkpoint.h"
 #include "io/meshes/vtu_arrays.h"
-#include "problem/evolution.h"
 #include "problem/exact_solution.h"
+#include "problem/simulation.h"
 #include "runs/directory/output_directory.h"
 #include "runs/directory/run_identity.h"
 #include "runs/error_control/error_monitor.h"
@@ -455,7 +455,7 @@ namespace SphereFlow
       std::optional<RunIdentity>  identity;
       std::optional<Record>       checkpoint;
 
-      std::optional<Evolution>    evolution;
+      std::optional<Simulation>   evolution;
       std::optional<ErrorMonitor> monitor;
       /** Shared with the attempts at a target. */
       std::shared_ptr<Interruption> interruption;

@@ -1,4 +1,4 @@
-#include "problem/evolution.h"
+#include "problem/simulation.h"
 
 #include <sphereflow/discretization/norms.h>
 
@@ -12,7 +12,7 @@ namespace SphereFlow
   }
 
 
-  Evolution::Evolution(const Problem &problem, const Postprocess::Needs &needs)
+  Simulation::Simulation(const Problem &problem, const Postprocess::Needs &needs)
     : problem(problem)
     , needs(needs)
     , method(problem.finite_element ? make_finite_element_method(problem) :
@@ -29,7 +29,7 @@ namespace SphereFlow
 
 
   void
-  Evolution::add_integrals()
+  Simulation::add_integrals()
   {
     const Context        &context = problem.context;
     TimeStepping::System &system  = method->get_system();
@@ -68,7 +68,7 @@ namespace SphereFlow
 
 
   Vector
-  Evolution::state() const
+  Simulation::state() const
   {
     return integrals ? integrals->block(integrator->get_state()) :
                        integrator->get_state();
@@ -76,7 +76,7 @@ namespace SphereFlow
 
 
   Postprocess::Snapshot
-  Evolution::snapshot(const std::size_t number)
+  Simulation::snapshot(const std::size_t number)
   {
     Postprocess::Snapshot snapshot;
     snapshot.time   = integrator->get_time();

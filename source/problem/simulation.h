@@ -1,5 +1,5 @@
-#ifndef sphereflow_problem_evolution_h
-#define sphereflow_problem_evolution_h
+#ifndef sphereflow_problem_simulation_h
+#define sphereflow_problem_simulation_h
 
 #include "problem/method.h"
 #include "time_stepping/integrals.h"
@@ -10,10 +10,10 @@ namespace SphereFlow
    * A Problem under way: its Method, the integrals that postprocessors need, and an
    * integrator.
    */
-  class Evolution
+  class Simulation
   {
   public:
-    explicit Evolution(const Problem &problem, const Postprocess::Needs &needs = {});
+    explicit Simulation(const Problem &problem, const Postprocess::Needs &needs = {});
 
     Method &
     get_method()
