@@ -5,7 +5,7 @@
 #include "finite_element/vorticity_equation.h"
 #include "harmonics/points/projection.h"
 #include "problem/method.h"
-#include "problem/spectral_snapshot.h"
+
 
 #include <numeric>
 
@@ -41,10 +41,20 @@ namespace SphereFlow
         return equation;
       }
 
-      Vector
-      initial_state() override
+      NavierStokes &
+      get_spectral_equations() override
       {
-        return equation.interpolate(problem.initial_flow);
+        if (!spectral)
+          spectral.emplace(problem.context.model,
+                           problem.context.degree,
+                           problem.force->if_any());
+        return *spectral;
+      }
+
+      Vector
+      initial_state(const Coefficients &flow) override
+      {
+        return equation.interpolate(flow);
       }
 
       Vector
@@ -92,19 +102,13 @@ namespace SphereFlow
       }
 
       void
-      describe(const Vector             &state,
-               const Postprocess::Needs &needs,
-               Postprocess::Snapshot    &snapshot) override
+      describe(const Vector &state,
+
+               Postprocess::Snapshot &snapshot) override
       {
         snapshot.flow      = to_coefficients(state);
         snapshot.energy    = std::pow(equation.norm(state), 2) / 2;
         snapshot.enstrophy = integrate(state, state) / 2;
-        if ((needs.pressure || needs.advection) && !spectral)
-          spectral.emplace(problem.context.model,
-                           problem.context.degree,
-                           problem.force->if_any());
-        if (spectral)
-          add_derived_fields(*spectral, snapshot.time, needs, snapshot);
       }
 
       double

@@ -2,6 +2,7 @@
 #define sphereflow_problem_method_h
 
 #include <sphereflow/discretization/fields.h>
+#include <sphereflow/equations/navier_stokes.h>
 #include <sphereflow/postprocess/interface.h>
 
 #include "problem/problem.h"
@@ -29,8 +30,13 @@ namespace SphereFlow
     virtual TimeStepping::System &
     get_system() = 0;
 
+    /** Return the spectral equations of degree N, from which pressures are derived. */
+    virtual NavierStokes &
+    get_spectral_equations() = 0;
+
+    /** Return the state that has this flow, and the passengers as they start. */
     virtual Vector
-    initial_state() = 0;
+    initial_state(const Coefficients &flow) = 0;
 
     virtual Vector
     flow_of(const Vector &state) const = 0;
@@ -47,13 +53,12 @@ namespace SphereFlow
     budget(double time, const Vector &flow) = 0;
 
     /**
-     * Fill in all but the force, the budget and the integrals. The snapshot has its
-     * time.
+     * Fill in the flow, its energy and enstrophy, and the passengers.
      */
     virtual void
-    describe(const Vector             &state,
-             const Postprocess::Needs &needs,
-             Postprocess::Snapshot    &snapshot) = 0;
+    describe(const Vector &state,
+
+             Postprocess::Snapshot &snapshot) = 0;
 
     /**
      * The solution on the mesh that shows it best: the method's own, or the one that @p
@@ -69,8 +74,13 @@ namespace SphereFlow
     nonlinear_seconds() const = 0;
   };
 
+  /** The problem gives the degree, the quadrature and the ranks. The force may be null.
+   */
   std::unique_ptr<Method>
-  make_spectral_method(const Problem &problem);
+  make_spectral_method(const Problem    &problem,
+                       const Model      &model,
+                       Force            *force,
+                       const Passengers &passengers);
 
   std::unique_ptr<Method>
   make_finite_element_method(const Problem &problem);

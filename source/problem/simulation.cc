@@ -2,6 +2,8 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "problem/spectral_snapshot.h"
+
 namespace SphereFlow
 {
   using Vector = Method::Vector;
@@ -15,16 +17,63 @@ namespace SphereFlow
   Simulation::Simulation(const Problem &problem, const Postprocess::Needs &needs)
     : problem(problem)
     , needs(needs)
+    , settings(problem.settings)
     , method(problem.finite_element ? make_finite_element_method(problem) :
-                                      make_spectral_method(problem))
+                                      make_spectral_method(problem,
+                                                           problem.context.model,
+                                                           problem.force->if_any(),
+                                                           problem.passengers))
   {
     if (needs.budget || needs.flow_integral)
       add_integrals();
-    integrator = TimeStepping::Integrator::create(
-      integrals ? *integrals : method->get_system(),
-      problem.settings,
-      problem.context.start_time,
-      integrals ? integrals->extend(method->initial_state()) : method->initial_state());
+    start_from(problem.context.start_time, problem.initial_flow);
+  }
+
+
+  Simulation::Simulation(const Problem                &problem,
+                         const Model                  &model,
+                         Force                        *force,
+                         const TimeStepping::Settings &settings)
+    : problem(problem)
+    , needs()
+    , settings(settings)
+    , method(make_spectral_method(problem, model, force, {}))
+  {
+    start_from(problem.context.start_time, problem.initial_flow);
+  }
+
+
+  void
+  Simulation::start_from(const double time, const Coefficients &flow)
+  {
+    const Vector start = method->initial_state(flow);
+    integrator =
+      TimeStepping::Integrator::create(integrals ? *integrals : method->get_system(),
+                                       settings,
+                                       time,
+                                       integrals ? integrals->extend(start) : start);
+  }
+
+
+  void
+  Simulation::advance(const double time, const Hooks &hooks)
+  {
+    while (get_time() < time)
+      {
+        const double limit = hooks.before_step ? hooks.before_step() : time;
+        try
+          {
+            integrator->step(limit);
+          }
+        catch (const ExcRunFailed &failure)
+          {
+            if (hooks.on_failure)
+              hooks.on_failure(failure);
+            throw;
+          }
+        if (hooks.after_step && !hooks.after_step())
+          return;
+      }
   }
 
 
@@ -75,6 +124,13 @@ namespace SphereFlow
   }
 
 
+  Coefficients
+  Simulation::flow() const
+  {
+    return method->to_coefficients(method->flow_of(state()));
+  }
+
+
   Postprocess::Snapshot
   Simulation::snapshot(const std::size_t number)
   {
@@ -82,7 +138,10 @@ namespace SphereFlow
     snapshot.time   = integrator->get_time();
     snapshot.number = number;
     snapshot.force  = problem.force->value(snapshot.time);
-    method->describe(state(), needs, snapshot);
+    method->describe(state(), snapshot);
+    if (needs.pressure || needs.advection)
+      add_derived_fields(
+        method->get_spectral_equations(), snapshot.time, needs, snapshot);
     if (!integrals)
       return snapshot;
 
@@ -94,5 +153,23 @@ namespace SphereFlow
       snapshot.flow_integral =
         method->to_coefficients(Vector(values.begin() + n_budget_terms, values.end()));
     return snapshot;
+  }
+
+
+  void
+  Simulation::save(Record &record) const
+  {
+    integrator->save(record);
+    for (const auto &[name, model] : problem.force->models)
+      model->save(record);
+  }
+
+
+  void
+  Simulation::load(const Record &record)
+  {
+    integrator->load(record);
+    for (const auto &[name, model] : problem.force->models)
+      model->load(record);
   }
 } // namespace SphereFlow

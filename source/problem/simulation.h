@@ -7,24 +7,75 @@
 namespace SphereFlow
 {
   /**
-   * A Problem under way: its Method, the integrals that postprocessors need, and an
-   * integrator.
+   * A Simulation is a Problem under way: its Method, the integrals that postprocessors
+   * need, and an integrator. It has the one time loop, on which runs, twins, studies,
+   * references and diagnoses all advance. All ranks call each function together.
    */
   class Simulation
   {
   public:
+    /** Hooks let the caller of advance() guide and observe the steps. Any may be empty.
+     */
+    struct Hooks
+    {
+      /**
+       * This runs before each step, and returns the time that the step must not pass.
+       * That may be later than the time which advance() has to reach.
+       */
+      std::function<double()> before_step = {};
+
+      /** This runs after each step, and returns whether advance() is to go on. */
+      std::function<bool()> after_step = {};
+
+      /**
+       * This runs if no step is found, while the simulation has its last good state.
+       * Unless it throws an error of its own, advance() throws the one that it was given.
+       */
+      std::function<void(const ExcRunFailed &)> on_failure = {};
+    };
+
+    /** Solve the problem as it is stated. It must outlive the simulation. */
     explicit Simulation(const Problem &problem, const Postprocess::Needs &needs = {});
+
+    /**
+     * Solve for the flow alone, spectrally and without passengers, with another @p model,
+     * @p force and @p settings in the place of the problem's. The force may be null.
+     */
+    Simulation(const Problem                &problem,
+               const Model                  &model,
+               Force                        *force,
+               const TimeStepping::Settings &settings);
+
+    /** Begin anew with @p flow at @p time, as if the problem started there. */
+    void
+    start_from(double time, const Coefficients &flow);
+
+    /** Take steps until @p time is reached. Without hooks, the last step ends on it. */
+    void
+    advance(double time, const Hooks &hooks);
+
+    void
+    advance(const double time)
+    {
+      advance(time, {});
+    }
+
+    double
+    get_time() const
+    {
+      return integrator->get_time();
+    }
+
+    const TimeStepping::Integrator::Progress &
+    get_progress() const
+    {
+      return integrator->get_progress();
+    }
 
     Method &
     get_method()
     {
       return *method;
-    }
-
-    TimeStepping::Integrator &
-    get_integrator()
-    {
-      return *integrator;
     }
 
     std::size_t
@@ -33,12 +84,24 @@ namespace SphereFlow
       return integrals ? integrals->n_evaluations : method->get_system().n_evaluations;
     }
 
-    /** The state of the method's system. */
+    /** Return the state of the method's system, which has no integrals. */
     Method::Vector
     state() const;
 
+    /** Return the flow, or its projection on degree N if it is on finite elements. */
+    Coefficients
+    flow() const;
+
+    /** Return what postprocessors need to know of the state, as output @p number. */
     Postprocess::Snapshot
     snapshot(std::size_t number);
+
+    /** Save all that load() needs to repeat the following steps bit for bit. */
+    void
+    save(Record &record) const;
+
+    void
+    load(const Record &record);
 
   private:
     void
@@ -46,8 +109,9 @@ namespace SphereFlow
 
     const Problem                &problem;
     const Postprocess::Needs      needs;
+    const TimeStepping::Settings  settings;
     const std::unique_ptr<Method> method;
-    /** The four of the budget, then the flow's. */
+    /** The four integrals of the budget come first, and then those of the flow. */
     std::optional<TimeStepping::SystemWithIntegrals> integrals;
     std::unique_ptr<TimeStepping::Integrator>        integrator;
   };

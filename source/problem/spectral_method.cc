@@ -11,17 +11,16 @@ namespace SphereFlow
     class SpectralMethod : public Method
     {
     public:
-      explicit SpectralMethod(const Problem &problem)
-        : problem(problem)
-        , context(problem.context)
-        , equations(context.model,
-                    context.degree,
-                    problem.force->if_any(),
-                    problem.communicator,
-                    context.rule)
+      SpectralMethod(const Problem    &problem,
+                     const Model      &model,
+                     Force            *force,
+                     const Passengers &passengers)
+        : context(problem.context)
+        , force(force)
+        , equations(model, context.degree, force, problem.communicator, context.rule)
       {
-        if (!problem.passengers.empty())
-          transport.emplace(equations, problem.initial_flow, problem.passengers);
+        if (!passengers.empty())
+          transport.emplace(equations, problem.initial_flow, passengers);
       }
 
       std::string
@@ -39,11 +38,19 @@ namespace SphereFlow
         return transport ? static_cast<TimeStepping::System &>(*transport) : equations;
       }
 
-      Vector
-      initial_state() override
+      NavierStokes &
+      get_spectral_equations() override
       {
-        return transport ? transport->get_initial_state() :
-                           equations.to_state(problem.initial_flow);
+        return equations;
+      }
+
+      Vector
+      initial_state(const Coefficients &flow) override
+      {
+        const Vector own   = equations.to_state(flow);
+        Vector       state = transport ? transport->get_initial_state() : own;
+        std::copy(own.begin(), own.end(), state.begin());
+        return state;
       }
 
       Vector
@@ -70,20 +77,19 @@ namespace SphereFlow
       {
         return spectral_budget(equations,
                                to_coefficients(flow),
-                               problem.force->value(time));
+                               force != nullptr ? force->value(time) : Coefficients());
       }
 
       void
-      describe(const Vector             &state,
-               const Postprocess::Needs &needs,
-               Postprocess::Snapshot    &snapshot) override
+      describe(const Vector &state,
+
+               Postprocess::Snapshot &snapshot) override
       {
         snapshot.flow      = to_coefficients(flow_of(state));
         snapshot.energy    = energy(snapshot.flow);
         snapshot.enstrophy = enstrophy(snapshot.flow, context.model.radius);
         if (transport)
           snapshot.passengers = transport->passengers_of(state);
-        add_derived_fields(equations, snapshot.time, needs, snapshot);
       }
 
       SharedSurface
@@ -101,8 +107,8 @@ namespace SphereFlow
       }
 
     private:
-      const Problem                  &problem;
       const Context                  &context;
+      Force *const                    force;
       NavierStokes                    equations;
       std::optional<PassiveTransport> transport;
     };
@@ -110,8 +116,11 @@ namespace SphereFlow
 
 
   std::unique_ptr<Method>
-  make_spectral_method(const Problem &problem)
+  make_spectral_method(const Problem    &problem,
+                       const Model      &model,
+                       Force            *force,
+                       const Passengers &passengers)
   {
-    return std::make_unique<SpectralMethod>(problem);
+    return std::make_unique<SpectralMethod>(problem, model, force, passengers);
   }
 } // namespace SphereFlow

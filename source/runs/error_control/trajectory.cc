@@ -7,6 +7,20 @@ namespace SphereFlow
 {
   using TimeStepping::never;
 
+  namespace
+  {
+    TimeStepping::Settings
+    without_end(const Problem &problem)
+    {
+      TimeStepping::Settings settings = problem.settings;
+      // The end time is no limit here, so it cannot tell what a collapsed step is.
+      if (settings.minimum_step == 0)
+        settings.minimum_step = 1e-10 * (settings.end_time - problem.context.start_time);
+      settings.end_time = never;
+      return settings;
+    }
+  } // namespace
+
 
   Trajectory::Trajectory(Problem::Pointer shared_problem,
                          Schedule         schedule,
@@ -16,13 +30,9 @@ namespace SphereFlow
     , schedule(std::move(schedule))
     , observer(std::move(observer))
     , steps(steps)
-    , equations(problem->context.model,
-                problem->context.degree,
-                problem->force->if_any(),
-                problem->communicator,
-                problem->context.rule)
+    , simulation(
+        *problem, problem->context.model, problem->force->if_any(), without_end(*problem))
   {
-    start_from(problem->context.start_time, problem->initial_flow);
     kept[get_time()] = current_state();
     note_tail();
   }
@@ -31,13 +41,7 @@ namespace SphereFlow
   void
   Trajectory::start_from(const double time, const Coefficients &flow)
   {
-    TimeStepping::Settings settings = problem->settings;
-    // The end time is no limit here, so it cannot tell what a collapsed step is.
-    if (settings.minimum_step == 0)
-      settings.minimum_step = 1e-10 * (settings.end_time - problem->context.start_time);
-    settings.end_time = never;
-    integrator        = TimeStepping::Integrator::create(
-      equations, settings, time, equations.to_state(flow));
+    simulation.start_from(time, flow);
     waypoint = never;
   }
 
@@ -49,7 +53,7 @@ namespace SphereFlow
       return {DoFHandler(problem->context.degree),
               known->second.get_vector("integrator/state")};
     keep_up(time, time);
-    return equations.to_coefficients(integrator->get_state());
+    return simulation.flow();
   }
 
 
@@ -59,8 +63,11 @@ namespace SphereFlow
     if (kept.count(goal) > 0)
       return;
     return_to(goal);
-    while (get_time() < time)
-      step(goal);
+    const auto after_step = [&] {
+      finish_step();
+      return true;
+    };
+    simulation.advance(time, {[&] { return plan_step(goal); }, after_step});
   }
 
 
@@ -75,22 +82,28 @@ namespace SphereFlow
   }
 
 
-  void
-  Trajectory::step(const double goal)
+  double
+  Trajectory::plan_step(const double goal)
   {
-    constexpr double      split         = 0.4;
-    constexpr std::size_t memory_budget = std::size_t{256} << 20;
+    constexpr double split = 0.4;
 
-    const double start     = get_time();
-    const double scheduled = schedule(start);
-    const double end       = std::min({goal, scheduled, equations.next_kink(start)});
+    const double start = get_time();
+    scheduled          = schedule(start);
+    stretch_end        = std::min({goal, scheduled, get_equations().next_kink(start)});
     // The first steps of a run grow from a cautious one, and so would not be split.
     if (steps == Steps::split &&
-        (waypoint == never || integrator->get_progress().n_steps < 6))
-      waypoint = start + split * (end - start);
+        (waypoint == never || simulation.get_progress().n_steps < 6))
+      waypoint = start + split * (stretch_end - start);
+    return start < waypoint ? std::min(waypoint, stretch_end) : stretch_end;
+  }
 
-    integrator->step(start < waypoint ? std::min(waypoint, end) : end);
-    if (get_time() == end)
+
+  void
+  Trajectory::finish_step()
+  {
+    constexpr std::size_t memory_budget = std::size_t{256} << 20;
+
+    if (get_time() == stretch_end)
       waypoint = never;
     if (get_time() == scheduled && n_kept_bytes < memory_budget)
       for (const auto &[name, bytes] : (kept[scheduled] = current_state()).entries)
@@ -103,7 +116,7 @@ namespace SphereFlow
   void
   Trajectory::note_tail()
   {
-    const Coefficients flow = equations.to_coefficients(integrator->get_state());
+    const Coefficients flow = simulation.flow();
     // Where a flow passes through zero, what is left of it is noise.
     const double norm = l2_norm(flow);
     largest_norm      = std::max(largest_norm, norm);
@@ -116,10 +129,8 @@ namespace SphereFlow
   Trajectory::current_state() const
   {
     Record record;
-    integrator->save(record);
+    simulation.save(record);
     record.set_number("waypoint", waypoint);
-    for (const auto &[name, model] : problem->force->models)
-      model->save(record);
     return record;
   }
 
@@ -135,9 +146,7 @@ namespace SphereFlow
   void
   Trajectory::load(const Record &record)
   {
-    integrator->load(record);
+    simulation.load(record);
     waypoint = record.get_number("waypoint");
-    for (const auto &[name, model] : problem->force->models)
-      model->load(record);
   }
 } // namespace SphereFlow

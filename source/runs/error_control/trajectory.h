@@ -1,9 +1,7 @@
 #ifndef sphereflow_runs_error_control_trajectory_h
 #define sphereflow_runs_error_control_trajectory_h
 
-#include <sphereflow/equations/navier_stokes.h>
-
-#include "problem/problem.h"
+#include "problem/simulation.h"
 #include "runs/pipeline/output_times.h"
 
 namespace SphereFlow
@@ -53,14 +51,14 @@ namespace SphereFlow
     NavierStokes &
     get_equations()
     {
-      return equations;
+      return simulation.get_method().get_spectral_equations();
     }
 
     /** Where the integration stands. */
     double
     get_time() const
     {
-      return integrator->get_time();
+      return simulation.get_time();
     }
 
     /** At a time that is not before the start. */
@@ -100,21 +98,28 @@ namespace SphereFlow
     void
     return_to(double time);
 
+    /** Return the time that the next step towards @p goal must not pass. */
+    double
+    plan_step(double goal);
+
     void
-    step(double goal);
+    finish_step();
 
     void
     note_tail();
 
-    const Problem::Pointer                    problem;
-    const Schedule                            schedule;
-    const Observer                            observer;
-    const Steps                               steps;
-    NavierStokes                              equations;
-    std::unique_ptr<TimeStepping::Integrator> integrator;
+    const Problem::Pointer problem;
+    const Schedule         schedule;
+    const Observer         observer;
+    const Steps            steps;
+    Simulation             simulation;
 
     /** The time that splits the current stretch, or `never` if none has begun. */
     double waypoint = TimeStepping::never;
+    /** The step under way ends its stretch if it reaches the first of these times, and
+     * its state is kept if it reaches the second. */
+    double stretch_end = TimeStepping::never;
+    double scheduled   = TimeStepping::never;
 
     std::map<double, Record> kept;
     std::size_t              n_kept_bytes = 0;

@@ -233,21 +233,18 @@ namespace SphereFlow
 
       /** Call @p visit at each output time, and return the seconds spent elsewhere. */
       double
-      evolve(Simulation                                                &evolution,
-             const std::function<void(double, const Method::Vector &)> &visit) const
+      evolve(Simulation &simulation, const std::function<void(double time)> &visit) const
       {
-        TimeStepping::Integrator &integrator = evolution.get_integrator();
-        double                    seconds    = 0;
-        while (true)
+        double seconds = 0;
+        visit(simulation.get_time());
+        while (simulation.get_time() < problem.context.end_time)
           {
-            visit(integrator.get_time(),
-                  evolution.get_method().flow_of(evolution.state()));
-            if (integrator.get_time() == problem.context.end_time)
-              return seconds;
             const Stopwatch stopwatch;
-            integrator.advance_to(output_times.next_after(integrator.get_time()));
+            simulation.advance(output_times.next_after(simulation.get_time()));
             seconds += stopwatch.seconds();
+            visit(simulation.get_time());
           }
+        return seconds;
       }
 
       Reference
@@ -259,10 +256,9 @@ namespace SphereFlow
         if (flows.empty())
           {
             const Problem::Pointer finer = problem.variant(series.reference);
-            Simulation             evolution(*finer);
-            evolve(evolution, [&](const double time, const Method::Vector &flow) {
-              flows[time] = evolution.get_method().to_coefficients(flow);
-            });
+            Simulation             simulation(*finer);
+            evolve(simulation,
+                   [&](const double time) { flows[time] = simulation.flow(); });
           }
         return [&flows](const double time) {
           return flows.at(time);
@@ -297,25 +293,24 @@ namespace SphereFlow
       measure(const Problem &variant, const Reference &reference) const
       {
         const Stopwatch setup;
-        Simulation      evolution(variant);
+        Simulation      simulation(variant);
         Result          result{};
         result.seconds      = setup.seconds();
         double largest_norm = 0;
-        result.seconds +=
-          evolve(evolution, [&](const double time, const Method::Vector &flow) {
-            const Coefficients expected = reference(time);
-            largest_norm                = std::max(largest_norm, l2_norm(expected));
-            result.error =
-              std::max(result.error, evolution.get_method().distance(flow, expected));
-            result.n_unknowns = flow.size();
-            if (!variant.finite_element)
-              result.largest_v_norm =
-                std::max(result.largest_v_norm,
-                         sobolev_norm(evolution.get_method().to_coefficients(flow), 1));
-          });
+        result.seconds += evolve(simulation, [&](const double time) {
+          const Method::Vector flow = simulation.get_method().flow_of(simulation.state());
+          const Coefficients   expected = reference(time);
+          largest_norm                  = std::max(largest_norm, l2_norm(expected));
+          result.error =
+            std::max(result.error, simulation.get_method().distance(flow, expected));
+          result.n_unknowns = flow.size();
+          if (!variant.finite_element)
+            result.largest_v_norm =
+              std::max(result.largest_v_norm, sobolev_norm(simulation.flow(), 1));
+        });
         result.error /= largest_norm > 0 ? largest_norm : 1;
-        result.n_steps       = double(evolution.get_integrator().get_progress().n_steps);
-        result.n_evaluations = double(evolution.n_evaluations());
+        result.n_steps       = double(simulation.get_progress().n_steps);
+        result.n_evaluations = double(simulation.n_evaluations());
         return result;
       }
 

@@ -169,8 +169,8 @@ namespace SphereFlow
       {
         {
           const Scope scope(timer, "Setup");
-          evolution.emplace(problem, output->get_needs());
-          log.line(evolution->get_method().description());
+          simulation.emplace(problem, output->get_needs());
+          log.line(simulation->get_method().description());
         }
         if (checkpoint)
           resume(directory);
@@ -201,7 +201,7 @@ namespace SphereFlow
       double
       time()
       {
-        return evolution->get_integrator().get_time();
+        return simulation->get_time();
       }
 
       void
@@ -233,11 +233,9 @@ namespace SphereFlow
       void
       resume(OutputDirectory *directory)
       {
-        evolution->get_integrator().load(*checkpoint);
+        simulation->load(*checkpoint);
         n_outputs        = std::size_t(checkpoint->get_number("output/count"));
         last_output_time = checkpoint->get_number("output/last time");
-        for (const auto &[name, model] : problem.force->models)
-          model->load(*checkpoint);
         if (monitor)
           monitor->load(*checkpoint);
         if (directory != nullptr)
@@ -253,31 +251,56 @@ namespace SphereFlow
       void
       step_to_end()
       {
-        // Checkpoints wait for the end of a step, so they do not change the solution.
-        double next_checkpoint = checkpoint_times.next_after(time());
-        while (time() < context.end_time && !has_missed())
+        next_checkpoint = checkpoint_times.next_after(time());
+        if (!has_missed())
+          simulation->advance(context.end_time,
+                              {[&] { return before_step(); },
+                               [&] { return after_step(); },
+                               [&](const ExcRunFailed &failure) {
+                                 give_up(failure);
+                               }});
+      }
+
+      double
+      before_step()
+      {
+        attend_to(interruption->poll(problem.communicator));
+        next_output     = output_times.next_after(time());
+        stop_time       = next_stop();
+        n_earlier_steps = simulation->get_progress().n_steps;
+        stepping.emplace(timer, "Time stepping");
+        return stop_time;
+      }
+
+      bool
+      after_step()
+      {
+        stepping.reset();
+        if (const auto &progress = simulation->get_progress();
+            is_root() && progress.n_steps > n_earlier_steps)
+          output->observe_step(time(), progress.step_size, progress.order);
+        if (monitor)
           {
-            attend_to(interruption->poll(problem.communicator));
-            const double next_output = output_times.next_after(time());
-            const double stop_time   = next_stop(next_output);
-            step(stop_time);
-            step_twin(next_output);
-            if (time() == next_output)
-              write_output();
-            else if (time() == stop_time)
-              observe();
-            if (time() >= next_checkpoint && time() < context.end_time)
-              {
-                write_checkpoint(&IO::CheckpointWriter::write_periodic);
-                next_checkpoint = checkpoint_times.next_after(time());
-              }
-            log.progress(time(), context.start_time, context.end_time);
+            const Scope scope(timer, "Error estimate");
+            monitor->keep_up(time(), next_output);
           }
+        if (time() == next_output)
+          write_output();
+        else if (time() == stop_time)
+          observe();
+        // Checkpoints wait for the end of a step, so they do not change the solution.
+        if (time() >= next_checkpoint && time() < context.end_time)
+          {
+            write_checkpoint(&IO::CheckpointWriter::write_periodic);
+            next_checkpoint = checkpoint_times.next_after(time());
+          }
+        log.progress(time(), context.start_time, context.end_time);
+        return !has_missed();
       }
 
       /** A time that differs from an output time only by rounding stands for that. */
       double
-      next_stop(const double next_output)
+      next_stop()
       {
         for (const double asked : output->times_to_observe())
           if (const double rounding =
@@ -292,7 +315,7 @@ namespace SphereFlow
       observe()
       {
         const Scope                 scope(timer, "Output");
-        const Postprocess::Snapshot snapshot = evolution->snapshot(0);
+        const Postprocess::Snapshot snapshot = simulation->snapshot(0);
         if (is_root())
           output->observe(snapshot);
       }
@@ -310,43 +333,22 @@ namespace SphereFlow
         log.line("Saved a checkpoint on request" + now);
       }
 
-      void
-      step(const double limit)
+      [[noreturn]] void
+      give_up(const ExcRunFailed &failure)
       {
-        const TimeStepping::Integrator::Progress &progress =
-          evolution->get_integrator().get_progress();
-        const std::size_t n_earlier_steps = progress.n_steps;
-        try
-          {
-            const Scope scope(timer, "Time stepping");
-            evolution->get_integrator().step(limit);
-          }
-        catch (const ExcRunFailed &error)
-          {
-            // The checkpoint comes first, so that a resumed run does not keep this extra
-            // output.
-            write_checkpoint();
-            monitor.reset();
-            if (last_output_time != time())
-              write_output();
-            stop(std::string(error.what()) + "\nThe last good state is output number " +
-                 std::to_string(n_outputs - 1) +
-                 " and the checkpoint. Check the size and the units of the force and the "
-                 "initial velocity, and that 'Kinks' has the times at which the force "
-                 "jumps. If they are right, try more viscosity, a looser tolerance or a "
-                 "smaller 'Minimum step size'.");
-          }
-        if (is_root() && progress.n_steps > n_earlier_steps)
-          output->observe_step(time(), progress.step_size, progress.order);
-      }
-
-      void
-      step_twin(const double limit)
-      {
-        if (!monitor)
-          return;
-        const Scope scope(timer, "Error estimate");
-        monitor->keep_up(time(), limit);
+        stepping.reset();
+        // The checkpoint comes first, so that a resumed run does not keep this extra
+        // output.
+        write_checkpoint();
+        monitor.reset();
+        if (last_output_time != time())
+          write_output();
+        stop(std::string(failure.what()) + "\nThe last good state is output number " +
+             std::to_string(n_outputs - 1) +
+             " and the checkpoint. Check the size and the units of the force and the "
+             "initial velocity, and that 'Kinks' has the times at which the force "
+             "jumps. If they are right, try more viscosity, a looser tolerance or a "
+             "smaller 'Minimum step size'.");
       }
 
       /** A rank that failed while rank 0 is still saving would end it. */
@@ -361,16 +363,15 @@ namespace SphereFlow
       write_output()
       {
         const Scope                 scope(timer, "Output");
-        const Postprocess::Snapshot snapshot = evolution->snapshot(n_outputs++);
+        const Postprocess::Snapshot snapshot = simulation->snapshot(n_outputs++);
         last_output_time                     = snapshot.time;
         if (monitor)
-          monitor->estimate(snapshot, evolution->get_method(), evolution->state());
+          monitor->estimate(snapshot, simulation->get_method(), simulation->state());
         const HelpingRanks helpers(problem.communicator, IO::encode_vtu_blocks);
         if (!is_root())
           return;
 
-        const TimeStepping::Integrator::Progress &progress =
-          evolution->get_integrator().get_progress();
+        const TimeStepping::Integrator::Progress &progress = simulation->get_progress();
         log.line("t = " + format_rounded(snapshot.time, 15) + ": energy " +
                  format_rounded(snapshot.energy, 7) + ", enstrophy " +
                  format_rounded(snapshot.enstrophy, 7) + ", " +
@@ -381,7 +382,7 @@ namespace SphereFlow
         output->write(snapshot,
                       {{"Time", snapshot.time},
                        {"Time steps", progress.n_steps},
-                       {"Right-hand side evaluations", evolution->n_evaluations()},
+                       {"Right-hand side evaluations", simulation->n_evaluations()},
                        {"Energy", snapshot.energy},
                        {"Enstrophy", snapshot.enstrophy},
                        {"Rejected steps", progress.n_rejected_steps},
@@ -389,9 +390,9 @@ namespace SphereFlow
                        {"Order", progress.order}},
                       monitor ? monitor->get_columns() : Columns(),
                       [&](const auto &on_grid) {
-                        return evolution->get_method().surface(snapshot.time,
-                                                               evolution->state(),
-                                                               on_grid);
+                        return simulation->get_method().surface(snapshot.time,
+                                                                simulation->state(),
+                                                                on_grid);
                       });
       }
 
@@ -404,7 +405,7 @@ namespace SphereFlow
           return;
         const Scope scope(timer, "Checkpoints");
         Record      record;
-        evolution->get_integrator().save(record);
+        simulation->save(record);
         if (monitor)
           monitor->save(time(), record);
         if (!is_root())
@@ -413,28 +414,25 @@ namespace SphereFlow
         output->save(record);
         record.set_number("output/count", double(n_outputs));
         record.set_number("output/last time", last_output_time);
-        for (const auto &[name, model] : problem.force->models)
-          model->save(record);
         (checkpoints.*write)(record);
       }
 
       void
       print_summary()
       {
-        const TimeStepping::Integrator::Progress &progress =
-          evolution->get_integrator().get_progress();
+        const TimeStepping::Integrator::Progress &progress = simulation->get_progress();
         log.line("Done: " + std::to_string(progress.n_steps) + " steps, " +
                  std::to_string(progress.n_rejected_steps) + " rejected, " +
-                 std::to_string(evolution->n_evaluations()) + " evaluations");
+                 std::to_string(simulation->n_evaluations()) + " evaluations");
         timer.print_summary();
         log.timing_line("\n" + std::string(trim(timer_text.str())));
 
-        const double stepping =
+        const double seconds =
           timer.get_summary_data(dealii::TimerOutput::total_wall_time)["Time stepping"];
-        if (stepping > 0)
+        if (seconds > 0)
           log.timing_line(
             "The nonlinear term took " +
-            format_rounded(100 * evolution->get_method().nonlinear_seconds() / stepping) +
+            format_rounded(100 * simulation->get_method().nonlinear_seconds() / seconds) +
             " % of the time stepping.");
       }
 
@@ -455,12 +453,19 @@ namespace SphereFlow
       std::optional<RunIdentity>  identity;
       std::optional<Record>       checkpoint;
 
-      std::optional<Simulation>   evolution;
+      std::optional<Simulation>   simulation;
       std::optional<ErrorMonitor> monitor;
       /** Shared with the attempts at a target. */
       std::shared_ptr<Interruption> interruption;
       std::size_t                   n_outputs        = 0;
       double                        last_output_time = 0;
+      double                        next_checkpoint  = 0;
+
+      /** These describe the step that is under way. */
+      double               next_output     = 0;
+      double               stop_time       = 0;
+      std::size_t          n_earlier_steps = 0;
+      std::optional<Scope> stepping;
     };
   } // namespace
 

@@ -5,6 +5,7 @@
 #include "base/format.h"
 #include "base/text.h"
 #include "problem/model_parameters.h"
+#include "problem/simulation.h"
 
 namespace SphereFlow::Verification
 {
@@ -40,6 +41,13 @@ namespace SphereFlow::Verification
     };
 
 
+    Coefficients
+    times(const double sign, const Coefficients &field)
+    {
+      return field.scaled([&](unsigned int) { return sign; });
+    }
+
+
     class SignedForce : public Force
     {
     public:
@@ -51,8 +59,7 @@ namespace SphereFlow::Verification
       const Coefficients &
       value(const double time) override
       {
-        return signed_value =
-                 force.value(time).scaled([&](unsigned int) { return sign; });
+        return signed_value = times(sign, force.value(time));
       }
 
       double
@@ -205,29 +212,23 @@ namespace SphereFlow::Verification
         changed.set_rotation_rate(mix_up.rotation_sign * model.rotation_rate);
 
         SignedForce            force(*problem.force, mix_up.data_sign);
-        NavierStokes           equations(changed, problem.context.degree, &force);
         TimeStepping::Settings settings = problem.settings;
         settings.scheme                 = TimeStepping::Scheme::exponential_runge_kutta;
         settings.end_time               = frames.rbegin()->first;
-        TimeStepping::Vector start      = equations.to_state(problem.initial_flow);
-        start *= mix_up.data_sign;
-        const auto integrator = TimeStepping::Integrator::create(
-          equations, settings, problem.context.start_time, start);
+        Simulation simulation(problem, changed, &force, settings);
+        simulation.start_from(problem.context.start_time,
+                              times(mix_up.data_sign, problem.initial_flow));
+        const auto show_progress = [&] {
+          observer.progress(problem.context.degree, simulation.get_time());
+          return true;
+        };
 
         std::map<double, double> by_sign = {{-1, 0}, {1, 0}};
         for (const auto &[time, frame] : frames)
           {
-            while (integrator->get_time() < time)
-              {
-                integrator->step(time);
-                observer.progress(problem.context.degree, integrator->get_time());
-              }
-            const Coefficients flow = equations.to_coefficients(integrator->get_state());
+            simulation.advance(time, {{}, show_progress});
             for (auto &[sign, sum] : by_sign)
-              sum =
-                std::hypot(sum, frame->misfit(flow.scaled([sign = sign](unsigned int) {
-                  return sign;
-                })));
+              sum = std::hypot(sum, frame->misfit(times(sign, simulation.flow())));
           }
         for (const auto &[sign, sum] : by_sign)
           {
