@@ -15,14 +15,20 @@ namespace SphereFlow::DealII
 {
 #if DEAL_II_VERSION_GTE(9, 5, 0)
   constexpr auto fastest_compression = dealii::DataOutBase::CompressionLevel::best_speed;
-  constexpr auto no_compression = dealii::DataOutBase::CompressionLevel::no_compression;
 #else
   constexpr auto fastest_compression = dealii::DataOutBase::VtkFlags::best_speed;
-  constexpr auto no_compression      = dealii::DataOutBase::VtkFlags::no_compression;
 #endif
 
 
-  /** Of a mesh of quadrilaterals. */
+  // Without zlib, deal.II writes the numbers of a VTU file as text.
+#ifdef DEAL_II_WITH_ZLIB
+  constexpr bool writes_binary_vtu = true;
+#else
+  constexpr bool writes_binary_vtu   = false;
+#endif
+
+
+  /** Return the XDMF text of an entry whose mesh has quadrilaterals. */
   inline std::string
   xdmf_content(const dealii::XDMFEntry &entry, const unsigned int indent_level)
   {

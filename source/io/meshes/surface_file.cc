@@ -9,7 +9,7 @@
 #include "base/parts.h"
 #include "io/files/output_file.h"
 #include "io/meshes/mesh_file.h"
-#include "io/meshes/vtu_arrays.h"
+#include "io/meshes/vtu_array.h"
 
 #include <random>
 
@@ -236,27 +236,27 @@ namespace SphereFlow::IO
                    const Surface               &surface,
                    const double                 time)
   {
+    if (!DealII::writes_binary_vtu || surface.patches.empty() ||
+        std::any_of(
+          surface.fields.begin(), surface.fields.end(), [](const PointField &field) {
+            return field.n_components != 1 && field.n_components != 3;
+          }))
+      return write_surface(path, "vtu", surface, time);
     if (const std::size_t new_hash = hash_of(surface); pieces.empty() || new_hash != hash)
       {
         pieces = vtu_around_values(surface);
         hash   = new_hash;
       }
-    const std::optional<std::vector<VtuArray>> arrays = vtu_arrays(surface);
-    if (!arrays)
-      return write_surface(path, "vtu", surface, time);
 
     write_file(path, [&](std::ostream &out) {
       auto piece = pieces.begin();
       out << *piece++ << format_rounded(time, precision_of("vtu"));
       // deal.II puts vectors first.
       for (const unsigned int n_components : {3, 1})
-        for (std::size_t f = 0; f < arrays->size(); ++f)
-          if (surface.fields[f].n_components == n_components)
-            {
-              out << *piece++;
-              for (const std::string &text : (*arrays)[f])
-                out << text;
-            }
+        for (const PointField &field : surface.fields)
+          if (field.n_components == n_components)
+            if constexpr (DealII::writes_binary_vtu)
+              write_vtu_array(out << *piece++, field, surface);
       out << *piece;
     });
   }

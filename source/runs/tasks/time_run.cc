@@ -3,10 +3,8 @@
 #include <deal.II/base/timer.h>
 
 #include "base/format.h"
-#include "base/helpers.h"
 #include "base/text.h"
 #include "io/checkpoints/checkpoint.h"
-#include "io/meshes/vtu_arrays.h"
 #include "problem/exact_solution.h"
 #include "problem/simulation.h"
 #include "runs/directory/output_directory.h"
@@ -367,7 +365,6 @@ namespace SphereFlow
         last_output_time                     = snapshot.time;
         if (monitor)
           monitor->estimate(snapshot, simulation->get_method(), simulation->state());
-        const HelpingRanks helpers(problem.communicator, IO::encode_vtu_blocks);
         if (!is_root())
           return;
 

@@ -1,0 +1,17 @@
+#ifndef sphereflow_io_meshes_vtu_array_h
+#define sphereflow_io_meshes_vtu_array_h
+
+#include <sphereflow/discretization/fields.h>
+
+namespace SphereFlow::IO
+{
+  /**
+   * Write the content of the `DataArray` that holds a field in one of deal.II's binary
+   * VTU files, which list the points of one patch after another. This exists only if
+   * deal.II has zlib.
+   */
+  void
+  write_vtu_array(std::ostream &out, const PointField &field, const Surface &surface);
+} // namespace SphereFlow::IO
+
+#endif
