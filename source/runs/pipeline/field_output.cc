@@ -3,23 +3,26 @@
 #include "base/record_parts.h"
 #include "base/text.h"
 #include "discretization/lat_lon_grid.h"
+#include "io/netcdf/calendar.h"
 #include "problem/memory_limit.h"
 
 namespace SphereFlow
 {
-
-
   namespace
   {
-    bool
-    is_date(const std::string &text)
+    /** Return the date in the form that all readers of NetCDF files understand. */
+    std::string
+    plain_date(const std::string &text)
     {
-      for (const char *form : {"%Y-%m-%d", "%Y-%m-%d %H:%M:%S"})
-        if (std::tm date{}; const char *end = strptime(text.c_str(), form, &date))
-          if (const int day = date.tm_mday;
-              *end == '\0' && (timegm(&date), date.tm_mday == day))
-            return true;
-      return false;
+      const IO::Calendar          calendar = *IO::Calendar::named("proleptic_gregorian");
+      const std::optional<double> moment   = calendar.parse(text);
+      std::string                 date     = moment ? calendar.format(*moment) : "";
+      if (date.size() == std::strlen("2016-11-01 12:00"))
+        date += ":00";
+      if (date.size() != std::strlen("2016-11-01 12:00:00"))
+        throw ExcBadParameter("Output/Reference date",
+                              "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
+      return text == date.substr(0, date.find(' ')) ? text : date;
     }
 
 
@@ -81,7 +84,7 @@ namespace SphereFlow
     , resolution(prm.get_integer({"Output"}, "Grid resolution") > 0 ?
                    prm.get_integer({"Output"}, "Grid resolution") :
                    default_grid_resolution(degree))
-    , reference_date(prm.get({"Output"}, "Reference date"))
+    , reference_date(plain_date(prm.get({"Output"}, "Reference date")))
   {
     check_grid();
     std::vector<std::string> names = split(prm.get({"Output"}, "Formats"), ',');
@@ -141,9 +144,6 @@ namespace SphereFlow
     if (resolution < 2)
       throw ExcBadParameter("Output/Grid resolution",
                             "a closed surface needs 2 at least.");
-    if (!is_date(reference_date))
-      throw ExcBadParameter("Output/Reference date",
-                            "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
   }
 
 
