@@ -66,12 +66,12 @@ namespace SphereFlow::Verification
         " is not a kind of file that can be compared. Give an output directory, or a " +
         IO::frame_suffixes + " file.");
 
-    const std::vector<IO::Frame> found = IO::read_frames(file);
-    is_series                          = found.front().is_in_series;
+    const std::vector<IO::LazyFrame> found = IO::read_frames(file);
+    is_series                              = found.front().is_in_series;
     // A collection says its times on purpose, and a single file often by default.
     const bool takes_time =
       found.size() == 1 && to_lower(file.extension().string()) != ".pvd";
-    for (const IO::Frame &frame : found)
+    for (const IO::LazyFrame &frame : found)
       {
         if (!frame.time && !options.time)
           notes.push_back(file.filename().string() +
@@ -153,7 +153,7 @@ namespace SphereFlow::Verification
   OtherSolution::select_frame(const double time)
   {
     std::vector<double> times;
-    for (const Frame &frame : frames)
+    for (const ListedFrame &frame : frames)
       times.push_back(frame.time);
     const std::optional<double> match = IO::match_time(times, time);
     if (!match)
@@ -168,12 +168,12 @@ namespace SphereFlow::Verification
   OtherSolution::match_times(const ReferenceRun &reference)
   {
     const std::vector<double> &times = reference.get_output_times();
-    for (Frame &frame : frames)
+    for (ListedFrame &frame : frames)
       frame.time = IO::match_time(times, frame.time).value_or(frame.time);
 
     // A stored run that ends before all frames is most likely not the one that was meant.
     const auto first =
-      std::find_if(frames.begin(), frames.end(), [&](const Frame &frame) {
+      std::find_if(frames.begin(), frames.end(), [&](const ListedFrame &frame) {
         return frame.time >= times.front();
       });
     if (first == frames.end() || (reference.is_stored() && first->time > times.back()))

@@ -16,7 +16,7 @@ namespace SphereFlow::Verification
                   const ReferenceRun          &reference,
                   const CompareOptions        &options);
 
-    struct Frame
+    struct ListedFrame
     {
       /** The reference's own, where the file's is a rounded form of that. */
       double                                       time;
@@ -24,7 +24,7 @@ namespace SphereFlow::Verification
     };
 
     std::filesystem::path    path;
-    std::vector<Frame>       frames;
+    std::vector<ListedFrame> frames;
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
     std::vector<std::string> failures;

@@ -116,7 +116,7 @@ namespace SphereFlow
     read_frames(const std::string &bytes)
     {
       const bool is_xdmf = bytes.find("Xdmf") != std::string::npos;
-      for (const IO::Frame &frame :
+      for (const IO::LazyFrame &frame :
            IO::read_frames(save(is_xdmf ? "frames.xdmf" : "frames.pvd", bytes)))
         {
           require(std::isfinite(frame.time.value_or(0)));

@@ -125,7 +125,7 @@ namespace SphereFlow::Verification
   struct Comparison
   {
     /** One time of another solution. */
-    struct Frame
+    struct FrameErrors
     {
       double time;
       Errors errors;
@@ -135,19 +135,22 @@ namespace SphereFlow::Verification
       double reference_error = unknown;
     };
 
+    /** This is the name that releases 1.0 and 1.1 have for FrameErrors. */
+    using Frame = FrameErrors;
+
     /** One of the other solutions. */
     struct Solution
     {
       std::filesystem::path path;
       /** The root of the mean area of a cell, or the mean diameter of a cut one. */
-      double             mesh_size = unknown;
-      std::vector<Frame> frames;
+      double                   mesh_size = unknown;
+      std::vector<FrameErrors> frames;
 
       /**
        * The largest of each figure over the frames, with the time of that of
        * `velocity_l2`.
        */
-      Frame largest{};
+      FrameErrors largest{};
       /** In L2 over time too, by the trapezoidal rule. It needs two frames. */
       std::optional<Errors> over_time;
 

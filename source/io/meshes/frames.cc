@@ -73,10 +73,10 @@ namespace SphereFlow::IO
     }
 
 
-    std::vector<Frame>
+    std::vector<LazyFrame>
     read_collection(const std::filesystem::path &path)
     {
-      std::vector<Frame> frames;
+      std::vector<LazyFrame> frames;
       for (const auto &[time, data_sets] : read_data_sets(path))
         frames.push_back({time,
                           [data_sets = data_sets] {
@@ -100,7 +100,7 @@ namespace SphereFlow::IO
   }
 
 
-  std::vector<Frame>
+  std::vector<LazyFrame>
   read_frames(const std::filesystem::path &path)
   {
     const std::string suffix = to_lower(path.extension().string());

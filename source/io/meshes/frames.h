@@ -8,7 +8,7 @@
 namespace SphereFlow::IO
 {
   /** Another program's solution at one time. */
-  struct Frame
+  struct LazyFrame
   {
     std::optional<double> time;
     /** There are several files if the solution is in parts, or has one for each field. */
@@ -31,7 +31,7 @@ namespace SphereFlow::IO
    * At least one, by rising time; only a single frame may lack a time. Throws
    * ExcBadInput.
    */
-  std::vector<Frame>
+  std::vector<LazyFrame>
   read_frames(const std::filesystem::path &path);
 
 

@@ -274,7 +274,7 @@ namespace SphereFlow::IO
   } // namespace
 
 
-  std::vector<Frame>
+  std::vector<LazyFrame>
   read_xdmf_file(const std::filesystem::path &path)
   {
     const auto        document = std::make_shared<const XdmfDocument>(path);
@@ -291,7 +291,7 @@ namespace SphereFlow::IO
     if (by_time.size() > 1)
       by_time.erase(std::nullopt);
 
-    std::vector<Frame> frames;
+    std::vector<LazyFrame> frames;
     frames.reserve(by_time.size());
     for (const auto &[time, same_time] : by_time)
       frames.push_back({time,

@@ -28,7 +28,7 @@ namespace SphereFlow::Verification
 
 
     Json
-    to_json(const Comparison::Frame &frame)
+    to_json(const Comparison::FrameErrors &frame)
     {
       return Json::object({{"time", frame.time},
                            {"errors", to_json(frame.errors)},
@@ -41,7 +41,7 @@ namespace SphereFlow::Verification
     to_json(const Comparison::Solution &solution)
     {
       std::vector<Json> frames;
-      for (const Comparison::Frame &frame : solution.frames)
+      for (const Comparison::FrameErrors &frame : solution.frames)
         frames.push_back(to_json(frame));
       return Json::object({{"path", solution.path.string()},
                            {"mesh_size", solution.mesh_size},

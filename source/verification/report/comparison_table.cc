@@ -77,7 +77,7 @@ namespace SphereFlow::Verification
 
     /** Without the end of the line. */
     void
-    write_row(std::ostream &out, const Comparison::Frame &frame)
+    write_row(std::ostream &out, const Comparison::FrameErrors &frame)
     {
       out << format_exact(frame.time);
       write_numbers(out, frame.errors, 7);
@@ -104,7 +104,7 @@ namespace SphereFlow::Verification
             write_aside(out, integrated + ", the rates", solution.integrated_rates, 4);
           }
         else
-          for (const Frame &frame : solution.frames)
+          for (const FrameErrors &frame : solution.frames)
             {
               write_row(out, frame);
               out << '\n';

@@ -112,7 +112,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         IO::Chart chart{"time", "relative difference", false};
         for (const auto &[member, name] : main_figures)
           chart.curves.push_back(
-            {name, over_time([member = member](const Comparison::Frame &frame) {
+            {name, over_time([member = member](const Comparison::FrameErrors &frame) {
                return frame.errors.*member;
              })});
         if (options.tolerance)
@@ -121,7 +121,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                                   true});
 
         Rows rows = {with_figures({"Time"})};
-        for (const Comparison::Frame &frame : finest.frames)
+        for (const Comparison::FrameErrors &frame : finest.frames)
           rows.push_back(with_figures({format_exact(frame.time)}, frame.errors));
         if (finest.over_time)
           rows.push_back(with_figures({"L2 over time"}, *finest.over_time));
@@ -215,15 +215,16 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       reference_error() const
       {
         IO::Chart chart{"time", "relative L2 error of the velocity", false};
-        chart.curves = {{"difference", over_time([](const Comparison::Frame &frame) {
+        chart.curves = {{"difference",
+                         over_time([](const Comparison::FrameErrors &frame) {
                            return frame.errors.velocity_l2;
                          })},
                         {"the reference's own error",
-                         over_time([](const Comparison::Frame &frame) {
+                         over_time([](const Comparison::FrameErrors &frame) {
                            return frame.reference_error;
                          })}};
         Rows rows    = {{"Time", "Difference", "The reference's own error"}};
-        for (const Comparison::Frame &frame : finest.frames)
+        for (const Comparison::FrameErrors &frame : finest.frames)
           rows.push_back({format_exact(frame.time),
                           shown(frame.errors.velocity_l2),
                           shown(frame.reference_error)});
@@ -250,7 +251,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       {
         std::vector<std::array<double, 2>> points;
         points.reserve(finest.frames.size());
-        for (const Comparison::Frame &frame : finest.frames)
+        for (const Comparison::FrameErrors &frame : finest.frames)
           points.push_back({frame.time, value(frame)});
         return points;
       }

@@ -9,8 +9,8 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    using Frame    = Comparison::Frame;
-    using Solution = Comparison::Solution;
+    using FrameErrors = Comparison::FrameErrors;
+    using Solution    = Comparison::Solution;
 
 
     /** A figure that some frames lack is that of the others; but all have a velocity. */
@@ -24,11 +24,11 @@ namespace SphereFlow::Verification
     }
 
 
-    Frame
-    largest_of(const std::vector<Frame> &frames)
+    FrameErrors
+    largest_of(const std::vector<FrameErrors> &frames)
     {
-      Frame largest = frames.front();
-      for (const Frame &frame : frames)
+      FrameErrors largest = frames.front();
+      for (const FrameErrors &frame : frames)
         {
           if (!(frame.errors.velocity_l2 < largest.errors.velocity_l2))
             largest.time = frame.time;
@@ -62,7 +62,7 @@ namespace SphereFlow::Verification
     void
     judge_tolerance(Comparison &comparison, const double tolerance)
     {
-      const Frame &largest = comparison.solutions.back().largest;
+      const FrameErrors &largest = comparison.solutions.back().largest;
       if (!(largest.errors.velocity_l2 <= tolerance))
         comparison.failures.push_back("The relative L2 difference in velocity reaches " +
                                       format_rounded(largest.errors.velocity_l2) +
@@ -101,8 +101,8 @@ namespace SphereFlow::Verification
           format_exact(lowest_rate) + " that is asked for.");
       // The largest errors may be those of the start, and hide a solver that is stuck
       // later.
-      const Solution &coarser = comparison.solutions[comparison.solutions.size() - 2];
-      const Frame    &last    = finest.frames.back();
+      const Solution    &coarser = comparison.solutions[comparison.solutions.size() - 2];
+      const FrameErrors &last    = finest.frames.back();
       if (const double last_rate =
             std::log(coarser.frames.back().errors.velocity_l2 / last.errors.velocity_l2) /
             std::log(coarser.mesh_size / finest.mesh_size);
@@ -124,9 +124,9 @@ namespace SphereFlow::Verification
     void
     warn_of_reference(Comparison &comparison, const double rounding)
     {
-      const Solution &finest = comparison.solutions.back();
-      const Frame    *worst  = nullptr;
-      for (const Frame &frame : finest.frames)
+      const Solution    &finest = comparison.solutions.back();
+      const FrameErrors *worst  = nullptr;
+      for (const FrameErrors &frame : finest.frames)
         if (frame.reference_error > std::max(frame.errors.velocity_l2 / 10, rounding) &&
             (worst == nullptr || frame.reference_error > worst->reference_error))
           worst = &frame;
