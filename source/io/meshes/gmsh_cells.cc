@@ -37,7 +37,7 @@ namespace SphereFlow::IO
 
     /** gmsh goes around each ring of nodes from the outside in: corners, then edges. */
     GmshKind
-    lagrange_quadrilateral(const int order)
+    quadrilateral_of_order(const int order)
     {
       GmshKind kind =
         in_the_same_order(CellType::lagrange_quadrilateral, (order + 1) * (order + 1));
@@ -68,24 +68,25 @@ namespace SphereFlow::IO
     all_kinds()
     {
       std::map<std::size_t, GmshKind> kinds = {
-        {1, in_the_same_order(0, 2)},
+        {1, in_the_same_order(CellType::empty, 2)},
         {2, in_the_same_order(CellType::triangle, 3)},
         {3, in_the_same_order(CellType::quadrilateral, 4)},
         {4, in_the_same_order(CellType::tetrahedron, 4)},
         {5, in_the_same_order(CellType::hexahedron, 8)},
-        {8, in_the_same_order(0, 3)},
+        {8, in_the_same_order(CellType::empty, 3)},
         {9, in_the_same_order(CellType::triangle_6, 6)},
         {10, in_the_same_order(CellType::quadrilateral_9, 9)},
         {11, {CellType::tetrahedron_10, {0, 1, 2, 3, 4, 5, 6, 7, 9, 8}}},
-        {15, in_the_same_order(0, 1)},
+        {15, in_the_same_order(CellType::empty, 1)},
         {16, in_the_same_order(CellType::quadrilateral_8, 8)}};
       for (int order = 3; order <= 10; ++order)
         {
-          const bool is_low                 = order <= 5;
-          kinds[order + (is_low ? 23 : 56)] = in_the_same_order(0, order + 1);
+          const bool is_low = order <= 5;
+          kinds[order + (is_low ? 23 : 56)] =
+            in_the_same_order(CellType::empty, order + 1);
           kinds[is_low ? 2 * order + 15 : order + 36] =
             in_the_same_order(CellType::lagrange_triangle, (order + 1) * (order + 2) / 2);
-          kinds[order + (is_low ? 33 : 41)] = lagrange_quadrilateral(order);
+          kinds[order + (is_low ? 33 : 41)] = quadrilateral_of_order(order);
         }
       return kinds;
     }

@@ -2,19 +2,25 @@
 
 #include <sphereflow/exceptions.h>
 
-#include "base/text.h"
 
 namespace SphereFlow::IO
 {
   unsigned int
   MeshFile::Cell::dimension() const
   {
+    using namespace CellType;
     const auto is_among = [&](const std::initializer_list<unsigned int> types) {
       return std::find(types.begin(), types.end(), type) != types.end();
     };
-    if (is_among({0, 1, 2, 3, 4, 21, 35, 68, 75}))
+    if (is_among({empty, vertex, poly_vertex, line, poly_line}) ||
+        is_among({line_3, line_4, lagrange_line, bezier_line}))
       return 1;
-    return is_among({5, 6, 7, 8, 9, 22, 23, 28, 30, 34, 36, 69, 70, 76, 77}) ? 2 : 3;
+    const bool is_surface =
+      is_among({triangle, triangle_6, triangle_7, lagrange_triangle, bezier_triangle}) ||
+      is_among({quadrilateral, quadrilateral_6, quadrilateral_8, quadrilateral_9}) ||
+      is_among({pixel, lagrange_quadrilateral, bezier_quadrilateral}) ||
+      is_among({triangle_strip, polygon, quadratic_polygon});
+    return is_surface ? 2 : 3;
   }
 
 

@@ -13,25 +13,43 @@ namespace SphereFlow::IO
   constexpr const char *element_order_name = "sphereflow_element_order";
 
 
-  /** VTK's numbers of the kinds of cells that are named here. */
   namespace CellType
   {
-    constexpr unsigned int triangle               = 5;
-    constexpr unsigned int triangle_strip         = 6;
-    constexpr unsigned int polygon                = 7;
-    constexpr unsigned int quadrilateral          = 9;
-    constexpr unsigned int tetrahedron            = 10;
-    constexpr unsigned int hexahedron             = 12;
-    constexpr unsigned int triangle_6             = 22;
-    constexpr unsigned int quadrilateral_8        = 23;
-    constexpr unsigned int tetrahedron_10         = 24;
-    constexpr unsigned int hexahedron_20          = 25;
-    constexpr unsigned int quadrilateral_9        = 28;
-    constexpr unsigned int hexahedron_27          = 29;
-    constexpr unsigned int polyhedron             = 42;
-    constexpr unsigned int lagrange_triangle      = 69;
-    constexpr unsigned int lagrange_quadrilateral = 70;
-    constexpr unsigned int lagrange_hexahedron    = 72;
+    /** These are VTK's numbers. A suffix counts the nodes of a cell of higher order. */
+    enum Number : unsigned int
+    {
+      empty                  = 0,
+      vertex                 = 1,
+      poly_vertex            = 2,
+      line                   = 3,
+      poly_line              = 4,
+      triangle               = 5,
+      triangle_strip         = 6,
+      polygon                = 7,
+      pixel                  = 8,
+      quadrilateral          = 9,
+      tetrahedron            = 10,
+      hexahedron             = 12,
+      line_3                 = 21,
+      triangle_6             = 22,
+      quadrilateral_8        = 23,
+      tetrahedron_10         = 24,
+      hexahedron_20          = 25,
+      quadrilateral_9        = 28,
+      hexahedron_27          = 29,
+      quadrilateral_6        = 30,
+      triangle_7             = 34,
+      line_4                 = 35,
+      quadratic_polygon      = 36,
+      polyhedron             = 42,
+      lagrange_line          = 68,
+      lagrange_triangle      = 69,
+      lagrange_quadrilateral = 70,
+      lagrange_hexahedron    = 72,
+      bezier_line            = 75,
+      bezier_triangle        = 76,
+      bezier_quadrilateral   = 77
+    };
   } // namespace CellType
 
 

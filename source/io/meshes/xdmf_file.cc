@@ -28,14 +28,14 @@ namespace SphereFlow::IO
 
     // The nodes come in VTK's order.
     constexpr std::array<Topology, 14> topologies = {
-      {{"|polyvertex|", 1, 2, 0},
-       {"|polyline|", 2, 4, 0},
+      {{"|polyvertex|", 1, CellType::poly_vertex, 0},
+       {"|polyline|", 2, CellType::poly_line, 0},
        {"|polygon|", 3, CellType::polygon, 0},
        {"|triangle|", 4, CellType::triangle, 3},
        {"|quadrilateral|", 5, CellType::quadrilateral, 4},
        {"|tetrahedron|", 6, CellType::tetrahedron, 4},
        {"|hexahedron|", 9, CellType::hexahedron, 8},
-       {"|edge_3|", 34, 21, 3},
+       {"|edge_3|", 34, CellType::line_3, 3},
        {"|quadrilateral_9|quad_9|", 35, CellType::quadrilateral_9, 9},
        {"|triangle_6|tri_6|", 36, CellType::triangle_6, 6},
        {"|quadrilateral_8|quad_8|", 37, CellType::quadrilateral_8, 8},
