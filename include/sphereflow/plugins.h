@@ -22,67 +22,102 @@ namespace SphereFlow
   }
 
 
-  /** What a plugin may know about the run. It outlives the plugins. */
-  struct Context
+  /** This part of a Context tells a plugin which run it is made for. */
+  struct RunDescription
   {
     /**
-     * The files that an entry lists, which are relative to the parameter file. The entry
-     * is given their full names, so that `parameters.prm` works from anywhere.
+     * This is the physics. It is complete for postprocessors and formats. While terms are
+     * made, it lacks `terms`; and until all forces are made, it lacks their drag.
      */
-    std::vector<std::filesystem::path>
-    input_files(dealii::ParameterHandler &prm, const std::string &entry) const;
-
-    /** The same for an entry that names one file. */
-    std::filesystem::path
-    input_file(dealii::ParameterHandler &prm, const std::string &entry) const;
-
-    /**
-     * Claim a file or a folder in the output directory. Claim it in the constructor and
-     * write it later: in between, an earlier run's is moved out of the way. Whatever
-     * appears in such a folder during the run counts as the run's.
-     */
-    std::filesystem::path
-    output_path(const std::string &name);
-
-    /**
-     * Claim only the Postprocess::numbered_file()s with one suffix in a folder, and
-     * return the folder.
-     */
-    std::filesystem::path
-    output_series(const std::string &folder, const std::string &suffix = ".txt");
-
-    Model              model;
-    unsigned int       degree = 1;
+    Model model;
+    /** The flow has the harmonics up to this degree, the paper's N. */
+    unsigned int degree = 1;
+    /** The run projects formulas by this rule. */
     GaussRectangleRule rule{1};
-    double             start_time = 0;
-    double             end_time   = 0;
+    /** The initial velocity is that of this time. */
+    double start_time = 0;
+    /** A run ends at this time, though a reference may be asked for later ones. */
+    double end_time = 0;
 
-    /** For forces and postprocessors. */
+    /** This is the run's initial velocity. It is null while that and the terms are made.
+     */
     const InitialVelocity::Interface *initial_velocity = nullptr;
-    /** For postprocessors; empty unless the solution is known in closed form. */
+    /**
+     * This gives postprocessors the solution at a time, if that is known in closed form.
+     * Otherwise it is empty.
+     */
     std::function<Coefficients(double time)> exact_solution;
 
     /** A plugin's notes and warnings go here, and so reach the screen and the log. */
     Reporter report = {};
 
-    std::filesystem::path input_directory;
-    std::filesystem::path output_directory;
-    std::set<std::string> output_names;
-
     /**
-     * The degree of the parameter file. It differs from `degree` in the further runs of
-     * error control and of convergence studies, which must all solve one problem: so a
-     * model that is defined in terms of N uses this one.
+     * This is the degree of the parameter file. It differs from `degree` in the further
+     * runs of error control and of convergence studies, which must all solve one problem:
+     * so a model that is defined in terms of N uses this one.
      */
     unsigned int stated_degree = 1;
+  };
 
-    /** All that input_file() and input_files() have returned. */
+
+  /**
+   * This part of a Context knows which files a run reads and writes. So the run can
+   * notice that an input has changed, and never overwrites a file that is not its own.
+   */
+  struct FileRegister
+  {
+    /**
+     * Return the full names of the files that the @p entry of @p prm lists, with commas
+     * between them and relative to the parameter file. The entry is set to the full
+     * names, so that `parameters.prm` works from anywhere. Throws ExcBadParameter if a
+     * file cannot be read.
+     */
+    std::vector<std::filesystem::path>
+    input_files(dealii::ParameterHandler &prm, const std::string &entry) const;
+
+    /**
+     * Return the full name of the one file that the @p entry of @p prm names, and set the
+     * entry to it. Throws ExcBadParameter if no file is named, or it cannot be read.
+     */
+    std::filesystem::path
+    input_file(dealii::ParameterHandler &prm, const std::string &entry) const;
+
+    /**
+     * Claim the file or folder @p name in the output directory, and return its path.
+     * Claim it in the constructor and write it later: in between, an earlier run's is
+     * moved out of the way. Whatever appears in such a folder during the run counts as
+     * the run's.
+     */
+    std::filesystem::path
+    output_path(const std::string &name);
+
+    /**
+     * Claim only the Postprocess::numbered_file()s with one @p suffix in a @p folder of
+     * the output directory, and return the path of the folder.
+     */
+    std::filesystem::path
+    output_series(const std::string &folder, const std::string &suffix = ".txt");
+
+    /** The names of input files are relative to this folder of the parameter file. */
+    std::filesystem::path input_directory;
+    /** The names of output files are relative to this folder. */
+    std::filesystem::path output_directory;
+    /** This has the first component of each path that was claimed. */
+    std::set<std::string> output_names;
+
+    /** This has all paths that input_file() and input_files() have returned. */
     mutable std::set<std::filesystem::path> input_paths;
     /**
-     * The claims, relative to the output directory. A series stands as its file number 0.
+     * This has the claims, relative to the output directory. A series stands as its file
+     * number 0.
      */
     std::set<std::filesystem::path> output_paths;
   };
+
+
+  /** A plugin's constructor gets a Context, which outlives the plugin. */
+  struct Context : RunDescription, FileRegister
+  {};
 
 
   /**

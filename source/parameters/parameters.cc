@@ -65,9 +65,9 @@ namespace SphereFlow
     dealii::ParameterHandler libraries;
     libraries.declare_entry(entry, input.peek(entry));
     with_places([&] {
-      Context context;
-      context.input_directory = file.parent_path();
-      for (const std::filesystem::path &library : context.input_files(libraries, entry))
+      FileRegister files;
+      files.input_directory = file.parent_path();
+      for (const std::filesystem::path &library : files.input_files(libraries, entry))
         for_entry(entry, [&] { load_library(library); });
     });
 

@@ -47,7 +47,7 @@ namespace SphereFlow
 
 
   std::vector<std::filesystem::path>
-  Context::input_files(dealii::ParameterHandler &prm, const std::string &entry) const
+  FileRegister::input_files(dealii::ParameterHandler &prm, const std::string &entry) const
   {
     std::vector<std::filesystem::path> paths;
     std::vector<std::string>           full_names;
@@ -64,7 +64,7 @@ namespace SphereFlow
 
 
   std::filesystem::path
-  Context::input_file(dealii::ParameterHandler &prm, const std::string &entry) const
+  FileRegister::input_file(dealii::ParameterHandler &prm, const std::string &entry) const
   {
     std::filesystem::path path = resolve(input_directory, prm.get(entry), entry);
     prm.set(entry, path.string());
@@ -74,7 +74,7 @@ namespace SphereFlow
 
 
   std::filesystem::path
-  Context::output_path(const std::string &name)
+  FileRegister::output_path(const std::string &name)
   {
     output_names.insert(*std::filesystem::path(name).begin());
     // A final slash would make another name for the same folder.
@@ -85,7 +85,7 @@ namespace SphereFlow
 
 
   std::filesystem::path
-  Context::output_series(const std::string &folder, const std::string &suffix)
+  FileRegister::output_series(const std::string &folder, const std::string &suffix)
   {
     const std::filesystem::path path = folder;
     return output_path(path / (path.filename().string() + "-00000" + suffix))

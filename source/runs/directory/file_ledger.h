@@ -19,7 +19,7 @@ namespace SphereFlow
   {
   public:
     using Path = std::filesystem::path;
-    /** As Context::output_paths. */
+    /** As FileRegister::output_paths. */
     using Claims = std::set<Path>;
 
     static constexpr const char *file_name = ".sphereflow";

@@ -88,13 +88,13 @@ namespace SphereFlow
 
 
   std::vector<InputFile>
-  list_input_files(const dealii::ParameterHandler &prm, const Context &context)
+  list_input_files(const dealii::ParameterHandler &prm, const FileRegister &files)
   {
     std::vector<InputFile> inputs;
-    if (context.input_paths.empty())
+    if (files.input_paths.empty())
       return inputs;
     for (const ParameterEntry &entry : list_entries(prm))
-      for (const std::filesystem::path &path : context.input_paths)
+      for (const std::filesystem::path &path : files.input_paths)
         if (entry.value == path.string() ||
             (", " + entry.value + ", ")
                 .find(", " + dealii::Utilities::replace_in_string(path, ",", "\\,") +

@@ -21,9 +21,9 @@ namespace SphereFlow
     std::filesystem::path path;
   };
 
-  /** Those that the plugins of a context have asked for. */
+  /** Return the input files that plugins have asked the register for. */
   std::vector<InputFile>
-  list_input_files(const dealii::ParameterHandler &prm, const Context &context);
+  list_input_files(const dealii::ParameterHandler &prm, const FileRegister &files);
 
   /** Comments for `parameters.prm` with their checksums. */
   std::string

@@ -71,7 +71,7 @@ namespace SphereFlow
   FieldOutput::FieldOutput(dealii::ParameterHandler &prm,
                            const Problem            &problem,
                            FrameSeries               frame_series,
-                           Context                  &run,
+                           FileRegister             &run,
                            Context                  &context)
     : prm(prm)
     , context(context)
@@ -272,7 +272,7 @@ namespace SphereFlow
 
 
   void
-  FieldOutput::check(const Record &record, Context &run)
+  FieldOutput::check(const Record &record, FileRegister &run)
   {
     for (const std::string &name : formats_in(record))
       if (const std::unique_ptr<Output::Interface> format = create_if_possible(name))

@@ -38,7 +38,7 @@ namespace SphereFlow
     FieldOutput(dealii::ParameterHandler &prm,
                 const Problem            &problem,
                 FrameSeries               series,
-                Context                  &run,
+                FileRegister             &run,
                 Context                  &context);
 
     void
@@ -64,7 +64,7 @@ namespace SphereFlow
      * it would change for formats that are no longer in use.
      */
     void
-    check(const Record &record, Context &run);
+    check(const Record &record, FileRegister &run);
 
     /** Take the files of the series back to the time of the record; or remove them, if
      * they have only the last frame. */

@@ -269,7 +269,7 @@ namespace SphereFlow
 
 
   void
-  Pipeline::check(const Record &record, Context &run)
+  Pipeline::check(const Record &record, FileRegister &run)
   {
     fields.check(record, run);
     for (const auto &[series, pipeline] : branches)

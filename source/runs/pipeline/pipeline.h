@@ -80,7 +80,7 @@ namespace SphereFlow
 
     /** See FieldOutput::check(). */
     void
-    check(const Record &record, Context &run);
+    check(const Record &record, FileRegister &run);
 
     void
     load(const Record &record);
