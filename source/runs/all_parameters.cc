@@ -23,7 +23,7 @@ namespace SphereFlow
       "relative to the parameter file, with commas between them.");
     Problem::declare_parameters(prm);
     ErrorControl::declare_parameters(prm);
-    declare_time_run_parameters(prm);
+    TimeRunSettings::declare_parameters(prm);
     declare_convergence_study_parameters(prm);
     declare_analysis_parameters(prm);
   }

@@ -1,5 +1,7 @@
 #include "runs/interruption.h"
 
+#include <sphereflow/exceptions.h>
+
 #include <algorithm>
 #include <atomic>
 #include <utility>
@@ -60,5 +62,22 @@ namespace SphereFlow
     if (wants_stop || (scope.earlier != nullptr && (*scope.earlier)()))
       request = Request::stop_for_signal;
     return Request(int(communicator.max(int(request))));
+  }
+
+
+  std::string
+  cause_of(const Interruption::Request request)
+  {
+    return request == Interruption::Request::stop_for_time ?
+             "Stopped by 'Checkpointing/Wall time limit'" :
+             "Interrupted";
+  }
+
+
+  void
+  stop_all_ranks(const Communicator &communicator, const std::string &message)
+  {
+    communicator.barrier();
+    throw ExcRunFailed(message);
   }
 } // namespace SphereFlow

@@ -53,6 +53,18 @@ namespace SphereFlow
     std::optional<double> last_poll;
     double                longest_pause = 0;
   };
+
+
+  /** Return the words with which the message of a run that is stopped begins. */
+  std::string
+  cause_of(Interruption::Request request);
+
+  /**
+   * Throw ExcRunFailed once all ranks are here, since one that failed while rank 0 is
+   * still saving would end it.
+   */
+  [[noreturn]] void
+  stop_all_ranks(const Communicator &communicator, const std::string &message);
 } // namespace SphereFlow
 
 #endif

@@ -11,7 +11,7 @@
 #include "runs/idle_entries.h"
 #include "runs/tasks/analysis_parameters.h"
 #include "runs/tasks/convergence_study.h"
-#include "runs/tasks/time_run.h"
+#include "runs/tasks/time_task.h"
 
 namespace SphereFlow
 {
@@ -42,7 +42,7 @@ namespace SphereFlow
       if (!analysis)
         check_maximum_step(problem);
       if (!analysis && !study)
-        return make_time_run(problem, log);
+        return make_time_task(problem, log);
 
       const auto refuse_if = [](const bool         is_asked_for,
                                 const std::string &entry,

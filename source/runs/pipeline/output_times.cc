@@ -1,7 +1,5 @@
 #include "runs/pipeline/output_times.h"
 
-#include <sphereflow/exceptions.h>
-
 #include "base/format.h"
 #include "io/tables/table_reader.h"
 
@@ -9,17 +7,20 @@
 
 namespace SphereFlow
 {
-  OutputTimes::OutputTimes(const double start, const double end, const double interval)
-    : start(start)
-    , end(end)
-    , interval(interval)
+  OutputTimes::OutputTimes(const dealii::ParameterHandler &prm,
+                           const std::string              &subsection,
+                           const RunDescription           &run)
+    : start(run.start_time)
+    , end(run.end_time)
+    , interval(prm.get_double({subsection}, "Interval"))
   {
     const double shortest =
       std::max(1e-7 * (end - start), 1e-13 * std::max(std::abs(start), std::abs(end)));
     if (interval > 0 && interval < shortest)
-      throw ExcBadInput(
+      throw ExcBadParameter(
+        subsection + "/Interval",
         "that makes too many times, or times that are hard to tell apart. Choose " +
-        format_rounded(1.01 * shortest) + " or more.");
+          format_rounded(1.01 * shortest) + " or more.");
   }
 
 

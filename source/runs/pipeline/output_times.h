@@ -1,7 +1,7 @@
 #ifndef sphereflow_runs_pipeline_output_times_h
 #define sphereflow_runs_pipeline_output_times_h
 
-#include <functional>
+#include <sphereflow/plugins.h>
 
 namespace SphereFlow
 {
@@ -14,10 +14,13 @@ namespace SphereFlow
   {
   public:
     /**
-     * An interval of 0 gives the end alone. Throws ExcBadInput if times would be too
-     * many or too close.
+     * Take the start and the end of the @p run, and the entry "Interval" of a @p
+     * subsection. An interval of 0 gives the end alone. Throws ExcBadParameter if the
+     * times would be too many or too close.
      */
-    OutputTimes(double start, double end, double interval);
+    OutputTimes(const dealii::ParameterHandler &prm,
+                const std::string              &subsection,
+                const RunDescription           &run);
 
     /** The first of them that is later than @p time; the end if there is none. */
     double
@@ -26,10 +29,9 @@ namespace SphereFlow
     Schedule
     schedule() const;
 
-  private:
-    double start;
-    double end;
-    double interval;
+    const double start;
+    const double end;
+    const double interval;
   };
 } // namespace SphereFlow
 

@@ -10,7 +10,7 @@
 #include "problem/memory_limit.h"
 #include "problem/simulation.h"
 #include "runs/error_control/twin.h"
-#include "runs/tasks/time_run.h"
+
 
 namespace SphereFlow
 {
@@ -51,7 +51,7 @@ namespace SphereFlow
         : Task(problem)
         , problem(problem)
         , log(log)
-        , output_times(parse_output_times(parameters.prm, problem.context))
+        , output_times(parameters.prm, "Output", context)
 
         , exact_solution(find_exact_solution(problem, checked_degree()))
         , is_exact(exact_solution && get("Reference") != "finer")

@@ -7,7 +7,7 @@
 #include "io/tables/stored_run.h"
 #include "runs/all_parameters.h"
 #include "runs/directory/run_identity.h"
-#include "runs/tasks/time_run.h"
+
 
 namespace SphereFlow::Verification
 {
@@ -48,7 +48,7 @@ namespace SphereFlow::Verification
     radius                 = problem.context.model.radius;
     parameters->with_places([&] {
       const Schedule next =
-        parse_output_times(parameters->prm, problem.context).schedule();
+        OutputTimes(parameters->prm, "Output", problem.context).schedule();
       for (double time = problem.context.start_time; time < TimeStepping::never;
            time        = next(time))
         output_times.push_back(time);
