@@ -93,7 +93,7 @@ namespace SphereFlow::Verification
     public:
       Comparer(const fs::path &source, const CompareOptions &options)
         : options(options)
-        , reference(source, {}, observer())
+        , reference(open_reference(source, {}, observer()))
       {
         result.reference = source;
       }
@@ -104,11 +104,11 @@ namespace SphereFlow::Verification
         std::vector<OtherSolution> others;
         others.reserve(paths.size());
         for (const fs::path &path : paths)
-          others.emplace_back(path, reference, options);
+          others.emplace_back(path, *reference, options);
         require_one_end(others);
-        span = {reference.get_output_times().front(),
+        span = {reference->get_output_times().front(),
                 std::max(others[0].frames.back().time,
-                         reference.get_output_times().back())};
+                         reference->get_output_times().back())};
 
         // All files are read before the twin, which may take long, is started.
         std::vector<std::vector<MeasuredFrame>> measured;
@@ -127,7 +127,7 @@ namespace SphereFlow::Verification
         if (options.output)
           write_fields(finest);
         if (options.diagnose)
-          result.diagnosis = diagnose(reference, finest, rounding, observer());
+          result.diagnosis = diagnose(*reference, finest, rounding, observer());
         if (options.report)
           write_page(finest);
         return result;
@@ -213,12 +213,12 @@ namespace SphereFlow::Verification
         ReferenceState state;
         try
           {
-            state.flow = reference.flow(time);
+            state.flow = reference->flow(time);
           }
         catch (const ExcBadInput &error)
           {
-            const std::vector<double> &times = reference.get_output_times();
-            if (!reference.is_stored() ||
+            const std::vector<double> &times = reference->get_output_times();
+            if (!reference->is_stored() ||
                 std::binary_search(times.begin(), times.end(), time))
               throw;
             throw ExcBadInput("The reference has not stored t = " + format_exact(time) +
@@ -227,7 +227,7 @@ namespace SphereFlow::Verification
         if (with_pressure && can_have_pressure)
           try
             {
-              state.pressure = reference.pressure(time);
+              state.pressure = reference->pressure(time);
               if (l2_norm(*state.pressure) <= 1e-12 * pressure_scale(time, state.flow))
                 state.pressure = Coefficients();
             }
@@ -247,7 +247,7 @@ namespace SphereFlow::Verification
       double
       pressure_scale(const double time, const Coefficients &flow)
       {
-        const Problem &problem = reference.get_problem();
+        const Problem &problem = reference->get_problem();
         const Model   &model   = problem.context.model;
         const double   speed   = l2_norm(flow);
         return model.density * ((model.advection ? speed * speed : 0) +
@@ -268,14 +268,14 @@ namespace SphereFlow::Verification
         for (auto &[time, error] : errors)
           try
             {
-              if (!reference.knows_error(time) && skips)
+              if (!reference->knows_error(time) && skips)
                 continue;
-              if (!reference.knows_error(time) && !std::exchange(has_twin, true))
+              if (!reference->knows_error(time) && !std::exchange(has_twin, true))
                 observer().report.note(
                   "Estimating the reference's error by a twin run with " +
-                  reference.get_accuracy().finer().description() +
+                  reference->get_accuracy().finer().description() +
                   "; --no-reference-error skips that.");
-              error = reference.estimated_error(time);
+              error = reference->estimated_error(time);
             }
           catch (const ExcBadInput &failure)
             {
@@ -331,7 +331,7 @@ namespace SphereFlow::Verification
             const fs::path name =
               Postprocess::numbered_file("difference", number, ".vtu");
             IO::write_surface(
-              *options.output / name, "vtu", read()->draw(reference.flow(time)), time);
+              *options.output / name, "vtu", read()->draw(reference->flow(time)), time);
             index.add(IO::pvd_entry(time, name));
           }
         index.write(*options.output / "difference.pvd");
@@ -348,15 +348,15 @@ namespace SphereFlow::Verification
                        [&](const auto &other) { return other.time == time; });
         write_report(result,
                      options,
-                     frame->read()->draw(reference.flow(time)),
-                     reference.get_file());
+                     frame->read()->draw(reference->flow(time)),
+                     reference->get_file());
       }
 
       const CompareOptions &options;
       /** Of the runs, for their progress. */
-      std::pair<double, double> span{0, 0};
-      Comparison                result;
-      ReferenceRun              reference;
+      std::pair<double, double>           span{0, 0};
+      Comparison                          result;
+      const std::unique_ptr<ReferenceRun> reference;
 
       /** Those of the frames. If both are there, `integrated` comes first. */
       std::set<Norm> norms;

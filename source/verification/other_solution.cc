@@ -123,9 +123,7 @@ namespace SphereFlow::Verification
         "files and a build with VTK to compare the solution.");
 
     // The pressure is not stored, and needs the run's parameters and input files.
-    const auto run = first.is_projection ?
-                       nullptr :
-                       std::make_shared<ReferenceRun>(path, std::vector<std::string>());
+    const std::shared_ptr run = first.is_projection ? nullptr : open_reference(path);
     for (const auto &[time, file] : files)
       frames.push_back(
         {time, [run, time = time, file = file, radius] {

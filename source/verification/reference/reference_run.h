@@ -13,28 +13,29 @@ namespace SphereFlow::Verification
 
 
   /**
-   * The spectral solution of a parameter file, or the one in an output directory, at any
-   * time from its start on, and its error. One thread at a time may use it.
+   * A ReferenceRun gives the spectral solution of a problem at any time from its start
+   * on, and the error of that. Derived classes say where the solution comes from: from a
+   * parameter file as it stands, from a search for its target error, or from an output
+   * directory. One thread at a time may use it.
    */
   class ReferenceRun
   {
   public:
-    ReferenceRun(const std::filesystem::path &source,
-                 std::vector<std::string>     overrides,
-                 Observer                     observer = {});
-
     /** Trajectories refer to the times. */
     ReferenceRun(const ReferenceRun &) = delete;
     ReferenceRun &
     operator=(const ReferenceRun &) = delete;
 
-    bool
+    virtual ~ReferenceRun() = default;
+
+    /** Return whether the solution at the output times is read from a directory. */
+    virtual bool
     is_stored() const
     {
-      return !stored.empty();
+      return false;
     }
 
-    /** The parameter file, which for a directory is the one in it. */
+    /** Return the parameter file, which for a directory is the one in it. */
     const std::filesystem::path &
     get_file() const
     {
@@ -53,8 +54,7 @@ namespace SphereFlow::Verification
       return output_times;
     }
 
-    /**
-     * Under a target, this raises the accuracy if the target does not hold at that time.
+    /** Under a target, this raises the accuracy if the target does not hold at the time.
      */
     Coefficients
     flow(double time);
@@ -65,49 +65,44 @@ namespace SphereFlow::Verification
     Coefficients
     time_derivative(double time);
 
-    /** Whether estimated_error() has the figure without running a twin. */
-    bool
+    /** Return whether estimated_error() has the figure without starting a twin. */
+    virtual bool
     knows_error(double time) const;
 
-    /** The relative L2 error of flow(). */
+    /** Return the relative L2 error of flow(). */
     double
     estimated_error(double time);
 
-    /** That of the parameters, or the one that was chosen for their target. */
+    /** Return the accuracy of the parameters, or the one that was chosen for a target. */
     Accuracy
     get_accuracy();
 
-    /** At that accuracy. */
+    /** Return the problem at the accuracy of get_accuracy(). */
     const Problem &
     get_problem();
 
-    /** Throws ExcBadInput if one of the changed_inputs() is this one. */
-    void
-    require_unchanged(const std::string &input);
+    /** Throw ExcBadInput if @p input is among the changed_inputs() of a stored run. */
+    virtual void
+    require_unchanged(const std::string & /*input*/)
+    {}
 
-  private:
-    /** The caller's times are sums of steps, and so off by rounding. */
-    double
-    snap(double time) const;
+  protected:
+    ReferenceRun(std::filesystem::path file, Observer observer);
 
-    /** One of the times. */
-    Coefficients
-    flow_at(double time);
+    /** Return the problem as the parameter file states it. */
+    virtual Problem::Pointer
+    get_stated_problem() = 0;
 
-    /** Throws ExcBadInput if a file of the stored run is no longer the one that was
-     * listed. */
-    void
-    require_same_run(double time) const;
+    /** Return the problem that a new trajectory is to solve. */
+    virtual Problem::Pointer
+    problem_to_solve()
+    {
+      return get_stated_problem();
+    }
 
-    void
-    read_directory(const std::filesystem::path &directory);
-
-    /** Stored times need no parameters, and so none of the run's input files. */
-    const Problem::Pointer &
-    get_stated_problem();
-
-    void
-    find_changed_inputs();
+    /** Return the flow at one of the `times`. */
+    virtual Coefficients
+    flow_at(double time) = 0;
 
     Trajectory &
     get_trajectory();
@@ -115,36 +110,43 @@ namespace SphereFlow::Verification
     Schedule
     schedule() const;
 
-    /** Choose an accuracy with which the target holds at all times so far. */
-    void
-    choose_accuracy();
+    const std::filesystem::path file;
+    const Observer              observer;
+    double                      radius = 1;
+    std::vector<double>         output_times;
 
-    std::filesystem::path          file;
-    const std::vector<std::string> overrides;
-    const Observer                 observer;
-
-    double                                            radius = 1;
-    std::vector<double>                               output_times;
-    std::map<double, std::filesystem::path>           stored;
-    std::map<double, std::filesystem::file_time_type> write_times;
-    /** The degree and the tolerance that a stored run has chosen for its target. */
-    std::optional<std::pair<unsigned int, double>> stored_choice;
-    std::set<std::string>                          changed;
-
-    /**
-     * Steps end on these: the times that are stored, have a target, or were asked for.
-     */
-    std::set<double>         times;
-    std::map<double, double> errors;
-
-    std::optional<Parameters>   parameters;
-    Problem::Pointer            stated_problem;
-    std::optional<ErrorControl> control;
+    /** Steps end on these times, which are stored, have a target, or were asked for. */
+    std::set<double> times;
+    /** These are the estimated errors, at the times at which they are known. */
+    std::map<double, double>    errors;
     std::unique_ptr<Trajectory> trajectory;
     std::shared_ptr<Twin>       twin;
-    /** Under a target. */
-    double acceptable_error = 0;
+
+  private:
+    /** The caller's times are sums of steps, and so off by rounding. */
+    double
+    snap(double time) const;
   };
+
+
+  /** Return the problem of a parameter file, and give its warnings to @p report. */
+  Problem::Pointer
+  read_problem(const std::filesystem::path    &file,
+               const std::vector<std::string> &overrides,
+               const Reporter                 &report);
+
+  /** Return the reference whose coefficient files are in an output directory. */
+  std::unique_ptr<ReferenceRun>
+  open_stored_reference(const std::filesystem::path    &directory,
+                        const std::vector<std::string> &overrides,
+                        const Observer                 &observer);
+
+  /** Return the reference of a parameter file or an output directory. Throws ExcBadInput.
+   */
+  std::unique_ptr<ReferenceRun>
+  open_reference(const std::filesystem::path    &source,
+                 const std::vector<std::string> &overrides = {},
+                 const Observer                 &observer  = {});
 } // namespace SphereFlow::Verification
 
 #endif

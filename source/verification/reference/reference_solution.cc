@@ -10,11 +10,12 @@
 namespace SphereFlow
 {
   /** The states of a run at any times, for any number of ReferenceSolution objects. */
-  class ReferenceSolution::Run : public Verification::ReferenceRun
+  class ReferenceSolution::Run
   {
   public:
     Run(const std::filesystem::path &source, const std::vector<std::string> &overrides)
-      : ReferenceRun(source, overrides, {keep_warnings(IO::warn_on_cerr)})
+      : reference(Verification::open_reference(
+          source, overrides, {Verification::keep_warnings(IO::warn_on_cerr)}))
     {}
 
     static std::shared_ptr<Run>
@@ -40,23 +41,25 @@ namespace SphereFlow
       switch (field)
         {
           case Field::velocity:
-            return velocity(flow(time));
+            return velocity(reference->flow(time));
           case Field::force:
             return velocity(force(time));
           case Field::vorticity:
-            return scalar(vorticity_of(flow(time), get_radius()));
+            return scalar(vorticity_of(reference->flow(time), reference->get_radius()));
           case Field::stream_function:
-            return scalar(stream_function_of(flow(time), get_radius()));
+            return scalar(
+              stream_function_of(reference->flow(time), reference->get_radius()));
           case Field::pressure:
-            return scalar(pressure(time));
+            return scalar(reference->pressure(time));
           case Field::force_curl:
-            return scalar(vorticity_of(force(time), get_radius()));
+            return scalar(vorticity_of(force(time), reference->get_radius()));
           case Field::whole_force:
             return whole_force(time);
           case Field::time_derivative:
-            return velocity(time_derivative(time));
+            return velocity(reference->time_derivative(time));
           default:
-            return joined(velocity(flow(time)), scalar(pressure(time)));
+            return joined(velocity(reference->flow(time)),
+                          scalar(reference->pressure(time)));
         }
     }
 
@@ -73,22 +76,27 @@ namespace SphereFlow
       return is_vector ? vector : number;
     }
 
+    const std::unique_ptr<Verification::ReferenceRun> reference;
+
   private:
     Coefficients
     force(const double time)
     {
-      return get_problem().force->value(time).truncated(get_problem().context.degree);
+      return reference->get_problem().force->value(time).truncated(
+        reference->get_problem().context.degree);
     }
 
     SpectralFunction
     whole_force(const double time)
     {
-      const double       drag = get_problem().context.model.drag_of_forces;
-      const Coefficients u    = drag != 0 ? flow(time) : Coefficients();
+      const double       drag = reference->get_problem().context.model.drag_of_forces;
+      const Coefficients u    = drag != 0 ? reference->flow(time) : Coefficients();
 
       Coefficients solenoidal = force(time);
       solenoidal.add(-drag, u);
-      return vector_field(solenoidal, get_problem().force->potential(time), get_radius());
+      return vector_field(solenoidal,
+                          reference->get_problem().force->potential(time),
+                          reference->get_radius());
     }
 
     const InstructionSet instruction_set = selected_instruction_set();
@@ -115,7 +123,8 @@ namespace SphereFlow
     , run(run)
     , field(field)
   {
-    ReferenceSolution::set_time(time.value_or(run->get_output_times().front()));
+    ReferenceSolution::set_time(
+      time.value_or(run->reference->get_output_times().front()));
   }
 
 
@@ -133,34 +142,35 @@ namespace SphereFlow
   Coefficients
   ReferenceSolution::get_flow() const
   {
-    return run->exclusively([&] { return run->flow(get_time()); });
+    return run->exclusively([&] { return run->reference->flow(get_time()); });
   }
 
 
   double
   ReferenceSolution::get_estimated_error() const
   {
-    return run->exclusively([&] { return run->estimated_error(get_time()); });
+    return run->exclusively([&] { return run->reference->estimated_error(get_time()); });
   }
 
 
   double
   ReferenceSolution::get_relative_tolerance() const
   {
-    return run->exclusively([&] { return run->get_accuracy().relative_tolerance; });
+    return run->exclusively(
+      [&] { return run->reference->get_accuracy().relative_tolerance; });
   }
 
 
   double
   ReferenceSolution::get_radius() const
   {
-    return run->get_radius();
+    return run->reference->get_radius();
   }
 
 
   std::vector<double>
   ReferenceSolution::get_output_times() const
   {
-    return run->get_output_times();
+    return run->reference->get_output_times();
   }
 } // namespace SphereFlow

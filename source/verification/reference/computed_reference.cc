@@ -1,0 +1,129 @@
+#include "verification/reference/reference_run.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    /** This reference solves a problem at the degree and the tolerance that it states. */
+    class ComputedReference : public ReferenceRun
+    {
+    public:
+      ComputedReference(const Problem::Pointer &problem, const Observer &observer)
+        : ReferenceRun(problem->parameters.input.file, observer)
+        , problem(problem)
+      {
+        radius = problem->context.model.radius;
+        const Schedule next =
+          OutputTimes(problem->parameters.prm, "Output", problem->context).schedule();
+        for (double time = problem->context.start_time; time < TimeStepping::never;
+             time        = next(time))
+          output_times.push_back(time);
+        times = {output_times.front()};
+      }
+
+    protected:
+      Problem::Pointer
+      get_stated_problem() override
+      {
+        return problem;
+      }
+
+      Coefficients
+      flow_at(const double time) override
+      {
+        return get_trajectory().flow(time);
+      }
+
+      const Problem::Pointer problem;
+    };
+
+
+    /** This reference holds its target error at the output times and at all others that
+     * it is asked for. */
+    class TargetedReference : public ComputedReference
+    {
+    public:
+      TargetedReference(const Problem::Pointer &problem, const Observer &observer)
+        : ComputedReference(problem, observer)
+        , control(*problem)
+      {
+        times.insert(output_times.begin(), output_times.end());
+        choose_accuracy(Accuracy::of(*problem));
+      }
+
+      bool
+      knows_error(double /*time*/) const override
+      {
+        return true;
+      }
+
+    private:
+      Coefficients
+      flow_at(const double time) override
+      {
+        if (errors.count(time) == 0)
+          {
+            if (const double error = twin->error(time, trajectory->flow(time));
+                error <= acceptable_error)
+              errors[time] = error;
+            else
+              problem->parameters.with_places([&] { choose_accuracy(get_accuracy()); });
+          }
+        return trajectory->flow(time);
+      }
+
+      /** Choose an accuracy from @p least up with which the target holds at all times so
+       * far. */
+      void
+      choose_accuracy(const Accuracy &least)
+      {
+        const auto verify = [&](const Attempt &attempt) -> std::optional<Miss> {
+          auto run = std::make_unique<Trajectory>(
+            plain_variant(*problem, attempt.accuracy), schedule(), observer);
+          std::map<double, double> new_errors;
+          std::optional<double>    last_good_time;
+          for (const double time : times)
+            {
+              const double error = new_errors[time] =
+                attempt.twin->error(time, run->flow(time));
+              if (!(error <= attempt.acceptable_error))
+                return Miss{last_good_time, time, error};
+              last_good_time = time;
+            }
+          trajectory       = std::move(run);
+          twin             = attempt.twin;
+          acceptable_error = attempt.acceptable_error;
+          errors           = std::move(new_errors);
+          return {};
+        };
+        meet_target(*problem, control, least, schedule(), observer, verify);
+      }
+
+      const ErrorControl control;
+      double             acceptable_error = 0;
+    };
+  } // namespace
+
+
+  std::unique_ptr<ReferenceRun>
+  open_reference(const std::filesystem::path    &source,
+                 const std::vector<std::string> &overrides,
+                 const Observer                 &observer)
+  {
+    // Stored states know nothing of a new target.
+    const auto sets_target = [](const std::string &text) {
+      return parse_override(text).path == "Error control/Target error";
+    };
+    const bool is_directory = std::filesystem::is_directory(source);
+    if (is_directory && std::none_of(overrides.begin(), overrides.end(), sets_target))
+      return open_stored_reference(source, overrides, observer);
+
+    const Problem::Pointer problem = read_problem(
+      is_directory ? source / "parameters.prm" : source, overrides, observer.report);
+    return problem->parameters.with_places([&]() -> std::unique_ptr<ReferenceRun> {
+      if (problem->parameters.prm.get_double({"Error control"}, "Target error") > 0)
+        return std::make_unique<TargetedReference>(problem, observer);
+      return std::make_unique<ComputedReference>(problem, observer);
+    });
+  }
+} // namespace SphereFlow::Verification

@@ -1,0 +1,166 @@
+#include <sphereflow/io/coefficient_file.h>
+
+#include "io/checkpoints/checkpoint.h"
+#include "io/tables/stored_run.h"
+#include "runs/directory/run_identity.h"
+#include "verification/reference/reference_run.h"
+
+namespace SphereFlow::Verification
+{
+  namespace
+  {
+    /** This reference reads a run's coefficient files, and integrates from them to other
+     * times. */
+    class StoredReference : public ReferenceRun
+    {
+    public:
+      StoredReference(const std::filesystem::path &directory,
+                      std::vector<std::string>     overrides,
+                      const Observer              &observer)
+        : ReferenceRun(directory / "parameters.prm", observer)
+        , overrides(std::move(overrides))
+        , stored(IO::list_coefficient_files(directory))
+      {
+        if (stored.empty())
+          throw ExcBadInput(
+            directory.string() +
+            " has no coefficient files. Name the output directory of a run "
+            "with 'coefficients' among its 'Output/Formats'.");
+        for (const auto &[time, path] : stored)
+          {
+            output_times.push_back(time);
+            write_times[time] = std::filesystem::last_write_time(path);
+          }
+        times.insert(output_times.begin(), output_times.end());
+
+        const IO::CoefficientHeader header =
+          IO::read_coefficient_header(stored.begin()->second);
+        radius = header.radius;
+        if (header.is_projection)
+          observer.report.warn(
+            directory.string() +
+            " is a finite element run, so the reference is only its "
+            "projection on harmonics. For the spectral solution, name " +
+            file.string() + ".");
+        else
+          take_accuracy_from(IO::read_statistics(directory));
+      }
+
+      bool
+      is_stored() const override
+      {
+        return true;
+      }
+
+      void
+      require_unchanged(const std::string &input) override
+      {
+        get_stated_problem();
+        if (changed.count(input) > 0)
+          throw ExcBadInput(
+            "The " + input + " of " + file.string() +
+            " is no longer that of the stored run, so that file or an input "
+            "file has changed. Put it back, or run it again.");
+      }
+
+    private:
+      void
+      take_accuracy_from(std::map<std::string, std::vector<double>> statistics)
+      {
+        const std::vector<double> &estimates = statistics["Estimated error"];
+        for (std::size_t row = 0;
+             row < std::min(estimates.size(), statistics["Time"].size());
+             ++row)
+          {
+            // The table has one digit less than the coefficient files.
+            const double time = statistics["Time"][row];
+            if (const auto match = stored.lower_bound(time - 1e-15 * std::abs(time));
+                match != stored.end() && match->first <= time + 1e-15 * std::abs(time) &&
+                estimates[row] >= 0)
+              errors[match->first] = estimates[row];
+          }
+        const std::vector<double> &degrees    = statistics["Degree"];
+        const std::vector<double> &tolerances = statistics["Relative tolerance"];
+        if (!degrees.empty() && !tolerances.empty() && degrees[0] >= 1 &&
+            degrees[0] <= 1e6 && tolerances[0] > 0 && tolerances[0] <= 1)
+          choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
+      }
+
+      /** Throw ExcBadInput if the file of a time is no longer the one that was listed. */
+      void
+      require_same_run(const double time) const
+      {
+        if (std::error_code error;
+            std::filesystem::last_write_time(stored.at(time), error) !=
+            write_times.at(time))
+          throw ExcBadInput(
+            stored.at(time).string() +
+            " has been replaced or removed since its directory was opened as a "
+            "reference. "
+            "Open that again, or give each run its own 'Output directory'.");
+      }
+
+      /** The problem is read late, so that stored times need none of the input files. */
+      Problem::Pointer
+      get_stated_problem() override
+      {
+        if (problem)
+          return problem;
+        require_same_run(output_times.front());
+        problem = read_problem(file, overrides, observer.report);
+        try
+          {
+            if (overrides.empty())
+              if (const auto checkpoint =
+                    IO::read_checkpoint(file.parent_path() / "checkpoints", {}))
+                changed = changed_inputs(*problem, *checkpoint);
+          }
+        catch (const ExcBadInput &) // Without a checkpoint, the twin is left to notice.
+          {}
+        return problem;
+      }
+
+      Problem::Pointer
+      problem_to_solve() override
+      {
+        require_unchanged("force");
+        require_unchanged("action of the terms");
+        if (!choice)
+          return problem;
+        const Accuracy accuracy =
+          ErrorControl::accuracy_for(*problem, choice->first, choice->second);
+        return problem->parameters.with_places(
+          [&] { return plain_variant(*problem, accuracy); });
+      }
+
+      Coefficients
+      flow_at(const double time) override
+      {
+        const auto &[start, path] = *std::prev(stored.upper_bound(time));
+        require_same_run(start);
+        if (time == start)
+          return IO::read_stored_coefficients(path);
+        if (get_trajectory().get_time() <= start || trajectory->get_time() > time)
+          trajectory->start_from(start, IO::read_stored_coefficients(path));
+        return trajectory->flow(time);
+      }
+
+      const std::vector<std::string>                    overrides;
+      const std::map<double, std::filesystem::path>     stored;
+      std::map<double, std::filesystem::file_time_type> write_times;
+      /** A run with a target has chosen this degree and this tolerance. */
+      std::optional<std::pair<unsigned int, double>> choice;
+      Problem::Pointer                               problem;
+      std::set<std::string>                          changed;
+    };
+  } // namespace
+
+
+  std::unique_ptr<ReferenceRun>
+  open_stored_reference(const std::filesystem::path    &directory,
+                        const std::vector<std::string> &overrides,
+                        const Observer                 &observer)
+  {
+    return std::make_unique<StoredReference>(directory, overrides, observer);
+  }
+} // namespace SphereFlow::Verification
