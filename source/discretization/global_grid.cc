@@ -12,8 +12,8 @@ namespace SphereFlow
   namespace
   {
     /**
-     * How far rounding may have moved a coordinate, in grid spacings. Grids differ by
-     * 0.24 or more.
+     * Rounding may have moved a coordinate by this many grid spacings. Different kinds of
+     * grid are 0.24 spacings or more apart, so the slack does not confuse them.
      */
     constexpr double slack = 0.1;
 
@@ -51,7 +51,10 @@ namespace SphereFlow
     }
 
 
-    /** Equally spaced, with these gaps to the poles in units of the spacing. */
+    /**
+     * Return @p n equally spaced rings from north to south. The gaps to the poles are
+     * given in units of the spacing.
+     */
     std::vector<Harmonics::Ring>
     regular_rings(const std::size_t n, const double north_gap, const double south_gap)
     {
@@ -109,7 +112,8 @@ namespace SphereFlow
       --n; // The first column is repeated at the end.
     const double spacing = 360. / double(n);
 
-    // In spacings east of the first column: each column's place, and how far it is off.
+    // Find the place of each column, in spacings east of the first column, and how far
+    // the column is from that place.
     std::vector<std::size_t> indices(n, n);
     double                   mean_error    = 0;
     double                   largest_error = 0;
@@ -130,8 +134,8 @@ namespace SphereFlow
                360 - spacing / 2,
              place);
 
-    // Grids start on a multiple of half a spacing, unless the difference is more than
-    // rounding.
+    // A grid is taken to start on a multiple of half a spacing, unless its start is
+    // further from one than rounding explains.
     const double first   = coordinates[0] / spacing + mean_error;
     const double nearest = std::round(2 * first) / 2;
     return {(std::abs(first - nearest) <= largest_error + 1e-5 / spacing ? nearest :

@@ -14,8 +14,9 @@ namespace SphereFlow
   namespace
   {
     /**
-     * Barycentric interpolation in latitude. A smooth field's Fourier coefficient is, by
-     * turns from one order to the next, a polynomial in mu or cos(latitude) times one.
+     * This class interpolates in latitude by the barycentric formula. The Fourier
+     * coefficients of a smooth field alternate, from one order to the next, between
+     * polynomials in `mu = sin(latitude)` and such polynomials times `cos(latitude)`.
      */
     class LatitudeInterpolation
     {
@@ -25,7 +26,8 @@ namespace SphereFlow
         , has_cosine(has_cosine)
         , weights(rings.size())
       {
-        // With the cosine, the poles say nothing about the polynomial.
+        // The cosine vanishes at the poles, so with that factor the values there say
+        // nothing about the polynomial.
         const auto is_used = [&](const std::size_t j) {
           return !has_cosine || double(rings[j].cos_latitude) > 0;
         };
@@ -40,7 +42,7 @@ namespace SphereFlow
             }
       }
 
-      /** The share of each ring in the value on another. */
+      /** Return the weight of each ring in the value on the ring @p target. */
       std::vector<double>
       shares(const Ring &target) const
       {
@@ -68,7 +70,10 @@ namespace SphereFlow
     };
 
 
-    /** The interpolant of a GridField, cut off at an order, on any ring. */
+    /**
+     * A Resampler evaluates the interpolant of a GridField, cut off at a highest order,
+     * on any ring.
+     */
     class Resampler
     {
     public:
@@ -124,7 +129,10 @@ namespace SphereFlow
     };
 
 
-    /** A Gauss-rectangle rule that is exact for the interpolant times a harmonic. */
+    /**
+     * A TargetRule is the size of a Gauss-rectangle rule that is exact for the
+     * interpolant times a harmonic.
+     */
     struct TargetRule
     {
       TargetRule(const std::size_t n_source_rings, const unsigned int wanted_degree)
@@ -164,7 +172,8 @@ namespace SphereFlow
     const Resampler  resample_north(north, true, rule.degree, rule.n_longitudes);
     const RingPoints ring_points(rule.n_longitudes);
 
-    // The wind, and the wind turned by a right angle, which makes its divergence a curl.
+    // Project both the wind and the wind turned by a right angle, since the turn makes
+    // the divergence a curl.
     std::vector<Harmonics::Expansion> components = Harmonics::project(
       rule.degree,
       rule.n_rings,

@@ -7,36 +7,53 @@
 
 #include <vector>
 
-// Projection of data on global latitude-longitude grids.
+// These functions project data that is given on global latitude-longitude grids.
 //
 // The data is taken for its trigonometric interpolant in both angles, which is projected
 // exactly. So a grid gives back every field that it can hold, up to about as many degrees
-// as it has latitudes; a quadrature rule on a regular grid would manage half of them. The
-// result has the degree asked for, or the lower one that the grid holds.
+// as it has latitudes; a quadrature rule on a regular grid would manage half as many.
 namespace SphereFlow
 {
+  /** A GridField holds one component of a field on a global latitude-longitude grid. */
   struct GridField
   {
-    /** Gaussian or equally spaced, from north to south. The weights are not used. */
+    /**
+     * The rings are Gaussian or equally spaced, and run from north to south. Their
+     * weights are not used.
+     */
     std::vector<Harmonics::Ring> rings;
     unsigned int                 n_longitudes;
-    /** In radians. The others follow eastwards, all the way round. */
+
+    /**
+     * The first longitude is in radians. The other longitudes follow eastwards at equal
+     * distances, all the way round.
+     */
     double first_longitude;
-    /** Ring after ring. */
+
+    /** The value at longitude q of ring j is `values[j * n_longitudes + q]`. */
     std::vector<double> values;
   };
 
-  /** Without the mean. */
+  /**
+   * Return the projection of @p scalar without its mean. The result has the given
+   * @p degree, or the highest degree that the grid holds if that is lower.
+   */
   Coefficients
   project_grid(const GridField &scalar, unsigned int degree);
 
   struct ProjectedWind
   {
     Coefficients flow;
-    /** The L2 norm of the divergent part, which is dropped. */
+
+    /** The divergent part of the wind, which the flow lacks, has this L2 norm. */
     double divergent_norm;
   };
 
+  /**
+   * Return the solenoidal part of the wind with the components @p east and @p north. The
+   * flow has the given @p degree, or the highest degree that the grids hold if that is
+   * lower.
+   */
   ProjectedWind
   project_grid(const GridField &east, const GridField &north, unsigned int degree);
 } // namespace SphereFlow

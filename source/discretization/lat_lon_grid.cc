@@ -14,8 +14,8 @@ namespace SphereFlow
     const RingPoints ring_points(2 * n);
     for (unsigned int j = 0; j <= n; ++j)
       {
-        // A pole's points keep their longitudes, at a distance that a float rounds to
-        // zero.
+        // The points of a pole keep their longitudes, since they lie off the axis by a
+        // distance that a float rounds to zero.
         Harmonics::Ring ring = Harmonics::Ring::at_fraction(n - j, n);
         if (j == 0 || j == n)
           ring.cos_latitude = 1e-60;

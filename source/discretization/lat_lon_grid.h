@@ -7,20 +7,27 @@
 namespace SphereFlow
 {
   /**
-   * The closed surface on which spectral fields are written: n + 1 equally spaced
-   * latitudes from the south pole to the north pole, each with 2 n longitudes from 0 on.
+   * Return the closed surface on which spectral fields are written. It has n + 1 equally
+   * spaced latitudes from the south pole to the north pole, each with 2 n longitudes from
+   * 0 on.
    */
   Surface
   make_lat_lon_surface(unsigned int n, double radius);
 
-  /** What sample_scalar() gives at its points, by FFTs. */
+  /**
+   * Return what sample_scalar() gives at the points of make_lat_lon_surface() with the
+   * same @p n, but compute it by FFTs.
+   */
   PointField
   scalar_on_grid(const std::string  &name,
                  const Coefficients &scalar,
                  unsigned int        n,
                  double              mean = 0);
 
-  /** The same for sample_flow(). */
+  /**
+   * Return what sample_flow() gives at the points of make_lat_lon_surface() with the same
+   * @p n, but compute it by FFTs.
+   */
   std::vector<PointField>
   flow_on_grid(const Coefficients &flow, double radius, unsigned int n);
 

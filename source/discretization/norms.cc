@@ -65,7 +65,8 @@ namespace SphereFlow
   {
     const std::vector<double> spectrum = energy_spectrum(u);
     double                    norm     = 0;
-    // In logarithms, since a weight may overflow where its term does not.
+    // Each term is formed in logarithms, since its weight may overflow where the term
+    // itself does not.
     for (unsigned int l = 1; l <= u.degree(); ++l)
       norm =
         std::hypot(norm,

@@ -121,7 +121,8 @@ namespace SphereFlow
   Coefficients
   flow_with_components(const std::vector<Harmonics::Expansion> &components)
   {
-    // The vorticity is (x cross Grad) . u
+    // The vorticity is `(x cross Grad) . u`, to which only the solenoidal part of u
+    // contributes.
     Coefficients vorticity(components[0].degree());
     for (unsigned int axis = 0; axis < 3; ++axis)
       vorticity.add(

@@ -8,10 +8,14 @@
 
 #include <vector>
 
-// The bridge between points and Coefficients on one side and harmonics/ on the other.
+// This file is the bridge between deal.II's points and Coefficients on one side, and the
+// types of harmonics/ on the other.
 namespace SphereFlow
 {
-  /** Equally spaced points around circles of latitude, from longitude 0 on. */
+  /**
+   * RingPoints makes equally spaced points around any circle of latitude, from longitude
+   * 0 eastwards.
+   */
   class RingPoints
   {
   public:
@@ -25,42 +29,53 @@ namespace SphereFlow
   };
 
 
-  /** A Fibonacci spiral, which covers the unit sphere evenly. */
+  /** Return @p n points of a Fibonacci spiral, which covers the unit sphere evenly. */
   std::vector<dealii::Point<3>>
   evenly_spread_points(unsigned int n);
 
   std::vector<Harmonics::Direction>
   directions_of(const std::vector<dealii::Point<3>> &points);
 
-  /** A view, which the points must outlive. */
+  /** Return a view of @p points, which must outlive the view. */
   Harmonics::PointList
   list_of(const std::vector<dealii::Point<3>> &points);
 
   Harmonics::Expansion
   to_expansion(const Coefficients &scalar, double mean = 0);
 
-  /** to_expansion() as a list, without the copy that braces would make. */
+  /**
+   * Return a list that holds only the result of to_expansion(), without the copy that an
+   * initializer list would make.
+   */
   std::vector<Harmonics::Expansion>
   one_field(const Coefficients &scalar, double mean = 0);
 
   /**
-   * The values of SpectralFunction::scalar(), for a caller that has no more points for
-   * this field, and so no use for anything that would speed up later calls.
+   * Return the values of SpectralFunction::scalar() at @p points. This function is for a
+   * caller that has no more points for the field, and so has no use for a set-up that
+   * would only speed up later calls.
    */
   std::vector<double>
   scalar_at(const Coefficients                  &scalar,
             const std::vector<dealii::Point<3>> &points,
             double                               mean = 0);
 
-  /** The same for SpectralFunction::velocity(). */
+  /**
+   * Return the values of SpectralFunction::velocity() at @p points, three for each point.
+   * This function is for a caller that has no more points for the flow, and so has no use
+   * for a set-up that would only speed up later calls.
+   */
   std::vector<double>
   velocity_at(const Coefficients &flow, const std::vector<dealii::Point<3>> &points);
 
-  /** Without the mean. */
+  /** Return the coefficients of @p scalar without its mean. */
   Coefficients
   to_coefficients(const Harmonics::Expansion &scalar);
 
-  /** The solenoidal part of the vector field with these Cartesian components. */
+  /**
+   * Return the solenoidal part of the vector field whose Cartesian components are the
+   * first three of @p components.
+   */
   Coefficients
   flow_with_components(const std::vector<Harmonics::Expansion> &components);
 } // namespace SphereFlow

@@ -8,11 +8,14 @@ namespace SphereFlow
 {
   namespace
   {
-    /** `C^{l,m}_{j,m-q,1,q}` for |l - j| <= 1, in closed form. */
+    /**
+     * Return the Clebsch-Gordan coefficient `C^{l,m}_{j,m-q,1,q}` from its closed form
+     * for `|l - j| <= 1`.
+     */
     double
     clebsch_gordan(const int l, const int m, const int j, const int q)
     {
-      // For q = +-1 the two formulas are mirror images in m.
+      // The formulas for q = 1 and q = -1 are mirror images in m.
       const double along   = j + q * m;
       const double against = j - q * m;
       if (l == j + 1)
@@ -62,7 +65,7 @@ namespace SphereFlow
                         cosine * sin_longitude + sine * cos_longitude);
           }
         auto [current, exponent] = sectoral;
-        DoubleDouble behind      = 0; // e_lm Y_{l-1,m}
+        DoubleDouble behind      = 0; // This term is e_lm Y_{l-1,m}.
         for (unsigned int l = m; l < harmonics.size(); ++l)
           {
             harmonics[l][m] = {std::ldexp(double(current * cosine), exponent),
@@ -96,7 +99,8 @@ namespace SphereFlow
     const auto term = [&](const int q) {
       return std::abs(m - q) > j ? 0 : clebsch_gordan(l, m, j, q) * y(j, m - q);
     };
-    // e_{+1} = -(1, i, 0) / sqrt(2),  e_0 = (0, 0, 1),  e_{-1} = (1, -i, 0) / sqrt(2)
+    // The covariant basis vectors are `e_{+1} = -(1, i, 0) / sqrt(2)`, `e_0 = (0, 0, 1)`
+    // and `e_{-1} = (1, -i, 0) / sqrt(2)`.
     const std::complex<double> plus  = term(1) / std::sqrt(2.);
     const std::complex<double> minus = term(-1) / std::sqrt(2.);
     return ComplexVector(

@@ -52,8 +52,8 @@ namespace SphereFlow
     {}
 
     /**
-     * `x cross Grad` of each field. That is three times as large, so it is made on
-     * demand.
+     * Return the evaluators of `x cross Grad` of each field. They are three times as
+     * large as those of the fields, so they are made on demand.
      */
     Evaluators &
     derivatives()
@@ -65,7 +65,7 @@ namespace SphereFlow
       return *turned;
     }
 
-    /** In the order of the values. */
+    /** Return the gradients at @p points, point after point and field after field. */
     std::vector<Tensor<1, 3>>
     gradients(const std::vector<Point<3>> &points)
     {
@@ -119,7 +119,7 @@ namespace SphereFlow
     using Harmonics::linear_combination;
     std::vector<Harmonics::Expansion> components =
       rotation_derivatives(one_field(stream_function_of(flow, 1)));
-    // Grad f = (x cross Grad f) cross x
+    // The gradient is `Grad f = (x cross Grad f) cross x`.
     const std::vector<Harmonics::Expansion> turned =
       rotation_derivatives(one_field(potential));
     for (unsigned int i = 0; i < 3; ++i)
@@ -179,8 +179,9 @@ namespace SphereFlow
     const std::vector<Tensor<1, 3>>   first   = current->gradients(points);
     const std::vector<Tensor<1, 3>>   second  = current->derivatives().gradients(points);
 
-    // The derivative of `Grad f = (w cross x) / |x|^2`, where `w = x cross Grad f`. The
-    // term with the derivative of the factor x is antisymmetric, and so left out.
+    // The Hessian is the derivative of `Grad f = (w cross x) / |x|^2`, where
+    // `w = x cross Grad f`. The term with the derivative of the factor x is
+    // antisymmetric, and so is left out.
     std::vector<SymmetricTensor<2, 3>> hessians(first.size());
     for (std::size_t i = 0; i < hessians.size(); ++i)
       {

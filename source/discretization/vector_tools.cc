@@ -26,7 +26,10 @@ namespace SphereFlow::VectorTools
     }
 
 
-    /** In the order of SpectralFunction::values_at(). */
+    /**
+     * Return the values of @p function at @p points, in the order of
+     * SpectralFunction::values_at().
+     */
     std::vector<double>
     values_at(const dealii::Function<3> &function, const std::vector<Point<3>> &points)
     {
@@ -45,7 +48,10 @@ namespace SphereFlow::VectorTools
     }
 
 
-    /** The components of a function, or with @p turned those of `x cross function`. */
+    /**
+     * Return the expansions of the components of @p function or, if @p turned is set, of
+     * those of `x cross function`.
+     */
     std::vector<Harmonics::Expansion>
     project_components(const unsigned int         degree,
                        const GaussRectangleRule  &rule,
@@ -73,7 +79,10 @@ namespace SphereFlow::VectorTools
     }
 
 
-    /** The flow of a pure gradient is zero, not the rounding error of its components. */
+    /**
+     * Return @p flow, or zero if the flow is no more than the rounding error of
+     * @p components. A pure gradient thus gives a flow of exactly zero.
+     */
     Coefficients
     without_noise(const Coefficients                      &flow,
                   const std::vector<Harmonics::Expansion> &components)
