@@ -9,8 +9,9 @@
 namespace SphereFlow::TimeStepping
 {
   /**
-   * The equation is preconditioned from the left, so that its residual estimates the
-   * error of u in stiff modes too.
+   * This class presents the equation of an implicit step to NOX. The equation is
+   * preconditioned from the left, so that its residual estimates the error of u in stiff
+   * modes too.
    */
   class Corrector::Implementation : public Solvers::NonlinearProblem
   {
@@ -64,7 +65,8 @@ namespace SphereFlow::TimeStepping
     {
       residual_norm =
         system.norm(Solvers::NoxVector::values_of(newton.getSolutionGroup().getF()));
-      // The error estimate of the step comes from the correction, so always make one.
+      // The error estimate of the step comes from the correction, so at least one Newton
+      // step is always taken.
       return newton.getNumIterations() > 0 && residual_norm <= error;
     }
 

@@ -7,7 +7,7 @@
 
 namespace SphereFlow::TimeStepping
 {
-  /** Solves the equation of an implicit step with NOX. */
+  /** A Corrector solves the equation of an implicit step with NOX. */
   class Corrector
   {
   public:
@@ -16,8 +16,9 @@ namespace SphereFlow::TimeStepping
     ~Corrector();
 
     /**
-     * Solve `u = base + gamma (L u + N(time, u))` from the guess in @p u, to about the
-     * given error. Returns whether a few Newton steps were enough.
+     * Solve `u = base + gamma (L u + N(time, u))` from the guess in @p u, until about
+     * @p error is left in the norm of the system. Return whether a few Newton steps were
+     * enough.
      */
     bool
     solve(double time, double gamma, const Vector &base, double error, Vector &u);

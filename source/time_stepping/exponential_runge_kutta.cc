@@ -8,11 +8,12 @@ namespace SphereFlow::TimeStepping
   namespace
   {
     /**
-     * With N_j the remainder at stage j and `L = rate + i frequency`, stage i is
-     * @code
-     *   u + (exp(c_i h L) - 1) (u + N_0 / L)
-     *     + sum_j w_ij(h rate) exp(i (c_i - c_j) h frequency) (N_j - N_0)
-     * @endcode
+     * This scheme is explicit in the remainder N and exact in `L = rate + i frequency`.
+     * With N_j the remainder at stage j, stage i is
+     *
+     *     u + (exp(c_i h L) - 1) (u + N_0 / L)
+     *       + sum_j w_ij(h rate) exp(i (c_i - c_j) h frequency) (N_j - N_0)
+     *
      * The first line solves the system with N frozen, so steady states are kept exactly
      * and at any step size. ExponentialTableau has the weights w.
      */
@@ -32,7 +33,8 @@ namespace SphereFlow::TimeStepping
         double fastest = 0;
         for (const double frequency : system.get_diagonal().frequencies)
           fastest = std::max(fastest, std::abs(frequency));
-        // The vectorised sine is accurate for angles up to 39,000.
+        // The vectorised sine is accurate only for angles up to 39,000, so no step may
+        // turn a phase that far.
         longest_step = 2e4 / system.get_communicator().max(fastest);
       }
 
@@ -57,7 +59,8 @@ namespace SphereFlow::TimeStepping
             const double error = attempt(step.size);
             if (error <= 1)
               {
-                // The last error damps the oscillation of steps at the edge of stability.
+                // The factor with the error of the previous step keeps the step size from
+                // oscillating at the edge of stability.
                 const double factor =
                   0.9 * std::pow(error, -0.115) * std::pow(last_error, 0.03);
                 proposed_size =
@@ -77,12 +80,16 @@ namespace SphereFlow::TimeStepping
           }
       }
 
-      /** Compute the candidate, and return its error in units of the tolerance. */
+      /**
+       * Compute the candidate for a step of size @p h, and return its error in units of
+       * the tolerance.
+       */
       double
       attempt(const double h)
       {
         tableau.reinit(system.get_diagonal().rates, h);
-        // No stage looks at the integrals of a system.
+        // The remainder does not depend on the integrals of a system, so only the
+        // solution computes them, and the stages do not.
         const auto *with_integrals = dynamic_cast<const SystemWithIntegrals *>(&system);
         const std::size_t n_inputs =
           with_integrals != nullptr ? with_integrals->first_integral() : system.size();
@@ -131,7 +138,7 @@ namespace SphereFlow::TimeStepping
       estimate(const unsigned int row)
       {
         const Combination terms = tableau.combination(row, remainders);
-        Vector           &error = distance; // which has done its work
+        Vector           &error = distance; // The stages are done with the distance.
         for_each_block(
           [&](const Modes &modes) { kernels.combine(modes, terms, error.data()); });
         return system.norm(error);

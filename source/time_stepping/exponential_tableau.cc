@@ -16,8 +16,9 @@ namespace SphereFlow::TimeStepping
       double       weight;
     };
 
-    // DOP853 (Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I),
-    // without the column of stage 0.
+    // The nodes and rows are those of DOP853 (Hairer, Norsett and Wanner, Solving
+    // Ordinary Differential Equations I). The column of stage 0 is left out, since the
+    // weights apply to differences from that stage.
     constexpr std::array<double, 13> nodes = {0.0,
                                               0.05260015195876773,
                                               0.0789002279381516,
@@ -107,12 +108,15 @@ namespace SphereFlow::TimeStepping
     }
 
 
-    /** The integrals of `exp((c - s) z) s^p` over s from 0 to c, for p from 1 on. */
+    /**
+     * Return the integrals I_p of `exp((c - s) z) s^p` over s from 0 to c, for p from 1
+     * to the highest power.
+     */
     Powers
     exponential_moments(const double c, const double z)
     {
-      // Integration by parts gives I_p = (p I_{p-1} - c^p) / z. That is stable upwards
-      // for large |c z|, and downwards from any start for small |c z|.
+      // Integration by parts gives `I_p = (p I_{p-1} - c^p) / z`. This recurrence is
+      // stable upwards for large `|c z|`, and downwards from any start for small `|c z|`.
       Powers moments{};
       if (c * z < -1)
         {
@@ -123,7 +127,7 @@ namespace SphereFlow::TimeStepping
         }
       else
         {
-          double scaled_moment = 0; // I_p / c^{p+1}
+          double scaled_moment = 0; // The scaled moment is I_p / c^{p+1}.
           for (unsigned int p = 24; p > 1; --p)
             {
               scaled_moment = (c * z * scaled_moment + 1) / p;
@@ -138,7 +142,7 @@ namespace SphereFlow::TimeStepping
     }
 
 
-    /** The weights of one row for stiff modes. */
+    /** A StiffRow computes the weights of one row of the tableau for stiff modes. */
     class StiffRow
     {
     public:
@@ -176,7 +180,7 @@ namespace SphereFlow::TimeStepping
         result = base;
         for (double &weight : result)
           weight *= stiff_exponent / z;
-        // An error estimate vanishes on the polynomials.
+        // An error estimate must vanish on the polynomials, so its moments are zero.
         const Powers moments = is_estimate ? Powers{} : exponential_moments(node, z);
         for (const Condition<double> &condition : conditions)
           {
@@ -190,7 +194,10 @@ namespace SphereFlow::TimeStepping
       }
 
     private:
-      /** `normal . weights = from_moments . moments` */
+      /**
+       * A Condition requires of the weights that
+       * `normal . weights = from_moments . moments`.
+       */
       template <typename Number>
       struct Condition
       {

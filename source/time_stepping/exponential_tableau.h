@@ -11,48 +11,60 @@
 namespace SphereFlow::TimeStepping
 {
   /**
-   * The weights of the exponential Runge-Kutta scheme for each rate of a
-   * DiagonalOperator, built on the 8(5,3) pair of Dormand, Prince and Hairer. They apply
-   * to the differences `N_j - N_0` between the stages and the start of the step, whose
-   * own part is exact.
+   * An ExponentialTableau holds the weights of the exponential Runge-Kutta scheme for
+   * each rate of a DiagonalOperator, built on the 8(5,3) pair of Dormand, Prince and
+   * Hairer. The weights apply to the differences `N_j - N_0` between the stages and the
+   * start of the step, since the part of N_0 itself is integrated exactly.
    *
-   * A mode with `z = h rate` above -4 gets the integrating factor, `a_ij exp((c_i - c_j)
-   * z)`, which keeps order 8. For a stiffer mode that is inaccurate, and overflows where
-   * the nodes go backwards. It gets exponential time differencing instead: the weights
-   * closest to those of z = -4, scaled down by -4/z, that integrate `exp((c_i - s) z)`
-   * times polynomials in s exactly, up to degree 4 in the stages and 7 in the step.
+   * A mode with `z = h rate` above -4 gets the weights `a_ij exp((c_i - c_j) z)` of the
+   * integrating factor, which keep order 8. For a stiffer mode the integrating factor is
+   * inaccurate, and overflows where the nodes go backwards. Such a mode gets exponential
+   * time differencing instead: the weights closest to those of z = -4, scaled down by
+   * -4/z, that integrate `exp((c_i - s) z)` times polynomials in s exactly, up to degree
+   * 4 in the stages and 7 in the step.
    */
   class ExponentialTableau
   {
   public:
     static constexpr unsigned int n_stages = 12;
 
-    /** The rows after those of the stages. */
+    /** These rows of the tableau follow the rows of the stages. */
     enum Row : unsigned int
     {
       solution = n_stages,
-      /** Errors of the embedded methods, on the modes that are not stiff. */
+
+      /**
+       * This row gives the error of the embedded method of order 5, on the modes that are
+       * not stiff.
+       */
       fifth_order_error,
+
+      /**
+       * This row gives the error of the embedded method of order 3, on the modes that are
+       * not stiff.
+       */
       third_order_error,
+
+      /** This row gives the error on the stiff modes. */
       stiff_error,
       n_rows
     };
 
-    /** The node c of a stage or of the solution. */
+    /** Return the node c of a stage, or 1 for the solution and the error rows. */
     static double
     node(unsigned int row);
 
     void
     reinit(const std::vector<double> &rates, double h);
 
-    /** z for each rate. */
+    /** Return the exponent `z = h rate` for each rate. */
     const double *
     get_exponents() const
     {
       return exponents.data();
     }
 
-    /** `exp(c z) - 1` for each rate. */
+    /** Return `exp(c z) - 1` for each rate, with the node c of @p row. */
     const double *
     get_growth(const unsigned int row) const
     {
@@ -65,19 +77,26 @@ namespace SphereFlow::TimeStepping
       return any_stiff;
     }
 
-    /** A row's weights, times h, with the vectors of the stages that they belong to. */
+    /**
+     * Return the weights of @p row, times h, paired with the vectors in @p stages that
+     * they multiply.
+     */
     Combination
     combination(unsigned int row, const std::array<Vector, n_stages> &stages) const;
 
   private:
-    /** For a rate that equals the one before it. */
+    /**
+     * Copy the table entries of the previous rate to the index @p rate, whose rate is the
+     * same.
+     */
     void
     repeat_previous(std::size_t rate);
 
 
     std::vector<double>                           exponents;
     std::array<std::vector<double>, solution + 1> growth;
-    /** For each row, each of its terms, and each rate. */
+
+    /** The weight of term t of a row for rate r is `weights[row][t * n_rates + r]`. */
     std::array<std::vector<double>, n_rows> weights;
     bool                                    any_stiff = false;
   };

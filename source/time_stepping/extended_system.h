@@ -6,18 +6,22 @@
 namespace SphereFlow::TimeStepping
 {
   /**
-   * A system followed by unknowns that do not act back on it. A state is some blocks that
-   * the ranks share as they do the inner system's state, which is the first of them, and
-   * then a tail that rank 0 holds alone. Relative tolerances refer to the inner state.
+   * An ExtendedSystem is an inner system followed by unknowns that do not act back on it.
+   * A state consists of blocks and then a tail. The first block is the state of the inner
+   * system, and the ranks share each further block as they share the first. Rank 0 holds
+   * the tail alone. Relative tolerances refer to the inner state.
    */
   class ExtendedSystem : public System
   {
   public:
-    /** Block 0 is the state of the inner system. */
+    /**
+     * Return this rank's part of the block @p index of @p state. Block 0 is the state of
+     * the inner system.
+     */
     Vector
     block(const Vector &state, std::size_t index = 0) const;
 
-    /** On every rank. */
+    /** Return the tail of @p state on every rank. All ranks must call together. */
     Vector
     tail(const Vector &state) const;
 
@@ -34,7 +38,10 @@ namespace SphereFlow::TimeStepping
     scatter(const Vector &whole) const override;
 
   protected:
-    /** The diagonal starts as the inner system's, and a derived class appends to it. */
+    /**
+     * Start with the diagonal of @p inner, to which a derived class appends that of the
+     * further unknowns. The count @p n_blocks includes the inner state.
+     */
     ExtendedSystem(System &inner, std::size_t n_blocks, std::size_t tail_size);
 
     std::size_t

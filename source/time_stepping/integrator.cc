@@ -11,7 +11,7 @@ namespace SphereFlow::TimeStepping
 {
   namespace
   {
-    /** Spans below this are rounding error between two times. */
+    /** Return the span below which the times @p a and @p b differ by rounding only. */
     double
     time_resolution(const double a, const double b)
     {
@@ -20,7 +20,10 @@ namespace SphereFlow::TimeStepping
     }
 
 
-    /** Lets a system have all times again however a step ends. */
+    /**
+     * This guard confines the time of a system to the span between two kinks, and frees
+     * it again however the step ends.
+     */
     class ConfinedTime
     {
     public:

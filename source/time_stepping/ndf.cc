@@ -8,10 +8,10 @@ namespace SphereFlow::TimeStepping
   namespace
   {
     /**
-     * The numerical differentiation formulas of Shampine and Reichelt (SIAM J. Sci.
-     * Comput. 18, 1997), as in the paper's section 4.2. The past is held as backward
-     * differences at the current step size, and is interpolated anew when that size
-     * changes.
+     * This scheme uses the numerical differentiation formulas of Shampine and Reichelt
+     * (SIAM J. Sci. Comput. 18, 1997), as in the paper's section 4.2. The past is held as
+     * backward differences at the current step size, and is interpolated anew when that
+     * size changes.
      */
     class NumericalDifferentiationFormulas : public Integrator
     {
@@ -32,7 +32,7 @@ namespace SphereFlow::TimeStepping
     private:
       static constexpr unsigned int max_order = 5;
 
-      /** `1 + 1/2 + ... + 1/k` */
+      /** Return `1 + 1/2 + ... + 1/k`. */
       static double
       harmonic_number(const unsigned int k)
       {
@@ -40,7 +40,8 @@ namespace SphereFlow::TimeStepping
       }
 
       /**
-       * The local error of order k is this times the backward difference of order k + 1.
+       * Return the factor that turns the backward difference of order k + 1 into the
+       * local error of order @p k.
        */
       double
       error_constant(const unsigned int k) const
@@ -48,7 +49,7 @@ namespace SphereFlow::TimeStepping
         return kappa[k] * harmonic_number(k) + 1. / (k + 1);
       }
 
-      /** The backward difference of order @p k >= 1. */
+      /** Return the backward difference of order @p k, which is at least 1. */
       Vector &
       difference(const unsigned int k)
       {
@@ -77,7 +78,7 @@ namespace SphereFlow::TimeStepping
               proposed_size = 0.3 * step_size;
             else
               {
-                // The correction is the new backward difference of order + 1.
+                // The correction is the new backward difference of the next higher order.
                 Vector &correction = predicted;
                 correction.sadd(-1, 1, candidate);
                 const double allowed = tolerance(candidate);
@@ -95,7 +96,10 @@ namespace SphereFlow::TimeStepping
           }
       }
 
-      /** Predict, and solve for the candidate. */
+      /**
+       * Predict the state at the time @p end, and solve for the candidate from that
+       * guess. Return whether the solve converged.
+       */
       bool
       attempt(const double end)
       {
@@ -137,8 +141,8 @@ namespace SphereFlow::TimeStepping
         for (unsigned int k = order; k >= 1; --k)
           difference(k) += difference(k + 1);
 
-        // Only after enough equal steps do the differences tell of the neighbouring
-        // orders.
+        // The differences estimate the errors of the neighbouring orders only after
+        // enough equal steps.
         proposed_size = step_size;
         if (++n_equal_steps <= order)
           return;
@@ -222,7 +226,8 @@ namespace SphereFlow::TimeStepping
       Vector                            predicted;
       Vector                            base;
       Vector                            candidate;
-      /** Zero when there is no past. */
+
+      /** The order is zero while the scheme has no past steps to build on. */
       unsigned int order         = 0;
       unsigned int n_equal_steps = 0;
       double       step_size     = 0;

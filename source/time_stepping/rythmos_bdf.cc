@@ -17,11 +17,14 @@ namespace SphereFlow::TimeStepping
 
   namespace
   {
-    /** The error allowed near a state. */
+    /** A Tolerance returns the error that a step may have near a given state. */
     using Tolerance = std::function<double(const Vector &)>;
 
 
-    /** Makes Rythmos' weighted norm the system's norm over the tolerance. */
+    /**
+     * These weights make Rythmos' weighted norm that of the system's inner product,
+     * divided by the tolerance.
+     */
     class ErrorWeights : public Rythmos::ErrWtVecCalcBase<double>,
                          public Teuchos::ParameterListAcceptorDefaultBase
     {
@@ -54,14 +57,18 @@ namespace SphereFlow::TimeStepping
     };
 
 
-    /** Rythmos and Thyra share static objects, such as timers, without a lock. */
+    /**
+     * This mutex lets only one thread into Rythmos at a time, since Rythmos and Thyra
+     * share static objects, such as timers, without a lock.
+     */
     std::recursive_mutex rythmos_mutex;
 
 
     /**
-     * Rythmos' stepper on the Thyra model. It mishandles steps that are cut short from
-     * outside, so it runs freely from one kink to the next, and the times asked for in
-     * between come from its interpolation, which has the order of the step.
+     * This scheme runs Rythmos' stepper on the Thyra model. The stepper mishandles steps
+     * that are cut short from outside, so it runs freely from one kink to the next. The
+     * states at the times asked for in between come from its interpolation, which has the
+     * order of the step.
      */
     class RythmosBdf : public Integrator
     {
@@ -83,8 +90,10 @@ namespace SphereFlow::TimeStepping
         if (stepper.is_null())
           start(limit);
 
+        // If the last step reached beyond its limit, this call only interpolates, and
+        // must not count as a step.
         if (stepper_time() > time)
-          --progress.n_steps; // The last step reached further than was asked for then.
+          --progress.n_steps;
         else
           step_once();
 
@@ -98,7 +107,10 @@ namespace SphereFlow::TimeStepping
         state = from_thyra(*points[0]);
       }
 
-      /** Rythmos adds up its steps, and so misses its stop time by rounding. */
+      /**
+       * Return the time that the stepper has reached. Rythmos adds up its steps and so
+       * misses its stop time by rounding, which this function corrects.
+       */
       double
       stepper_time() const
       {
@@ -143,7 +155,7 @@ namespace SphereFlow::TimeStepping
           .set("h0_max_factor", first_step / (stop_time - time))
           .set("maxTimeStep", std::min(settings.maximum_step, stop_time - time))
           .set("max_LET_fail", 30)
-          // With the default of 2, the order falls back as soon as it has risen.
+          // With Rythmos' default safety of 2, the order falls as soon as it has risen.
           .set("Tkm1_Tk_safety", 0.5);
         const auto control =
           Teuchos::rcp(new Rythmos::ImplicitBDFStepperStepControl<double>());
@@ -174,7 +186,8 @@ namespace SphereFlow::TimeStepping
       {}
 
       /**
-       * Whether the error that Newton's method leaves is small beside that of the step.
+       * Return whether the error that Newton's method leaves is small beside the
+       * tolerance of the step.
        */
       bool
       has_converged(const NOX::Solver::Generic &newton)
@@ -192,7 +205,8 @@ namespace SphereFlow::TimeStepping
         const Vector                u      = values(now);
         Vector                      update = values(before);
         update -= u;
-        // The error has shrunk as the residual has.
+        // The last update measures the previous error, which is taken to have shrunk by
+        // the same factor as the residual.
         return system.norm(update) * std::min(now.getNormF() / before.getNormF(), 1.) <=
                0.03 * step_tolerance(u);
       }

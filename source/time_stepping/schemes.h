@@ -8,11 +8,17 @@ namespace SphereFlow::TimeStepping
   std::unique_ptr<Integrator>
   make_exponential_runge_kutta(System &system, const Settings &settings);
 
-  /** Needs Parts::nox. */
+  /**
+   * Return an integrator for the scheme `ndf` or `bdf`. This function is defined only in
+   * builds with Parts::nox.
+   */
   std::unique_ptr<Integrator>
   make_ndf(System &system, const Settings &settings);
 
-  /** Needs Parts::rythmos. */
+  /**
+   * Return an integrator for the scheme `rythmos_bdf`. This function is defined only in
+   * builds with Parts::rythmos.
+   */
   std::unique_ptr<Integrator>
   make_rythmos_bdf(System &system, const Settings &settings);
 } // namespace SphereFlow::TimeStepping

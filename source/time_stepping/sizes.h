@@ -5,8 +5,8 @@
 
 #include <stdexcept>
 
-// Public functions check the sizes of vectors in release builds too: it costs nothing,
-// and spares an overrun.
+// Public functions check the sizes of vectors in release builds too, since the check
+// costs nothing and prevents an overrun.
 namespace SphereFlow::TimeStepping
 {
   inline void
@@ -19,7 +19,7 @@ namespace SphereFlow::TimeStepping
   }
 
 
-  /** Require the size of the argument, and give it to the result. */
+  /** Require that @p argument has the given @p size, and give @p result that size. */
   inline void
   fit_sizes(const Vector &argument, Vector &result, const std::size_t size)
   {

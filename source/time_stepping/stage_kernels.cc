@@ -17,8 +17,8 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
 
 
   /**
-   * Call `work(tag, index, rate_index)` on whole vectors from @p i on, and on ever
-   * shorter ones for the rest.
+   * Call `work(tag, index, rate_index)` on whole SIMD vectors of the block from its
+   * unknown @p i on, and on ever shorter vectors for the rest.
    */
   template <std::size_t n_lanes = hn::MaxLanes(hn::ScalableTag<double>()), typename Work>
   HWY_INLINE void
@@ -31,7 +31,10 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
   }
 
 
-  /** The real parts from @p i on and, in a complex block, their imaginary parts. */
+  /**
+   * Return the weighted sums of @p terms for one SIMD vector of real parts from the index
+   * @p i on, and for their imaginary parts, which are zero in a real block.
+   */
   template <typename D>
   HWY_INLINE std::array<hn::Vec<D>, 2>
              sum_terms(const D            d,
@@ -108,7 +111,7 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
   }
 
 
-  /** The sine of an angle, and its cosine less one without cancellation. */
+  /** Compute the sine of @p angle, and its cosine less one without cancellation. */
   template <typename D>
   HWY_INLINE void
   turn(const D d, const hn::Vec<D> angle, hn::Vec<D> &sine, hn::Vec<D> &cosine_less_one)
@@ -124,7 +127,8 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
                               sum = hn::MulAdd(sum, square, c(factors[k]));
                             return sum;
                           };
-    if (hn::AllTrue(d, square < c(0.09))) // Nearly always: these terms reach rounding.
+    // Angles are nearly always so small that the series are exact to rounding.
+    if (hn::AllTrue(d, square < c(0.09)))
       {
         sine =
           angle * series({1, -1. / 6, 1. / 120, -1. / 5040, 1. / 362880}, -1. / 39916800);

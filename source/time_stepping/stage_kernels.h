@@ -6,7 +6,10 @@
 
 namespace SphereFlow::TimeStepping
 {
-  /** A block of a DiagonalOperator, with the frequencies of all unknowns. */
+  /**
+   * Modes describes one block of a DiagonalOperator, and points to the frequencies of all
+   * unknowns of the operator.
+   */
   struct Modes
   {
     std::size_t   first;
@@ -16,7 +19,10 @@ namespace SphereFlow::TimeStepping
     const double *frequencies;
   };
 
-  /** A sum of vectors in which the weight of an unknown depends on its rate. */
+  /**
+   * A Combination is a sum of vectors in which the weight of an unknown depends on its
+   * rate.
+   */
   struct Combination
   {
     static constexpr unsigned int max_terms = 11;
@@ -27,13 +33,13 @@ namespace SphereFlow::TimeStepping
   };
 
   /**
-   * The vector operations of an exponential Runge-Kutta step on one block, for the
-   * selected instruction set. Pointers are to the start of whole vectors, or of tables by
-   * rate.
+   * StageKernels holds the vector operations of an exponential Runge-Kutta step on one
+   * block, for the selected instruction set. The pointers that the operations take are to
+   * the start of whole vectors, or of tables by rate, and not to the start of the block.
    */
   struct StageKernels
   {
-    /** `result = u + h n / z`, with `z = exponents + i h frequencies`. */
+    /** Set `result = u + h n / z`, with `z = exponents + i h frequencies`. */
     void (*distance_from_equilibrium)(const Modes &,
                                       const double *exponents,
                                       double        h,
@@ -41,14 +47,14 @@ namespace SphereFlow::TimeStepping
                                       const double *n,
                                       double       *result);
 
-    /** `n = conj(phases) (n - first_n)` */
+    /** Replace @p n by `conj(phases) (n - first_n)`. */
     void (*to_turning_frame)(const Modes &,
                              const double *phases,
                              const double *first_n,
                              double       *n);
 
     /**
-     * With `phases = exp(i elapsed frequencies)`, which is written too,
+     * Set `phases = exp(i elapsed frequencies)`, and then
      * `result = u + ((1 + growth) phases - 1) distance + phases combination`.
      */
     void (*stage)(const Modes &,

@@ -22,7 +22,10 @@ namespace SphereFlow::TimeStepping
     using Space = RCP<const Thyra::VectorSpaceBase<double>>;
 
 
-    /** `W = alpha - beta jacobian`, or the system's approximation of its inverse. */
+    /**
+     * This operator applies `W = alpha - beta jacobian`, or the system's approximation of
+     * the inverse of W.
+     */
     class ShiftedJacobian : public Thyra::LinearOpDefaultBase<double>
     {
     public:
@@ -95,7 +98,8 @@ namespace SphereFlow::TimeStepping
 
 
     /**
-     * Solvers such as Rythmos ignore a model's W_prec, but ask the W factory for this.
+     * This factory hands System::precondition() to the W factory. Solvers such as Rythmos
+     * ignore a model's W_prec, and take their preconditioner from the W factory.
      */
     class PreconditionerFactory : public Thyra::PreconditionerFactoryBase<double>
     {
@@ -272,7 +276,7 @@ namespace SphereFlow::TimeStepping
           {
             system.linearize(x);
             auto &W = dynamic_cast<ShiftedJacobian &>(*out.get_W_op());
-            // A steady solver sets neither factor.
+            // A steady solver sets neither alpha nor beta, and means `W = df/dx`.
             W.alpha = in.get_alpha();
             W.beta  = in.get_alpha() == 0 && in.get_beta() == 0 ? 1 : in.get_beta();
           }

@@ -22,23 +22,33 @@ namespace Thyra
 namespace SphereFlow::TimeStepping
 {
   /**
-   * A System for Trilinos' solvers, in the implicit form
-   * `f(x_dot, x, t) = x_dot - L x - N(t, x)`. Without an x_dot, f = 0 is the steady
-   * problem.
+   * Return @p system as a model for Trilinos' solvers, in the implicit form
+   * `f(x_dot, x, t) = x_dot - L x - N(t, x)`. Without an x_dot, `f = 0` is the steady
+   * problem. The nominal values are @p time and @p state, which holds the unknowns of
+   * this rank, with the x_dot that fits them.
    *
-   * `W = alpha df/dx_dot + beta df/dx` is matrix-free. The model's W factory solves with
-   * it by Belos' GMRES and System::precondition(). A system has one linearisation, so
-   * only the W that was computed last is valid. The nominal values are the given time and
-   * state, with the x_dot that fits them. The system must outlive the model.
+   * The operator `W = alpha df/dx_dot + beta df/dx` is matrix-free. The model's W factory
+   * solves with W by Belos' GMRES and System::precondition(). A system has only one
+   * linearisation, so only the W that was computed last is valid.
+   *
+   * The system must outlive the model, and all of its ranks must call this function
+   * together. Throw std::invalid_argument if the state does not have the size of the
+   * system.
    */
   Teuchos::RCP<Thyra::ModelEvaluator<double>>
   make_thyra_model(System &system, double time, const Vector &state);
 
-  /** This rank's part of one of the model's vectors. */
+  /**
+   * Return a copy of this rank's part of @p vector, which belongs to a model from
+   * make_thyra_model().
+   */
   Vector
   from_thyra(const Thyra::VectorBase<double> &vector);
 
-  /** The inverse of from_thyra(). */
+  /**
+   * Copy @p values into this rank's part of @p vector, as the inverse of from_thyra().
+   * The values must have the size of that part, which is not checked.
+   */
   void
   to_thyra(const Vector &values, Thyra::VectorBase<double> &vector);
 } // namespace SphereFlow::TimeStepping
