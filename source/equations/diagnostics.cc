@@ -24,7 +24,7 @@ namespace SphereFlow
   dealii::Tensor<1, 3>
   angular_momentum(const Coefficients &flow, const double radius)
   {
-    // Only rigid rotations have any.
+    // Only the rigid rotations, which are the flows of degree 1, have angular momentum.
     const double               scale  = radius * std::sqrt(8 * dealii::numbers::PI / 3);
     const std::complex<double> tilted = std::sqrt(2.) * flow(1, 1);
     return scale *
@@ -80,14 +80,16 @@ namespace SphereFlow
     const std::vector<double> spectrum = energy_spectrum(flow);
     const unsigned int        degree   = flow.degree();
     const double total = std::accumulate(spectrum.begin(), spectrum.end(), 0.);
-    // At least two degrees, since a symmetric flow has only every other one.
+    // The tail has at least two degrees, since a symmetric flow has only every other
+    // degree.
     const double top =
       std::accumulate(spectrum.end() - std::max(degree / 10, 2U), spectrum.end(), 0.);
     const double tail = total > 0 ? std::sqrt(top / total) : 0;
     if (!(tail > acceptable_tail))
       return {tail, degree};
 
-    // Energy piles up at the cut-off, which would flatten the fit.
+    // The top quarter of the degrees is left out, since energy piles up at the cut-off
+    // and would flatten the fit.
     const std::vector<double> trusted(spectrum.begin(), spectrum.end() - degree / 4);
     const double              sigma = fit_decay_rate(trusted).value_or(0);
     const double more = sigma > 0 ? std::log(tail / acceptable_tail) / sigma : degree;
@@ -99,7 +101,8 @@ namespace SphereFlow
   void
   require_regular_manifold(const Model &model, const unsigned int degree)
   {
-    // The Coriolis term leaves zonal flows alone.
+    // The Coriolis term leaves zonal flows alone, so only damping makes the operator
+    // regular.
     for (unsigned int l = degree + 1; l <= 2 * degree; ++l)
       if (!(model.damping_rate(l) > 0))
         throw ExcBadInput("the operator nu A + C of the inertial manifold is singular: "

@@ -6,7 +6,8 @@
 
 #include "harmonics/numbering.h"
 
-// Between Coefficients, which every rank has whole, and a rank's share of the orders.
+// These functions convert between Coefficients, which every rank has whole, and one
+// rank's share of the orders.
 namespace SphereFlow
 {
   inline void
@@ -31,6 +32,7 @@ namespace SphereFlow
   }
 
 
+  /** Return the whole expansion on every rank. All ranks must call together. */
   inline Coefficients
   join_shares(const double               *values,
               const Harmonics::Numbering &share,

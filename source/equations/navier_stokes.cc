@@ -10,7 +10,10 @@ namespace SphereFlow
 {
   using Harmonics::Numbering;
 
-  /** What only some uses need, and is made by the first of them. */
+  /**
+   * The Workspace holds what only some functions need. Each member is made on its first
+   * use.
+   */
   struct NavierStokes::Workspace
   {
     const Harmonics::Field &
@@ -32,10 +35,13 @@ namespace SphereFlow
       return *whole_base;
     }
 
-    /** The state of linearize(), as coefficients and on the rings. */
-    Vector                          base;
+    /** The base is this rank's part of the state of linearize(). */
+    Vector base;
+
+    /** The base field holds the state of linearize() on the rings. */
     std::optional<Harmonics::Field> base_field;
-    /** The same on all ranks, for the terms. */
+
+    /** Every rank holds the whole state of linearize() here, since the terms need it. */
     std::optional<Coefficients> whole_base;
 
     std::optional<Harmonics::Field> field;
@@ -57,7 +63,7 @@ namespace SphereFlow
     }
 
 
-    /** `target += factor(l) source` */
+    /** Add @p source to @p target, with each degree l multiplied by `factor(l)`. */
     template <typename Factor>
     void
     add_by_degree(const Numbering            &numbering,
@@ -101,7 +107,8 @@ namespace SphereFlow
     , workspace(std::make_unique<Workspace>())
   {
     set_model(model);
-    // An unknown with m > 0 stands for -m too.
+    // An unknown with m > 0 stands for the order -m too, and so has the weight 2. The
+    // unknowns with m = 0 come first on rank 0.
     weights.reinit(size());
     weights = 2;
     if (communicator.rank() == 0)

@@ -126,7 +126,8 @@ namespace SphereFlow
       positions.emplace_back(u[i], u[i + 1], u[i + 2]);
     if (positions.empty())
       return;
-    // A particle that has drifted off the sphere still turns at the right rate.
+    // The velocity is scaled by the distance from the origin, so that a particle that has
+    // drifted off its sphere still turns at the right rate.
     const std::vector<double> velocities = velocity_at(whole_flow, positions);
     for (std::size_t p = 0; p < positions.size(); ++p)
       {

@@ -10,10 +10,10 @@
 namespace SphereFlow
 {
   /**
-   * A flow and its Passengers as one system. The blocks of a state are the flow and each
-   * tracer, and the particles are its tail. Tracers and particles are scaled to the size
-   * of the initial flow, so that one error test holds them all to the same relative
-   * tolerance.
+   * PassiveTransport joins a flow and its Passengers into one system. The blocks of a
+   * state are the flow and each tracer, and the particles are the tail. Tracers and
+   * particles are scaled to the size of the initial flow, so that one error test holds
+   * them all to the same relative tolerance.
    */
   class PassiveTransport : public TimeStepping::ExtendedSystem
   {
@@ -40,7 +40,10 @@ namespace SphereFlow
     void
     compute_remainder(double time, const Vector &u, Vector &result) override;
 
-    /** Exact but for the particles, which are not stiff and so need none. */
+    /**
+     * Apply the exact Jacobian of the flow and the tracers. The particles are left out,
+     * since they are not stiff and so need no Jacobian.
+     */
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 

@@ -8,8 +8,8 @@
 namespace SphereFlow
 {
   /**
-   * The pressure over the density without a force and terms, to the degree of the
-   * products.
+   * Return the pressure of @p flow over the density, up to the degree of @p products,
+   * without the potentials of the force and the terms. All ranks must call together.
    */
   Coefficients
   kinematic_pressure(const Model         &model,

@@ -6,7 +6,7 @@
 
 namespace SphereFlow
 {
-  /** A flow without any symmetry, on which to try a term out. */
+  /** Return a flow without any symmetry, on which to try a term out. */
   inline Coefficients
   irregular_flow(const unsigned int degree)
   {
@@ -19,7 +19,8 @@ namespace SphereFlow
 
 
   /**
-   * An approximation of Term::jacobian(), with a step of this size relative to the flow.
+   * Return an approximation of Term::jacobian() by central differences. The step has
+   * @p relative_step times the norm of @p flow.
    */
   inline Coefficients
   central_difference(const Term         &term,

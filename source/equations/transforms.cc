@@ -96,7 +96,7 @@ namespace SphereFlow
   {
     if (field.size() != points().size())
       throw std::invalid_argument("The field does not have a vector for each point.");
-    // The rings are asked for in the order of the points.
+    // The projection asks for the rings in the order of the points.
     auto       next   = field.begin();
     const auto sample = [&](const Harmonics::Ring & /*ring*/,
                             std::vector<double> &ring_values) {

@@ -8,70 +8,110 @@
 #include <optional>
 #include <vector>
 
-// Quantities derived from a flow. Integrals are over the unit sphere.
+// These functions derive quantities from a flow. Integrals are over the unit sphere, and
+// no function communicates with other MPI ranks.
 namespace SphereFlow
 {
-  /** `|u|^2 / 2` */
+  /**
+   * Return the kinetic energy of @p flow, which is the integral of `|u|^2 / 2` over the
+   * unit sphere, whatever the radius.
+   */
   double
   energy(const Coefficients &flow);
 
-  /** `|vorticity|^2 / 2` */
+  /**
+   * Return the enstrophy of @p flow, which is the integral of `vorticity^2 / 2` over the
+   * unit sphere. The positive @p radius enters only through the relative vorticity.
+   */
   double
   enstrophy(const Coefficients &flow, double radius);
 
-  /** The integral of `radius x cross u`, relative to the rotating sphere. */
+  /**
+   * Return the angular momentum of @p flow relative to the rotating sphere of the given
+   * @p radius. The result is the integral of `radius x cross u` over the unit sphere with
+   * the normal x, in Cartesian components.
+   */
   dealii::Tensor<1, 3>
   angular_momentum(const Coefficients &flow, double radius);
 
-  /** Rates at which energy and enstrophy change. */
+  /** Rates says how fast the energy and the enstrophy change. */
   struct Rates
   {
-    double energy    = 0;
+    /** The energy, as energy() defines it, grows by this much per unit of time. */
+    double energy = 0;
+
+    /** The enstrophy, as enstrophy() defines it, grows by this much per unit of time. */
     double enstrophy = 0;
   };
 
-  /** What a term of du/dt does to each degree, indexed by l. */
+  /**
+   * Return the rates at which @p term, a part of du/dt, changes the energy and the
+   * enstrophy in each degree of @p flow on a sphere of the positive @p radius. The result
+   * is indexed by l, from 0 to the degree of the flow.
+   */
   std::vector<Rates>
   rates_by_degree(const Coefficients &flow, const Coefficients &term, double radius);
 
   /**
-   * sigma of the least-squares fit of `E(l) = C exp(-2 sigma sqrt(lambda_l))` to the
-   * upper half of the degrees that stand above rounding error: the flow's Gevrey index.
-   * There is none for fewer than three such degrees.
+   * Return the Gevrey index of a flow from its @p energy_spectrum, which is indexed by l.
+   * The index is sigma of the least-squares fit of
+   * `E(l) = C exp(-2 sigma sqrt(lambda_l))` to the upper half of the degrees that stand
+   * above rounding error. The result is empty if fewer than three degrees stand above
+   * rounding error.
    */
   std::optional<double>
   fit_decay_rate(const std::vector<double> &energy_spectrum);
 
-  /** How well a degree N resolves a flow. */
+  /** A Resolution says how well the degree N of a flow resolves that flow. */
   struct Resolution
   {
-    /** The part of |u| that the top tenth of the degrees holds. */
+    /**
+     * The tail is the L2 norm of the top tenth of the degrees, but of at least two
+     * degrees, relative to the norm of the whole flow.
+     */
     double tail;
-    /** Where the spectrum, continued, has a tail of the size asked for; at most 4 N. */
+
+    /**
+     * At this degree the extrapolated spectrum has the acceptable tail. The suggestion is
+     * N if the tail is acceptable already, and is never more than 4 N.
+     */
     unsigned int suggested_degree;
   };
 
+  /**
+   * Return the tail of the spectrum of @p flow, and the degree at which the tail would
+   * fall to @p acceptable_tail, a positive fraction of the flow's norm.
+   */
   Resolution
   estimate_resolution(const Coefficients &flow, double acceptable_tail);
 
   /**
-   * The approximate inertial manifold of the paper's section 5.3 for a flow of degree N1:
-   * `(nu A + C)^{-1} (f - B(u,u))` on the degrees from N1 + 1 to 2 N1. Throws ExcBadInput
-   * if the operator is singular there.
+   * Return the approximate inertial manifold of the paper's section 5.3 for a @p flow of
+   * degree N1, with the physics of @p model and the solenoidal @p force f. The result is
+   * `(nu A + C)^{-1} (f - B(u,u))` on the degrees from N1 + 1 to 2 N1, and zero on the
+   * lower degrees. The diagonal parts of the model's terms count with `nu A`, and their
+   * other parts with f.
+   *
+   * Throw ExcBadInput if the operator `nu A + C` is singular on those degrees.
    */
   Coefficients
   inertial_manifold(const Model        &model,
                     const Coefficients &flow,
                     const Coefficients &force);
 
-  /** Throws ExcBadInput, with the reason, if inertial_manifold() would at degree N1. */
+  /**
+   * Throw ExcBadInput, with the reason, if inertial_manifold() would refuse @p model for
+   * a flow of the given @p degree N1. That happens if the model does not damp every
+   * degree from N1 + 1 to 2 N1.
+   */
   void
   require_regular_manifold(const Model &model, unsigned int degree);
 
   /**
-   * The unforced evolution of a Rossby-Haurwitz wave: a flow of a single degree, on top
-   * of a rigid rotation about the axis. Other flows, and models with explicit terms, have
-   * no closed form and give nothing.
+   * Return the exact flow into which @p flow evolves in @p elapsed_time under @p model
+   * without a force, if the flow is a Rossby-Haurwitz wave. Such a wave is a flow of a
+   * single degree on top of a rigid rotation about the axis. The result is empty for
+   * other flows and for models with explicit terms, which have no closed form.
    */
   std::optional<Coefficients>
   evolve_rossby_haurwitz_wave(const Model        &model,

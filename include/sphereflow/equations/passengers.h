@@ -10,27 +10,42 @@
 
 namespace SphereFlow
 {
-  /** A scalar q with `dq/dt + (u.Grad) q = diffusivity Laplace q`. */
+  /**
+   * A Tracer is a scalar q that the flow carries and that diffuses, by the equation
+   * `dq/dt + (u.Grad) q = diffusivity Laplace q`.
+   */
   struct Tracer
   {
+    /** The tracer appears under this name in the output. */
     std::string name;
-    double      diffusivity;
-    /** It never changes. */
-    double       mean;
+
+    /** The diffusivity has the unit of a squared length over a time. */
+    double diffusivity;
+
+    /** The mean of q over the sphere never changes. */
+    double mean;
+
+    /** The deviation holds the coefficients of the scalar q less its mean. */
     Coefficients deviation;
   };
 
-  /** What a flow carries without being affected. */
+  /** Passengers are what a flow carries along without being affected by them. */
   struct Passengers
   {
+    /** Return whether there are neither tracers nor particles. */
     bool
     empty() const
     {
       return tracers.empty() && particles.empty();
     }
 
+    /** The flow carries each of these tracers independently of the others. */
     std::vector<Tracer> tracers;
-    /** Points of the unit sphere. */
+
+    /**
+     * The particles move with the flow. Their positions are points of the unit sphere,
+     * whatever the radius of the model.
+     */
     std::vector<dealii::Point<3>> particles;
   };
 } // namespace SphereFlow
