@@ -7,34 +7,49 @@
 
 namespace SphereFlow::Solvers
 {
+  /** A Vector holds the unknowns of one rank, and knows nothing of the other ranks. */
   using Vector = dealii::Vector<double>;
 
-  /** The inner product of vectors of which each rank has a part. */
+  /**
+   * A VectorSpace defines a weighted inner product for vectors of which each MPI rank
+   * holds a part.
+   */
   class VectorSpace
   {
   public:
+    /**
+     * Make the space whose vectors are shared among the ranks of @p communicator. The
+     * vector @p weights has a positive weight for each unknown of this rank.
+     */
     explicit VectorSpace(Vector weights, const Communicator &communicator = {})
       : weights(std::move(weights))
       , communicator(communicator)
     {}
 
+    /** Return the weight in the inner product of each unknown of this rank. */
     const Vector &
     get_weights() const
     {
       return weights;
     }
 
+    /** Return the ranks that share the vectors. */
     const Communicator &
     get_communicator() const
     {
       return communicator;
     }
 
-    /** The weighted sum of products, over all ranks. */
+    /**
+     * Return the sum of `weights[i] * a[i] * b[i]` over the unknowns of all ranks, which
+     * must all call this function together. The vectors @p a and @p b must have the size
+     * of the weights, which only a debug build checks.
+     */
     double
     inner_product(const Vector &a, const Vector &b) const;
 
   protected:
+    /** This vector holds the weight in the inner product of each unknown of this rank. */
     Vector weights;
 
   private:
