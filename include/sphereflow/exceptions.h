@@ -8,8 +8,8 @@
 namespace SphereFlow
 {
   /**
-   * The input is wrong. The message says what, where and what to do about it; the
-   * program prints it and ends with status 2.
+   * This exception reports wrong input. Its message says what is wrong, where, and what
+   * to do about it. The program prints the message and ends with status 2.
    */
   class ExcBadInput : public std::runtime_error
   {
@@ -19,25 +19,31 @@ namespace SphereFlow
 
 
   /**
-   * The value of one parameter is wrong. Name the entry relative to the subsection
-   * being parsed: the file, the line and the enclosing subsections are added on the
-   * way to the user.
+   * This exception reports that the value of one parameter is wrong. The file, the line
+   * and the enclosing subsections are added to its message on the way to the user.
    */
   class ExcBadParameter : public ExcBadInput
   {
   public:
+    /**
+     * Report the parameter @p entry, which is named relative to the subsection being
+     * parsed. The text @p problem_and_remedy says what is wrong with the value and what
+     * to do about it, and is what `what()` returns.
+     */
     ExcBadParameter(std::string entry, const std::string &problem_and_remedy)
       : ExcBadInput(problem_and_remedy)
       , entry(std::move(entry))
     {}
 
+    /** This string names the parameter, relative to the subsection being parsed. */
     std::string entry;
   };
 
 
   /**
-   * A computation on valid input cannot go on: it blew up, did not converge or cannot
-   * write its results. The program ends with status 1.
+   * This exception reports that a computation on valid input cannot go on, because it
+   * blew up, did not converge or cannot write its results. The program ends with status
+   * 1.
    */
   class ExcRunFailed : public std::runtime_error
   {
