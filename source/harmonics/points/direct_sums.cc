@@ -8,7 +8,7 @@ namespace SphereFlow::Harmonics
   {
     using Complex = std::complex<double>;
 
-    /** An order above 0 stands for -m too. */
+    /** Return how often order @p m counts: an order above 0 stands for -m too. */
     double
     multiplicity(const unsigned int m)
     {
@@ -16,7 +16,10 @@ namespace SphereFlow::Harmonics
     }
 
 
-    /** One call's points, in runs that share a latitude. */
+    /**
+     * RingSums sums the fields at the points of one call. It groups the points into
+     * rings, which are runs of consecutive points that share a latitude.
+     */
     class RingSums
     {
     public:
@@ -30,7 +33,7 @@ namespace SphereFlow::Harmonics
         return ring_starts.size() - 1;
       }
 
-      /** The values on the rings from @p first on, as many as a block holds. */
+      /** Write the values on as many rings as a block holds, from ring @p first on. */
       void
       sum_block(std::size_t first, double *values) const;
 
@@ -38,16 +41,21 @@ namespace SphereFlow::Harmonics
       void
       sum_ring(std::size_t ring, double *values) const;
 
-      /** Call `use(m, f, sums)` with order m of field f on @p n rings. */
+      /**
+       * Call `use(m, f, sums)` with order m of field f on the @p n rings from @p first
+       * on.
+       */
       template <typename Use>
       void
       sum_degrees(std::size_t first, unsigned int n, const Use &use) const;
 
-      /** The values on @p n rings that have one point each. */
+      /** Write the values on @p n rings that have one point each. */
       void
       sum_single_points(std::size_t first, unsigned int n, double *values) const;
 
-      /** The values on a ring from the Fourier series of one field after another. */
+      /**
+       * Write the values on a ring, given the Fourier series of one field after another.
+       */
       void
       sum_orders(std::size_t ring, const Complex *series, double *values) const;
 

@@ -11,7 +11,7 @@ namespace SphereFlow::Harmonics
   /**
    * Sum all harmonics at each point, and write field f at point p to
    * `values[p * fields.size() + f]`. A point costs O(N^2), but only O(N) if it has the
-   * latitude of the one before it.
+   * latitude of the point before it.
    */
   void
   sum_directly(const LegendreColumns        &columns,
@@ -19,7 +19,7 @@ namespace SphereFlow::Harmonics
                PointList                     points,
                double                       *values);
 
-  /** Fewer latitudes than this are summed one by one, and more in blocks. */
+  /** Fewer latitudes than this number are summed one by one, and not as a block. */
   constexpr std::size_t fewest_rings_in_block = 5;
 } // namespace SphereFlow::Harmonics
 

@@ -7,12 +7,18 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** A value that the first thread to need it makes, while the others wait. */
+  /**
+   * A Lazy holds a value that the first thread to need it makes, while the other threads
+   * wait.
+   */
   template <typename Value>
   class Lazy
   {
   public:
-    /** `make()` returns the value. If it throws, the next call tries again. */
+    /**
+     * Return the value, which the first call obtains from `make()`. If `make()` throws,
+     * the next call tries again.
+     */
     template <typename Make>
     const Value &
     get(const Make &make) const

@@ -38,7 +38,8 @@ namespace SphereFlow::Harmonics
             previous = e;
           }
       }
-    steps.push_back({0, 0}); // The kernel runs one step ahead.
+    // The kernels run one step ahead, so they read one step beyond the last order.
+    steps.push_back({0, 0});
   }
 
 

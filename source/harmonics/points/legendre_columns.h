@@ -10,7 +10,8 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * All harmonics up to a degree on a block of arbitrary latitudes, one order at a time.
+   * LegendreColumns computes all harmonics up to a degree on a block of arbitrary
+   * latitudes, one order at a time.
    */
   class LegendreColumns
   {
@@ -26,8 +27,8 @@ namespace SphereFlow::Harmonics
                    const std::function<void(unsigned int, const Block *)> &use) const;
 
     /**
-     * The Fourier series of each field on one latitude, which costs a fraction of a
-     * block: order m of field f is at `[m * fields.size() + f]`.
+     * Return the Fourier series of each field on one latitude, with order m of field f at
+     * `[m * fields.size() + f]`. One latitude costs only a fraction of a block.
      */
     std::vector<std::complex<double>>
     sum_on_ring(double                        mu,
@@ -38,7 +39,10 @@ namespace SphereFlow::Harmonics
     const PointKernels kernels;
 
   private:
-    /** In the order of an Expansion. The step to Y_mm is from Y_{m-1,m-1}. */
+    /**
+     * The steps to each Y_lm are stored in the order of an Expansion. The step to Y_mm
+     * starts from Y_{m-1,m-1}.
+     */
     std::vector<RecurrenceStep> steps;
   };
 } // namespace SphereFlow::Harmonics

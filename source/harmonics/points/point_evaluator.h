@@ -11,30 +11,31 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * Some scalar fields, or their derivatives, at arbitrary points. Each call is answered
-   * by direct sums or from a TorusGrid, and what either needs is made when it is first
-   * used and then kept. The choice depends on the call alone, so its bits do too. Any
-   * number of threads may use an object at once.
+   * A PointEvaluator evaluates some scalar fields, or their derivatives, at arbitrary
+   * points. Each call is answered by direct sums or from a TorusGrid, and what either way
+   * needs is made when it is first used and then kept. The choice depends on the call
+   * alone, so the bits of the result do too. Any number of threads may use an object at
+   * once.
    */
   class PointEvaluator
   {
   public:
-    /** The fields must have one degree. */
+    /** Take over @p fields, of which there must be at least one, all of one degree. */
     explicit PointEvaluator(std::vector<Expansion> fields,
                             Quantity               quantity = Quantity::value);
 
-    /** The number of fields, or three times that for their derivatives. */
+    /** Return the number of fields, or three times as many for their derivatives. */
     std::size_t
     n_components() const
     {
       return layout.n_values();
     }
 
-    /** Each component as a scalar field. */
+    /** Return each component of the quantity as a scalar field. */
     const std::vector<Expansion> &
     get_components() const;
 
-    /** Component c at point p is at `[p * n_components() + c]`. */
+    /** Return the values, with component c at point p at `[p * n_components() + c]`. */
     std::vector<double>
     evaluate(PointList points, Use use = Use::repeated) const;
 

@@ -32,8 +32,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   /**
-   * Write @p n degrees from `current` on, times @p mask, and move the recurrence past
-   * them.
+   * Write @p n degrees to @p column, from @p current on and multiplied by @p mask, and
+   * move the recurrence past those degrees.
    */
   HWY_INLINE void
   run_recurrence(const Block          &mu,
@@ -128,7 +128,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** The recurrence on one latitude. */
+  /** A Recurrence steps through the degrees of one order on one latitude. */
   struct Recurrence
   {
     HWY_INLINE void
@@ -145,7 +145,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   };
 
 
-  /** The sums of a few fields take no longer than the recurrence alone. */
+  /**
+   * Sum the degrees from @p begin to @p end of several fields together, since the sums of
+   * a few fields take no longer than the recurrence alone.
+   */
   template <std::size_t n_fields>
   HWY_INLINE void
   sum_fields_on_ring(Recurrence                         y,
@@ -217,7 +220,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** Horner's scheme on the first @p n_used vectors of a block. */
+  /** Run Horner's scheme on the first @p n_used vectors of a block. */
   template <std::size_t n_used>
   HWY_INLINE void
   run_horner_scheme(const std::complex<double> *series,

@@ -22,8 +22,9 @@ namespace SphereFlow::Harmonics
   };
 
   /**
-   * `cos(latitude)^m` leaves the range of a double from m = 1900 or so, in harmonics
-   * that matter at higher degrees. So each number is `value / range_step^depth`.
+   * A ScaledBlock holds numbers of a wider range than a double's, each as
+   * `value / range_step^depth`. The factor `cos(latitude)^m` needs that range from m =
+   * 1900 or so, where it underflows in harmonics that matter at higher degrees.
    */
   struct ScaledBlock
   {
@@ -34,14 +35,14 @@ namespace SphereFlow::Harmonics
     std::array<int, block_size> depth;
   };
 
-  /** One number of a ScaledBlock. */
+  /** A ScaledNumber is one number in the representation of a ScaledBlock. */
   struct ScaledNumber
   {
     double value;
     int    depth;
   };
 
-  /** `Y_l = a mu Y_{l-1} - b Y_{l-2}` */
+  /** A RecurrenceStep holds the factors in `Y_l = a mu Y_{l-1} - b Y_{l-2}`. */
   struct RecurrenceStep
   {
     double a;
@@ -51,8 +52,8 @@ namespace SphereFlow::Harmonics
   struct PointKernels
   {
     /**
-     * `column[j] = Y_{m+j,m}` at longitude 0 for j < n, from Y_mm and the steps to each
-     * degree.
+     * Set `column[j] = Y_{m+j,m}` at longitude 0 for j < n, given Y_mm in @p sectoral and
+     * the steps to each degree.
      */
     void (*fill_column)(const Block          &mu,
                         ScaledBlock           sectoral,
@@ -60,15 +61,15 @@ namespace SphereFlow::Harmonics
                         unsigned int          n,
                         Block                *column);
 
-    /** `sum = sum_j coefficients[j] column[j]` */
+    /** Set `sum = sum_j coefficients[j] column[j]`. */
     void (*sum_degrees)(const Block                *column,
                         unsigned int                n,
                         const std::complex<double> *coefficients,
                         ComplexBlock               &sum);
 
     /**
-     * fill_column() and sum_degrees() on one latitude, for several fields:
-     * `sums[f] = sum_j coefficients[f][j] Y_{m+j,m}`.
+     * Set `sums[f] = sum_j coefficients[f][j] Y_{m+j,m}` for several fields f on one
+     * latitude, which does the work of both fill_column() and sum_degrees().
      */
     void (*sum_degrees_on_ring)(double                             mu,
                                 ScaledNumber                       sectoral,
@@ -78,13 +79,19 @@ namespace SphereFlow::Harmonics
                                 std::size_t                        n_fields,
                                 std::complex<double>              *sums);
 
-    /** The transpose of sum_degrees(), added to the coefficients. */
+    /**
+     * Apply the transpose of sum_degrees() to @p values, and add the result to
+     * @p coefficients.
+     */
     void (*add_to_degrees)(const Block          *column,
                            unsigned int          n,
                            const ComplexBlock   &values,
                            std::complex<double> *coefficients);
 
-    /** The real part of `sum_m series[m] z^m` at some points z of the unit circle. */
+    /**
+     * Set @p values to the real part of `sum_m series[m] z^m` at @p n_points points z of
+     * the unit circle.
+     */
     void (*sum_orders)(const std::complex<double> *series,
                        unsigned int                n_orders,
                        const ComplexBlock         &z,

@@ -9,12 +9,15 @@ namespace SphereFlow::Harmonics
   namespace
   {
     constexpr std::size_t fewest_points_of_cell = 4;
-    /** A call with as many points on each latitude is about rings, not about a cell. */
+    /** A call with this many points on each latitude samples rings, and not a cell. */
     constexpr std::size_t fewest_points_of_ring = 16;
     constexpr double      largest_grid_in_bytes = 0x1p31;
 
 
-    /** The runs of points on one circle of latitude, without the cost of directions. */
+    /**
+     * Count the runs of points that share a circle of latitude, without the cost of
+     * computing a Direction for each point.
+     */
     std::size_t
     count_rings(const PointList points)
     {

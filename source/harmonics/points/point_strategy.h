@@ -6,7 +6,7 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** Whether more calls for the same fields may follow. */
+  /** A Use says whether more calls for the same fields may follow. */
   enum class Use
   {
     once,
@@ -14,9 +14,9 @@ namespace SphereFlow::Harmonics
   };
 
   /**
-   * Whether a TorusGrid should answer a call, in the place of direct sums. It should if
-   * the call alone pays for it, or if the call looks like one of many from the cells of a
-   * mesh.
+   * Return whether a TorusGrid should answer a call, in the place of direct sums. The
+   * grid is chosen if the call alone pays for making it, or if the call looks like one of
+   * many from the cells of a mesh and reading the grid is cheaper than the sums.
    */
   bool
   grid_is_better(const TorusLayout &layout, PointList points, Use use);

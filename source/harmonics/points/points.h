@@ -6,10 +6,10 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** A view of vectors in space, which stand for their directions. */
+  /** A PointList is a view of vectors in space, which stand for their directions. */
   struct PointList
   {
-    /** x, y and z of one point after another. */
+    /** The coordinates are x, y and z of one point after another. */
     const double *coordinates;
     std::size_t   size;
 
@@ -21,10 +21,10 @@ namespace SphereFlow::Harmonics
   };
 
 
-  /** A point of the unit sphere. */
+  /** A Direction is a point of the unit sphere. */
   struct Direction
   {
-    /** The direction of any vector but zero. */
+    /** Take the direction of the vector (x, y, z), which must not be zero. */
     Direction(const double x, const double y, const double z)
     {
       const double axis_distance = std::sqrt(x * x + y * y);
@@ -36,7 +36,7 @@ namespace SphereFlow::Harmonics
 
     double mu;
     double cos_latitude;
-    /** `exp(i phi)` */
+    /** The longitude phi is stored as `exp(i phi)`. */
     std::complex<double> longitude;
   };
 } // namespace SphereFlow::Harmonics

@@ -11,14 +11,14 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * Gives field f at longitude `2 pi q / n_longitudes` of a ring as `values[q * n_fields
-   * + f]`.
+   * A RingSampler writes field f at the longitude `2 pi q / n_longitudes` of a ring to
+   * `values[q * n_fields + f]`.
    */
   using RingSampler = std::function<void(const Ring &ring, std::vector<double> &values)>;
 
   /**
-   * The coefficients of some scalar fields by a Gauss-rectangle rule with more than
-   * `2 degree` longitudes. Only a few rings are in memory at a time.
+   * Return the coefficients of some scalar fields by a Gauss-rectangle rule, which must
+   * have more than `2 degree` longitudes. Only a few rings are in memory at a time.
    */
   std::vector<Expansion>
   project(unsigned int       degree,
@@ -28,8 +28,8 @@ namespace SphereFlow::Harmonics
           const RingSampler &sample);
 
   /**
-   * `sum_p weighted_values[p] conj(Y_lm(points[p]))`: the coefficients by any
-   * quadrature.
+   * Return the coefficients `sum_p weighted_values[p] conj(Y_lm(points[p]))`, which
+   * project a field by any quadrature rule.
    */
   Expansion
   project(unsigned int                  degree,
