@@ -19,7 +19,7 @@ namespace SphereFlow::Harmonics
     const unsigned int n_ranks   = communicator.n_ranks();
     const std::size_t  cell_size = vectors_per_cell * bundles[0].rings.size();
 
-    // Append the cells of one rank's orders on another's bundles.
+    // Append the cells of one rank's orders on the bundles of the same or another rank.
     const auto append =
       [&](Stage &stage, const unsigned int order_owner, const unsigned int bundle_owner) {
         const std::size_t begin = n_values;
@@ -46,7 +46,7 @@ namespace SphereFlow::Harmonics
     ring_stage.displacements.insert(ring_stage.displacements.begin() + me, 0);
     ring_stage.counts.insert(ring_stage.counts.begin() + me, 0);
 
-    // MPI counts in ints. All ranks refuse if one has to.
+    // MPI counts in ints. All ranks throw if the count of one rank is too large.
     if (n_ranks > 1 && communicator.max(double(
                          std::max(ring_stage.start, n_values - ring_stage.start))) >
                          std::numeric_limits<int>::max())

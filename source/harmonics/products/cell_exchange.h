@@ -10,10 +10,11 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The layout of the cells of a field in a rank's memory, and their passage between
-   * ranks. Orders and bundles are both dealt out to the ranks in turn. The Legendre stage
-   * needs its own orders on all bundles, and the ring stage all orders on its own
-   * bundles; cells that a rank needs in both stages stay where they are.
+   * A CellExchange lays out the cells of a field in a rank's memory, and passes them
+   * between ranks. Orders and bundles are both dealt out to the ranks in turn. The
+   * Legendre stage needs a rank's own orders on all bundles, and the ring stage all
+   * orders on the rank's own bundles; cells that a rank needs in both stages stay where
+   * they are.
    */
   class CellExchange
   {
@@ -21,21 +22,24 @@ namespace SphereFlow::Harmonics
     CellExchange(const std::vector<RingBundle> &bundles,
                  const Communicator            &communicator);
 
-    /** The number of doubles in a field. */
+    /** Return the number of doubles in a field on this rank. */
     std::size_t
     size() const
     {
       return n_values;
     }
 
-    /** For each bundle, where the cell of this rank's first order is. */
+    /** Return, for each bundle, the offset of the cell of this rank's first order. */
     const std::size_t *
     offsets_by_bundle() const
     {
       return bundle_offsets.data();
     }
 
-    /** For each rank, where its first cell on one of this rank's bundles is. */
+    /**
+     * Return, for each rank, the offset of the cell of its first order on this rank's
+     * bundle number @p own_bundle.
+     */
     const std::size_t *
     offsets_by_rank(const unsigned int own_bundle) const
     {
@@ -49,7 +53,7 @@ namespace SphereFlow::Harmonics
     to_legendre_stage(double *field) const;
 
   private:
-    /** The cells that one stage exchanges with each rank, in doubles. */
+    /** A Stage says which cells one stage exchanges with each rank, in doubles. */
     struct Stage
     {
       std::size_t      start = 0;

@@ -1,4 +1,5 @@
-// The passes of a RingPlan, compiled once for each of Highway's targets.
+// This file runs the passes of a RingPlan, and is compiled once for each of Highway's
+// targets.
 #if defined(sphereflow_lane_fft_inl_h) == defined(HWY_TARGET_TOGGLE)
 #  ifdef sphereflow_lane_fft_inl_h
 #    undef sphereflow_lane_fft_inl_h
@@ -14,14 +15,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace SphereFlow::Harmonics::HWY_NAMESPACE
 {
-  /** A complex number for each lane. */
+  /** A Complex holds one complex number for each lane. */
   struct Complex
   {
     Vector real;
     Vector imaginary;
   };
 
-  /** The doubles that one takes in memory. */
+  /** A Complex takes this many doubles in memory. */
   constexpr std::size_t complex_size = 2 * n_lanes;
 
   HWY_INLINE Complex
@@ -43,7 +44,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     return {hn::Set(tag, z.real()), hn::Set(tag, z.imag())};
   }
 
-  /** Before and after any operation, this gives the conjugate operation. */
+  /**
+   * Swap the real and the imaginary part. Swapping before and after a linear operation
+   * gives the conjugate operation.
+   */
   HWY_INLINE Complex
   swapped(const Complex z)
   {
@@ -81,7 +85,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     return swapped(swapped(a) * b);
   }
 
-  /** `a + factor b` */
+  /** Return `a + factor b`. */
   HWY_INLINE Complex
   add_multiple(const Complex a, const double factor, const Complex b)
   {
@@ -89,7 +93,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             hn::MulAdd(hn::Set(tag, factor), b.imaginary, a.imaginary)};
   }
 
-  /** `a + i factor b` and `a - i factor b`. A factor 1 costs no more than a sum. */
+  /**
+   * Set `plus = a + i factor b` and `minus = a - i factor b`. A factor 1 costs no more
+   * than a sum.
+   */
   HWY_INLINE void
   turn_apart(
     const Complex a, const double factor, const Complex b, Complex &plus, Complex &minus)
@@ -109,7 +116,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   template <std::size_t radix>
   using Butterfly = std::array<Complex, radix>;
 
-  /** The transform of three values, given the sum and the difference of the last two. */
+  /**
+   * Return the Fourier transform of three values, given the first value and the sum and
+   * the difference of the last two.
+   */
   HWY_INLINE Butterfly<3>
   transform_three(const Complex first, const Complex sum, const Complex difference)
   {
@@ -120,7 +130,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     return y;
   }
 
-  /** `exp(2 pi i k / radix)` for k from 1 below half of the radix 5 or 7. */
+  /**
+   * This table holds the cosine and the sine of `2 pi k / radix` for
+   * `1 <= k < radix / 2`, where the radix is 5 or 7.
+   */
   template <std::size_t radix>
   constexpr std::array<std::array<double, 2>, 3> roots =
     radix == 5 ?
@@ -148,7 +161,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       }
     for (std::size_t s = 1; s <= half; ++s)
       {
-        // The sines are relative to the first, which turn_apart() puts back for nothing.
+        // The sines are divided by the first sine, which turn_apart() puts back at no
+        // cost.
         const auto [cosine, sine] = roots<radix>[s - 1];
         Complex even              = add_multiple(x[0], cosine, sums[0]);
         Complex odd               = differences[0];
@@ -166,7 +180,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     return y;
   }
 
-  /** `y_s = sum_t x_t exp(2 pi i s t / radix)` */
+  /** Return the Fourier transform `y_s = sum_t x_t exp(2 pi i s t / radix)`. */
   template <std::size_t radix>
   HWY_INLINE Butterfly<radix>
              transform(const Butterfly<radix> &x)
@@ -182,7 +196,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       }
     else if constexpr (radix == 6)
       {
-        // Coprime factors need no twiddles between them.
+        // The factors 2 and 3 are coprime, and so need no twiddles between them.
         const auto even = transform<3>({x[0] + x[3], x[2] + x[5], x[4] + x[1]});
         const auto odd  = transform<3>({x[0] - x[3], x[2] - x[5], x[4] - x[1]});
         y               = {even[0], odd[1], even[2], odd[0], even[1], odd[2]};
@@ -195,7 +209,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         const Complex difference = (x[1] - x[5]) - (x[3] - x[7]);
         Complex       plus, minus;
         turn_apart(x[0] - x[4], 1, x[2] - x[6], plus, minus);
-        // Divided by the root of 2, these are what the odd x give to y_1 and y_7.
+        // The odd x contribute `first / sqrt(2)` to y_1 and `last / sqrt(2)` to y_7.
         Complex first, last;
         turn_apart(difference, 1, sum, first, last);
         y = {even[0],
@@ -216,9 +230,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   enum class Way
   {
     to_points,
-    /** The adjoint. */
+    /** Apply the adjoint of the pass towards the points. */
     to_spectrum,
-    /** For the last pass: to the points, their squares, and back. */
+    /** Go to the points, square the values and go back. Only the last pass can do so. */
     through_squares
   };
 
@@ -269,7 +283,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** On as many of its transforms as make up this length. */
+  /** Run @p pass on as many of its transforms as make up @p length values. */
   template <Way way, std::size_t radix = RingPlan::lowest_radix>
   HWY_INLINE void
   run_pass(const RingPlan::Pass &pass, double *values, const std::size_t length)

@@ -18,7 +18,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   /**
-   * Ask for the cell of the next order, which is too far away for the processor to
+   * Prefetch the cell of the next order, which is too far away for the processor to
    * guess.
    */
   HWY_INLINE void
@@ -30,7 +30,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   /**
-   * From p_k and p_{k+1} to p_{k+2} and p_{k+3}, given the coefficients of step k + 1.
+   * Advance @p p0 and @p p1 from p_k and p_{k+1} to p_{k+2} and p_{k+3}, given the
+   * coefficients from step k + 1 on.
    */
   HWY_INLINE void
   advance(const double *recurrence, const Vector x, Vector &p0, Vector &p1)
@@ -43,11 +44,11 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** The 32 registers of AVX-512 hold twice as many sums. */
+  /** The 32 registers of AVX-512 hold twice as many sums as the 16 of AVX2. */
   constexpr bool has_many_registers = HWY_TARGET == HWY_AVX3;
 
 
-  /** A bundle: its cell, and where its recurrence stands. */
+  /** A Bundle holds the cell of one bundle of rings, and the state of its recurrence. */
   struct Bundle
   {
     HWY_INLINE void
@@ -78,7 +79,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     for (const double *row = rows.first + begin; row < rows.first + end;
          row += 4, recurrence += 4)
       {
-        // The recurrence is the longest chain, so it goes first.
+        // The recurrence is the longest chain of dependent operations, so it goes first.
         std::array<std::array<Vector, 2>, n> p;
         for (std::size_t i = 0; i < n; ++i)
           {
@@ -96,7 +97,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** Fill the cells of n bundles from b on, which have the same recurrence. */
+  /**
+   * Fill the cells of @p n bundles from bundle @p b on. The bundles must be all polar or
+   * all not, since they share the coefficients of the recurrence.
+   */
   template <std::size_t n>
   HWY_INLINE void
   synthesize_bundles(const OrderTable  &table,
@@ -137,7 +141,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** The four degrees from @p j on. */
+  /** Return whether the four degrees from @p j on are zero in all rows. */
   HWY_INLINE bool
   are_zero(const OrderRows &rows, const std::size_t j)
   {
@@ -152,7 +156,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   void
   synthesize(const OrderTable &table, const OrderRows &rows, const OrderCells &cells)
   {
-    // A field may have a far lower degree than the transform.
+    // Skip the zeros at the end: a field may have a far lower degree than the transform.
     std::size_t n_degrees = table.diagonal.size();
     while (n_degrees > 0 && are_zero(rows, n_degrees - 4))
       n_degrees -= 4;
@@ -175,9 +179,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   /**
-   * Add the bundles' share to four degrees of some rows, from degree @p j on. The last
-   * rows move the recurrence on. With two rows at a time, the sums and the recurrence fit
-   * into 16 registers.
+   * Add the bundles' share to four degrees of some rows, from degree @p j on. The call
+   * for the last rows moves the recurrence on. With two rows at a time, the sums and the
+   * recurrence fit into 16 registers.
    */
   template <std::size_t first_row, std::size_t n_rows>
   HWY_INLINE void
@@ -219,7 +223,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
       std::fill_n(sums[r], n_degrees, 0.);
 
-    // As many bundles at a time as leave room in a first-level cache of 32 kB.
+    // Take as many bundles at a time as leave room in a first-level cache of 32 kB.
     std::array<Bundle, 24000 / sizeof(Bundle)> bundles;
     for (unsigned int begin = table.first_bundle, end = 0; begin < cells.n_bundles;
          begin = end)

@@ -8,9 +8,9 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The coefficients of one order m of two real fields a and b: rows of the real and
-   * imaginary parts of a and of b, indexed by l - m. Each row has a margin on both
-   * sides, so that stencils in l need no special cases.
+   * OrderRows is a view of the coefficients of one order m of two real fields a and b.
+   * Its rows are the real and imaginary parts of a and of b, indexed by l - m. Each row
+   * has a margin on both sides, so that stencils in l need no special cases.
    */
   struct OrderRows
   {
@@ -28,32 +28,38 @@ namespace SphereFlow::Harmonics
   };
 
   /**
-   * A cell holds one order on one bundle in this many vectors: for each of the four
-   * rows the part that is even in mu, and the odd part without its factor mu.
+   * A cell holds one order on one bundle in this many vectors. For each of the four rows,
+   * it has the part that is even in mu, and the odd part without its factor mu.
    */
   constexpr unsigned int vectors_per_cell = 8;
 
-  /** Where the cells of one order are, and the bundles that they belong to. */
+  /** OrderCells locates the cells of one order, and describes their bundles. */
   struct OrderCells
   {
     /** The cell of bundle b is at `first + offsets[b]`. */
     double            *first;
     const std::size_t *offsets;
-    /** A vector of RingBundle::abscissa() for each bundle. */
+    /** The abscissae are one vector of RingBundle::abscissa() for each bundle. */
     const double *abscissae;
     unsigned int  n_polar_bundles;
     unsigned int  n_bundles;
   };
 
-  /** The sums over degrees and over rings, for the selected instruction set. */
+  /**
+   * LegendreKernels has the sums over degrees and over rings, for the selected
+   * instruction set.
+   */
   struct LegendreKernels
   {
     unsigned int n_lanes;
 
-    /** Fill the cells. The rows must be zero above the degree, and are overwritten. */
+    /**
+     * Fill the cells with the sums of the rows over the degrees. The rows must be zero
+     * above the degree, and are overwritten.
+     */
     void (*synthesize)(const OrderTable &, const OrderRows &, const OrderCells &);
 
-    /** The transpose of synthesize(). @p sums is scratch memory. */
+    /** Apply the transpose of synthesize(), with @p sums as scratch memory. */
     void (*analyze)(const OrderTable &,
                     const OrderCells &,
                     const OrderRows &sums,

@@ -8,7 +8,10 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
-    /** The recurrence in extended precision; `p_k = Y_{m+2k+1,m} / (mu scale_k)`. */
+    /**
+     * A Recurrence holds the coefficients of an OrderTable's recurrence in extended
+     * precision. The scales are defined by `p_k = Y_{m+2k+1,m} / (mu scale_k)`.
+     */
     struct Recurrence
     {
       Recurrence(const unsigned int m, const unsigned int n_steps)
@@ -70,7 +73,8 @@ namespace SphereFlow::Harmonics
         first_values.resize(first_values.size() + 2 * n_lanes);
         double *values = &*(first_values.end() - 2 * n_lanes);
 
-        // The ring nearest the equator is the first to matter: it sets the step.
+        // The ring nearest the equator is the first to matter, so it sets the step at
+        // which the bundle enters the recurrence.
         for (std::size_t lane = n_lanes; lane-- > 0;)
           {
             GrowingPair p(factor, bundle.rings[lane], m);

@@ -154,7 +154,7 @@ namespace SphereFlow::Harmonics
   void
   Products::dot_product(const Field &u, const Field &v, double *result)
   {
-    // The real part of one pair times the conjugate of the other.
+    // The dot product is the real part of one pair times the conjugate of the other.
     transform.multiply_by_conjugate(u, v, 1, work);
     transform.analyze(work, [&](const unsigned int m, const OrderRows &rows) {
       const std::size_t n = numbering.n_degrees(m);

@@ -10,15 +10,18 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The quadratic terms of flows on the unit sphere, projected on the degrees 1 to N
-   * without aliasing. Flows are coefficients of Z_lm and scalars coefficients of Y_lm,
-   * both in the layout of Numbering. A flow that enters several products is prepared
-   * once by synthesize().
+   * Products computes the quadratic terms of flows on the unit sphere, projected on the
+   * degrees 1 to N without aliasing. Flows are coefficients of Z_lm and scalars
+   * coefficients of Y_lm, both in the layout of Numbering. A flow that enters several
+   * products is prepared once by synthesize().
    */
   class Products
   {
   public:
-    /** The rule has the fewest rings that are exact, unless more are asked for. */
+    /**
+     * Set up the products for @p degree. The Gauss rule has the fewest rings that make it
+     * exact, unless @p n_rings asks for more.
+     */
     explicit Products(unsigned int        degree,
                       unsigned int        n_rings      = 0,
                       const Communicator &communicator = {});
@@ -38,21 +41,21 @@ namespace SphereFlow::Harmonics
     void
     synthesize(const double *flow, Field &field);
 
-    /** `-factor B(u,u)`, in two syntheses and two analyses. */
+    /** Set @p result to `-factor B(u,u)`, which takes two syntheses and two analyses. */
     void
     advection(const double *u, double factor, double *result);
 
-    /** The same for a flow that is prepared. */
+    /** Set @p result to `-factor B(u,u)` for a flow that synthesize() has prepared. */
     void
     advection(const Field &u, double factor, double *result);
 
-    /** `-factor (B(u,v) + B(v,u)) / 2` */
+    /** Set @p result to `-factor (B(u,v) + B(v,u)) / 2`. */
     void
     advection(const Field &u, const double *v, double factor, double *result);
 
     /**
-     * `factor u . Grad q` of scalars that follow one another, two to a synthesis. Here
-     * and in flux_curl(), the result may take the place of q.
+     * Set @p result to `factor u . Grad q` for @p n_scalars scalars that follow one
+     * another in @p q. Two scalars share a synthesis. The result may overwrite @p q.
      */
     void
     transport(const Field  &u,
@@ -61,11 +64,11 @@ namespace SphereFlow::Harmonics
               double       *result,
               std::size_t   n_scalars = 1);
 
-    /** `factor curl(q u)` */
+    /** Set @p result to `factor curl(q u)`. The result may overwrite @p q. */
     void
     flux_curl(const Field &u, const double *q, double factor, double *result);
 
-    /** `u . v` */
+    /** Set @p result to the scalar `u . v`. */
     void
     dot_product(const Field &u, const Field &v, double *result);
 
@@ -77,7 +80,7 @@ namespace SphereFlow::Harmonics
     void
     analyze_advection(double factor, double *result);
 
-    /** One or two of them, into the work field. */
+    /** Synthesize one scalar, or two that follow one another, into the work field. */
     void
     synthesize_scalars(const double *q, unsigned int n_scalars);
 

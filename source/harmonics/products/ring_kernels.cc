@@ -19,7 +19,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   {
     constexpr std::size_t cell_size = vectors_per_cell * n_lanes;
 
-    /** The coefficients of `a + i b` at the wave numbers m and -m. */
+    /** Waves holds the Fourier coefficients of `a + i b` at the wave numbers m and -m. */
     struct Waves
     {
       Complex plus;
@@ -28,10 +28,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
     /**
-     * The spectra of the three thirds of the northern rings, and then those of the
-     * southern ones. With k the length of a third, a wave number counts modulo k there.
-     * So the orders j, k - j and k + j together fill the places j and -j, and mostly the
-     * last is absent.
+     * Thirds holds the spectra of the three thirds of the northern rings, and then the
+     * spectra of the southern rings. With k the length of a third, a wave number counts
+     * modulo k in these spectra. So the orders j, k - j and k + j together fill the
+     * places j and -j, and the order k + j is mostly absent.
      */
     class Thirds
     {
@@ -64,7 +64,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             spread<false>(j, {cell(j), cell(k - j), nullptr});
       }
 
-      /** The adjoint of fill(), with the weights. */
+      /** Write the cells of @p field by the adjoint of fill(), times the weights. */
       HWY_NOINLINE void
       empty(double *field) const
       {
@@ -88,7 +88,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
                  task.offsets[m % task.n_ranks] + m / task.n_ranks * cell_size;
       }
 
-      /** On the rings at @p mu. */
+      /** Return the waves of @p cell on the rings at @p mu. */
       static HWY_INLINE Waves
       load_waves(const double *cell, const Vector mu)
       {
@@ -101,7 +101,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
                 {rows[0] + rows[3], rows[2] - rows[1]}};
       }
 
-      /** As the even or the odd part of a cell, whichever starts at @p part. */
+      /**
+       * Store two waves, times @p weight, as the even or the odd part of a cell,
+       * whichever starts at @p part.
+       */
       static HWY_INLINE void
       store_waves(const Complex plus,
                   const Complex minus,
@@ -114,8 +117,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         hn::Store((minus.real - plus.real) * weight, tag, part + 6 * n_lanes);
       }
 
-      /** The places of the wave number j, and of -j, whose last two thirds are in reverse
-       * order. */
+      /**
+       * Return the places of the wave numbers j and -j in the three northern thirds. The
+       * two lists have the last two thirds in opposite orders.
+       */
       HWY_INLINE std::array<std::array<double *, 3>, 2>
                  places(const unsigned int j) const
       {
@@ -188,14 +193,16 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
       const RingTask    &task;
       const unsigned int k;
-      /** One place more than a third needs keeps the thirds in different sets of a cache.
+      /**
+       * The stride is one place more than a third needs, which keeps the thirds in
+       * different sets of a cache.
        */
       const std::size_t stride;
       double *const     first;
     };
 
 
-    /** With the last pass and its adjoint. */
+    /** Run the last pass, multiply the values at the points, and run the adjoint pass. */
     void
     multiply_points(const Product         product,
                     const RingPlan::Pass &pass,
@@ -225,7 +232,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     }
 
 
-    /** Replace spectra by those of their products, with the passes from @p pass on. */
+    /**
+     * Replace the spectra in @p x and @p y by the spectra of their products, with the
+     * passes from @p pass on.
+     */
     void
     convolve(const Product         product,
              const RingPlan::Pass *pass,
@@ -240,7 +250,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       if (product != Product::square)
         run_pass<Way::to_points>(*pass, y, length);
 
-      // What does not fit into a first-level cache goes on piece by piece.
+      // Spectra that do not fit into a first-level cache go on piece by piece.
       const std::size_t bytes =
         length * sizeof(Complex) * (product == Product::square ? 1 : 2);
       const std::size_t piece = bytes > 20000 ? pass[1].length : length;

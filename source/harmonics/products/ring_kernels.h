@@ -8,38 +8,44 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** What to make of the values of two pairs of fields, `x = a + i b` and `y = c + i d`.
+  /**
+   * A Product says how to combine the values of two pairs of real fields, `x = a + i b`
+   * and `y = c + i d`.
    */
   enum class Product
   {
-    /** x x, without a look at y. */
+    /** Form `x x`, without reading y. */
     square,
-    /** x y */
+    /** Form `x y`. */
     complex,
-    /** x conj(y) */
+    /** Form `x conj(y)`. */
     conjugate,
-    /** x c and x d. */
+    /** Form the two products `x c` and `x d`. */
     parts
   };
 
-  /** The work on one bundle. */
+  /** A RingTask describes the work of a RingKernel on one bundle. */
   struct RingTask
   {
     const RingPlan &plan;
-    /** In a field, the cells of the orders of rank r follow one another from
-     * `offsets[r]`. */
+    /**
+     * In a field, the cells of the orders of rank r follow one another from `offsets[r]`
+     * on.
+     */
     const std::size_t *offsets;
     unsigned int       n_ranks;
     unsigned int       highest_order;
-    /** A vector of the rings' mu, and one of the factors of their products. */
+    /**
+     * The rings have one vector of mu, and one of weights that multiply their products.
+     */
     const double *mu;
     const double *weights;
 
-    /** The fields x and y, and those of the products, which may be the same. */
+    /** The factors are the fields x and y. The products may overwrite the factors. */
     std::array<const double *, 2> factors;
     std::array<double *, 2>       products;
 
-    /** Room for scratch_size() vectors. */
+    /** The scratch memory must have room for scratch_size() vectors. */
     double *scratch;
 
     static std::size_t
@@ -49,7 +55,10 @@ namespace SphereFlow::Harmonics
     }
   };
 
-  /** From the cells to the points and back, for the selected instruction set. */
+  /**
+   * A RingKernel takes the cells of one bundle to the points, multiplies the values
+   * there, and takes the products back to cells. It is compiled for each instruction set.
+   */
   using RingKernel = void (*)(Product, const RingTask &);
 
   RingKernel

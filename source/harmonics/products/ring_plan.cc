@@ -14,12 +14,18 @@ namespace SphereFlow::Harmonics
     {
       std::vector<unsigned int> radices;
       unsigned int              length = 1;
-      /** In instructions for each point, from those of splitting the ring on. */
+      /**
+       * The cost counts instructions for each point, and starts with the cost of
+       * splitting the ring into thirds.
+       */
       double cost = 14;
     };
 
 
-    /** Try all ways to go on with radices that do not fall, and keep the best. */
+    /**
+     * Try all ways to extend @p start to @p min_length with radices that do not fall, and
+     * keep the cheapest in @p best.
+     */
     void
     extend(const Factors &start, const unsigned int min_length, Factors &best)
     {

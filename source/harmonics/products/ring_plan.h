@@ -7,20 +7,21 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * How the ring kernels take Fourier coefficients to the points of a ring and back. Each
-   * ring of a bundle has a lane of the vectors to itself, so no values change lanes.
+   * A RingPlan says how the ring kernels take Fourier coefficients to the points of a
+   * ring and back. Each ring of a bundle has a lane of the vectors to itself, so no
+   * values change lanes.
    *
    * Every third point makes a transform of its own. Splitting the ring so costs little,
    * since a third of its coefficients are zero, and the thirds fit into a small cache.
-   * They are decimated in frequency, in place, which leaves the points in an order that
-   * does not matter to a pointwise product.
+   * The thirds are decimated in frequency, in place, which leaves the points in an order
+   * that does not matter to a pointwise product.
    */
   struct RingPlan
   {
     static constexpr unsigned int lowest_radix  = 3;
     static constexpr unsigned int highest_radix = 8;
 
-    /** The cheapest one with at least this many points. */
+    /** Make the cheapest plan with at least @p min_points points. */
     explicit RingPlan(unsigned int min_points);
 
     unsigned int
@@ -35,18 +36,25 @@ namespace SphereFlow::Harmonics
       return 3 * third();
     }
 
-    /** From transforms of this length to `radix` shorter ones. */
+    /**
+     * A Pass splits each transform of `length` values into `radix` shorter transforms.
+     */
     struct Pass
     {
       unsigned int radix;
       unsigned int length;
-      /** `exp(2 pi i j s / length)` for each j from 1 on, and each s from 1 below the
-       * radix. */
+      /**
+       * The twiddles are `exp(2 pi i j s / length)` for each `1 <= j < length / radix`,
+       * and within each j for each `1 <= s < radix`.
+       */
       std::vector<std::complex<double>> twiddles;
     };
     std::vector<Pass> passes;
 
-    /** `exp(2 pi i j / size())` for j from 0 to half of a third. */
+    /**
+     * The twiddles that split the ring into thirds are `exp(2 pi i j / size())` for
+     * `0 <= j <= third() / 2`.
+     */
     std::vector<std::complex<double>> twiddles;
   };
 } // namespace SphereFlow::Harmonics

@@ -7,7 +7,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-// The compiler vectorises these loops for each target. They all rest on
+// The compiler vectorises the loops of this file for each target. All stencils rest on
 //   (1 - mu^2) dY_l/dmu = (l + 1) e_l Y_{l-1} - l e_{l+1} Y_{l+1}.
 // Part 0 is the real part and part 1 the imaginary one.
 HWY_BEFORE_NAMESPACE();
@@ -20,7 +20,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** A row, indexed like the coefficient vector. */
+  /** Return the row of one part of a field, indexed like the coefficient vector. */
   HWY_INLINE double *
   row(const Order &order, const OrderRows &rows, const int field, const int part)
   {
@@ -28,7 +28,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
-  /** This part of `i m z` is the other part of z times this number. */
+  /** Return the factor that turns the other part of z into part @p part of `i m z`. */
   HWY_INLINE double
   times_i_m(const Order &order, const int part)
   {

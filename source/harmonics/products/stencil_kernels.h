@@ -5,40 +5,51 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** One order of a coefficient vector, and the factors of its derivatives. */
+  /**
+   * An Order describes one order of a coefficient vector, and has the factors of its
+   * derivatives.
+   */
   struct Order
   {
     unsigned int m;
     /** The degrees in the vector are `lowest_degree + i` for i below @p n_degrees. */
     int lowest_degree;
     int n_degrees;
-    /** The couplings e_lm at `[i]`, from i = -2 to n_degrees + 2. */
+    /**
+     * `e[i]` is the coupling e_lm of `l = lowest_degree + i`, for i from -2 to
+     * `n_degrees + 2`.
+     */
     const double *e;
-    /** `1 / sqrt(l (l + 1))` at `[i]`. */
+    /** `inverse_root[i]` is `1 / sqrt(l (l + 1))` for `l = lowest_degree + i`. */
     const double *inverse_root;
   };
 
   /**
-   * Derivatives in latitude couple each degree to its neighbours. These are the
-   * stencils on either side of a Transform, for the selected instruction set. The
-   * pointers are to the order's part of a vector in the layout of Numbering.
+   * StencilKernels has the stencils on either side of a Transform, for the selected
+   * instruction set. They are stencils because derivatives in latitude couple each degree
+   * to its neighbours. The arguments `flow` and `result` point to the order's part of a
+   * vector in the layout of Numbering.
    */
   struct StencilKernels
   {
-    /** `a = u cos(latitude)` and `b = v cos(latitude)` of a flow. */
+    /** Fill the rows with `a = u cos(latitude)` and `b = v cos(latitude)` of a flow. */
     void (*velocity)(const Order &,
                      const double *flow,
 
                      const OrderRows &scratch,
                      const OrderRows &);
 
-    /** `-factor B(u,u)`, from the square of that pair divided by `(1 - mu^2)^2`. */
+    /**
+     * Set @p result to `-factor B(u,u)`, given the rows of `(a + i b)^2 / (1 - mu^2)^2`
+     * for the pair a, b of velocity().
+     */
     void (*advection)(const Order &, const OrderRows &, double factor, double *result);
 
     /**
-     * `factor` times the divergence of the field whose east and north parts are
-     * `cos(latitude)` times a and b, or `cos(latitude)` times b and -a if @p turned;
-     * the latter is the curl of the former.
+     * Set @p result to @p factor times the divergence of the field whose east and north
+     * parts are `cos(latitude)` times a and b. If @p turned, the parts are
+     * `cos(latitude)` times b and -a, which gives the curl of the field that is not
+     * turned.
      */
     void (*divergence)(
       const Order &, const OrderRows &, bool turned, double factor, double *result);

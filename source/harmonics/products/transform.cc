@@ -95,10 +95,10 @@ namespace SphereFlow::Harmonics
     for_each_item(plans.size(),
                   scratch.size(),
                   [&](const std::size_t item, const unsigned int worker) {
-                    const unsigned int i =
-                      plans.size() - 1 - item; // The longest rings first.
-                    const std::size_t b       = numbering.order(i);
-                    double           *weights = scratch[worker].rings.data();
+                    // The longest rings go first, which balances the threads.
+                    const unsigned int i       = plans.size() - 1 - item;
+                    const std::size_t  b       = numbering.order(i);
+                    double            *weights = scratch[worker].rings.data();
                     for (unsigned int lane = 0; lane < legendre.n_lanes; ++lane)
                       {
                         const Ring &circle = bundles[b].rings[lane];

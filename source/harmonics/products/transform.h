@@ -12,13 +12,17 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** Two real fields a and b as Fourier coefficients on the rings of a Transform. */
+  /**
+   * A Field holds two real fields a and b as Fourier coefficients on the rings of a
+   * Transform.
+   */
   using Field = AlignedArray;
 
   /**
-   * Products by the transform method, on pairs of real fields taken as `a + i b`:
-   * synthesize() the factors, multiply() them, and analyze() the product. Expansions have
-   * orders up to N and degrees up to N + 2, which leaves room for derivatives.
+   * A Transform computes products by the transform method, on pairs of real fields taken
+   * as `a + i b`: synthesize() the factors, multiply() them, and analyze() the product.
+   * Expansions have orders up to N and degrees up to N + 2, which leaves room for
+   * derivatives.
    *
    * The values on a ring exist only while that ring is multiplied, and a ring has no more
    * points than the orders that reach it need. Nothing is allocated after construction,
@@ -45,42 +49,54 @@ namespace SphereFlow::Harmonics
     }
 
     /**
-     * `fill(m, rows, scratch_rows)` gives the coefficients of each order of this rank,
-     * in rows that start out zero.
+     * Synthesize @p field from the coefficients that `fill(m, rows, scratch_rows)` writes
+     * for each order m of this rank, into rows that start out zero.
      */
     template <typename Fill>
     void
     synthesize(const Fill &fill, Field &field);
 
     /**
-     * The complex product divided by `(1 - mu^2)^power`, ready for analyze(). The
-     * arguments may be the same field.
+     * Set @p product to the complex product `x y / (1 - mu^2)^power`, ready for
+     * analyze(). The arguments may be the same field.
      */
     void
     multiply(const Field &x, const Field &y, unsigned int power, Field &product);
 
-    /** The same for x times the conjugate of y. */
+    /**
+     * Set @p product to `x conj(y) / (1 - mu^2)^power`, ready for analyze(). The
+     * arguments may be the same field.
+     */
     void
     multiply_by_conjugate(const Field &x,
                           const Field &y,
                           unsigned int power,
                           Field       &product);
 
-    /** The same for x times each of the two real fields of y. */
+    /**
+     * Set @p first and @p second to `x / (1 - mu^2)^power` times the first and the second
+     * real field of @p y, ready for analyze(). Each product may overwrite a factor.
+     */
     void
     multiply_by_parts(
       const Field &x, const Field &y, unsigned int power, Field &first, Field &second);
 
-    /** `use(m, rows)` receives the coefficients of each order of this rank. */
+    /**
+     * Analyze @p product, and call `use(m, rows)` with the coefficients of each order m
+     * of this rank.
+     */
     template <typename Use>
     void
     analyze(Field &product, const Use &use);
 
-    /** The fused multiply-adds in a Legendre stage on this rank. */
+    /** Return the number of fused multiply-adds in a Legendre stage on this rank. */
     double
     n_legendre_operations() const;
 
-    /** `5 n log2(n) / 2`, the usual count in the same unit, for an FFT of each ring. */
+    /**
+     * Return the cost of one FFT of each ring of this rank, by the usual count of
+     * `5 n log2(n) / 2` fused multiply-adds for n points.
+     */
     double
     n_fft_operations() const;
 
@@ -111,11 +127,14 @@ namespace SphereFlow::Harmonics
 
     unsigned int n_polar_bundles = 0;
 
-    /** A vector for each bundle. */
+    /** The abscissae and mu each have one vector for each bundle. */
     AlignedArray abscissae;
     AlignedArray mu;
 
-    /** For each order of this rank, each bundle of this rank, and each thread. */
+    /**
+     * There is a table for each order of this rank, a plan for each bundle of this rank,
+     * and scratch memory for each thread.
+     */
     std::vector<OrderTable>                      tables;
     std::vector<std::shared_ptr<const RingPlan>> plans;
     std::vector<Scratch>                         scratch;
