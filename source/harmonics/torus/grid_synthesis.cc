@@ -12,12 +12,14 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
-    /** Neighbouring rings share cache lines, and so a thread. */
+    /** This many neighbouring rings share cache lines, and so go to one thread. */
     constexpr std::size_t rings_in_run = 8;
 
 
-    /** The orders of a field on the northern rings of the grid and on their mirror
-     * images. */
+    /**
+     * RingOrders holds the orders of a field on the northern rings of the grid and on
+     * their mirror images.
+     */
     class RingOrders
     {
     public:
@@ -26,7 +28,8 @@ namespace SphereFlow::Harmonics
         , n_rings(n / 2 + 1)
         , values(4 * n_orders * (n_rings + rings_in_run), AlignedArray::Uninitialized())
       {
-        // Neighbouring rings share an exponent, and so must not be too far apart.
+        // Neighbouring rings share an exponent, and so must not be too far apart. A
+        // coarse grid is therefore summed on a refined meridian.
         const unsigned int   refinement = field.degree() / (8 * n) + 1;
         const Meridian       meridian(field.degree(), refinement * n, 0);
         const MeridianKernel sum_on_meridian = meridian_kernel();
@@ -45,7 +48,10 @@ namespace SphereFlow::Harmonics
                       });
       }
 
-      /** That of the northern ring j plus i times the southern one, aliased to a size. */
+      /**
+       * Write the spectrum of the northern ring @p j plus i times the spectrum of its
+       * mirror image, aliased to @p size wave numbers.
+       */
       void
       fill_spectrum(const std::size_t     j,
                     std::complex<double> *spectrum,

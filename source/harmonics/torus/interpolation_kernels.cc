@@ -22,7 +22,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   // Points pass through the stages in blocks, which hides the latency of each stage.
   namespace
   {
-    /** The angle of (x, y), from -pi to pi. */
+    /** Return the angle of (x, y), from -pi to pi. */
     HWY_INLINE Vector
     angle_of(const Vector x, const Vector y)
     {
@@ -33,12 +33,16 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     }
 
 
-    /** In one angle, where the windows of some points start, and their t of Window. */
+    /**
+     * Places holds, for one of the two angles, the node at which the window of each point
+     * starts, and the point's argument t of Window::weights.
+     */
     struct Places
     {
       /**
-       * For a vector of points from i on. Positions are in intervals, from @p lowest to
-       * @p highest; even for NaN the window stays on the grid.
+       * Set the places of a vector of points from point @p i on. Positions count in
+       * intervals, from @p lowest to @p highest. Even for NaN, the window stays on the
+       * grid.
        */
       HWY_INLINE void
       set(const std::size_t i,
@@ -60,7 +64,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     };
 
 
-    /** A block of points on the grid. */
+    /** Locations holds the places of a block of points on the grid. */
     struct Locations
     {
       HWY_INLINE
@@ -111,7 +115,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         hn::Store(y * by_axis, tag, &longitude.imaginary[i]);
       }
 
-      /** The Cartesian components of a tangent vector at point i. */
+      /**
+       * Write the Cartesian components of a tangent vector at point @p i to @p vector.
+       */
       HWY_INLINE void
       write_vector(const std::size_t i,
                    const double      southward,
@@ -126,7 +132,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
       Places rows;
       Places columns;
-      /** As in Direction; only tangent vectors need them. */
+      /**
+       * The members mu, cos_latitude and longitude mean what they do in Direction. They
+       * are set only for derivatives, since only tangent vectors need them.
+       */
       Block        mu;
       Block        cos_latitude;
       ComplexBlock longitude;
@@ -134,7 +143,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     };
 
 
-    /** The windows around a block of points. */
+    /** Windows holds the weights of the nodes around a block of points. */
     template <unsigned int width>
     class Windows
     {
@@ -160,7 +169,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
           }
       }
 
-      /** For each point, the values of two planes, or two parts of the value of one. */
+      /**
+       * Sum the window of each point. The two entries of a point's @p sums are the values
+       * of two planes or, for one plane, two parts that add up to its value.
+       */
       template <unsigned int n_planes>
       HWY_INLINE void
       sum(const std::size_t first_plane, Sums &sums) const
@@ -181,14 +193,17 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       static constexpr std::size_t n_columns = n_vectors * n_lanes;
       static_assert(n_columns <= Window::wide);
 
-      /** The nodes j and j + 1 and their mirror images, for a vector of points. */
+      /**
+       * Compute the weights of the nodes j and j + 1 and of their mirror images, for a
+       * vector of points from point @p i on.
+       */
       HWY_INLINE void
       weigh(const Window      &window,
             const Locations   &points,
             const std::size_t  i,
             const unsigned int j)
       {
-        // Two rows and two columns, whose polynomials advance side by side.
+        // The polynomials of two rows and two columns advance side by side.
         const Vector                row_t    = hn::Load(tag, &points.rows.t[i]);
         const Vector                column_t = hn::Load(tag, &points.columns.t[i]);
         const std::array<Vector, 4> t        = {row_t, row_t, column_t, column_t};
@@ -221,7 +236,11 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         store_complex(mirrored[3], mirrored[2], columns + width - 2 - j, n_columns);
       }
 
-      /** One plane keeps its even and odd rows apart, to have as many sums under way. */
+      /**
+       * Return two vectors of partial sums over the window of point @p i, one for each
+       * plane. A single plane keeps its even and odd rows apart, to have as many sums
+       * under way as two planes.
+       */
       template <unsigned int n_planes>
       HWY_INLINE std::array<Vector, 2>
                  sum_window(const std::size_t i, const double *row) const
@@ -229,7 +248,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         std::array<std::array<Vector, n_vectors>, 2> sums;
         for (auto &vectors : sums)
           vectors.fill(hn::Zero(tag));
-#pragma GCC unroll 1 // Unrolled, the loop runs out of registers for its addresses.
+          // If it is unrolled, the loop runs out of registers for its addresses.
+#pragma GCC unroll 1
         for (unsigned int j = 0; j < width; j += 2)
           for (unsigned int r = 0; r < 2; ++r, row += row_stride)
             for (unsigned int p = 0; p < n_planes; ++p)
@@ -256,10 +276,13 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             hn::MulAdd(hn::Set(tag, weight), hn::LoadU(tag, row + v * n_lanes), sums[v]);
       }
 
-      /** By node and then by point, and the other way round. */
+      /**
+       * The row weights are stored by node and then by point, and the column weights by
+       * point and then by node.
+       */
       std::array<Block, width> row_weights;
       alignas(64) std::array<double, block_size * n_columns> column_weights;
-      /** The first node of each window in the first plane. */
+      /** The corner of a window is its first node in the first plane. */
       std::array<const double *, block_size> corners;
 
       std::size_t size;

@@ -9,7 +9,7 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** The nodes of a TorusGrid, and how to read them. */
+  /** TorusNodes is a view of a TorusGrid's nodes, with what it takes to read them. */
   struct TorusNodes
   {
     const TorusLayout &layout;
@@ -17,7 +17,7 @@ namespace SphereFlow::Harmonics
     const double      *values;
   };
 
-  /** Some points of a list, by their indices. */
+  /** A PointSelection picks some points of a list by their indices. */
   struct PointSelection
   {
     PointList            list;
@@ -26,8 +26,9 @@ namespace SphereFlow::Harmonics
   };
 
   /**
-   * Write the values at each selected point p from `values + p * layout.n_values()` on.
-   * They do not depend on the other points, and are NaN for a point without a direction.
+   * An InterpolationKernel writes the values at each selected point p from
+   * `values + p * layout.n_values()` on. The values at a point do not depend on the other
+   * points, and are NaN for a point without a direction.
    */
   using InterpolationKernel = void (*)(const TorusNodes     &nodes,
                                        const PointSelection &points,

@@ -30,7 +30,8 @@ namespace SphereFlow::Harmonics
       {
         const Complex derivative =
           part == Part::value ? 1 : Complex(0, part == Part::eastward ? k : -1);
-        // The first ring is half an interval from the pole, and write_rows() doubles.
+        // The factor makes up for the first ring lying half an interval from the pole,
+        // and for write_rows() doubling the values.
         plane.factors.emplace_back(derivative * window_correction(k, layout, window) *
                                    root_of_unity(-k, 2 * coarse.size()) /
                                    (2. * coarse.size()));
@@ -100,7 +101,8 @@ namespace SphereFlow::Harmonics
     const std::size_t n      = coarse.size() / 2;
     Complex          *circle = complex_view(scratch.circle.data());
     const bool        divide = part == Part::southward;
-    const double      sign   = divide ? -1 : 1; // That of sin(theta) beyond the poles.
+    // The divisor sin(theta) is negative beyond the poles.
+    const double sign = divide ? -1 : 1;
     for (std::size_t j = 0; j < meridian.n_rings; ++j)
       {
         const double  secant     = divide ? 1 / meridian.cos_latitude[j] : 0;
@@ -145,7 +147,7 @@ namespace SphereFlow::Harmonics
       {
         const std::size_t mirror = i <= pole ? pole - i : pole + fine.size() - i;
         Complex          *orders = complex_view(first + i * layout.row_stride());
-        // Rows are too far apart for the processor to guess.
+        // Rows are too far apart for the processor to guess, so they are prefetched.
         for (unsigned int k = 0; i + 8 < layout.n_rows() && k < 2 * run_length; k += 8)
           __builtin_prefetch(first + (i + 8) * layout.row_stride() + k, 1);
         for (unsigned int k = 0; k < run_length; k += 2)

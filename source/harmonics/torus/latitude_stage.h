@@ -13,28 +13,30 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The first stage of synthesize_on_torus(), which leaves the Fourier coefficients of
-   * orders 0 to N at the start of each row of each plane.
+   * LatitudeStage is the first stage of synthesize_on_torus(). It leaves the Fourier
+   * coefficients of orders 0 to N at the start of each row of each plane.
    *
    * On the great circle through the poles, an order is a Fourier series of degree N in
-   * the colatitude. So it is summed on just enough rings, and FFTs take it from there
-   * to the rows. Neighbouring orders share their FFTs, since one is even about the
+   * the colatitude. So the order is summed on just enough rings, and FFTs take it from
+   * there to the rows. Neighbouring orders share their FFTs, since one is even about the
    * poles and the other odd.
    */
   class LatitudeStage
   {
   public:
-    /** The orders that are written together, to fill whole cache lines. */
+    /** This many orders are written together, so that they fill whole cache lines. */
     static constexpr unsigned int run_length = 8;
 
     struct Scratch
     {
-      /** For an even order and the next. */
+      /** The two sums belong to an even order and to the odd order after it. */
       std::array<MeridianSums, 2> sums;
       AlignedArray                circle;
       AlignedArray                spectrum;
       AlignedArray                fine_spectrum;
-      /** For each plane of a field, and each pair of orders in a run. */
+      /**
+       * There is a fine circle for each plane of a field and each pair of a run's orders.
+       */
       AlignedArray fine_circles;
     };
 
@@ -43,7 +45,10 @@ namespace SphereFlow::Harmonics
     Scratch
     make_scratch() const;
 
-    /** One run of orders of a field, whose first plane starts at @p planes. */
+    /**
+     * Write the run of orders from @p first_order on for a field whose first plane starts
+     * at @p planes.
+     */
     void
     run(const Expansion &field,
         unsigned int     first_order,
@@ -51,20 +56,23 @@ namespace SphereFlow::Harmonics
         double          *planes) const;
 
   private:
-    /** What a plane is of its field f. */
+    /** A Part says which function of its field f a plane holds. */
     enum class Part
     {
       value,
-      /** `-(df / dphi) / sin(theta)` */
+      /** The southward component is `-(df / dphi) / sin(theta)`. */
       southward,
-      /** `df / dtheta` */
+      /** The eastward component is `df / dtheta`. */
       eastward
     };
 
     struct Plane
     {
       Part part;
-      /** From the coarse spectrum to the fine one, for wave numbers from -N to N. */
+      /**
+       * The factors take the coarse spectrum to the fine one, for the wave numbers from
+       * -N to N.
+       */
       std::vector<WaveFactor> factors;
     };
 
@@ -74,14 +82,20 @@ namespace SphereFlow::Harmonics
     void
     sum_order(const Expansion &field, unsigned int m, MeridianSums &sums) const;
 
-    /** The sum of the orders m and m + 1, all around the great circle. */
+    /**
+     * Fill `scratch.circle` with the sum of the orders m and m + 1, all around the great
+     * circle.
+     */
     void
     fill_circle(Part part, unsigned int m, Scratch &scratch) const;
 
     void
     refine_circle(const Plane &plane, Scratch &scratch, double *fine_circle) const;
 
-    /** Separate the pairs of orders of a run by their symmetry. */
+    /**
+     * Separate the pairs of orders of a run by their symmetry, and write the orders to
+     * each row from @p first on.
+     */
     void
     write_rows(Part part, const std::complex<double> *fine_circles, double *first) const;
 
@@ -90,7 +104,10 @@ namespace SphereFlow::Harmonics
     const FFT            fine;
     const Meridian       meridian;
     const MeridianKernel sum_on_meridian;
-    /** In complex numbers; it keeps the circles in different cache sets. */
+    /**
+     * The stride between fine circles counts complex numbers, and keeps the circles in
+     * different cache sets.
+     */
     const std::size_t  circle_stride;
     std::vector<Plane> planes_of_field;
   };

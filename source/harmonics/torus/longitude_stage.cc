@@ -34,7 +34,8 @@ namespace SphereFlow::Harmonics
     for (std::size_t m = 1; m <= n; ++m)
       spectrum[fft.size() - m] += negative_factors[m](orders[m]);
     fft.to_points(scratch.data(), row);
-    // Windows run on beyond the last longitude, and vectors may be wider than they are.
+    // Repeat the first columns at the end of the row, since windows run on beyond the
+    // last longitude, and whole vectors may be wider than a window.
     std::copy_n(row, Window::wide, row + layout.n_intervals);
   }
 } // namespace SphereFlow::Harmonics

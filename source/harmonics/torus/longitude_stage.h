@@ -10,9 +10,9 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The second stage of synthesize_on_torus(), from a row's Fourier coefficients to its
-   * values. The even columns are the real parts of an FFT of half the length, and the odd
-   * ones the imaginary parts.
+   * LongitudeStage is the second stage of synthesize_on_torus(). It takes a row from its
+   * Fourier coefficients to its values. The even columns are the real parts of an FFT of
+   * half the length, and the odd columns are the imaginary parts.
    */
   class LongitudeStage
   {
@@ -31,7 +31,10 @@ namespace SphereFlow::Harmonics
   private:
     const TorusLayout &layout;
     const FFT          fft;
-    /** What each order m >= 0 is multiplied by for the wave numbers m and -m. */
+    /**
+     * Each order m >= 0 is multiplied by its positive factor for the wave number m, and
+     * by its negative factor for -m.
+     */
     std::vector<WaveFactor> positive_factors;
     std::vector<WaveFactor> negative_factors;
   };

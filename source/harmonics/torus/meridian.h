@@ -6,35 +6,45 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** Equally spaced northern rings, for expansions up to a degree. */
+  /** A Meridian holds equally spaced northern rings, for expansions up to a degree. */
   struct Meridian
   {
-    /** The rings are at the colatitudes `(j + shift) pi / n_intervals`, up to the
-     * equator. */
+    /**
+     * Place the rings at the colatitudes `(j + shift) pi / n_intervals`, up to the
+     * equator.
+     */
     Meridian(unsigned int degree, unsigned int n_intervals, double shift);
 
     unsigned int degree;
     unsigned int n_rings;
-    /** For each ring, filled up to a whole number of blocks with the last. */
+    /**
+     * The lists mu and cos_latitude have an entry for each ring, and repeat the last ring
+     * up to a whole number of blocks.
+     */
     std::vector<double> mu;
     std::vector<double> cos_latitude;
-    /** For each ring, the order above which all harmonics are negligible. */
+    /** On each ring, all harmonics above the ring's highest order are negligible. */
     std::vector<double> highest_orders;
-    /** For each order m, Y_mm at longitude 0 divided by `cos(latitude)^m`. */
+    /** The sectoral factor of order m is Y_mm at longitude 0 over `cos(latitude)^m`. */
     std::vector<double> sectoral_factors;
   };
 
 
-  /** One order on the rings of a Meridian, and the memory that it takes to find it. */
+  /**
+   * MeridianSums holds the sums of one order on the rings of a Meridian, and the scratch
+   * memory that it takes to find them.
+   */
   struct MeridianSums
   {
     explicit MeridianSums(const Meridian &meridian);
 
     std::vector<std::complex<double>> north;
-    /** On the mirror images of the rings. */
+    /** The southern sums belong to the mirror images of the rings. */
     std::vector<std::complex<double>> south;
 
-    /** A step of the recurrence, and the coefficients of its two degrees. */
+    /**
+     * A Step holds one step of the recurrence, and the coefficients of its two degrees.
+     */
     struct Step
     {
       double               slope;

@@ -81,7 +81,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     }
 
 
-    /** `real + i imaginary += coefficient p` */
+    /** Add `coefficient p` to `real + i imaginary`. */
     HWY_INLINE void
     add_term(const std::complex<double> &coefficient,
              const Vectors              &p,
@@ -96,8 +96,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
     /**
-     * The recurrence on a block of neighbouring rings. Their harmonics are near enough in
-     * size to share one exponent: each is `p / range_step^depth`.
+     * A BlockRecurrence runs the recurrence on a block of neighbouring rings. The
+     * harmonics on these rings are near enough in size to share one exponent: each is
+     * `p / range_step^depth`.
      */
     template <bool is_polar>
     class BlockRecurrence
@@ -118,7 +119,10 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         multiply(current, factor);
       }
 
-      /** Pass the steps at which all rings are negligible. */
+      /**
+       * Pass the steps at which all rings are negligible, and return the first step that
+       * matters, or @p end.
+       */
       HWY_INLINE const Step *
       skip(const Step *step, const Step *end)
       {
@@ -171,7 +175,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
           }
       }
 
-      /** `mu^2`, or for a polar block `mu^2 - 1`. */
+      /** The abscissa x is `mu^2`, or `mu^2 - 1` for a polar block. */
       Vectors x;
       Vectors previous;
       Vectors current;
@@ -179,7 +183,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     };
 
 
-    /** The sums on the block of rings from @p first on. */
+    /** Compute the sums of order @p m on the block of rings from @p first on. */
     template <bool is_polar>
     void
     sum_block(const Meridian    &meridian,
@@ -204,7 +208,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       for (const Step *step = p.skip(sums.steps.data(), end); step != end; step += 2)
         for (unsigned int i = 0; i < 2; ++i)
           {
-            // The recurrence is the longest chain, so it goes first.
+            // The recurrence is the longest chain of dependent operations, so it goes
+            // first.
             const Vectors values = p.advance(step[i]);
             add_term(step[i].even, values, even_real, even_imaginary);
             add_term(step[i].odd, values, odd_real, odd_imaginary);

@@ -6,9 +6,9 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * Sum `coefficients[l - m] Y_lm` over l, at longitude 0, by the recurrence of
-   * OrderTable. A table of its starting values would cost more than the one synthesis
-   * that it serves, so each block of rings finds its own.
+   * A MeridianKernel sums `coefficients[l - m] Y_lm` over l, at longitude 0, by the
+   * recurrence of OrderTable. A table of starting values would cost more than the one
+   * synthesis that it serves, so each block of rings finds its own.
    */
   using MeridianKernel = void (*)(const Meridian             &meridian,
                                   unsigned int                m,

@@ -7,7 +7,10 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
-    /** A cheap stand-in for the angle of (x, y) over pi, which rises with it. */
+    /**
+     * Return a cheap stand-in for the angle of (x, y) over pi, which rises with the
+     * angle.
+     */
     float
     pseudo_angle(const float x, const float y)
     {
@@ -15,7 +18,7 @@ namespace SphereFlow::Harmonics
     }
 
 
-    /** Which of n equal parts of [0, 1] a number is in; the first for NaN. */
+    /** Return which of @p n equal parts of [0, 1] holds @p fraction, or 0 for NaN. */
     int
     part_of(const float fraction, const float n)
     {
@@ -40,7 +43,7 @@ namespace SphereFlow::Harmonics
           part_of(0.5F + 0.5F * pseudo_angle(x, y), n_sectors);
       }
 
-    // A counting sort
+    // Order the points by tile with a counting sort.
     std::vector<std::uint32_t> starts(std::size_t{n_bands} * n_sectors + 1);
     for (const std::uint32_t tile : tiles)
       ++starts[tile + 1];

@@ -9,8 +9,9 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The indices of fewer than 2^32 points, in an order that keeps neighbours together: by
-   * bands from north to south, and in each by sectors of longitude.
+   * Return the indices of @p points in an order that keeps neighbours together: by bands
+   * from north to south, and in each band by sectors of longitude. There must be fewer
+   * than 2^32 points.
    */
   std::vector<std::uint32_t>
   spatial_order(PointList points, unsigned int n_bands, unsigned int n_sectors);

@@ -13,7 +13,10 @@ namespace SphereFlow::Harmonics
     /** Lists up to this length gain nothing from sorting or from threads. */
     constexpr std::size_t short_list = 256;
 
-    /** Longer lists are sorted in parts, which bounds the memory and the indices. */
+    /**
+     * Lists above this length are sorted in parts, which bounds the memory and the
+     * indices.
+     */
     constexpr std::size_t longest_sorted_list = 1 << 20;
 
     constexpr std::size_t points_per_task = 1024;

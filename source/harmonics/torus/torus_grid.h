@@ -10,12 +10,12 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * Fields in a form that gives their values at any point in O(1).
+   * A TorusGrid holds fields in a form that gives their values at any point in O(1).
    *
    * With the colatitude continued over the poles, an expansion is a double Fourier series
    * on a torus, and so are the southward and eastward components of its derivatives. As
-   * in a non-uniform FFT, it is synthesized once on a regular grid that is finer than it
-   * needs, and a value is the sum of the nodes under a Window around the point.
+   * in a non-uniform FFT, the series is synthesized once on a regular grid that is finer
+   * than it needs, and a value is the sum of the nodes under a Window around the point.
    */
   class TorusGrid
   {
@@ -27,7 +27,10 @@ namespace SphereFlow::Harmonics
     evaluate(PointList points, double *values) const;
 
   private:
-    /** In an order in which most nodes are still in the cache from the points before. */
+    /**
+     * Evaluate @p points in an order in which most nodes are still in the cache from the
+     * points before.
+     */
     void
     evaluate_sorted(PointList points, double *values) const;
 

@@ -16,7 +16,7 @@ namespace SphereFlow::Harmonics
   {
     // The narrow window makes points cheaper, but needs five nodes in the shortest wave
     // for an error of 1e-12, and so a grid that pays only at moderate degrees. The wide
-    // one needs three, and with four it matches the exactness of short direct sums.
+    // window needs three nodes, and with four it is as exact as short direct sums.
     const unsigned int nodes_per_wave = degree < 64 ? 4 : degree < 128 ? 5 : 3;
     const unsigned int n_nodes        = std::max(nodes_per_wave * (degree + 1), 64U);
     width       = nodes_per_wave == 5 ? Window::narrow : Window::wide;

@@ -5,19 +5,20 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** What is wanted of each of some scalar fields f. */
+  /** A Quantity says what to evaluate of each scalar field f. */
   enum class Quantity
   {
     value,
-    /** The three Cartesian components of `x cross Grad f`. */
+    /** Evaluate the three Cartesian components of `x cross Grad f`. */
     rotation_derivatives
   };
 
 
   /**
-   * The shape of a TorusGrid. Its nodes are `h = 2 pi / n_intervals` apart in both
-   * angles. Row i is at colatitude `(i - margin()) h` and column j at longitude
-   * `(j - margin()) h - pi`, and there are enough of both for every window to lie inside.
+   * A TorusLayout describes the shape of a TorusGrid. The nodes are
+   * `h = 2 pi / n_intervals` apart in both angles. Row i is at colatitude
+   * `(i - margin()) h` and column j at longitude `(j - margin()) h - pi`, and there are
+   * enough rows and columns for every window to lie inside.
    *
    * A plane is one real function on the grid: a field's value, or the southward and then
    * the eastward component of `x cross Grad f`.
@@ -44,14 +45,17 @@ namespace SphereFlow::Harmonics
       return n_fields * (quantity == Quantity::value ? 1 : 2);
     }
 
-    /** The numbers that each point gets. */
+    /** Return the number of values that each point gets. */
     std::size_t
     n_values() const
     {
       return n_fields * (quantity == Quantity::value ? 1 : 3);
     }
 
-    /** A row has one plane after another, and each starts on a cache line. */
+    /**
+     * Return the distance between planes, in doubles. A row has one plane after another,
+     * and each plane starts on a cache line.
+     */
     std::size_t
     plane_stride() const
     {
@@ -73,7 +77,7 @@ namespace SphereFlow::Harmonics
     unsigned int degree;
     std::size_t  n_fields;
     Quantity     quantity;
-    /** That of the Window. */
+    /** The Window covers this many nodes in each angle. */
     unsigned int width;
     unsigned int n_intervals;
   };

@@ -11,8 +11,8 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * The planes of some fields at the nodes of a layout, with each wave of their double
-   * Fourier series divided by the window's transform in both angles.
+   * Return the planes of @p fields at the nodes of @p layout, with each wave of their
+   * double Fourier series divided by the window's transform in both angles.
    */
   AlignedArray
   synthesize_on_torus(const std::vector<Expansion> &fields,

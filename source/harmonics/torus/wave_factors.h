@@ -9,7 +9,8 @@
 
 namespace SphereFlow::Harmonics
 {
-  // What both stages of synthesize_on_torus() do to Fourier coefficients.
+  // This file has the operations on Fourier coefficients that both stages of
+  // synthesize_on_torus() share.
 
   inline std::complex<double> *
   complex_view(double *values)
@@ -18,7 +19,10 @@ namespace SphereFlow::Harmonics
   }
 
 
-  /** A product with a fixed complex number, in a form that compilers vectorize. */
+  /**
+   * A WaveFactor multiplies by a fixed complex number, in a form that compilers
+   * vectorize.
+   */
   struct WaveFactor
   {
     explicit WaveFactor(const std::complex<double> factor)
@@ -26,7 +30,7 @@ namespace SphereFlow::Harmonics
       , of_imaginary(-factor.imag(), factor.real())
     {}
 
-    /** For the conjugate of the product. */
+    /** Return a WaveFactor that gives the conjugate of this factor's products. */
     WaveFactor
     then_conjugate() const
     {
@@ -46,7 +50,10 @@ namespace SphereFlow::Harmonics
   };
 
 
-  /** What makes up for the window in a wave, and starts it at the first node. */
+  /**
+   * Return the factor that makes up for the window in a wave, and shifts the wave to
+   * start at the first node.
+   */
   inline std::complex<double>
   window_correction(const int          wave_number,
                     const TorusLayout &layout,

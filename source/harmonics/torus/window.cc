@@ -9,11 +9,14 @@ namespace SphereFlow::Harmonics
     constexpr unsigned int n_nodes = 2 * Window::n_terms;
     using Numbers                  = std::array<double, n_nodes>;
 
-    /** The coefficients, by rising power, of the polynomial through some values. */
+    /**
+     * Return the coefficients, by rising power, of the polynomial through @p values at
+     * @p nodes.
+     */
     Numbers
     interpolate(const Numbers &nodes, Numbers values)
     {
-      // Newton's divided differences, and then his form multiplied out.
+      // Compute Newton's divided differences, and then multiply out the Newton form.
       for (unsigned int k = 1; k < n_nodes; ++k)
         for (unsigned int i = n_nodes - 1; i >= k; --i)
           values[i] = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - k]);
@@ -25,7 +28,8 @@ namespace SphereFlow::Harmonics
   } // namespace
 
 
-  // The transform's main lobe ends just before the first alias of the highest frequency.
+  // The parameter beta makes the main lobe of the window's transform end just before the
+  // first alias of the highest frequency.
   Window::Window(const unsigned int width, const double highest_frequency)
     : width(width)
     , beta(0.993 * width * (M_PI - highest_frequency / 2))
@@ -52,7 +56,8 @@ namespace SphereFlow::Harmonics
   double
   Window::value(const double distance) const
   {
-    // The power series of exp(-beta) I_0(beta sqrt(1 - z^2)), whose terms are positive.
+    // Sum the power series of exp(-beta) I_0(beta sqrt(1 - z^2)), whose terms are
+    // positive and so do not cancel.
     const double z        = 2 * distance / width;
     const double argument = beta * beta / 4 * (1 - z * z);
     double       sum      = 1;
@@ -69,7 +74,8 @@ namespace SphereFlow::Harmonics
   double
   Window::transform(const double frequency) const
   {
-    // width exp(-beta) sinh(root) / root, without cancellation in the exponent.
+    // The transform is width exp(-beta) sinh(root) / root, written here without
+    // cancellation in the exponent.
     const double omega = frequency * width / 2;
     const double root  = std::sqrt(beta * beta - omega * omega);
     return width * std::exp(-omega * omega / (beta + root)) / (2 * root);
