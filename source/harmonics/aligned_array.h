@@ -11,8 +11,9 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * Zero-initialised doubles, aligned for every vector width. Large arrays ask for huge
-   * pages, because the transforms walk them with long strides.
+   * An AlignedArray holds doubles that start as zeros and are aligned for every vector
+   * width. Large arrays ask for huge pages, because the transforms walk them with long
+   * strides.
    */
   class AlignedArray
   {
@@ -23,7 +24,7 @@ namespace SphereFlow::Harmonics
       std::fill_n(values.get(), size, 0.);
     }
 
-    /** Asks for an array without the zeros. */
+    /** This tag asks the constructor not to fill the array with zeros. */
     struct Uninitialized
     {};
 

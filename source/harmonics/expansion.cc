@@ -19,7 +19,7 @@ namespace SphereFlow::Harmonics
           result(l, m) = double(m) * times_i(f(l, m));
         else
           {
-            // The ladder operators of angular momentum.
+            // The x and y components combine the ladder operators of angular momentum.
             const Complex raised = std::sqrt((l - m + 1.) * (l + m)) *
                                    (m > 0 ? f(l, m - 1) : -std::conj(f(l, 1)));
             const Complex lowered =
@@ -46,7 +46,7 @@ namespace SphereFlow::Harmonics
   times_coordinate(const Expansion &f, const unsigned int axis)
   {
     using Complex = std::complex<double>;
-    // The coefficients for any l and for m from -1 on, and zero where there is none.
+    // Return the coefficient of f for any l and any m >= -1, or zero if f has none.
     const auto at = [&](const int l, const int m) -> Complex {
       if (l < std::abs(m) || l > int(f.degree()))
         return 0;
@@ -64,7 +64,7 @@ namespace SphereFlow::Harmonics
                          coupling<double>(l + 1, m) * at(l + 1, m);
         else
           {
-            // The products with x + i y and with x - i y.
+            // The products with x and y combine those with x + i y and x - i y.
             const Complex raised =
               step(l + 1, 1 - m) * at(l + 1, m - 1) - step(l, m) * at(l - 1, m - 1);
             const Complex lowered =

@@ -6,7 +6,10 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** A real scalar field as coefficients of Y_lm for 0 <= m <= l <= degree, by order. */
+  /**
+   * An Expansion holds a real scalar field as the coefficients of Y_lm for
+   * `0 <= m <= l <= degree`, stored one order after another.
+   */
   class Expansion
   {
   public:
@@ -46,25 +49,28 @@ namespace SphereFlow::Harmonics
 
 
   /**
-   * A Cartesian component of `x cross Grad f`. Being a rotation of f, it is a scalar of
-   * the same degree, so vectors and gradients need no special care at the poles. The
-   * operator is antisymmetric.
+   * Return the Cartesian component @p axis of `x cross Grad f`. The component is the
+   * derivative of f along a rotation and thus a scalar of the same degree, so vectors and
+   * gradients need no special care at the poles. The operator is antisymmetric.
    */
   Expansion
   rotation_derivative(const Expansion &f, unsigned int axis);
 
 
-  /** The three components of `x cross Grad` of each field. */
+  /** Return the three components of `x cross Grad f` for one field f after another. */
   std::vector<Expansion>
   rotation_derivatives(const std::vector<Expansion> &fields);
 
 
-  /** The product with x, y or z, which has one degree more. */
+  /**
+   * Return the product of @p f with x, y or z for @p axis 0, 1 or 2. The product has one
+   * degree more than @p f.
+   */
   Expansion
   times_coordinate(const Expansion &f, unsigned int axis);
 
 
-  /** `factor * f + other_factor * other`, at the higher of the two degrees. */
+  /** Return `factor * f + other_factor * other`, at the higher of the two degrees. */
   Expansion
   linear_combination(double           factor,
                      const Expansion &f,

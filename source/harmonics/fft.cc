@@ -15,9 +15,9 @@ namespace SphereFlow::Harmonics
     std::mutex planner_mutex;
 
     /**
-     * Wisdom serves only a request whose restrictions it was found under. Conserving
-     * memory changes no plan of our sizes, but keeps out that of a host with the same
-     * FFTW.
+     * FFTW's wisdom serves only a request whose restrictions it was found under.
+     * Conserving memory changes no plan of our sizes, but keeps out the wisdom of a host
+     * program that uses the same FFTW.
      */
     constexpr unsigned int planner_flags =
       FFTW_ESTIMATE | FFTW_DESTROY_INPUT | FFTW_CONSERVE_MEMORY;
@@ -55,7 +55,7 @@ namespace SphereFlow::Harmonics
   unsigned int
   FFT::fast_size(const unsigned int min_points)
   {
-    // A factor 3 is planned poorly in short transforms.
+    // FFTW plans a factor 3 poorly in short transforms, so only long sizes have one.
     for (unsigned int unit = 4;; unit *= 2)
       for (const unsigned int factor : {4U, 5U, 6U, 7U})
         if (factor * unit >= min_points && (factor != 6 || unit >= 128))

@@ -9,7 +9,7 @@ struct fftw_plan_s;
 
 namespace SphereFlow::Harmonics
 {
-  /** `exp(2 pi i k / n)`, with an argument that is reduced before it is rounded. */
+  /** Return `exp(2 pi i k / n)`. The angle is reduced before it is rounded. */
   inline std::complex<double>
   root_of_unity(const double k, const double n)
   {
@@ -18,18 +18,21 @@ namespace SphereFlow::Harmonics
 
 
   /**
-   * A complex transform around a ring, between two arrays that are aligned like an
-   * AlignedArray. Both directions may overwrite their input.
+   * An FFT is a complex Fourier transform around a ring, between two arrays that are
+   * aligned like an AlignedArray. Both directions may overwrite their input.
    *
    * Plans are estimated, never measured, so that runs repeat bit for bit.
    */
   class FFT
   {
   public:
-    /** Points in the order of longitude, and wave number m at place m modulo n. */
+    /**
+     * Plan the transforms for @p n_points points in the order of longitude. A spectrum
+     * has the wave number m at the place m modulo @p n_points.
+     */
     explicit FFT(unsigned int n_points);
 
-    /** A size of at least this many points that is fast. */
+    /** Return a size of at least @p min_points for which the transforms are fast. */
     static unsigned int
     fast_size(unsigned int min_points);
 
@@ -42,7 +45,7 @@ namespace SphereFlow::Harmonics
     void
     to_points(double *spectrum, double *values) const;
 
-    /** The inverse of to_points(), times size(). */
+    /** Apply the inverse of to_points(), times size(). */
     void
     to_spectrum(double *values, double *spectrum) const;
 

@@ -6,7 +6,7 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
-    /** The other one of sine and cosine. */
+    /** Return `sqrt(1 - x^2)`, which turns a sine into a cosine and back. */
     DoubleDouble
     complement(const DoubleDouble &x)
     {
@@ -14,13 +14,17 @@ namespace SphereFlow::Harmonics
     }
 
 
-    /** P_n at `mu = 1 - versine`, and `(1 - mu^2) P_n'`. */
+    /**
+     * A LegendrePolynomial holds the value P_n and the slope `(1 - mu^2) P_n'` at one
+     * point `mu = 1 - versine`.
+     */
     template <typename Number>
     struct LegendrePolynomial
     {
       /**
-       * At many points together, which keeps the processor busy. The recurrence runs on
-       * differences and on the versine, neither of which cancels near the north pole.
+       * Evaluate P_n at many points together, which keeps the processor busy. The
+       * recurrence runs on differences and on the versine, neither of which cancels near
+       * the north pole.
        */
       static std::vector<LegendrePolynomial>
       evaluate(const unsigned int n, const std::vector<Number> &versines)
@@ -43,7 +47,7 @@ namespace SphereFlow::Harmonics
         return results;
       }
 
-      /** Newton's change of the versine. */
+      /** Return the change of @p versine in one Newton step towards a root of P_n. */
       Number
       correction(const Number &versine) const
       {

@@ -7,7 +7,10 @@
 
 namespace SphereFlow::Harmonics
 {
-  /** e_lm of `mu Y_lm = e_{l+1,m} Y_{l+1,m} + e_lm Y_{l-1,m}`; zero for l <= m. */
+  /**
+   * Return the factor e_lm in `mu Y_lm = e_{l+1,m} Y_{l+1,m} + e_lm Y_{l-1,m}`, which is
+   * zero for l <= m.
+   */
   template <typename Number>
   Number
   coupling(const unsigned int l, const unsigned int m)
@@ -19,9 +22,9 @@ namespace SphereFlow::Harmonics
 
 
   /**
-   * Where one rank keeps its coefficients of degree 1 to N. Orders are dealt out to the
-   * ranks in turn and stored one after another, each as its real parts by rising degree
-   * and then, except for m = 0, its imaginary parts.
+   * A Numbering says where one rank keeps its coefficients of degree 1 to N. Orders are
+   * dealt out to the ranks in turn and stored one after another, each as its real parts
+   * by rising degree and then, except for m = 0, its imaginary parts.
    */
   struct Numbering
   {
@@ -29,7 +32,7 @@ namespace SphereFlow::Harmonics
     unsigned int rank    = 0;
     unsigned int n_ranks = 1;
 
-    /** The number of this rank's orders up to @p highest_order. */
+    /** Return the number of this rank's orders up to @p highest_order. */
     unsigned int
     n_orders_up_to(const unsigned int highest_order) const
     {
@@ -42,7 +45,7 @@ namespace SphereFlow::Harmonics
       return n_orders_up_to(degree);
     }
 
-    /** This rank's order number @p i. */
+    /** Return the order m that is number @p i among the orders of this rank. */
     unsigned int
     order(const unsigned int i) const
     {
@@ -61,7 +64,9 @@ namespace SphereFlow::Harmonics
       return degree + 1 - lowest_degree(m);
     }
 
-    /** The index of the first real part of an order of this rank. */
+    /**
+     * Return the index of the first real part of order @p m, which this rank must own.
+     */
     std::size_t
     first_index(const unsigned int m) const
     {
@@ -76,7 +81,10 @@ namespace SphereFlow::Harmonics
       return first_index(order(n_orders()));
     }
 
-    /** Call `work(m, part, first_index)` for each run of n_degrees(m) unknowns. */
+    /**
+     * Call `work(m, part, first_index)` for each run of n_degrees(m) unknowns, that is
+     * for the real and for the imaginary parts of each order of this rank.
+     */
     template <typename Work>
     void
     for_each_run(const Work &work) const
@@ -86,7 +94,10 @@ namespace SphereFlow::Harmonics
           work(m, part, run_index(m, part));
     }
 
-    /** The index of the first real (part 0) or imaginary (part 1) unknown of an order. */
+    /**
+     * Return the index of the first real (@p part 0) or imaginary (@p part 1) unknown of
+     * order @p m.
+     */
     std::size_t
     run_index(const unsigned int m, const unsigned int part) const
     {
@@ -94,8 +105,9 @@ namespace SphereFlow::Harmonics
     }
 
     /**
-     * Add the unknowns of `factor * source` that @p target has too. The numberings may
-     * differ in degree, and one of them may have all orders while the other has a share.
+     * Add `factor * source` to @p target, in the unknowns that both have. The numberings
+     * may differ in degree, and one of them may have all orders while the other has one
+     * rank's share.
      */
     static void
     add(double           factor,

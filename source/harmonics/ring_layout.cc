@@ -8,7 +8,10 @@ namespace SphereFlow::Harmonics
 {
   namespace
   {
-    /** Whether all harmonics of an order, up to a degree, are below a size on a ring. */
+    /**
+     * Return whether no harmonic of order @p m up to @p degree exceeds @p size on
+     * @p ring.
+     */
     bool
     stays_below(const double       size,
                 const unsigned int m,
@@ -54,8 +57,8 @@ namespace SphereFlow::Harmonics
     rings.insert(rings.begin(), (n_lanes - rings.size() % n_lanes) % n_lanes, filler);
 
     // Rounding mu^2 moves a harmonic by degree / (4 cos(latitude)) units in the last
-    // place. Bundles are polar where that is above 300, except at low degrees, where it
-    // is so on one bundle of little weight.
+    // place. Bundles are polar where that error is above 300 units, except at low
+    // degrees, where only one bundle of little weight has so large an error.
     const double polar_cosine = degree < 200 ? 0 : std::min(degree / 1200., 0.7);
 
     std::vector<RingBundle> bundles;

@@ -9,17 +9,20 @@
 namespace SphereFlow::Harmonics
 {
   /**
-   * As many neighbouring northern rings as a vector has lanes. Each also stands for its
-   * mirror image in the south.
+   * A RingBundle holds as many neighbouring northern rings as a vector has lanes. Each
+   * ring also stands for its mirror image in the south.
    */
   struct RingBundle
   {
     std::vector<Ring> rings;
-    /** Harmonics of higher order are negligible on all the rings. */
+    /** Harmonics above this order are negligible on all rings of the bundle. */
     unsigned int highest_order;
-    /** With as many points on a ring, the aliasing of a product is negligible. */
+    /** With this many points on a ring, the aliasing of a product is negligible. */
     unsigned int n_points;
-    /** Whether recurrences run on `mu^2 - 1`, which is exact near a pole, or on mu^2. */
+    /**
+     * On a polar bundle, recurrences run on `mu^2 - 1`, which is exact near a pole. On
+     * the other bundles they run on `mu^2`.
+     */
     bool is_polar;
 
     double
@@ -32,12 +35,13 @@ namespace SphereFlow::Harmonics
   };
 
   /**
-   * Two neighbours in a recurrence over degrees. It starts from `cos(latitude)^m`, which
-   * may be far too small for a double, so they share a power of two.
+   * A GrowingPair holds two consecutive values of a recurrence over degrees. The
+   * recurrence starts from `cos(latitude)^m`, which may be far too small for a double, so
+   * the values share a power of two.
    */
   struct GrowingPair
   {
-    /** From 0 and `factor cos(latitude)^m`. */
+    /** Start the recurrence from the values 0 and `factor cos(latitude)^m`. */
     GrowingPair(const DoubleDouble &factor, const Ring &ring, const unsigned int m)
     {
       const WideProduct power = WideProduct::of_power(ring.cos_latitude, m);
@@ -46,7 +50,7 @@ namespace SphereFlow::Harmonics
       unit                    = std::ldexp(1., exponent);
     }
 
-    /** Move on to `a current - b previous`. */
+    /** Advance the recurrence to the value `a current - b previous`. */
     void
     step(const double a, const double b = 1)
     {
@@ -62,11 +66,14 @@ namespace SphereFlow::Harmonics
     double previous = 0;
     double current;
     int    exponent;
-    /** What both are multiples of. It underflows only while they are negligible. */
+    /**
+     * The values `previous` and `current` count in this unit, which is `2^exponent`. The
+     * unit underflows only while the values are negligible.
+     */
     double unit;
   };
 
-  /** Normalised harmonics are left out where they are smaller than this. */
+  /** Normalised harmonics are left out where they are smaller than this threshold. */
   constexpr double negligible = 1e-15;
 
   /**
@@ -80,7 +87,7 @@ namespace SphereFlow::Harmonics
                unsigned int degree,
                unsigned int highest_order);
 
-  /** Y_mm at longitude 0, divided by `cos(latitude)^m`. */
+  /** Return Y_mm at longitude 0, divided by `cos(latitude)^m`. */
   DoubleDouble
   sectoral_factor(unsigned int m);
 } // namespace SphereFlow::Harmonics

@@ -1,4 +1,5 @@
-// Operations on neighbouring lanes, compiled once for each of Highway's targets.
+// This file has operations on neighbouring lanes, and is compiled once for each of
+// Highway's targets.
 #if defined(sphereflow_vector_pairs_inl_h) == defined(HWY_TARGET_TOGGLE)
 #  ifdef sphereflow_vector_pairs_inl_h
 #    undef sphereflow_vector_pairs_inl_h
@@ -45,8 +46,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 #  else
   /**
-   * (a0 a1 a2 a3), (b0 b1 b2 b3) become (a0 b0 a2 b2), (a1 b1 a3 b3). That turns complex
-   * numbers into a vector of real parts and one of imaginary parts, and back.
+   * Turn (a0 a1 a2 a3) and (b0 b1 b2 b3) into (a0 b0 a2 b2) and (a1 b1 a3 b3). That
+   * splits complex numbers into a vector of real parts and one of imaginary parts, and
+   * joins them again.
    */
   HWY_INLINE void
   transpose_pairs(Vector &a, Vector &b)
@@ -109,7 +111,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
     store_pairs(tag, imaginary, first + stride, 2 * stride);
   }
 
-  /** The inverse of store_complex(). */
+  /** Read the complex number of lane i from `first + i * stride`. */
   HWY_INLINE void
   load_complex(const double     *first,
                const std::size_t stride,
@@ -131,7 +133,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 #  endif
 
-  /** Add all lanes of each vector to one of four sums. */
+  /** Add all lanes of @p a to `sums[0]`, and so on up to @p d and `sums[3]`. */
   HWY_INLINE void
   add_sums(Vector a, Vector b, Vector c, Vector d, double *sums)
   {
@@ -156,8 +158,8 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 #  if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_AVX3
-  // With AVX-512, a shuffle takes the place of a multiply-add, and two bundles share each
-  // load.
+  // AVX-512 does not mix the lanes to save a load, since its shuffle would take the place
+  // of a multiply-add, and two bundles share each load anyway.
   HWY_INLINE void
   add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
   {
@@ -170,9 +172,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   {}
 #  else
   /**
-   * `a += v pair[0]` and `b += v pair[1]`, but with the lanes of a and b mixed up until
-   * sort_pair_products(). That takes one load in the place of two, and loads are as
-   * scarce as multiply-adds. The pair must be aligned to 16 bytes.
+   * Compute `a += v pair[0]` and `b += v pair[1]`, but leave the lanes of @p a and @p b
+   * mixed up until sort_pair_products(). Mixing takes one load in the place of two, and
+   * loads are as scarce as multiply-adds. The pair must be aligned to 16 bytes.
    */
   HWY_INLINE void
   add_pair_products(const Vector v, const double *pair, Vector &a, Vector &b)
