@@ -79,7 +79,7 @@ namespace SphereFlow::Analysis
   void
   ColumnSet::MvAddMv(const double alpha, const Base &a, const double beta, const Base &b)
   {
-    // Either of the two may be this set.
+    // Either a or b may be this set, so each entry is read before it is written.
     for (int j = 0; j < GetNumberVecs(); ++j)
       std::transform(column(a, j).begin(),
                      column(a, j).end(),

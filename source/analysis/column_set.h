@@ -10,8 +10,9 @@
 namespace SphereFlow::Analysis
 {
   /**
-   * Some of deal.II's vectors as Anasazi's multivector, which thus needs neither Epetra
-   * nor Tpetra. Views share their columns.
+   * A ColumnSet presents some of deal.II's vectors as a multivector of Anasazi, which
+   * thus needs neither Epetra nor Tpetra. A view shares its columns with the set that it
+   * comes from.
    */
   class ColumnSet : public Anasazi::MultiVec<double>
   {
@@ -21,7 +22,7 @@ namespace SphereFlow::Analysis
     using Indices = std::vector<int>;
     using Matrix  = Teuchos::SerialDenseMatrix<int, double>;
 
-    /** Of zeros. */
+    /** Make @p n_columns columns of @p length zeros each. */
     ColumnSet(std::size_t length, int n_columns);
 
     static Column &
@@ -55,7 +56,10 @@ namespace SphereFlow::Analysis
 
     std::size_t                          length;
     std::vector<std::shared_ptr<Column>> columns;
-    /** One for a set and all that come from it, so that runs repeat. */
+    /**
+     * A set shares one generator with all its clones and views. The seed is fixed, so
+     * that runs repeat.
+     */
     std::shared_ptr<std::mt19937> generator = std::make_shared<std::mt19937>(1);
   };
 } // namespace SphereFlow::Analysis

@@ -16,7 +16,10 @@ namespace SphereFlow::Analysis
 
   namespace
   {
-    /** The steady equations at one point and one value of s, as LOCA sees them. */
+    /**
+     * A BranchGroup presents the steady equations to LOCA, at one point and one value of
+     * s.
+     */
     class BranchGroup : public NewtonGroup, public LOCA::Abstract::Group
     {
     public:
@@ -71,7 +74,10 @@ namespace SphereFlow::Analysis
         invalidate();
       }
 
-      /** LOCA's own difference is relative to s, and so too short at s = 0. */
+      /**
+       * Differentiate the residual with respect to s by a fixed step. LOCA's own step is
+       * relative to s, and so too short at s = 0.
+       */
       ReturnType
       computeDfDpMulti(const std::vector<int> & /*indices*/,
                        NOX::Abstract::MultiVector &f_and_derivative,
@@ -87,7 +93,9 @@ namespace SphereFlow::Analysis
         return Ok;
       }
 
-      /** LOCA calls this at each point that it has found. */
+      /**
+       * Visit the present point. LOCA calls this function at each point that it finds.
+       */
       void
       printSolution(const double s) const override
       {
@@ -114,8 +122,8 @@ namespace SphereFlow::Analysis
 
 
     /**
-     * The steady equations with s as one more unknown, on a plane across a chord of the
-     * branch.
+     * A PlaneSection extends the steady equations by s as one more unknown, and by the
+     * condition that the solution lies on a plane across a chord of the branch.
      */
     class PlaneSection : public Solvers::NonlinearProblem
     {
@@ -140,7 +148,10 @@ namespace SphereFlow::Analysis
         restart_length        = equations.restart_length + 1;
       }
 
-      /** This sets the parameter. */
+      /**
+       * Return the point that the unknowns @p y stand for, and set the parameter to its
+       * s.
+       */
       BranchPoint
       point_of(const Vector &y) const
       {
@@ -246,7 +257,7 @@ namespace SphereFlow::Analysis
     const auto                  group = Teuchos::rcp(new BranchGroup(
       data, equations, start, set_parameter, [&](const BranchPoint &point) {
         // LOCA's last arclength step only comes near the end, and one more step lands on
-        // it.
+        // the end. Only the second of these points is visited.
         if (const double to_go = 1 - std::abs(point.s);
             to_go < 1e-2 * largest_step && std::abs(to_go) > 1e-12)
           return;

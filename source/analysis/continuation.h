@@ -5,9 +5,7 @@
 
 namespace SphereFlow::Analysis
 {
-  /**
-   * A solution of the steady equations, and the s of the parameter at which it is one.
-   */
+  /** A BranchPoint is a solution x of the steady equations at the parameter s. */
   struct BranchPoint
   {
     Vector x;
@@ -15,18 +13,24 @@ namespace SphereFlow::Analysis
   };
 
 
-  /** The solutions of SteadyEquations as a parameter s goes from 0 towards 1. */
+  /**
+   * A Branch traces the solutions of SteadyEquations as a parameter s goes from 0 towards
+   * 1.
+   */
   class Branch
   {
   public:
-    /** @p set_parameter changes the physics under the equations. */
+    /**
+     * Set up the branch of @p equations. The function @p set_parameter must change the
+     * physics under the equations to that of the given s.
+     */
     Branch(SteadyEquations              &equations,
            std::function<void(double s)> set_parameter,
            const NewtonSettings         &settings);
 
     /**
      * Follow the branch by LOCA's arclength continuation, around folds too, and visit
-     * each point. Returns whether it reached s = 1, or s = -1 after turning back.
+     * each point. Return whether the branch reached s = 1, or s = -1 after turning back.
      */
     bool
     follow(const Vector                                   &start,
@@ -35,9 +39,9 @@ namespace SphereFlow::Analysis
            const std::function<void(const BranchPoint &)> &visit);
 
     /**
-     * The point of the branch that lies across from the given fraction of the way from @p
-     * a to
-     * @p b. The parameter is left at its value. Throws ExcRunFailed if there is none.
+     * Return the point of the branch that lies across from @p fraction of the way from
+     * @p a to @p b, and leave the parameter at that point's value. Throw ExcRunFailed if
+     * Newton's method finds no such point.
      */
     BranchPoint
     between(const BranchPoint &a, const BranchPoint &b, double fraction);

@@ -63,7 +63,8 @@ namespace SphereFlow::Analysis
       return assess_point(branch.between(a.point, b.point, fraction));
     };
 
-    // One of the two may be zero to rounding, on the side of the other.
+    // Both ends may have the same sign if one growth rate is zero to rounding. That end
+    // is then the root.
     double           root           = std::abs(growth(a)) < std::abs(growth(b)) ? 0 : 1;
     AssessedPoint    at_root        = root == 0 ? a : b;
     boost::uintmax_t max_iterations = 30;
@@ -82,7 +83,7 @@ namespace SphereFlow::Analysis
         [](const double low, const double high) { return high - low < 1e-9; },
         max_iterations);
 
-    // Others may cross on either side of this one, and in either direction.
+    // Other eigenvalues may cross before or after this root, and in either direction.
     constexpr double      gap = 1e-3;
     std::vector<Crossing> crossings =
       root > gap ? locate_crossings(branch, a, at(root - gap), assess_point) :

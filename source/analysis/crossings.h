@@ -7,8 +7,8 @@
 namespace SphereFlow::Analysis
 {
   /**
-   * A point of a branch with its leading modes, less those that a symmetry keeps
-   * neutral.
+   * An AssessedPoint is a point of a branch with its leading modes, less the modes that a
+   * symmetry keeps neutral.
    */
   struct AssessedPoint
   {
@@ -18,7 +18,10 @@ namespace SphereFlow::Analysis
     unsigned int      n_unstable;
   };
 
-  /** The equations must have the point's parameter. */
+  /**
+   * Find the leading modes at @p point, and count the unstable ones. The equations must
+   * have the point's parameter.
+   */
   AssessedPoint
   assess(NavierStokes          &equations,
          const SteadyEquations &steady,
@@ -32,9 +35,9 @@ namespace SphereFlow::Analysis
   };
 
   /**
-   * Where eigenvalues cross the imaginary axis between two neighbouring points, in the
-   * order of the branch. Crossings that leave the number of unstable eigenvalues as it
-   * was go unseen.
+   * Return the places where eigenvalues cross the imaginary axis between the neighbouring
+   * points @p a and @p b, in the order of the branch. Crossings that leave the number of
+   * unstable eigenvalues as it was go unseen.
    */
   std::vector<Crossing>
   locate_crossings(Branch                                                  &branch,

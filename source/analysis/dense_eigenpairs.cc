@@ -6,7 +6,8 @@
 
 namespace SphereFlow::Analysis
 {
-  // dealii::LAPACKFullMatrix gives no access to these vectors before version 9.5.
+  // LAPACK is called through Teuchos, since dealii::LAPACKFullMatrix gives no access to
+  // the eigenvectors before version 9.5.
   DenseEigenpairs::DenseEigenpairs(const dealii::FullMatrix<double> &matrix,
                                    const bool                        with_vectors)
     : vectors(with_vectors ? std::size_t{matrix.m()} * matrix.m() : 1)
@@ -16,8 +17,8 @@ namespace SphereFlow::Analysis
     by_columns.copy_transposed(matrix);
     std::vector<double> real(n), imaginary(n), work(std::size_t{70} * n);
     int                 info = 0;
-    // Balancing would blow up the rows of neutral modes, which hold nothing but rounding
-    // error.
+    // The matrix is not balanced, since balancing would blow up the rows of neutral
+    // modes, which hold nothing but rounding error.
     std::vector<double> scales(n);
     int                 low = 0, high = 0;
     double              norm = 0;

@@ -15,7 +15,10 @@ namespace SphereFlow::Analysis
 
   namespace
   {
-    /** From the growth of a random vector; a little too large rather than too small. */
+    /**
+     * Estimate the spectral radius of @p map from the growth of the random vector @p v.
+     * The estimate is a little too large rather than too small.
+     */
     double
     spectral_radius(const LinearMap &map, Vector v)
     {
@@ -43,10 +46,15 @@ namespace SphereFlow::Analysis
     }
 
 
-    /** Taylor steps of the exponential, without the invariant subspace that is known. */
+    /**
+     * A Propagator applies the exponential of a map in Taylor steps, and then removes the
+     * invariant subspace that is already known.
+     */
     struct Propagator
     {
-      /** The error of a step is below 4e-7 within this radius. */
+      /**
+       * The Taylor polynomial's error is below 4e-7 within taylor_radius of the origin.
+       */
       static constexpr unsigned int taylor_degree = 16;
       static constexpr double       taylor_radius = 3;
 
@@ -100,7 +108,10 @@ namespace SphereFlow::Analysis
 {
   namespace
   {
-    /** Add to the known subspace, from new random vectors in @p start. */
+    /**
+     * Search for @p count more eigenvalues, and add their subspace to the known one. The
+     * search begins from new random vectors, which overwrite @p start.
+     */
     void
     search(Propagator        &propagator,
            ColumnSet         &start,
@@ -146,7 +157,10 @@ namespace SphereFlow::Analysis
     }
 
 
-    /** The real parts of the leading eigenvalues in a subspace, added up. */
+    /**
+     * Return the sum of the real parts of the @p count leading eigenvalues in the
+     * subspace of @p basis.
+     */
     double
     leading_growth(const LinearMap           &map,
                    const std::vector<Vector> &basis,
@@ -183,7 +197,8 @@ namespace SphereFlow::Analysis
                    const unsigned int count,
                    const double       tolerance)
   {
-    // Symmetries make double eigenvalues, of which a single vector would find one.
+    // Symmetries make double eigenvalues, of which a single vector would find only one,
+    // so the search starts from two vectors.
     ColumnSet start(size, 2);
     start.MvRandom();
     const double radius = spectral_radius(map, ColumnSet::column(start, 0));
@@ -195,7 +210,8 @@ namespace SphereFlow::Analysis
       return propagator.known;
 
     // A search can pass over an eigenvalue: a third of the same value, or any that a
-    // restart drops. That would now be the leading one, and quickly found.
+    // restart drops. With the known subspace removed, such an eigenvalue is the leading
+    // one, and a short search finds it.
     for (double growth = -HUGE_VAL;;)
       {
         const double earlier =

@@ -11,18 +11,19 @@ namespace SphereFlow::Analysis
   using LinearMap =
     std::function<void(const dealii::Vector<double> &, dealii::Vector<double> &)>;
 
-  /** The matrix of an operator in an orthonormal basis that is not empty. */
+  /** Return the matrix of @p map in an orthonormal @p basis, which must not be empty. */
   dealii::FullMatrix<double>
   projection_of(const LinearMap &map, const std::vector<dealii::Vector<double>> &basis);
 
   /**
-   * An orthonormal basis of the invariant subspace of the rightmost eigenvalues of a real
-   * operator, at least @p count of them, by Anasazi's block Krylov-Schur method.
+   * Return an orthonormal basis of the invariant subspace of at least @p count rightmost
+   * eigenvalues of a real operator J, by Anasazi's block Krylov-Schur method. If the
+   * method does not converge, the basis belongs to fewer eigenvalues.
    *
-   * Those eigenvalues are tiny beside the ones of advection, and on the operator itself
-   * the method can settle on others. So it runs on a polynomial that is close to `exp(tau
-   * J)`, which has the same eigenvectors and makes the rightmost eigenvalues the largest.
-   * If the method does not converge, the basis is that of fewer.
+   * The rightmost eigenvalues are tiny beside the eigenvalues of advection, and on J
+   * itself the method can settle on others. So the method runs on a polynomial that is
+   * close to `exp(tau J)`, which has the same eigenvectors and makes the rightmost
+   * eigenvalues the largest.
    */
   std::vector<dealii::Vector<double>>
   leading_subspace(const LinearMap &map,

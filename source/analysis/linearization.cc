@@ -55,7 +55,7 @@ namespace SphereFlow::Analysis
     for (unsigned int m = 0; m <= numbering.degree; ++m)
       blocks.emplace_back((m == 0 ? 1 : 2) * numbering.n_degrees(m));
 
-    // One product gives a column of every block.
+    // The orders do not couple, so one product gives a column of every block.
     equations.linearize(zonal_part(state.flow).get_vector());
     Vector probe(equations.size());
     Vector image(equations.size());
@@ -71,7 +71,9 @@ namespace SphereFlow::Analysis
           for (unsigned int i = 0, n = numbering.n_degrees(m); i < n; ++i)
             {
               blocks[m](i, j) = image[numbering.run_index(m, 0) + i];
-              if (m > 0) // The block is complex-linear.
+              // The block is complex-linear, so a real probe gives the imaginary column
+              // too.
+              if (m > 0)
                 {
                   blocks[m](n + i, j)     = image[numbering.run_index(m, 1) + i];
                   blocks[m](i, n + j)     = -blocks[m](n + i, j);

@@ -5,12 +5,15 @@
 
 #include <deal.II/lac/full_matrix.h>
 
-// The equations must be on one rank in all of this folder.
+// Everything in this folder needs the equations to be on one rank.
 namespace SphereFlow::Analysis
 {
   using Vector = TimeStepping::Vector;
 
-  /** A flow that is steady in a frame which turns eastwards at this angular speed. */
+  /**
+   * A State is a flow that is steady in a frame which turns eastwards at the angular
+   * speed `speed`.
+   */
   struct State
   {
     Coefficients flow;
@@ -18,8 +21,8 @@ namespace SphereFlow::Analysis
   };
 
   /**
-   * `result += factor du/dlongitude`. A frame that turns at speed c adds c times this to
-   * du/dt.
+   * Add `factor du/dlongitude` to @p result. A frame that turns at the speed c adds
+   * `c du/dlongitude` to du/dt.
    */
   void
   add_turn(unsigned int degree, double factor, const Vector &u, Vector &result);
@@ -27,19 +30,23 @@ namespace SphereFlow::Analysis
   Coefficients
   zonal_part(const Coefficients &field);
 
-  /** To rounding, or to what Newton's method leaves. */
+  /**
+   * Return whether @p field is zonal, up to rounding or to the error that Newton's method
+   * leaves.
+   */
   bool
   is_zonal(const Coefficients &field);
 
   /**
-   * The Jacobian about the zonal part of a state, which couples no two orders: a matrix
-   * for each, on its unknowns. This replaces the linearisation of the equations.
+   * Return the Jacobian about the zonal part of @p state. That Jacobian couples no two
+   * orders, so the result has one matrix for each order, on the order's unknowns. The
+   * call leaves @p equations linearised about the zonal part.
    */
   std::vector<dealii::FullMatrix<double>>
   zonal_blocks(NavierStokes &equations, const State &state);
 
   /**
-   * Whether the equations keep angular momentum as it is, which makes rigid rotations
+   * Return whether the model keeps angular momentum as it is, which makes rigid rotations
    * neutral.
    */
   bool

@@ -13,7 +13,9 @@ namespace SphereFlow::Analysis
 
   namespace
   {
-    /** The speed at which the guess's pattern moves, by least squares. */
+    /**
+     * Return the angular speed at which the pattern of @p flow moves, by least squares.
+     */
     double
     pattern_speed(NavierStokes &equations, const double time, const Coefficients &flow)
     {
@@ -73,7 +75,7 @@ namespace SphereFlow::Analysis
     const State     start{guess, is_wave ? pattern_speed(equations, time, guess) : 0};
     SteadyEquations problem(equations, time, start, is_wave);
     // Beside the terms of a flow that has run away, any force that is not balanced looks
-    // small.
+    // small. So the size of the terms may grow only by a limited factor.
     const double       growth = std::max(1e-5 / settings.tolerance, 1.);
     const NewtonResult result =
       solve(problem, problem.space, problem.pack(start), settings, [&](const Vector &x) {
@@ -81,7 +83,8 @@ namespace SphereFlow::Analysis
       });
     State state = problem.unpack(result.best);
 
-    // What has not become a wave has no speed, and no phase to hold.
+    // A flow that has not become a wave has no speed and no phase to hold, so it is
+    // solved for again in a frame at rest.
     if (is_wave &&
         (!result.has_converged ||
          l2_distance(state.flow, zonal_part(state.flow)) < 1e-6 * l2_norm(guess)))

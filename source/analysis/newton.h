@@ -14,15 +14,15 @@ namespace SphereFlow::Analysis
   struct NewtonResult
   {
     bool has_converged;
-    /** The iterate with the smallest residual. */
+    /** The best iterate is the one with the smallest residual. */
     Vector best;
-    /** Of each iterate, from the guess on. */
+    /** The list has the residual of each iterate, from the guess on. */
     std::vector<double> residuals;
   };
 
   /**
-   * NOX's Newton method with backtracking. @p measure gives the residual that must meet
-   * the tolerance.
+   * Solve @p problem by NOX's Newton method with backtracking. The function @p measure
+   * gives the residual that must meet the tolerance.
    */
   NewtonResult
   solve(Solvers::NonlinearProblem                   &problem,
@@ -40,8 +40,8 @@ namespace SphereFlow::Analysis
   };
 
   /**
-   * The steady state near a guess, stable or not. With @p may_travel and a guess that is
-   * not zonal, the speed of the frame is an unknown too.
+   * Find the steady state near @p guess, whether it is stable or not. With @p may_travel
+   * and a guess that is not zonal, the speed of the frame is an unknown too.
    */
   SteadyState
   find_steady_state(NavierStokes         &equations,

@@ -10,7 +10,10 @@ namespace SphereFlow::Analysis
 {
   namespace
   {
-    /** Eigenvalue number @p index of a dense problem, standing for its conjugate too. */
+    /**
+     * A Candidate is the eigenvalue number `index` of a dense problem, and stands for its
+     * conjugate too.
+     */
     struct Candidate
     {
       std::complex<double> value;
@@ -20,8 +23,9 @@ namespace SphereFlow::Analysis
 
 
     /**
-     * Add a problem's eigenvalues, and keep the leading ones. Returns how many those
-     * are.
+     * Add a problem's eigenvalues to @p candidates, and keep only the leading @p count.
+     * Return how many eigenvalues are kept, where a conjugate pair counts as two and is
+     * never split.
      */
     unsigned int
     merge(std::vector<Candidate> &candidates,
@@ -47,7 +51,8 @@ namespace SphereFlow::Analysis
 
 
     /**
-     * No eigenvalue has a larger real part: Gershgorin's bound for the symmetric part.
+     * Return a bound on the real parts of the eigenvalues of @p matrix, which is
+     * Gershgorin's bound for the symmetric part.
      */
     double
     growth_bound(const dealii::FullMatrix<double> &matrix)
@@ -87,7 +92,7 @@ namespace SphereFlow::Analysis
               n_found = merge(candidates, DenseEigenpairs(blocks[m], false), m, count);
             }
 
-        // Again with vectors, for the few orders that matter.
+        // Solve again with eigenvectors, for the few orders that matter.
         std::map<unsigned int, DenseEigenpairs> with_vectors;
         for (const Candidate &candidate : std::exchange(candidates, {}))
           if (const auto [pairs, is_new] = with_vectors.try_emplace(
@@ -115,7 +120,7 @@ namespace SphereFlow::Analysis
           apply(v, result);
         };
         std::vector<Vector> basis;
-        // Krylov's method needs room to spare.
+        // Krylov's method needs room to spare, so a small problem is solved densely.
         if (equations.size() > 300 + 6 * std::size_t{count})
           basis = leading_subspace(map, equations.size(), count, 1e-11);
         else
@@ -147,7 +152,11 @@ namespace SphereFlow::Analysis
           add_turn(degree, state.speed, v, result);
       }
 
-      /** @p column turns a vector of the candidate's dense problem into a flow. */
+      /**
+       * Append the mode of @p candidate, and its conjugate if it is complex. The function
+       * @p column turns a vector of the candidate's dense problem, given by its index,
+       * into a flow.
+       */
       void
       add_mode(const Candidate                          &candidate,
                const std::optional<unsigned int>         order,
@@ -189,7 +198,7 @@ namespace SphereFlow::Analysis
   std::vector<Mode>
   leading_modes(NavierStokes &equations, const State &state, const unsigned int count)
   {
-    // The blocks take 11 N^3 bytes.
+    // The zonal blocks take 11 N^3 bytes, which limits their degree.
     constexpr unsigned int highest_block_degree = 600;
     require_right_jacobians(equations, state.flow);
     EigenSolver solver(equations, state);

@@ -6,25 +6,26 @@
 namespace SphereFlow::Analysis
 {
   /**
-   * One eigenvalue. A conjugate pair makes two, the one with positive imaginary part
-   * first. Their shapes are the real and the imaginary part of the first's eigenvector,
-   * which has norm 1.
+   * A Mode is one eigenvalue with its shape. A conjugate pair makes two modes, the one
+   * with positive imaginary part first. The shapes of the pair are the real and the
+   * imaginary part of the first mode's eigenvector, which has norm 1.
    */
   struct Mode
   {
     std::complex<double> eigenvalue;
     Coefficients         shape;
-    /** `|J v - eigenvalue v|` */
+    /** The residual is `|J v - eigenvalue v|` for the eigenvector v. */
     double residual;
-    /** About a zonal state, each mode has one order m. */
+    /** A mode has an order m only if it was found order by order, about a zonal state. */
     std::optional<unsigned int> order;
   };
 
   /**
-   * The modes of the linearisation about a state, in its frame, by falling growth rate:
-   * @p count of them, or one more to complete a pair. There are fewer if the degree has
-   * no more, or if the iteration fails. About a zonal state they come from one dense
-   * problem for each order.
+   * Return the modes of the linearisation about @p state, in the state's frame, by
+   * falling growth rate. There are @p count modes, or one more to complete a pair. There
+   * are fewer if the degree has no more, or if the iteration fails. About a zonal state
+   * with zonal terms, up to degree 600, the modes come from one dense problem for each
+   * order.
    */
   std::vector<Mode>
   leading_modes(NavierStokes &equations, const State &state, unsigned int count);

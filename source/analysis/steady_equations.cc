@@ -9,7 +9,7 @@ namespace SphereFlow::Analysis
 {
   namespace
   {
-    /** Beyond this, factorising the zonal blocks takes longer than it saves. */
+    /** Beyond this degree, factorising the zonal blocks takes longer than it saves. */
     constexpr unsigned int highest_block_degree = 256;
   } // namespace
 
@@ -41,8 +41,8 @@ namespace SphereFlow::Analysis
     , degree(first_guess.flow.degree())
     , last_row(equations.size() + 1)
   {
-    // The speed that the force gives in the time it takes to cross the sphere stands in
-    // for rest.
+    // A guess at rest has no size of its own. It takes the speed that the force gives in
+    // the time that it takes to cross the sphere.
     const double terms = tendency(first_guess).second;
     if (const double norm = l2_norm(first_guess.flow); norm > 0 || terms > 0)
       size = norm > 0 ? norm : std::sqrt(terms * equations.get_model().radius);
@@ -113,8 +113,8 @@ namespace SphereFlow::Analysis
     const Model &model = equations.get_model();
     if (!conserves_angular_momentum(model))
       return {};
-    // A tilted rigid rotation precesses, unless both the sphere and the frame stand
-    // still.
+    // A tilted rigid rotation precesses, so it is held only if both the sphere and the
+    // frame stand still.
     const Harmonics::Numbering numbering{degree};
     if (model.rotation_rate == 0 && !is_wave)
       return {0, numbering.run_index(1, 0), numbering.run_index(1, 1)};
@@ -155,7 +155,8 @@ namespace SphereFlow::Analysis
         factors.clear();
         for (dealii::FullMatrix<double> &block : zonal_blocks(equations, base))
           {
-            // The blocks are singular at a wave or a bifurcation.
+            // The blocks are singular at a wave or a bifurcation, so they are shifted a
+            // little.
             block.diagadd(-1e-5 * rate);
             (factors.emplace_back(block.m()) = block).compute_lu_factorization();
           }
@@ -182,7 +183,8 @@ namespace SphereFlow::Analysis
   void
   SteadyEquations::precondition(const Vector &v, Vector &result)
   {
-    // Held unknowns stay out, or their rows' tiny pivots would swamp the rest.
+    // Held unknowns stay out of the solve, or their rows' tiny pivots would swamp the
+    // rest.
     result = v;
     for (const std::size_t i : held_unknowns())
       result[i] = 0;

@@ -8,7 +8,7 @@
 
 namespace SphereFlow::Analysis
 {
-  /** Add an unknown to the end of a vector, or take it off again. */
+  /** Return @p vector with one more unknown, of the value @p last, at its end. */
   Vector
   with_one_more(Vector vector, double last);
 
@@ -17,18 +17,18 @@ namespace SphereFlow::Analysis
 
 
   /**
-   * `du/dt = 0` in a turning frame, in units of the size of a first guess and of the rate
-   * at which its terms would change it. The unknowns are the flow's and then the frame's
-   * speed.
+   * SteadyEquations states `du/dt = 0` in a turning frame, in units of the size of a
+   * first guess and of the rate at which its terms would change it. The unknowns are the
+   * flow's coefficients and then the frame's speed.
    *
    * Symmetries would make the Jacobian singular, so each is taken out by a condition. The
    * last equation fixes the phase of a wave, or else holds the speed at zero. Parts of
-   * the angular momentum that nothing can change are held at those of the guess.
+   * the angular momentum that nothing can change are held at their values in the guess.
    */
   class SteadyEquations : public Solvers::NonlinearProblem
   {
   public:
-    /** The force is taken at the given time. */
+    /** Set up the equations around @p guess, with the force as it is at @p time. */
     SteadyEquations(NavierStokes &equations,
                     double        time,
                     const State  &guess,
@@ -41,9 +41,9 @@ namespace SphereFlow::Analysis
     unpack(const Vector &x) const;
 
     /**
-     * |du/dt| in the turning frame, with no equation replaced, over the size of its
-     * terms. That counts as no less than at the first guess, and no more than @p growth
-     * times as much.
+     * Return |du/dt| in the turning frame, with no equation replaced, over the size of
+     * its terms. That size counts as no less than at the first guess, and as no more than
+     * @p growth times as much.
      */
     double
     relative_residual(const State &state, double growth = TimeStepping::never) const;
@@ -57,14 +57,17 @@ namespace SphereFlow::Analysis
     void
     jacobian(const Vector &v, Vector &result) override;
 
-    /** Solves with the Jacobian about the zonal mean flow. */
+    /**
+     * Solve with the Jacobian about the zonal mean flow, or at high degrees with the
+     * diagonal part of the equations alone.
+     */
     void
     precondition(const Vector &v, Vector &result) override;
 
     double
     linear_reduction(const Vector &right_hand_side) const override;
 
-    /** The rate by which the equations are scaled. */
+    /** Return the rate by which the equations are scaled. */
     double
     get_rate() const
     {
@@ -75,17 +78,17 @@ namespace SphereFlow::Analysis
     const bool                 is_wave;
 
   private:
-    /** du/dt, and the sum of the norms of its terms. */
+    /** Return du/dt in the state's frame, and the sum of the norms of its terms. */
     std::pair<Vector, double>
     tendency(const State &state) const;
 
-    /** The unknowns that no equation determines. */
+    /** Return the indices of the unknowns that no equation determines. */
     std::vector<std::size_t>
     held_unknowns() const;
 
     /**
-     * Finish a residual or a product with the Jacobian, given the change of x from the
-     * guess.
+     * Finish a residual or a product with the Jacobian: copy @p flow_rows to @p result,
+     * and put in the conditions, which act on the @p change of x from the guess.
      */
     void
     assemble(const Vector &flow_rows, const Vector &change, Vector &result) const;
@@ -96,7 +99,9 @@ namespace SphereFlow::Analysis
     double             size = 1;
     double             rate = 1;
     Vector             guess;
-    /** The last equation is the inner product of this and the change from the guess. */
+    /**
+     * The last equation is the inner product of last_row and the change from the guess.
+     */
     Vector last_row;
 
     State                                         base;

@@ -9,7 +9,7 @@ namespace SphereFlow::Analysis
 {
   namespace
   {
-    /** `d field / d longitude` */
+    /** Return `d field / d longitude`. */
     Coefficients
     turned(const Coefficients &field)
     {
@@ -55,7 +55,7 @@ namespace SphereFlow::Analysis
     const Coefficients v          = irregular_flow(transforms.degree());
     for (const auto &[name, term] : model.explicit_terms())
       {
-        // The difference between two steps tells how far either can be trusted.
+        // The results of two step sizes differ by about as much as either is in doubt.
         const Coefficients fine =
           central_difference(*term, model, transforms, flow, v, step);
         const double doubt =
