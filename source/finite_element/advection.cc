@@ -11,7 +11,10 @@ namespace SphereFlow::FiniteElement
     using Matrix = std::array<std::array<double, n_columns>, n_rows>;
 
 
-    /** `a b c^T`: one operator along each direction of the values b. */
+    /**
+     * Return `a b c^T`, which applies one operator along each direction of the values
+     * @p b.
+     */
     template <std::size_t m, std::size_t n>
     Matrix<m, m>
     along_both(const Matrix<m, n> &a,
@@ -32,7 +35,10 @@ namespace SphereFlow::FiniteElement
     }
 
 
-    /** Sum factorisation on cells with n nodes and m Gauss points in each direction. */
+    /**
+     * CellAdvection integrates the advection by sum factorisation, on cells with n nodes
+     * and m Gauss points in each direction.
+     */
     template <std::size_t n, std::size_t m = (3 * n - 2) / 2>
     class CellAdvection
     {
@@ -61,7 +67,7 @@ namespace SphereFlow::FiniteElement
           const Vector       &q,
           Vector             &integrals) const
       {
-        // The first index runs along the second direction.
+        // The first index of a matrix runs along the second direction of the cell.
         Matrix<n, n> cell_psi, cell_q;
         for (std::size_t i = 0; i < n * n; ++i)
           {

@@ -6,7 +6,8 @@
 namespace SphereFlow::FiniteElement
 {
   /**
-   * Add the integrals of `q (x cross Grad psi) . Grad phi_i`, for degrees 1 to 4.
+   * Add the integral of `q (x cross Grad psi) . Grad phi_i` to `integrals[i]`, for each
+   * shape function phi_i. The degree of @p space must be 1 to 4.
    *
    * The integrand is q times the Jacobian determinant of psi and phi_i, in which the
    * mapping cancels. So a Gauss rule is exact, and the sums against psi and against q

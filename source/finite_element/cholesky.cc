@@ -42,7 +42,9 @@ namespace SphereFlow::FiniteElement
     cholmod_common  common{};
     cholmod_sparse *matrix = nullptr;
     cholmod_factor *factor = nullptr;
-    /** The right-hand side, the solution, and two for CHOLMOD's own use. */
+    /**
+     * The vectors are the right-hand side, the solution, and two for CHOLMOD's own use.
+     */
     std::array<cholmod_dense *, 4> vectors{};
   };
 

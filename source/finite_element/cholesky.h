@@ -6,13 +6,14 @@
 namespace SphereFlow::FiniteElement
 {
   /**
-   * CHOLMOD's factorisation of `diagonal + factor * stiffness`. A solve is several times
-   * as fast as one of dealii::SparseDirectUMFPACK, which does not use the symmetry.
+   * Cholesky holds CHOLMOD's factorisation of `diagonal + factor * stiffness`. A solve is
+   * several times as fast as one of dealii::SparseDirectUMFPACK, which does not use the
+   * symmetry.
    */
   class Cholesky
   {
   public:
-    /** The ordering is found here, once for all factorisations. */
+    /** Find the ordering of the unknowns of @p space, once for all factorisations. */
     explicit Cholesky(const Space &space);
 
     ~Cholesky();

@@ -20,7 +20,8 @@ namespace SphereFlow::FiniteElement
   namespace
   {
     /**
-     * Averages in space and normalises. SphericalManifold stalls mappings of degree 4.
+     * A NormalizingManifold averages points in space and normalises the result. It stands
+     * in for SphericalManifold, which stalls mappings of degree 4.
      */
     class NormalizingManifold : public dealii::FlatManifold<2, 3>
     {

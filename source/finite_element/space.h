@@ -14,9 +14,9 @@ namespace SphereFlow::FiniteElement
   using Vector = dealii::Vector<double>;
 
   /**
-   * FE_Q on a refined cube that a MappingQ of one degree more bends onto the unit sphere.
-   * The mass matrix is lumped by integrating on the Gauss-Lobatto nodes, which keeps the
-   * order of the velocity and spares each evaluation a solve.
+   * A Space is FE_Q on a refined cube that a MappingQ of one degree more bends onto the
+   * unit sphere. The mass matrix is lumped by integrating on the Gauss-Lobatto nodes,
+   * which keeps the order of the velocity and spares each evaluation a solve.
    */
   class Space
   {
@@ -34,7 +34,7 @@ namespace SphereFlow::FiniteElement
     double
     mean(const Vector &field) const;
 
-    /** A field at the points of a tensor-product rule, cell after cell. */
+    /** Samples holds a field at the points of a tensor-product rule, cell after cell. */
     struct Samples
     {
       std::vector<dealii::Point<3>>     points;
@@ -46,7 +46,7 @@ namespace SphereFlow::FiniteElement
     Samples
     sample(const Vector &field, const dealii::Quadrature<1> &rule) const;
 
-    /** The integrals of `q Grad psi . Grad phi_i`. */
+    /** Return the integral of `q Grad psi . Grad phi_i` for each shape function phi_i. */
     Vector
     weighted_stiffness(const Vector &q, const Vector &psi) const;
 
@@ -57,8 +57,8 @@ namespace SphereFlow::FiniteElement
     dealii::SparseMatrix<double>  stiffness;
 
     /**
-     * Each cell's nodes in lexicographic order. Its directions and the outward normal
-     * are right-handed.
+     * The nodes of each cell are listed in lexicographic order, cell after cell. A cell's
+     * two directions and the outward normal are right-handed.
      */
     std::vector<unsigned int> cell_nodes;
 

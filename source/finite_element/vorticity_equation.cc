@@ -36,8 +36,8 @@ namespace SphereFlow::FiniteElement
       }
 
     diagonal.add_zeros(space.nodes.size());
-    // The lowest eigenvalue is 2, so this norm of the vorticity bounds that of the
-    // velocity.
+    // The lowest nonzero eigenvalue of -Laplace on the unit sphere is 2, so with these
+    // weights the norm of the vorticity bounds the norm of the velocity.
     weights = space.masses;
     weights *= model.radius * model.radius / 2;
 
@@ -49,8 +49,8 @@ namespace SphereFlow::FiniteElement
                    2 * space.stiffness.diag_element(i) * inverse_masses[i]);
       }
 
-    // This fixes the constant, and changes nothing else if the right-hand side has mean
-    // zero.
+    // Pinning one node fixes the constant of the Poisson problem, and changes nothing
+    // else if the right-hand side has mean zero.
     Vector pin(size());
     pin[0] = 1;
     poisson.factorize(pin, 1);
@@ -124,7 +124,7 @@ namespace SphereFlow::FiniteElement
   {
     const double diffusivity = model.viscosity / (model.radius * model.radius);
     const double growth      = diffusivity * int(model.viscous_operator) - drag;
-    // Rounding error in the mean must not grow.
+    // The mean is taken off, so that its rounding error does not grow.
     const double mean = space.mean(vorticity);
     Vector       result(size());
     space.stiffness.vmult(result, vorticity);

@@ -10,46 +10,55 @@
 namespace SphereFlow::FiniteElement
 {
   /**
-   * The equations in stream function and vorticity form, with the vorticity at the nodes
-   * as the state. On a sphere of radius a with the mass and stiffness matrices M and K of
-   * the unit sphere, the Coriolis parameter f and the drag r,
+   * VorticityEquation states the equations in stream function and vorticity form, with
+   * the vorticity at the nodes as the state. On a sphere of radius a, with the mass and
+   * stiffness matrices M and K of the unit sphere, the Coriolis parameter f and the drag
+   * r, the equations are
    * @code
    *   K psi = -M omega                       (the stream function is a^2 psi)
    *   d omega / dt = M^{-1} advection(psi, omega + f)
    *                  - nu (M^{-1} K - s) omega / a^2 - r omega + curl(force).
    * @endcode
-   * The error norm is that of the velocity, as for NavierStokes.
+   * The error norm is the norm of the velocity, as for NavierStokes.
    */
   class VorticityEquation : public TimeStepping::System
   {
   public:
-    /** Whether the term is nothing but a drag. */
+    /**
+     * Return whether @p term is nothing but a drag, the only term that this class has.
+     */
     static bool
     supports(const Term &term, const Model &model);
 
-    /** All terms of the model must be supported. */
+    /**
+     * Set up the equation for @p model, all of whose terms must pass supports(). The
+     * pointer @p force may be null.
+     */
     VorticityEquation(const Space &space, const Model &model, Force *force);
 
-    /** The vorticity of a flow at the nodes. */
+    /** Return the vorticity of @p flow at the nodes, less its mean. */
     Vector
     interpolate(const Coefficients &flow) const;
 
-    /** psi, with mean zero. */
+    /**
+     * Return the solution psi of `K psi = -M omega` that has mean zero. The stream
+     * function on a sphere of radius a is `a^2 psi`.
+     */
     Vector
     stream_function(const Vector &vorticity) const;
 
     /**
-     * `pressure / density + |u|^2 / 2` without a force, up to a constant. Without
-     * advection it is the first term alone.
+     * Return `pressure / density + |u|^2 / 2` without a force, up to a constant. Without
+     * advection, the result is `pressure / density` alone.
      */
     Vector
     head(const Vector &vorticity) const;
 
-    /** The force's part of `d omega / dt`. */
+    /** Return the force's part of `d omega / dt`. */
     const Vector &
     source(double time);
 
-    /** The part of viscosity and drag. */
+    /** Return the part of `d omega / dt` that comes from viscosity and drag. */
     Vector
     damping(const Vector &vorticity) const;
 
@@ -57,8 +66,9 @@ namespace SphereFlow::FiniteElement
     linearize(const Vector &vorticity) override;
 
     /**
-     * Solves with the viscous term, by a factorisation that serves until the step size
-     * doubles or halves.
+     * Solve with the viscous term and the drag. The factor of the viscous term is rounded
+     * to a power of two, so that one factorisation serves step sizes within a factor of
+     * about two.
      */
     void
     precondition(double alpha, double beta, const Vector &v, Vector &result) override;
@@ -69,7 +79,7 @@ namespace SphereFlow::FiniteElement
     double
     next_kink(double time) const override;
 
-    /** The wall time that advection has taken, with its Poisson problems. */
+    /** Advection, with its Poisson problems, has taken this much wall time. */
     double nonlinear_seconds = 0;
 
   private:
@@ -79,17 +89,20 @@ namespace SphereFlow::FiniteElement
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
-    /** The vorticity that the flow carries: without advection, only the planet's. */
+    /**
+     * Return the vorticity that the flow carries, which is the absolute vorticity, or
+     * only the planet's if the model has no advection.
+     */
     Vector
     absolute(const Vector &vorticity) const;
 
     const Space &space;
     const Model  model;
     Force *const force;
-    /** Of all terms. */
+    /** The drag is the sum of the damping rates of all terms. */
     double drag = 0;
     Vector inverse_masses;
-    /** Above the largest eigenvalue of `M^{-1} K`. */
+    /** The stiffness bound lies above the largest eigenvalue of `M^{-1} K`. */
     double   stiffness_bound = 0;
     Cholesky poisson;
 
