@@ -81,7 +81,7 @@ namespace SphereFlow
   std::vector<double>
   Chebyshev::value(const double time) const
   {
-    // The barycentric formula.
+    // Interpolate by the barycentric formula.
     std::vector<double> weights(n_nodes());
     for (unsigned int j = 0; j < n_nodes(); ++j)
       {
@@ -125,8 +125,8 @@ namespace SphereFlow
     unsigned int n_earlier = 0;
     while (n_earlier < n_nodes() && node(n_earlier) <= time)
       ++n_earlier;
-    // The smaller side counts, since a function that grows or decays is not as large as
-    // on the other.
+    // The side with the smaller values counts, since a function that grows or decays is
+    // not as large at this time as on its larger side.
     const auto   next   = sizes.begin() + n_earlier;
     const double before = largest_of({next - std::min(n_earlier, 2U), next});
     const double after  = largest_of({next, next + std::min(n_nodes() - n_earlier, 2U)});

@@ -6,10 +6,10 @@
 namespace SphereFlow
 {
   /**
-   * The polynomial through vectors at the Chebyshev nodes of an interval of time, which
-   * do not include its ends. Sizes are those of the largest entry. Rounding a time
-   * changes a function by its slope times the spacing of doubles, and no accuracy asks
-   * for more.
+   * A Chebyshev is the polynomial through vectors at the Chebyshev nodes of an interval
+   * of time, which do not include its ends. The size of a vector is the magnitude of its
+   * largest entry. Rounding a time changes a function by its slope times the spacing of
+   * doubles, and no test of accuracy asks for a smaller error.
    */
   class Chebyshev
   {
@@ -28,22 +28,31 @@ namespace SphereFlow
       return cosines.size();
     }
 
-    /** They rise. */
+    /** Return the time of node @p j. The times rise with @p j. */
     double
     node(unsigned int j) const;
 
-    /** The values at the next node. All functions below need all nodes. */
+    /**
+     * Set the values at the next node. All nodes must have their values before value(),
+     * n_terms_above() or is_close() is called.
+     */
     void
     add_node(std::vector<double> node_values);
 
     std::vector<double>
     value(double time) const;
 
-    /** The length of the series, without the terms below this share of the size. */
+    /**
+     * Return the length of the Chebyshev series without its trailing terms below @p share
+     * times the largest size at a node.
+     */
     unsigned int
     n_terms_above(double share) const;
 
-    /** Relative to the size of @p exact, or near a zero to that on both sides of it.
+    /**
+     * Return whether the polynomial matches @p exact at @p time to a relative
+     * @p accuracy. The error is relative to the size of @p exact or, near a zero, to the
+     * size at the nodes on both sides of the zero.
      */
     bool
     is_close(double time, const std::vector<double> &exact, double accuracy) const;

@@ -46,7 +46,7 @@ namespace SphereFlow
   }
 
 
-  /** One of the formulas. */
+  /** An Entry holds the formula of 'Velocity', 'Vorticity' or 'Stream function'. */
   struct FlowFormula::Entry
   {
     Coefficients
@@ -68,8 +68,8 @@ namespace SphereFlow
         return steady ? *steady : steady.emplace(project(time));
       if (!probes)
         {
-          // A Gaussian that the degree resolves is above rounding at one of so many
-          // points.
+          // There are so many points that a Gaussian which the degree resolves is above
+          // rounding at one of them.
           probes.emplace(text,
                          constants,
                          std::max(rule.n_latitudes * rule.n_longitudes / 128, 100U),
@@ -142,7 +142,8 @@ namespace SphereFlow
     for (const std::shared_ptr<Entry> &entry : entries)
       for (const std::string &expression : split(entry->text, ';'))
         for (const std::string &part : find_timed_parts(expression).of_time_alone)
-          // A call of if() is listed as well as its condition.
+          // A call of if() is listed as well as its condition, so parts with a comma do
+          // not count.
           if (part.find_first_of("<>") != std::string::npos &&
               part.find(',') == std::string::npos)
             conditions.emplace(trim(part));

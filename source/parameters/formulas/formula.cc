@@ -17,7 +17,10 @@ namespace SphereFlow
   {
     using Constants = std::map<std::string, double>;
 
-    /** The parser has three variables besides the time. */
+    /**
+     * Variables maps the name of each variable to the text that the parser sees in its
+     * place, since the parser has only three variables besides the time.
+     */
     using Variables = std::map<std::string, std::string>;
 
     const Variables variables = {{"x", "x"},
@@ -27,12 +30,15 @@ namespace SphereFlow
                                  {"lat", "atan2(z,sqrt(x*x+y*y))"},
                                  {"lon", "(atan2(y,x)+(y<0)*2*pi)"}};
 
-    /** For expressions without x, y and z, which so need each angle only once. */
+    /**
+     * An expression without x, y and z gets its angles as the parser's x and y, so that
+     * each angle is computed only once.
+     */
     const Variables angles = {{"t", "t"}, {"lat", "x"}, {"lon", "y"}};
 
     const Variables no_variables;
 
-    /** That of muParser. */
+    /** The limit on the length of an expression is muParser's. */
     constexpr std::size_t max_length    = 19999;
     constexpr std::size_t max_constants = 5000;
 
@@ -49,7 +55,7 @@ namespace SphereFlow
     }
 
 
-    /** Those of names and functions, and parts of numbers. */
+    /** Return the words in @p text, which are names, functions and parts of numbers. */
     std::set<std::string>
     words_in(const std::string &text)
     {
@@ -72,7 +78,7 @@ namespace SphereFlow
     }
 
 
-    /** The latitude and the longitude, as `variables` has them. */
+    /** Return the latitude and the longitude of @p p, as `variables` defines them. */
     dealii::Point<3>
     angles_of(const dealii::Point<3> &p)
     {
@@ -82,7 +88,7 @@ namespace SphereFlow
     }
 
 
-    /** The pieces between the commas that are outside all brackets. */
+    /** Return the pieces of @p text between the commas that are outside all brackets. */
     std::vector<std::string>
     split_at_outer_commas(std::string text)
     {
@@ -96,7 +102,10 @@ namespace SphereFlow
     }
 
 
-    /** What FunctionParser is to see in the place of a name that is not a function's. */
+    /**
+     * Return the text that FunctionParser is to see in the place of a variable or a
+     * constant. Throw ExcBadInput if @p name is neither.
+     */
     std::string
     translate_name(const std::string &name,
                    const Constants   &constants,
@@ -118,7 +127,10 @@ namespace SphereFlow
     }
 
 
-    /** Write out lat and lon, and catch what the parser would take in another sense. */
+    /**
+     * Return @p text with lat and lon written out for the parser. Throw ExcBadInput for
+     * anything that the parser would take in another sense than the user means.
+     */
     std::string
     translate(const std::string &text,
               const Constants   &constants,
@@ -153,7 +165,8 @@ namespace SphereFlow
               uses_time = uses_time || token == "t";
               token     = translate_name(token, constants, translations);
             }
-          // The parser would take the letters after these for a part of the operator.
+          // Without a space, the parser would take the letters after '&' or '|' for a
+          // part of the operator.
           const bool ends_logic = (token == "&" || token == "|") && text[end] != token[0];
           result += token + (ends_logic ? " " : "");
         }
@@ -171,7 +184,8 @@ namespace SphereFlow
       const std::string expression =
         translate(with_plain_exponents(text), constants, translations, uses_time);
       require_short(expression);
-      // The parser takes time for each constant that it is told of.
+      // The parser takes time for each constant that it is told of, so it gets only the
+      // constants that the expression uses.
       Constants used;
       for (const std::string &word : words_in(expression))
         if (const auto constant = constants.find(word); constant != constants.end())
@@ -185,7 +199,8 @@ namespace SphereFlow
       try
         {
           check_formula_syntax(text);
-          // The text is first parsed when it is evaluated.
+          // The parser reads the text only at the first evaluation, so one follows at
+          // once.
           parser->initialize("x,y,z,t", expression, used, true);
           parser->value({0.48, 0.6, 0.64});
         }
@@ -195,7 +210,8 @@ namespace SphereFlow
         }
       catch (const dealii::ExceptionBase &error)
         {
-          // What is left are the parser's other limits, as on the length of a name.
+          // After the syntax check, only the parser's other limits can fail, such as the
+          // limit on the length of a name.
           std::ostringstream info;
           error.print_info(info);
           const std::string reason = info.str();

@@ -8,7 +8,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** Whether a positive function has its peak between the points. */
+    /**
+     * Return whether a positive function has so narrow a peak that it falls between the
+     * points at which @p values were taken.
+     */
     bool
     is_too_narrow(const std::vector<double> &values)
     {
@@ -63,7 +66,8 @@ namespace SphereFlow
       }
     for (const std::unique_ptr<Formula> &formula : of_time_alone)
       {
-        // Beside a 1, the far tails of a pulse do not count.
+        // The signal gets a second entry 1, beside which the far tails of a pulse do not
+        // count.
         formula->set_time(time);
         signals.values.push_back({formula->value(points[0], 0), 1});
       }

@@ -8,8 +8,9 @@
 namespace SphereFlow
 {
   /**
-   * What shows cheaply how a formula changes in time: its values at a few points. A
-   * small, brief feature could lie between those, so its TimedParts are watched too.
+   * FormulaProbes shows cheaply how a formula changes in time, by its values at a few
+   * points. A small, brief feature could lie between the points, so the formula's
+   * TimedParts are watched too.
    */
   class FormulaProbes
   {
@@ -19,20 +20,28 @@ namespace SphereFlow
                   unsigned int       n_points,
                   double             radius);
 
-    /** Not if the formula has a sharp edge that moves. */
+    /**
+     * Return whether the probes can vouch for the formula, which they cannot if it has a
+     * sharp edge that moves.
+     */
     bool
     can_vouch() const
     {
       return !has_moving_edge;
     }
 
-    /** Throws ExcBadInput for a value that is not finite. */
+    /**
+     * Return the signals at @p time. Throw ExcBadInput for a value that is not finite.
+     */
     TimePieces::Signals
     operator()(double time);
 
   private:
     std::vector<dealii::Point<3>> points;
-    /** With whether each is an exponential, which may be a narrow peak. */
+    /**
+     * Each formula that is sampled at the points comes with a flag that says whether it
+     * is an exponential, which may be a narrow peak.
+     */
     std::vector<std::pair<std::unique_ptr<Formula>, bool>> at_points;
     std::vector<std::unique_ptr<Formula>>                  of_time_alone;
     bool                                                   has_moving_edge = false;

@@ -16,7 +16,10 @@ namespace SphereFlow
   {
     constexpr unsigned int any_number = 0;
 
-    /** Those that all versions of deal.II have, with their numbers of arguments. */
+    /**
+     * Return the number of arguments that @p function takes. Throw ExcBadInput unless all
+     * versions of deal.II have the function.
+     */
     unsigned int
     n_arguments_of(const std::string &function)
     {
@@ -40,7 +43,7 @@ namespace SphereFlow
     }
 
 
-    /** A number, a name, or an operator. */
+    /** Return the number, name or operator with which @p text begins. */
     std::string_view
     first_token(const std::string_view text)
     {
@@ -60,7 +63,10 @@ namespace SphereFlow
     }
 
 
-    /** Follows the tokens, which are by turns operands and what joins them. */
+    /**
+     * A SyntaxCheck follows the tokens of an expression, which are by turns operands and
+     * the operators that join them.
+     */
     class SyntaxCheck
     {
     public:
@@ -147,7 +153,7 @@ namespace SphereFlow
         unsigned int n_open_choices = 0;
       };
 
-      /** The first stands for the whole expression. */
+      /** The first of the open brackets stands for the whole expression. */
       std::vector<Bracket> brackets{1};
       bool                 follows_sign = false;
     };
@@ -164,7 +170,9 @@ namespace SphereFlow
     }
 
 
-    /** A call, a pair of brackets, or an argument, as far as it has been read. */
+    /**
+     * A Span is a call, a pair of brackets or an argument, as far as it has been read.
+     */
     struct Span
     {
       void
@@ -182,7 +190,7 @@ namespace SphereFlow
         has_place = has_place || inner.has_place;
       }
 
-      /** Add it to the parts that it belongs to. */
+      /** End the span at @p end, and record it in @p parts if it is a timed part. */
       void
       finish(const char *end, TimedParts &parts) const
       {
@@ -246,7 +254,8 @@ namespace SphereFlow
   find_timed_parts(std::string_view expression)
   {
     TimedParts parts;
-    // The whole, and then for each open bracket its call and its present argument.
+    // The stack holds the whole expression, and then for each open bracket its call and
+    // its present argument.
     std::vector<Span> spans     = {{expression.data()}};
     const char *const end       = expression.data() + expression.size();
     const auto        close_one = [&](const char *place) {

@@ -12,7 +12,10 @@ namespace SphereFlow
   {
     constexpr double accuracy = 2e-13;
 
-    /** Enough to see, in the function itself, a change that the signals do not have. */
+    /**
+     * A piece has at least this many nodes, which are enough to see a change in the
+     * function itself that the signals do not have.
+     */
     constexpr unsigned int fewest_nodes = 6;
     constexpr unsigned int most_nodes   = 32;
 
@@ -32,7 +35,7 @@ namespace SphereFlow
     }
 
 
-    /** The highest degree with a coefficient above rounding. */
+    /** Return the highest degree at which @p field has a coefficient above rounding. */
     unsigned int
     last_degree(const Coefficients &field)
     {
@@ -70,7 +73,9 @@ namespace SphereFlow
       return !signals.empty();
     }
 
-    /** Call the function at the nodes, once. False if it is not as smooth as the signals.
+    /**
+     * Call the function at the nodes, unless an earlier call has done so. Return false if
+     * the function is not as smooth as the signals, or has no value at a node.
      */
     bool
     prepare(const TimePieces &owner)
@@ -92,7 +97,10 @@ namespace SphereFlow
     }
 
   private:
-    /** None if a signal has no value at a node. */
+    /**
+     * Return the polynomial of each signal on @p nodes, or an empty list if a signal has
+     * no value at a node.
+     */
     static std::vector<Chebyshev>
     sample(const Chebyshev &nodes, const TimePieces &owner)
     {
@@ -130,7 +138,10 @@ namespace SphereFlow
       return result;
     }
 
-    /** None if they change too fast. */
+    /**
+     * The list of signals is empty if they change too fast for this piece, or have no
+     * value at a node.
+     */
     std::vector<Chebyshev>   signals;
     bool                     is_tried = false;
     std::optional<Chebyshev> field;
@@ -148,7 +159,7 @@ namespace SphereFlow
   Coefficients
   TimePieces::value(const double time, const double since, const double until)
   {
-    // A step that is rejected goes back a little.
+    // Drop only the pieces far from this time, since a rejected step goes back a little.
     for (auto piece = pieces.begin(); piece != pieces.end();)
       {
         const auto [begin, end] = piece->first;
@@ -172,7 +183,8 @@ namespace SphereFlow
       return nullptr;
 
     // The longest piece comes from the time and not from the end of the run, which may
-    // change. The shortest would serve too few calls, or have nodes that rounding moves.
+    // change. A piece below the shortest length would serve too few calls, or have nodes
+    // that rounding moves.
     const int    longest  = 8 * int(std::floor(std::ilogb(elapsed) / 8.) + 1);
     const double shortest = std::max(elapsed / 4096, std::abs(time) * 0x1p-20);
     for (int exponent = longest; std::ldexp(1., exponent) >= shortest; --exponent)

@@ -10,10 +10,10 @@
 namespace SphereFlow
 {
   /**
-   * Interpolates a costly function of time on Chebyshev nodes, to about 1e-13 of its
-   * size. Cheap signals that change along with it choose the pieces, and check each
-   * value: a piece serves a time only if it also gives that time's signals. Where none
-   * does, as at a jump, the function itself is called.
+   * TimePieces interpolates a costly function of time on Chebyshev nodes, to about 1e-13
+   * of its size. Cheap signals that change along with the function choose the pieces, and
+   * check each value: a piece serves a time only if it also gives that time's signals.
+   * Where no piece does, as at a jump, the function itself is called.
    *
    * The pieces come from halving intervals, so the result depends on the arguments alone
    * and not on earlier calls.
@@ -23,18 +23,23 @@ namespace SphereFlow
   public:
     struct Signals
     {
-      /** Each is judged by its own largest value. */
+      /** Each signal is a list of values, and is judged by its own largest value. */
       std::vector<std::vector<double>> values;
-      /** Whether they may miss a change at this time. */
+      /** The signals are blind if they may miss a change of the function at this time. */
       bool are_blind = false;
     };
 
-    /** Both are called at later times too, and may throw ExcBadInput where they have no
-     * value. */
+    /**
+     * Take the costly @p function and its cheap @p signals. Both are also called at later
+     * times than value() asks for, and may throw ExcBadInput where they have no value.
+     */
     TimePieces(std::function<Coefficients(double)> function,
                std::function<Signals(double)>      signals);
 
-    /** For a function that may have kinks at @p since and at @p until. */
+    /**
+     * Return the function's value at @p time. The function may have kinks at @p since and
+     * at @p until, so no piece reaches beyond these times.
+     */
     Coefficients
     value(double time, double since, double until);
 
@@ -46,7 +51,7 @@ namespace SphereFlow
 
     std::function<Coefficients(double)> function;
     std::function<Signals(double)>      signals;
-    /** By their ends; those near the last time. */
+    /** Only the pieces near the time of the last call are kept, by their two ends. */
     std::map<std::pair<double, double>, std::shared_ptr<Piece>> pieces;
   };
 } // namespace SphereFlow
