@@ -1,13 +1,9 @@
 # How SphereFlow's own targets are compiled.
 
-include(CheckLinkerFlag)
+include(cmake/sphereflow_fast_linker.cmake)
+sphereflow_link_programs_fast(sphereflow_deal_ii)
 
-# The default linker takes half a minute for each program, since deal.II lists some 200 libraries.
-if(NOT CMAKE_EXE_LINKER_FLAGS MATCHES "-fuse-ld" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  check_linker_flag(CXX -fuse-ld=mold SPHEREFLOW_LINK_WITH_MOLD)
-endif()
-
-# In a search path, the folder of the file that has it.
+# In a search path, this word stands for the folder of the file that has the path.
 set(sphereflow_origin $ORIGIN)
 if(APPLE)
   set(sphereflow_origin @loader_path)

@@ -42,6 +42,7 @@ install(FILES
   "${PROJECT_BINARY_DIR}/for_install/SphereFlowConfig.cmake"
   "${PROJECT_BINARY_DIR}/for_install/SphereFlowConfigVersion.cmake"
   cmake/sphereflow_add_test.cmake
+  cmake/sphereflow_fast_linker.cmake
   cmake/sphereflow_run_test.cmake
   DESTINATION "${package_dir}")
 
