@@ -3,6 +3,13 @@
 include(cmake/sphereflow_fast_linker.cmake)
 sphereflow_link_programs_fast(sphereflow_deal_ii)
 
+# ccache needs these settings for precompiled headers, and to add no run of the preprocessor.
+find_program(SPHEREFLOW_CCACHE ccache)
+if(SPHEREFLOW_CCACHE AND SPHEREFLOW_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+    env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros "${SPHEREFLOW_CCACHE}")
+endif()
+
 # In a search path, this word stands for the folder of the file that has the path.
 set(sphereflow_origin $ORIGIN)
 if(APPLE)
