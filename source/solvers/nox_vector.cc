@@ -2,6 +2,7 @@
 
 #include <Teuchos_RCP.hpp>
 
+#include <numeric>
 #include <random>
 
 namespace SphereFlow::Solvers
@@ -184,60 +185,10 @@ namespace SphereFlow::Solvers
   }
 
 
-  NoxVector &
-  NoxVector::operator*=(const double factor)
-  {
-    equ(factor, *this);
-    return *this;
-  }
-
-
   double
-  NoxVector::operator*(const NoxVector &other) const
+  NoxVector::mean_value() const
   {
-    return innerProduct(other);
-  }
-
-
-  void
-  NoxVector::add(const double a, const NoxVector &v)
-  {
-    update(a, v, 1);
-  }
-
-
-  void
-  NoxVector::sadd(const double s, const double a, const NoxVector &v)
-  {
-    update(a, v, s);
-  }
-
-
-  void
-  NoxVector::equ(const double a, const NoxVector &v)
-  {
-    update(a, v, 0);
-  }
-
-
-  double
-  NoxVector::add_and_dot(const double a, const NoxVector &v, const NoxVector &w)
-  {
-    add(a, v);
-    return innerProduct(w);
-  }
-
-
-  double
-  NoxVector::l2_norm() const
-  {
-    return std::sqrt(innerProduct(*this));
-  }
-
-
-  std::size_t
-  NoxVector::memory_consumption() const
-  {
-    return values.memory_consumption();
+    const double sum = std::accumulate(values.begin(), values.end(), 0.);
+    return space->get_communicator().sum(sum) / double(size());
   }
 } // namespace SphereFlow::Solvers

@@ -16,6 +16,8 @@ namespace SphereFlow::Solvers
   public:
     using Base       = NOX::Abstract::Vector;
     using value_type = double;
+    using real_type  = double;
+    using size_type  = std::size_t;
 
     NoxVector() = default;
 
@@ -51,20 +53,29 @@ namespace SphereFlow::Solvers
     NOX::size_type length() const override;
     /** @} */
 
-    /** @name What dealii::SolverGMRES needs */
+    /** @name What deal.II's concept of a vector asks for, and so its SolverGMRES */
     /** @{ */
     void reinit(const NoxVector &other, bool omit_zeroing = false);
     NoxVector &operator=(double value);
-    NoxVector &operator*=(double factor);
+    NoxVector &operator*=(double factor) { equ(factor, *this); return *this; }
     NoxVector &operator/=(double divisor) { return *this *= 1 / divisor; }
-    bool all_zero() const { return norm(MaxNorm) == 0; }
-    double operator*(const NoxVector &other) const;
-    void add(double a, const NoxVector &v);
-    void sadd(double s, double a, const NoxVector &v);
-    void equ(double a, const NoxVector &v);
-    double add_and_dot(double a, const NoxVector &v, const NoxVector &w);
-    double l2_norm() const;
-    std::size_t memory_consumption() const;
+    NoxVector &operator+=(const NoxVector &v) { add(1, v); return *this; }
+    NoxVector &operator-=(const NoxVector &v) { add(-1, v); return *this; }
+    void add(double a) { values.add(a); }
+    void add(double a, const NoxVector &v) { update(a, v, 1); }
+    void add(double a, const NoxVector &v, double b, const NoxVector &w) { update(a, v, b, w, 1); }
+    void sadd(double s, double a, const NoxVector &v) { update(a, v, s); }
+    void equ(double a, const NoxVector &v) { update(a, v, 0); }
+    double operator*(const NoxVector &other) const { return innerProduct(other); }
+    double add_and_dot(double a, const NoxVector &v, const NoxVector &w) { add(a, v); return *this * w; }
+    double mean_value() const;
+    double l1_norm() const { return norm(OneNorm); }
+    double l2_norm() const { return std::sqrt(innerProduct(*this)); }
+    double linfty_norm() const { return norm(MaxNorm); }
+    bool all_zero() const { return linfty_norm() == 0; }
+    size_type size() const { return length(); }
+    MPINames::Comm get_mpi_communicator() const { return space->get_communicator().get(); }
+    std::size_t memory_consumption() const { return values.memory_consumption(); }
     // clang-format on
     /** @} */
 
