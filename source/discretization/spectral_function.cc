@@ -13,6 +13,19 @@ namespace SphereFlow
 
   namespace
   {
+    /** One thread may set a function's time while others evaluate the function. */
+    std::mutex evaluators_mutex;
+
+
+    template <typename Pointer>
+    Pointer
+    guarded_copy(const Pointer &pointer)
+    {
+      const std::lock_guard lock(evaluators_mutex);
+      return pointer;
+    }
+
+
     template <typename Value>
     void
     pick_component(const std::vector<Value> &all,
@@ -154,28 +167,30 @@ namespace SphereFlow
   void
   SpectralFunction::assign(const SpectralFunction &other)
   {
-    std::atomic_store(&evaluators, other.evaluators);
+    std::shared_ptr<Evaluators> replacement = guarded_copy(other.evaluators);
+    const std::lock_guard       lock(evaluators_mutex);
+    evaluators.swap(replacement);
   }
 
 
   std::vector<double>
   SpectralFunction::values_at(const std::vector<Point<3>> &points) const
   {
-    return std::atomic_load(&evaluators)->values.evaluate(list_of(points));
+    return guarded_copy(evaluators)->values.evaluate(list_of(points));
   }
 
 
   std::vector<Tensor<1, 3>>
   SpectralFunction::gradients_at(const std::vector<Point<3>> &points) const
   {
-    return std::atomic_load(&evaluators)->gradients(points);
+    return guarded_copy(evaluators)->gradients(points);
   }
 
 
   std::vector<SymmetricTensor<2, 3>>
   SpectralFunction::hessians_at(const std::vector<Point<3>> &points) const
   {
-    const std::shared_ptr<Evaluators> current = std::atomic_load(&evaluators);
+    const std::shared_ptr<Evaluators> current = guarded_copy(evaluators);
     const std::vector<Tensor<1, 3>>   first   = current->gradients(points);
     const std::vector<Tensor<1, 3>>   second  = current->derivatives().gradients(points);
 
