@@ -3,18 +3,26 @@
 
 #include <functional>
 
-// How a host that owns the signals, such as Python, stops work that takes long.
+// This file lets a host that owns the signals, such as Python, stop work that takes long.
 namespace SphereFlow
 {
-  /** It is no std::exception, so that no handler of errors takes it for one. */
+  /**
+   * Work that is cancelled throws a Cancelled. This type is no std::exception, so that no
+   * handler of errors takes it for an error.
+   */
   struct Cancelled
   {};
 
-  /** Whether to stop. It is asked often, on the thread that began the work. */
+  /**
+   * A CancellationCheck returns whether the work is to stop. It is called often, on the
+   * thread that began the work.
+   */
   using CancellationCheck = std::function<bool()>;
 
 
-  /** Sets the check of this thread, or none, and restores the one before it at its end.
+  /**
+   * A CancellationScope sets the CancellationCheck of this thread, which may be null, and
+   * restores the earlier check when the scope ends.
    */
   class CancellationScope
   {
@@ -31,7 +39,10 @@ namespace SphereFlow
     const CancellationCheck *const earlier;
   };
 
-  /** For places where work can be given up, and taken up again later. */
+  /**
+   * Throw Cancelled if the CancellationCheck of this thread asks for a stop. Call this
+   * function only where work can be given up, and taken up again later.
+   */
   void
   throw_if_cancelled();
 } // namespace SphereFlow

@@ -19,7 +19,7 @@ namespace SphereFlow
   void
   Communicator::sum(double *values, const std::size_t n_values) const
   {
-    // MPI counts in ints.
+    // MPI counts in ints, so a long array is summed in pieces.
     constexpr std::size_t most = std::numeric_limits<int>::max();
     for (std::size_t first = 0; size > 1 && first < n_values; first += most)
       {

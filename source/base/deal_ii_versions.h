@@ -3,9 +3,11 @@
 
 #include <deal.II/base/data_out_base.h>
 
-// All that differs between the versions of deal.II that SphereFlow supports.
+// This file has all that differs between the versions of deal.II that SphereFlow
+// supports.
 
-// Before 9.6, deal.II did not run tasks on its Taskflow. Where it has both, TBB is used.
+// Versions of deal.II before 9.6 do not run tasks on their Taskflow. If deal.II has both
+// Taskflow and TBB, SphereFlow uses TBB.
 #if defined(DEAL_II_WITH_TASKFLOW) && !defined(DEAL_II_WITH_TBB) && \
   DEAL_II_VERSION_GTE(9, 6, 0)
 #  define SPHEREFLOW_USES_TASKFLOW
@@ -40,7 +42,10 @@ namespace SphereFlow::DealII
   }
 
 
-  /** For a dealii::SolverGMRES with modified Gram-Schmidt. */
+  /**
+   * Return the settings for a dealii::SolverGMRES that orthogonalises by modified
+   * Gram-Schmidt, and restarts after @p restart_length iterations.
+   */
   template <typename Solver>
   typename Solver::AdditionalData
   gmres_settings(const unsigned int restart_length)

@@ -10,13 +10,14 @@
 namespace SphereFlow
 {
   /**
-   * A number of about 31 digits, as the sum of two doubles (Dekker, Numer. Math. 18,
-   * 1971), for tables that must be right to the last digit of one. It has the range of a
-   * double, and is the same on all processors, as the compilers' wider types are not.
+   * A DoubleDouble is a number of about 31 digits, kept as the sum of two doubles
+   * (Dekker, Numer. Math. 18, 1971). It serves tables that must be right to the last
+   * digit of a double. It has the range of a double, and is the same on all processors,
+   * as the compilers' wider types are not.
    */
   struct DoubleDouble
   {
-    /** @p low must be too small to change @p high. */
+    /** Make the number `high + low`, where @p low is too small to change @p high. */
     constexpr DoubleDouble(const double high = 0, const double low = 0)
       : high(high)
       , low(low)
@@ -33,7 +34,7 @@ namespace SphereFlow
       return {-a.high, -a.low};
     }
 
-    /** The error is relative to the larger of the two. */
+    /** Return the sum, whose error is relative to the larger of @p a and @p b. */
     friend DoubleDouble
     operator+(const DoubleDouble &a, const DoubleDouble &b)
     {
@@ -88,10 +89,13 @@ namespace SphereFlow
   };
 
 
-  /** `mantissa 2^exponent`, for long products that would leave the range of a double. */
+  /**
+   * A WideProduct is the number `mantissa 2^exponent`. It serves long products that would
+   * leave the range of a double.
+   */
   struct WideProduct
   {
-    /** `base^power` */
+    /** Return `base^power`. */
     static WideProduct
     of_power(const DoubleDouble &base, unsigned int power)
     {

@@ -8,7 +8,10 @@
 
 namespace SphereFlow
 {
-  /** The inverse of format_exact(), in any locale. The number must fill the text. */
+  /**
+   * Return the number that @p text spells, or nothing unless one number fills the whole
+   * text. This function is the inverse of format_exact(), in any locale.
+   */
   std::optional<double>
   parse_exact(std::string_view text);
 } // namespace SphereFlow

@@ -5,32 +5,44 @@
 #include <string>
 #include <vector>
 
-// Which of Highway's kernels run. The choice belongs to a thread, and Highway's own is
-// left to the host program.
+// This file chooses which of Highway's kernels run. The choice belongs to a thread, and
+// Highway's own choice is left to the host program.
 namespace SphereFlow
 {
   struct InstructionSet
   {
-    /** One of "avx512", "avx2", "sse4", "neon" and "portable". */
+    /** The name is one of "avx512", "avx2", "sse4", "neon" and "portable". */
     const char *name;
-    /** The place of its kernels in Highway's tables. */
+    /** The kernels of the instruction set have this index in Highway's tables. */
     std::size_t index;
   };
 
-  /** The names of those that this processor can run, widest first; "portable" is last. */
+  /**
+   * Return the names of the instruction sets that this processor can run, with the widest
+   * first and "portable" last.
+   */
   std::vector<std::string>
   available_instruction_sets();
 
-  /** Make the objects that this thread builds from now on use one of those. */
+  /**
+   * Make the objects that this thread builds from now on use the instruction set called
+   * @p name. Throw ExcBadInput if this processor cannot run it.
+   */
   void
   select_instruction_set(const std::string &name);
 
-  /** The widest available, unless another was selected. */
+  /**
+   * Return the instruction set of this thread, which is the widest available unless
+   * another has been selected.
+   */
   InstructionSet
   selected_instruction_set();
 
 
-  /** Selects an instruction set, and restores the one before it at its end. */
+  /**
+   * An InstructionSetScope selects an instruction set for this thread, and restores the
+   * earlier selection when the scope ends.
+   */
   class InstructionSetScope
   {
   public:
@@ -47,7 +59,9 @@ namespace SphereFlow
   };
 
 
-  /** The selected function of a `HWY_DISPATCH_TABLE()`. */
+  /**
+   * Return the function for the selected instruction set from a `HWY_DISPATCH_TABLE()`.
+   */
   template <typename Table>
   auto
   selected_from(const Table &table)

@@ -51,7 +51,8 @@ namespace SphereFlow
   {
     if (mpi)
       return;
-    // PETSc, which deal.II starts too, would take the program's options for its own.
+    // PETSc, which deal.II starts too, gets only the program's name, since it would take
+    // the program's options for its own.
     int n_arguments = std::min(argc, 1);
     mpi = std::make_unique<dealii::Utilities::MPI::MPI_InitFinalize>(n_arguments, argv);
 
@@ -71,7 +72,8 @@ namespace SphereFlow
       {
         MPI_Request request = MPI_REQUEST_NULL;
         MPI_Ibarrier(errors, &request);
-        // Of several ranks that fail without the rest, the lowest gives up first.
+        // If several ranks fail without the rest, the lowest gives up first, so that it
+        // alone prints the error.
         const double patience = 2 + std::log2(1. + world.rank());
         for (const Stopwatch waited; MPI_Test(&request, &all_failed, MPI_STATUS_IGNORE),
                                      all_failed == 0 && waited.seconds() < patience;)

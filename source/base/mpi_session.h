@@ -10,20 +10,23 @@
 
 namespace SphereFlow
 {
-  /** MPI for the program. A serial run spares the time that starting it takes. */
+  /**
+   * An MPISession starts and ends MPI for the program. A serial run goes without MPI if
+   * it can, and so spares the time that starting it takes.
+   */
   class MPISession
   {
   public:
-    /** Starts MPI if a launcher such as mpirun started this process. */
+    /** Start MPI if a launcher such as mpirun has started this process. */
     MPISession(int &argc, char **&argv);
 
     ~MPISession();
 
-    /** Throws ExcBadInput if a build without MPI was started as one of several ranks. */
+    /** Throw ExcBadInput if a build without MPI was started as one of several ranks. */
     void
     check_launch() const;
 
-    /** Start it in any case, as HDF5 needs. */
+    /** Start MPI unless it is running already, even without a launcher, as HDF5 needs. */
     void
     start();
 
@@ -34,8 +37,9 @@ namespace SphereFlow
     }
 
     /**
-     * Print an error once, whether one rank has it or all. If other ranks have not met it
-     * and would wait for ever, end them with the status; otherwise return.
+     * Print the error @p message once, whether one rank has met the error or all have. If
+     * other ranks have not met it and would wait for ever, end all ranks with the exit
+     * @p status; otherwise return.
      */
     void
     report_error(const std::string &message, int status);
@@ -48,7 +52,7 @@ namespace SphereFlow
     bool                                                      has_peers = false;
 
 #ifdef SPHEREFLOW_WITH_MPI
-    /** Apart from the traffic of the computation. */
+    /** This communicator keeps report_error() apart from the computation's traffic. */
     MPI_Comm errors = MPI_COMM_NULL;
 #endif
   };

@@ -8,8 +8,8 @@
 namespace SphereFlow
 {
   /**
-   * Something that a build can do without; parts.h has one for each. The files of a part
-   * that is off are not compiled, so their functions are called under
+   * A Part is something that a build can do without, and parts.h defines all of them. The
+   * files of a part that is off are not compiled, so their functions are called under
    * `if constexpr (part.is_on())`.
    */
   struct Part
@@ -38,7 +38,7 @@ namespace SphereFlow
 
     std::string_view name;
     std::string_view purpose;
-    /** Why it is off, and the remedy. */
+    /** This text says why the part is off and how to get it, or is empty if it is on. */
     std::string_view lack;
   };
 } // namespace SphereFlow

@@ -3,7 +3,7 @@
 
 #include <sphereflow/record.h>
 
-// A record inside another, where its names have a prefix.
+// These functions keep one Record inside another, by giving its names a prefix.
 namespace SphereFlow
 {
   inline void

@@ -5,7 +5,10 @@
 
 namespace SphereFlow
 {
-  /** Wall time alone, and so cheap enough for the inner loop, unlike dealii::Timer. */
+  /**
+   * A Stopwatch measures the wall time since it was made. It reads no other clock, and so
+   * is cheap enough for the inner loop, unlike dealii::Timer.
+   */
   class Stopwatch
   {
   public:

@@ -10,11 +10,14 @@ namespace SphereFlow
   std::string_view
   trim(std::string_view text);
 
-  /** Without a pair of quotes around it. */
+  /** Return @p text without its enclosing quotes, if one pair encloses all of it. */
   std::string_view
   unquote(std::string_view text);
 
-  /** The trimmed pieces between separators. */
+  /**
+   * Return the trimmed pieces of @p text between its separators. A blank last piece is
+   * left out, so a blank text has no pieces.
+   */
   std::vector<std::string>
   split(std::string_view text, char separator);
 
@@ -24,34 +27,45 @@ namespace SphereFlow
   std::string
   to_lower(std::string_view text);
 
-  /** The runs of letters, in lower case. A single letter keeps its digits, as in `x1`. */
+  /**
+   * Return the runs of letters in @p text, in lower case. A single letter keeps the
+   * digits that follow it, as in `x1`.
+   */
   std::vector<std::string>
   words_of(std::string_view text);
 
-  /** Whether a word is in a list with single blanks between its words. */
+  /** Return whether @p word is in @p list, which has single blanks between its words. */
   bool
   is_among(std::string_view word, std::string_view list);
 
-  /** Whether any of the words is. */
+  /**
+   * Return whether any of the @p words is in @p list, which has single blanks between its
+   * words.
+   */
   bool
   has_any(const std::vector<std::string> &words, std::string_view list);
 
-  /** In quotes for a message, cut short, without control characters, and in UTF-8. */
+  /**
+   * Return @p text in quotes for a message. A long text is cut short, control characters
+   * become blanks, and bytes that are not UTF-8 are escaped.
+   */
   std::string
   in_quotes(std::string_view text);
 
-  /** As `\xE9`. */
+  /** Return @p byte in the form `\xE9`. */
   std::string
   escaped_byte(char byte);
 
   /**
-   * " Did you mean 'X'?" if one of the candidates is close to the word, or else nothing.
+   * Return " Did you mean 'X'?" if one of the @p candidates, X, is close to @p word.
+   * Otherwise return an empty string.
    */
   std::string
   suggestion(const std::string &word, const std::vector<std::string> &candidates);
 
   /**
-   * The bytes in the UTF-8 character that starts a text, or 0 if that is no valid one.
+   * Return the number of bytes in the UTF-8 character that starts @p text, or 0 if the
+   * text starts with no valid character.
    */
   std::size_t
   utf8_length(std::string_view text);

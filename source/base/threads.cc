@@ -56,7 +56,7 @@ namespace SphereFlow
   run_workers(const unsigned int n_workers, const std::function<void(unsigned int)> &work)
   {
     // The caller may be one of the executor's threads, and all others may be waiting for
-    // it. So it works itself, and waits only for the helpers that have begun by then.
+    // it. So the caller works too, and then waits only for the helpers that have begun.
     struct Team
     {
       std::shared_mutex  at_work;

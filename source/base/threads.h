@@ -9,23 +9,31 @@
 // Work is shared out on deal.II's own threads, which are TBB's or Taskflow's.
 namespace SphereFlow
 {
-  /** Those that may be used now; dealii::MultithreadInfo sets the limit. */
+  /**
+   * Return the number of threads that may be used at present. The limit is set through
+   * dealii::MultithreadInfo.
+   */
   unsigned int
   n_threads();
 
 
   /**
-   * Call `work(worker)` once for 0, and at most once for each other number below @p
-   * n_workers, on as many threads as are free. They have the caller's instruction set.
+   * Call `work(worker)` once for 0, and at most once for each other number below
+   * @p n_workers, on as many threads as are free. The workers have the caller's
+   * instruction set.
    *
-   * While it waits, the caller's thread takes up none of a host's tasks, which might want
-   * a lock that it holds. Nor is the work cancelled along with those.
+   * While the caller's thread waits, it takes up none of a host program's tasks, which
+   * might want a lock that the thread holds. Nor is the work cancelled along with the
+   * host's tasks.
    */
   void
   run_workers(unsigned int n_workers, const std::function<void(unsigned int)> &work);
 
 
-  /** Return `work()` as run_workers() runs it, for work that holds a lock. */
+  /**
+   * Return `work()`, which is kept apart from a host program's tasks as in run_workers().
+   * Work that holds a lock needs that isolation.
+   */
   template <typename Work>
   auto
   run_isolated(const Work &work)
