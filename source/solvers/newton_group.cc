@@ -9,13 +9,13 @@ namespace SphereFlow::Solvers
 {
   namespace
   {
-    /** The Jacobian times the preconditioner. */
+    /** This operator applies the preconditioner, and then the Jacobian. */
     struct PreconditionedJacobian
     {
       void
       vmult(NoxVector &dst, const NoxVector &src) const
       {
-        // GMRES starts by applying the operator to its first guess, zero.
+        // GMRES starts by applying the operator to its first guess, which is zero.
         if (src.l2_norm() == 0)
           dst = 0;
         else
@@ -119,7 +119,8 @@ namespace SphereFlow::Solvers
   NewtonGroup::ReturnType
   NewtonGroup::computeJacobian()
   {
-    // The problem has one linearisation for all groups, so each use sets it anew.
+    // Nothing is computed here. The problem has one linearisation for all groups, so each
+    // use of the Jacobian sets it anew.
     has_jacobian = true;
     return Ok;
   }

@@ -7,7 +7,10 @@
 
 namespace SphereFlow::Solvers
 {
-  /** Equations `F(x) = 0` for Newton's method with matrix-free GMRES. */
+  /**
+   * A NonlinearProblem gives the equations `F(x) = 0` to Newton's method, which solves
+   * its linear systems by matrix-free GMRES.
+   */
   class NonlinearProblem
   {
   public:
@@ -16,6 +19,7 @@ namespace SphereFlow::Solvers
     virtual void
     residual(const Vector &x, Vector &result) = 0;
 
+    /** Choose the point @p x at which jacobian() takes the derivative of F. */
     virtual void
     linearize(const Vector &x) = 0;
 
@@ -23,13 +27,16 @@ namespace SphereFlow::Solvers
     jacobian(const Vector &v, Vector &result) = 0;
 
     /**
-     * The factor by which GMRES is to reduce the residual of a solve with this
-     * right-hand side.
+     * Return the factor by which GMRES is to reduce the residual of a solve with this
+     * @p right_hand_side.
      */
     virtual double
     linear_reduction(const Vector &right_hand_side) const = 0;
 
-    /** Applied from the right. */
+    /**
+     * Set @p result to the preconditioner times @p v. GMRES applies the preconditioner
+     * from the right, and the default is the identity.
+     */
     virtual void
     precondition(const Vector &v, Vector &result)
     {
@@ -41,7 +48,7 @@ namespace SphereFlow::Solvers
   };
 
 
-  /** A NonlinearProblem at one point, as NOX's solvers see it. */
+  /** A NewtonGroup is a NonlinearProblem at one point, as NOX's solvers see it. */
   class NewtonGroup : public virtual NOX::Abstract::Group
   {
   public:
@@ -78,7 +85,10 @@ namespace SphereFlow::Solvers
     // clang-format on
 
   protected:
-    /** The problem, ready to be evaluated for this group. Groups share it. */
+    /**
+     * Return the problem, ready to be evaluated for this group. All groups of a solve
+     * share one problem.
+     */
     virtual NonlinearProblem &
     get_problem() const
     {

@@ -119,7 +119,8 @@ namespace SphereFlow::Solvers
     const double     *y = values_of(b).data();
     double           *z = values.data();
     const std::size_t n = values.size();
-    if (gamma == 0) // The old values may be anything, NaN too.
+    // If gamma is 0, the old values must not be read, since they may be NaN.
+    if (gamma == 0)
       for (std::size_t i = 0; i < n; ++i)
         z[i] = alpha * x[i] + beta * y[i];
     else

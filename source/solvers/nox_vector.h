@@ -8,8 +8,8 @@
 namespace SphereFlow::Solvers
 {
   /**
-   * A vector with the inner product of a VectorSpace, for NOX and for deal.II's Krylov
-   * solvers.
+   * A NoxVector is a vector with the inner product of a VectorSpace, as NOX and deal.II's
+   * Krylov solvers need it.
    */
   class NoxVector : public NOX::Abstract::Vector
   {

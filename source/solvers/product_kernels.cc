@@ -19,7 +19,7 @@ namespace SphereFlow::Solvers::HWY_NAMESPACE
                const double     *b,
                const std::size_t size)
   {
-    // Independent sums, which the compiler turns into vectors.
+    // The sums are independent, so that the compiler can turn them into vectors.
     std::array<double, 16> sums{};
     std::size_t            i = 0;
     for (; i + sums.size() <= size; i += sums.size())

@@ -5,7 +5,7 @@
 
 namespace SphereFlow::Solvers
 {
-  /** `sum_i weights[i] a[i] b[i]`, with the selected instruction set. */
+  /** Return `sum_i weights[i] a[i] b[i]`, computed with the selected instruction set. */
   double
   weighted_product(const double *weights,
                    const double *a,

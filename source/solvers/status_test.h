@@ -11,8 +11,9 @@
 namespace SphereFlow::Solvers
 {
   /**
-   * Ends a NOX solve when a function says that it has converged, or when it has no hope
-   * left.
+   * A StatusTest ends a NOX solve when a given function says that the solve has
+   * converged. The solve fails if it runs out of iterations, or if its residual is not
+   * finite.
    */
   class StatusTest : public NOX::StatusTest::Generic
   {
