@@ -46,7 +46,7 @@ namespace SphereFlow
           };
         return {};
       }
-    catch (const ExcBadInput &) // The data exists only as it is cut off.
+    catch (const ExcBadInput &) // The data cannot be had on more degrees.
       {
         return {};
       }

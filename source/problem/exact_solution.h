@@ -8,9 +8,9 @@ namespace SphereFlow
   using ExactSolution = std::function<Coefficients(double time)>;
 
   /**
-   * The solution in closed form, or an empty function. It is that of the initial velocity
-   * as it is, not as a run of the given degree or less cuts it off. The problem must
-   * outlive it.
+   * Return the solution of @p problem in closed form, or an empty function if none is
+   * known. The solution starts from the whole initial velocity, and not from what a run
+   * of @p highest_degree or less keeps of it. The problem must outlive the result.
    */
   ExactSolution
   find_exact_solution(const Problem &problem, unsigned int highest_degree);

@@ -161,7 +161,10 @@ namespace SphereFlow
       }
 
     private:
-      /** Up to a constant, at the points where psi and the head are sampled. */
+      /**
+       * Return the pressure, up to a constant, at the points where the stream function
+       * @p psi and the @p head are sampled.
+       */
       std::vector<double>
       pressure(const double          time,
                const Space::Samples &psi,
@@ -183,7 +186,10 @@ namespace SphereFlow
         return std::size_t{6} << (2 * problem.finite_element->n_refinements);
       }
 
-      /** A rule for finite element functions times harmonics up to a degree. */
+      /**
+       * Return a rule for the products of finite element functions with harmonics up to
+       * @p degree.
+       */
       dealii::QGauss<1>
       rule_for(const unsigned int degree) const
       {
@@ -209,7 +215,10 @@ namespace SphereFlow
       const double                     radius;
       const Space                      space;
       FiniteElement::VorticityEquation equation;
-      /** For what is derived from the projection. */
+      /**
+       * These equations derive the pressure and the advection of the projected flow. They
+       * are made when they are first needed.
+       */
       std::optional<NavierStokes> spectral;
     };
   } // namespace

@@ -7,7 +7,7 @@
 
 namespace SphereFlow
 {
-  /** The forces of the subsection "Forcing", added up. */
+  /** A ForceSum adds up the forces that the subsection "Forcing" names. */
   class ForceSum : public Force
   {
   public:
@@ -17,14 +17,17 @@ namespace SphereFlow
 
     ForceSum(dealii::ParameterHandler &prm, Context &context);
 
-    /** Null if there is no force. */
+    /** Return this sum, or null if it has no force in it. */
     Force *
     if_any()
     {
       return models.empty() ? nullptr : this;
     }
 
-    /** A model that fails in the middle of a run throws ExcRunFailed. */
+    /**
+     * Return the sum of the forces at @p time, times the amplitude. The ExcBadInput of a
+     * force becomes an ExcRunFailed, since it arises in the middle of a run.
+     */
     const Coefficients &
     value(double time) override;
 
@@ -41,7 +44,7 @@ namespace SphereFlow
     Model
     with_drag(Model model) const;
 
-    /** The factor of the sum. */
+    /** Return the factor by which the sum is multiplied. */
     double
     get_amplitude() const
     {

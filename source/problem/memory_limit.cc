@@ -19,7 +19,8 @@ namespace SphereFlow
   {
     double        limit = HUGE_VAL;
     std::ifstream groups(root / "proc/self/cgroup");
-    // A line is "NUMBER:CONTROLLERS:PATH", without controllers in version 2.
+    // A line has the form "NUMBER:CONTROLLERS:PATH", and names no controllers in version
+    // 2 of the control groups.
     for (std::string number, controllers, group; std::getline(groups, number, ':') &&
                                                  std::getline(groups, controllers, ':') &&
                                                  std::getline(groups, group);)
@@ -27,7 +28,8 @@ namespace SphereFlow
         const std::vector<std::string> names = split(controllers, ',');
         if (!controllers.empty() && std::count(names.begin(), names.end(), "memory") == 0)
           continue;
-        // Each group above this one limits it too. A container sees its own at the top.
+        // Each group above the process's own limits it too. A container sees its own
+        // group at the top.
         std::filesystem::path directory = root / "sys/fs/cgroup" / controllers;
         for (const std::filesystem::path &name :
              "." / std::filesystem::path(group).relative_path())
@@ -53,7 +55,7 @@ namespace SphereFlow
                control_group_memory("/"));
     if (rlimit address_space{}; getrlimit(RLIMIT_AS, &address_space) == 0)
       {
-        // The libraries take half a gigabyte of it that is never in memory.
+        // The libraries take half a gigabyte of address space that is never in memory.
         double n_mapped_pages   = 0;
         double n_resident_pages = 0;
         std::ifstream("/proc/self/statm") >> n_mapped_pages >> n_resident_pages;

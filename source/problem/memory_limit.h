@@ -7,21 +7,25 @@
 namespace SphereFlow
 {
   /**
-   * The bytes that this process's control group and all above it allow, or infinity, by
-   * the files `proc/` and `sys/` under a directory.
+   * Return the number of bytes that the control group of this process and all groups
+   * above it allow, or infinity if they set no limit. The limits are read from the
+   * folders `proc/` and `sys/` under @p root.
    */
   double
   control_group_memory(const std::filesystem::path &root);
 
 
-  /** The bytes that the machine, its control group and the resource limits allow. */
+  /**
+   * Return the number of bytes that the machine, the control groups and the resource
+   * limits allow this process.
+   */
   double
   available_memory();
 
 
   /**
-   * Throw ExcBadParameter for an entry, with the estimate, if this process needs more
-   * bytes than are available.
+   * Throw ExcBadParameter for the parameter @p entry if the @p n_bytes that this process
+   * needs are more than are available. The message gives both figures.
    */
   void
   require_memory(double n_bytes, const std::string &entry);

@@ -13,9 +13,9 @@ namespace SphereFlow
 
 
   /**
-   * A Problem discretized in space. A "state" is a vector of get_system(); a "flow" is
-   * its part that describes the velocity, whole on every rank. All ranks call each
-   * function together.
+   * A Method is a Problem discretized in space. A "state" is a vector of get_system(). A
+   * "flow" is the part of a state that describes the velocity, and is whole on every
+   * rank. All ranks call each function together.
    */
   class Method
   {
@@ -34,18 +34,18 @@ namespace SphereFlow
     virtual NavierStokes &
     get_spectral_equations() = 0;
 
-    /** Return the state that has this flow, and the passengers as they start. */
+    /** Return the state that has the given @p flow, and the passengers as they start. */
     virtual Vector
     initial_state(const Coefficients &flow) = 0;
 
     virtual Vector
     flow_of(const Vector &state) const = 0;
 
-    /** The projection on degree N. */
+    /** Return the projection of @p flow on the harmonics up to degree N. */
     virtual Coefficients
     to_coefficients(const Vector &flow) const = 0;
 
-    /** The L2 norm of the difference in velocity. */
+    /** Return the L2 norm of the difference in velocity between @p flow and @p other. */
     virtual double
     distance(const Vector &flow, const Coefficients &other) const = 0;
 
@@ -53,7 +53,8 @@ namespace SphereFlow
     budget(double time, const Vector &flow) = 0;
 
     /**
-     * Fill in the flow, its energy and enstrophy, and the passengers.
+     * Fill in the flow, the energy, the enstrophy and the passengers of @p snapshot from
+     * @p state.
      */
     virtual void
     describe(const Vector &state,
@@ -61,20 +62,22 @@ namespace SphereFlow
              Postprocess::Snapshot &snapshot) = 0;
 
     /**
-     * The solution on the mesh that shows it best: the method's own, or the one that @p
-     * on_grid gives. Rank 0 alone calls this.
+     * Return the solution on the mesh that shows it best, which is either the method's
+     * own mesh or the grid that @p on_grid returns. Rank 0 alone calls this function.
      */
     virtual SharedSurface
     surface(double                                time,
             const Vector                         &state,
             const std::function<SharedSurface()> &on_grid) = 0;
 
-    /** The wall time that the nonlinear term has taken so far. */
+    /** Return the wall time, in seconds, that the nonlinear term has taken so far. */
     virtual double
     nonlinear_seconds() const = 0;
   };
 
-  /** The problem gives the degree, the quadrature and the ranks. The force may be null.
+  /**
+   * Return the spectral method for @p model, @p force and @p passengers, with the degree,
+   * the quadrature and the ranks of @p problem. The force may be null.
    */
   std::unique_ptr<Method>
   make_spectral_method(const Problem    &problem,

@@ -29,7 +29,7 @@ namespace SphereFlow
     }
 
 
-    /** The projection of one expression, and its mean. */
+    /** Return the projection of one scalar @p expression, and its mean. */
     std::pair<Coefficients, double>
     project_scalar(const std::string &expression,
                    const std::string &constants,
@@ -46,7 +46,10 @@ namespace SphereFlow
     }
 
 
-    /** A name becomes that of a variable in XML and NetCDF files. */
+    /**
+     * Throw ExcBadParameter unless @p name is free, and can be the name of a variable in
+     * XML and NetCDF files.
+     */
     void
     check_tracer_name(const std::string &name, const std::vector<Tracer> &earlier)
     {

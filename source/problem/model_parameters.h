@@ -4,11 +4,11 @@
 #include <sphereflow/equations/passengers.h>
 #include <sphereflow/plugins.h>
 
-// The subsections "Model", "Terms", "Tracers" and "Particles". The context has the
-// discretization.
+// These functions declare and read the subsections "Model", "Terms", "Tracers" and
+// "Particles". A context that they are given must already have its degree and its rule.
 namespace SphereFlow
 {
-  /** In the order of ViscousOperator. */
+  /** The names of the viscous operators stand in the order of ViscousOperator. */
   constexpr std::array<const char *, 3> viscous_operator_names = {
     {"hodge", "bochner", "deformation"}};
 
@@ -16,11 +16,11 @@ namespace SphereFlow
   void
   declare_model_parameters(dealii::ParameterHandler &prm);
 
-  /** Give the context its model, with the terms. */
+  /** Set the model of @p context, with its terms, from the parameters. */
   void
   parse_model(dealii::ParameterHandler &prm, Context &context);
 
-  /** The parameter that switches a term on. */
+  /** Return the path of the parameter that switches on the term called @p name. */
   std::string
   entry_of_term(const std::string &name, const Model &model);
 

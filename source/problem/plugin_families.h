@@ -8,10 +8,10 @@
 
 namespace SphereFlow
 {
-  /** A kind of plugin, as parameter files have it. */
+  /** A PluginFamily is a kind of plugin, with its place in the parameter files. */
   struct PluginFamily
   {
-    /** Of the entry that chooses among them. */
+    /** Return the path of the parameter that chooses among the family's plugins. */
     std::string
     path() const
     {
@@ -44,7 +44,7 @@ namespace SphereFlow
   } // namespace Families
 
 
-  /** A plugin that a run uses. */
+  /** A ChosenPlugin is a plugin that a run uses, with the name that has chosen it. */
   struct ChosenPlugin
   {
     PluginFamily  family;

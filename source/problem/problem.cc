@@ -15,7 +15,8 @@ namespace SphereFlow
 
   namespace
   {
-    // Bytes, from measurements; all but the first and the last are for each unknown.
+    // These sizes were measured. The size of the program counts once, that of a particle
+    // counts for each particle, and all others count for each unknown.
     constexpr double program_bytes = 2e8;
     /** Each rank has whole copies of the spectrum for input and output. */
     constexpr double copy_bytes      = 110;
@@ -162,7 +163,7 @@ namespace SphereFlow
     check_memory();
     parse_model(prm, context);
     passengers = parse_passengers(prm, context);
-    check_memory(); // now with the particles of a file
+    check_memory(); // The particles of a file are known only at this point.
     check_finite_element_support();
 
     initial_velocity = make_initial_velocity(prm, context);
@@ -180,7 +181,7 @@ namespace SphereFlow
   Problem::Pointer
   Problem::variant(Changes changes, const Reporter &report) const
   {
-    // The user's M suits only the user's degree.
+    // The user's number of quadrature points suits only the user's degree.
     if (const auto degree = changes.find("Discretization/Degree");
         degree != changes.end() && degree->second != std::to_string(context.degree))
       changes["Discretization/Quadrature points"] = "0";

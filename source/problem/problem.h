@@ -11,9 +11,9 @@
 namespace SphereFlow
 {
   /**
-   * What is to be solved and how: the parameters as objects, with their files read and
-   * all checks passed, but no discretization built yet. A problem exists only as a
-   * constant; another degree or tolerance is another problem.
+   * A Problem says what is to be solved and how. It holds the parameters as objects, with
+   * their files read and all checks passed, but it builds no discretization. A problem
+   * exists only as a constant, so another degree or tolerance is another problem.
    */
   class Problem
   {
@@ -24,15 +24,20 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    /** Throws ExcBadInput. */
+    /**
+     * Return the problem that the @p parameters describe, to be solved by the ranks of
+     * @p communicator. The messages of its plugins go to @p report. Throw ExcBadInput if
+     * a parameter or an input file is wrong.
+     */
     static Pointer
     make(const Parameters   &parameters,
          const Communicator &communicator = {},
          const Reporter     &report       = {});
 
     /**
-     * The problem of changed parameters. Its plugins do not say again what this one's
-     * have said; what they say later goes to @p report.
+     * Return the problem that has this one's parameters, with the given @p changes. The
+     * new plugins are silent while they are made, so that no message is repeated; what
+     * they say later goes to @p report.
      */
     Pointer
     variant(Changes changes, const Reporter &report = {}) const;
@@ -41,21 +46,25 @@ namespace SphereFlow
     chosen_plugins() const;
 
     /**
-     * Whether this is one of the problem's own parameters that a run must keep when it
-     * resumes. Plugins speak for theirs.
+     * Return whether a run that resumes must keep the parameter whose path has the parts
+     * @p names. The answer covers only the problem's own parameters, since plugins name
+     * theirs in Plugin::fixed_parameters().
      */
     static bool
     is_fixed(const std::vector<std::string> &names);
 
-    /** The bytes that a run of the problem needs on a rank, at some degree. */
+    /** Return the bytes that a run of the problem at @p degree needs on each rank. */
     double
     memory_estimate(unsigned int degree) const;
 
-    /** Those of a spectral run without tracers and particles, such as a twin. */
+    /**
+     * Return the bytes that each rank needs for a spectral run at @p degree without
+     * tracers and particles, such as a twin.
+     */
     double
     memory_of_flow(unsigned int degree) const;
 
-    /** Plugins refer to the context. */
+    /** A problem cannot be copied, since its plugins refer to its context. */
     Problem(const Problem &) = delete;
 
     Problem &
@@ -67,19 +76,22 @@ namespace SphereFlow
       unsigned int n_refinements;
     };
 
-    /** With the changes, and the full names of input files. */
+    /** The parameters include a variant's changes, and name input files in full. */
     Parameters         parameters;
     const Communicator communicator;
     Context            context;
-    /** Empty for the spectral method. */
+    /** The mesh is absent if the method is spectral. */
     std::optional<FiniteElementMesh> finite_element;
     TimeStepping::Settings           settings;
 
     std::unique_ptr<InitialVelocity::Interface> initial_velocity;
-    /** At degree N. */
+    /** The initial flow is the initial velocity, cut off at degree N. */
     Coefficients initial_flow;
     Passengers   passengers;
-    /** A function of time alone, though evaluating it fills its buffers. */
+    /**
+     * The force is a function of time alone. It is not constant only because evaluating
+     * it fills its buffers.
+     */
     std::unique_ptr<ForceSum> force;
 
   private:
@@ -95,7 +107,7 @@ namespace SphereFlow
     void
     parse_time_integration(const dealii::ParameterHandler &prm);
 
-    /** By the entries that ask for them. */
+    /** Return the shares of memory_estimate(), by the parameters that ask for them. */
     std::map<std::string, double>
     memory_shares(unsigned int degree) const;
 
@@ -107,11 +119,11 @@ namespace SphereFlow
   };
 
 
-  /** The model of the subsection "Initial velocity". */
+  /** Return the initial velocity that the subsection "Initial velocity" chooses. */
   std::unique_ptr<InitialVelocity::Interface>
   make_initial_velocity(dealii::ParameterHandler &prm, Context &context);
 
-  /** Those of the subsection "Forcing". */
+  /** Return the sum of the forces that the subsection "Forcing" names. */
   std::unique_ptr<ForceSum>
   make_force(dealii::ParameterHandler &prm, Context &context);
 } // namespace SphereFlow

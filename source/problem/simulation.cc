@@ -83,9 +83,9 @@ namespace SphereFlow
     const Context        &context = problem.context;
     TimeStepping::System &system  = method->get_system();
 
-    // Errors count relative to a typical speed, and to a time in which the flow changes.
-    // Neither comes from the end time, so that a run which is extended takes the same
-    // steps.
+    // The errors of the integrals count relative to a typical speed, and to a time in
+    // which the flow changes. Neither scale comes from the end time, so that a run which
+    // is extended takes the same steps.
     const double acceleration = l2_norm(problem.force->value(context.start_time));
     double       speed        = std::max(l2_norm(problem.initial_flow),
                             std::sqrt(acceleration * context.model.radius));

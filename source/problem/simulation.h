@@ -14,32 +14,39 @@ namespace SphereFlow
   class Simulation
   {
   public:
-    /** Hooks let the caller of advance() guide and observe the steps. Any may be empty.
+    /**
+     * Hooks let the caller of advance() guide and observe the steps. Any hook may be
+     * empty.
      */
     struct Hooks
     {
       /**
-       * This runs before each step, and returns the time that the step must not pass.
-       * That may be later than the time which advance() has to reach.
+       * This hook runs before each step, and returns the time that the step must not
+       * pass. That limit may be later than the time which advance() has to reach.
        */
       std::function<double()> before_step = {};
 
-      /** This runs after each step, and returns whether advance() is to go on. */
+      /** This hook runs after each step, and returns whether advance() is to go on. */
       std::function<bool()> after_step = {};
 
       /**
-       * This runs if no step is found, while the simulation has its last good state.
-       * Unless it throws an error of its own, advance() throws the one that it was given.
+       * This hook runs if no step is found, while the simulation has its last good state.
+       * Unless the hook throws an error of its own, advance() then throws the error that
+       * the hook was given.
        */
       std::function<void(const ExcRunFailed &)> on_failure = {};
     };
 
-    /** Solve the problem as it is stated. It must outlive the simulation. */
+    /**
+     * Prepare to solve @p problem as it is stated, with the integrals and the derived
+     * fields that @p needs asks for. The problem must outlive the simulation.
+     */
     explicit Simulation(const Problem &problem, const Postprocess::Needs &needs = {});
 
     /**
-     * Solve for the flow alone, spectrally and without passengers, with another @p model,
-     * @p force and @p settings in the place of the problem's. The force may be null.
+     * Prepare to solve for the flow alone, spectrally and without passengers, with
+     * @p model, @p force and @p settings in the place of the problem's own. The force may
+     * be null. The functions snapshot(), save() and load() still use the problem's force.
      */
     Simulation(const Problem                &problem,
                const Model                  &model,
@@ -50,7 +57,10 @@ namespace SphereFlow
     void
     start_from(double time, const Coefficients &flow);
 
-    /** Take steps until @p time is reached. Without hooks, the last step ends on it. */
+    /**
+     * Take steps until @p time is reached, or Hooks::after_step asks for a stop. Without
+     * Hooks::before_step, the last step ends exactly on that time.
+     */
     void
     advance(double time, const Hooks &hooks);
 
@@ -111,7 +121,9 @@ namespace SphereFlow
     const Postprocess::Needs      needs;
     const TimeStepping::Settings  settings;
     const std::unique_ptr<Method> method;
-    /** The four integrals of the budget come first, and then those of the flow. */
+    /**
+     * The four integrals of the budget come first, and then the integrals of the flow.
+     */
     std::optional<TimeStepping::SystemWithIntegrals> integrals;
     std::unique_ptr<TimeStepping::Integrator>        integrator;
   };

@@ -4,8 +4,8 @@
 #include <sphereflow/equations/navier_stokes.h>
 #include <sphereflow/postprocess/interface.h>
 
-// What a Postprocess::Snapshot says of a spectral flow. All ranks call each function
-// together.
+// These functions compute what a Postprocess::Snapshot says of a spectral flow. All ranks
+// call each function together.
 namespace SphereFlow
 {
   Postprocess::Budget
@@ -14,8 +14,8 @@ namespace SphereFlow
                   const Coefficients &force);
 
   /**
-   * Fill in the pressure and the advection of the snapshot's flow, as far as they are
-   * needed.
+   * Fill in the pressure and the advection of the flow of @p snapshot, as far as @p needs
+   * asks for them. The pressure belongs to the force at @p time.
    */
   void
   add_derived_fields(NavierStokes             &equations,

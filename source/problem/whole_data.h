@@ -10,20 +10,20 @@ namespace SphereFlow
 
 
   /**
-   * The initial velocity, the force and the terms of a problem on far more degrees
-   * than a run has. They stand in for those of the partial differential equation, which a
-   * run sees only cut off.
+   * WholeData holds the initial velocity, the force and the terms of a problem on far
+   * more degrees than a run has. They stand in for the data of the partial differential
+   * equation, which a run sees only cut off.
    */
   class WholeData
   {
   public:
-    /** The degree that is taken to hold all of the data of a run of degree N. */
+    /** Return the degree that is taken to hold all data of a run of @p run_degree. */
     static unsigned int
     degree_for(unsigned int run_degree);
 
     WholeData(const Problem &problem, unsigned int run_degree);
 
-    /** Plugins refer to the context. */
+    /** The data cannot be copied, since its plugins refer to its context. */
     WholeData(const WholeData &) = delete;
     WholeData &
     operator=(const WholeData &) = delete;
@@ -44,14 +44,18 @@ namespace SphereFlow
     get_force();
 
     /**
-     * The L2 norm of the flow above a degree, if that did nothing but decay, follow the
-     * force, and be driven by what the terms make of the given rest of the flow.
+     * Return the L2 norm that the solution would have above @p run_degree at @p time, if
+     * those degrees did nothing but decay, follow the force, and be driven by what the
+     * terms make of @p flow, the rest of the solution.
      */
     double
     norm_above(unsigned int run_degree, double time, const Coefficients &flow);
 
   private:
-    /** For each degree, the largest energy that samples up to a time show. */
+    /**
+     * Return, for each degree, the largest energy that the force has in samples up to
+     * @p time.
+     */
     std::vector<double>
     largest_force_spectrum(double time);
 
@@ -64,7 +68,7 @@ namespace SphereFlow
     std::unique_ptr<ForceSum>                   force;
     std::vector<double>                         initial_spectrum;
     Transforms                                  transforms;
-    /** By time. */
+    /** This map keeps the spectra of the force by the times of their samples. */
     std::map<double, std::vector<double>> force_spectra;
   };
 } // namespace SphereFlow
