@@ -9,8 +9,8 @@ namespace SphereFlow
   declare_analysis_parameters(dealii::ParameterHandler &prm);
 
   /**
-   * A steady state, its stability, or a branch of them. Null for the type "time
-   * evolution".
+   * Return the task that finds a steady state, its stability, or a branch of steady
+   * states. Return null if the type of the analysis is "time evolution".
    */
   std::unique_ptr<Task>
   make_analysis(const Problem &problem, Log &log);

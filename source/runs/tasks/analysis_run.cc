@@ -127,7 +127,8 @@ namespace SphereFlow
       bool
       is_zonal_problem()
       {
-        // A rigid rotation as fast as the guess shows terms that vanish at rest, too.
+        // A rigid rotation as fast as the guess is added, so that terms which vanish at
+        // rest show too.
         Coefficients zonal = zonal_part(problem.initial_flow);
         zonal.set(1,
                   0,
@@ -192,7 +193,10 @@ namespace SphereFlow
         return modes;
       }
 
-      /** The states of a branch take their numbers for times. */
+      /**
+       * Write @p state as the next output. The states of a branch take their numbers for
+       * their @p time.
+       */
       void
       write_state(const State &state, const double time)
       {
@@ -222,7 +226,7 @@ namespace SphereFlow
                       {"Wave speed", state.speed}});
       }
 
-      /** So do the modes. */
+      /** Write the eigenvalues and the @p modes, which take their numbers for times. */
       void
       write_modes(const std::vector<Mode> &modes)
       {

@@ -8,9 +8,9 @@
 namespace SphereFlow
 {
   /**
-   * The quantity that a continuation varies, as a function of s: its value in the problem
-   * at s = 0, and the end value at s = 1. A viscosity goes in equal factors, and so stays
-   * positive.
+   * A ContinuationParameter is the quantity that a continuation varies, as a function of
+   * s. It has the problem's value at s = 0, and the end value at s = 1. A viscosity
+   * changes by equal factors, and so stays positive.
    */
   class ContinuationParameter
   {
@@ -25,28 +25,29 @@ namespace SphereFlow
     double
     value(double s) const;
 
-    /** "viscosity 0.01 (1 / 100)" */
+    /** Return the name and the value at @p s, as in "viscosity 0.01 (1 / 100)". */
     std::string
     describe(double s) const;
 
     /**
-     * The problem's force as it is at the last value. The equations must have this one.
+     * Return the force that apply() changes, or null if the problem has no force. The
+     * equations must use this force, and not the problem's own.
      */
     Force *
     get_force();
 
-    /** Change the equations and that force. */
+    /** Give the parameter its value at @p s, in the @p equations and in get_force(). */
     void
     apply(double s, NavierStokes &equations);
 
-    /** As the name of a column. */
+    /** The name starts with a capital letter, since it heads a column. */
     const std::string name;
 
   private:
     class VariableForce;
 
     const Problem &problem;
-    /** For the plugins of the force. */
+    /** The plugins of the force get their own copies of the parameters and context. */
     Parameters                     parameters;
     Context                        context;
     std::unique_ptr<VariableForce> force;

@@ -22,14 +22,14 @@ namespace SphereFlow
     const std::string degree_entry    = "Discretization/Degree";
     const std::string tolerance_entry = "Time integration/Relative tolerance";
 
-    /** Runs that differ in one entry, and make one table. */
+    /** The runs of a Series differ in one parameter, and make one table. */
     struct Series
     {
       std::string              title;
       std::string              entry;
       std::vector<std::string> values;
       Changes                  fixed;
-      /** For the finer solution. */
+      /** These changes make the finer run, which the errors are measured against. */
       Changes reference;
     };
 
@@ -123,7 +123,10 @@ namespace SphereFlow
         return highest;
       }
 
-      /** The highest one of all but the finer run. */
+      /**
+       * Return the highest of the problem's degree and the study's "Degrees", and check
+       * that it fits into memory. The degree of the finer run does not count.
+       */
       unsigned int
       checked_degree() const
       {
@@ -141,7 +144,10 @@ namespace SphereFlow
                                                  "Global refinements";
       }
 
-      /** The problem itself is sound, so the fault lies with the study's entry. */
+      /**
+       * Check that the @p changes make a valid problem. The stated problem is sound, so
+       * any fault is blamed on the study's @p entry.
+       */
       void
       check_variant(const Changes     &changes,
                     const std::string &entry,
@@ -265,7 +271,10 @@ namespace SphereFlow
         };
       }
 
-      /** Nothing makes the spectral reference better than the finest elements. */
+      /**
+       * Warn if the reference's own error puts the @p results in doubt, since nothing
+       * makes the spectral reference better than the finest elements.
+       */
       void
       check_reference(const Series &series, const std::vector<Result> &results)
       {
@@ -383,7 +392,7 @@ namespace SphereFlow
       IO::Table                                         table;
       std::vector<Series>                               all_series;
       std::map<Changes, std::map<double, Coefficients>> references;
-      /** Of the one that all finite element runs share. */
+      /** This is the error of the one reference that all finite element runs share. */
       std::optional<double> reference_error;
     };
   } // namespace

@@ -9,8 +9,8 @@ namespace SphereFlow
   declare_convergence_study_parameters(dealii::ParameterHandler &prm);
 
   /**
-   * Solve the problem many times and print errors and rates. Null if no study is asked
-   * for.
+   * Return the task that solves @p problem many times, and prints errors and rates.
+   * Return null if the parameters ask for no convergence study.
    */
   std::unique_ptr<Task>
   make_convergence_study(const Problem &problem, Log &log);

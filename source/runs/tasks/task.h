@@ -9,8 +9,8 @@ namespace SphereFlow
   class OutputDirectory;
 
   /**
-   * What the program does with a Problem. Making one checks all its input and claims its
-   * output files, but writes nothing and does no heavy work.
+   * A Task is what the program does with a Problem. Making a task checks all its input
+   * and claims its output files, but writes nothing and does no heavy work.
    */
   class Task
   {
@@ -23,7 +23,8 @@ namespace SphereFlow
     virtual ~Task() = default;
 
     /**
-     * If it goes on with the files in the output directory, the number of its next frame.
+     * Return the number of the next frame if the task goes on with the files in the
+     * output directory, and nothing if it starts afresh.
      */
     virtual std::optional<std::size_t>
     n_resumed_frames() const
@@ -37,11 +38,17 @@ namespace SphereFlow
       return false;
     }
 
-    /** The directory is null on all ranks but 0, which does all the writing. */
+    /**
+     * Do the work, on all ranks together. The @p directory is null on all ranks but 0,
+     * which does all the writing.
+     */
     virtual void
     run(OutputDirectory *directory) = 0;
 
-    /** Copies of the problem's, in which the task and its plugins note their files. */
+    /**
+     * The task has its own copies of the problem's parameters and context, in which the
+     * task and its plugins note their files.
+     */
     Parameters parameters;
     Context    context;
   };

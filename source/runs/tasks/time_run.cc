@@ -132,7 +132,11 @@ namespace SphereFlow
         return !has_missed();
       }
 
-      /** A time that differs from an output time only by rounding stands for that. */
+      /**
+       * Return the next time that a postprocessor wants to observe, or the next output
+       * time if that comes first. A time that differs from an output time only by
+       * rounding stands for that output time.
+       */
       double
       next_stop()
       {
@@ -228,7 +232,7 @@ namespace SphereFlow
       void
       write_checkpoint(const bool is_periodic = false)
       {
-        // A run that went on from here would forget the miss.
+        // No checkpoint follows a miss, since a run that resumed would forget the miss.
         if (has_missed())
           return;
         const Scope scope(timer, "Checkpoints");
@@ -280,7 +284,7 @@ namespace SphereFlow
       double      last_output_time = 0;
       double      next_checkpoint  = 0;
 
-      /** These describe the step that is under way. */
+      /** The following members describe the step that is under way. */
       double               next_output     = 0;
       double               stop_time       = 0;
       std::size_t          n_earlier_steps = 0;

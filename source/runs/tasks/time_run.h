@@ -18,14 +18,14 @@ namespace SphereFlow
 
     OutputTimes output_times;
     OutputTimes checkpoint_times;
-    /** The limit is in seconds, and is infinite if there is none. */
+    /** The wall-time limit is in seconds, and is infinite if there is none. */
     double wall_time_limit;
     bool   may_resume;
     bool   must_resume;
   };
 
 
-  /** All attempts at a target error share these. */
+  /** All attempts at a target error share one TimeRunSurroundings. */
   struct TimeRunSurroundings
   {
     const TimeRunSettings &settings;
@@ -40,7 +40,7 @@ namespace SphereFlow
   /**
    * Step from the start time, or from the checkpoint @p start, to the end time, with
    * output on the way. If the @p monitor finds that a target is missed, end there and
-   * return the miss.
+   * return the miss. All ranks must call this function together.
    */
   std::optional<Miss>
   run_in_time(const Problem              &problem,

@@ -116,7 +116,10 @@ namespace SphereFlow
         log.progress(time, context.start_time, context.end_time, label);
       }
 
-      /** Each attempt is a run of its own, which takes the place of the one before. */
+      /**
+       * Run one @p attempt, and return where it has missed the target. The output of a
+       * miss is removed if a better attempt can take its place.
+       */
       std::optional<Miss>
       run_attempt(const Attempt &attempt, const TimeRunSurroundings &around)
       {

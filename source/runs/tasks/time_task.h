@@ -6,8 +6,8 @@
 namespace SphereFlow
 {
   /**
-   * Return the task of a plain time evolution. It makes one time run or, for a target
-   * error, as many as it takes to meet that.
+   * Return the task of a plain time evolution. The task makes one time run or, for a
+   * target error, as many as it takes to meet the target.
    */
   std::unique_ptr<Task>
   make_time_task(const Problem &problem, Log &log);
