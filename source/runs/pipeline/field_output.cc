@@ -29,7 +29,7 @@ namespace SphereFlow
     std::vector<std::string>
     formats_in(const Record &record)
     {
-      // A checkpoint without the list has the state of these in any case.
+      // A checkpoint without the list has the state of these three formats in any case.
       return split(record.has("output/formats") ? record.get_text("output/formats") :
                                                   "hdf5, netcdf, vtu",
                    ',');
@@ -88,7 +88,8 @@ namespace SphereFlow
   {
     check_grid();
     std::vector<std::string> names = split(prm.get({"Output"}, "Formats"), ',');
-    // Such a flow is the result that was asked for, and can be had in no other way.
+    // A derived flow always gets a coefficient file, since it is the result that was
+    // asked for, and can be had in no other way.
     if (series.kind == Postprocess::Kind::derived)
       names.emplace_back("coefficients");
     for (const std::string &name : names)
@@ -243,7 +244,7 @@ namespace SphereFlow
         if (!series.is_numbered)
           format->load(fresh_state);
         const std::filesystem::path file = frame_file(layout, snapshot.number);
-        // The writer reports a folder that could not be made.
+        // An error is ignored here, since the format reports a folder that is missing.
         if (std::error_code error; !file.empty())
           std::filesystem::create_directories(file.parent_path(), error);
         format->write({snapshot,
@@ -314,7 +315,7 @@ namespace SphereFlow
       }
     catch (const ExcBadInput &)
       {
-        // Its library or its part is gone, and its files stay as they are.
+        // The format's library or optional part is gone, so its files stay as they are.
         return nullptr;
       }
   }

@@ -5,25 +5,28 @@
 
 namespace SphereFlow
 {
-  /** Gives Method::surface() of the snapshot that is being written. */
+  /** A MeshSource returns Method::surface() for the snapshot that is being written. */
   using MeshSource =
     std::function<SharedSurface(const std::function<SharedSurface()> &on_grid)>;
 
 
-  /** Snapshots that belong together, and so share the names of their files. */
+  /** The snapshots of a FrameSeries belong together, and so share their file names. */
   struct FrameSeries
   {
     Postprocess::Kind kind;
-    /** Empty for the run itself. */
+    /** The name is empty for the snapshots of the run itself. */
     std::string name = {};
-    /** If not, there is one file, in which each frame takes the place of the last. */
+    /**
+     * A series that is not numbered has one file, in which each frame takes the place of
+     * the last.
+     */
     bool is_numbered = true;
   };
 
 
   /**
-   * Samples the snapshots of a series as the subsection "Output" says, once, and hands
-   * them to each of its formats.
+   * A FieldOutput samples each snapshot of a series once, as the subsection "Output"
+   * says, and hands it to each of the chosen formats.
    */
   class FieldOutput
   {
@@ -32,8 +35,8 @@ namespace SphereFlow
     declare_parameters(dealii::ParameterHandler &prm);
 
     /**
-     * Files are claimed from @p run. The formats get @p context, which is that of the
-     * series.
+     * Make the formats for @p series, and claim their files from @p run. The formats get
+     * @p context, which is the context of the series.
      */
     FieldOutput(dealii::ParameterHandler &prm,
                 const Problem            &problem,
@@ -60,14 +63,17 @@ namespace SphereFlow
     save(Record &record) const;
 
     /**
-     * Throws ExcBadInput if load() could not go on with the files, and claims those that
-     * it would change for formats that are no longer in use.
+     * Throw ExcBadInput if load() could not go on with the files of @p record. Also claim
+     * from @p run the files that load() would change for formats that are no longer in
+     * use.
      */
     void
     check(const Record &record, FileRegister &run);
 
-    /** Take the files of the series back to the time of the record; or remove them, if
-     * they have only the last frame. */
+    /**
+     * Take the files of the series back to the time of @p record, or remove them if they
+     * have only the last frame.
+     */
     void
     load(const Record &record);
 
@@ -87,7 +93,10 @@ namespace SphereFlow
     SharedSurface
     sample(const Postprocess::Snapshot &snapshot);
 
-    /** For a format that the saved run has used, and this one does not. */
+    /**
+     * Return the format called @p name, which the saved run has used and this run may not
+     * use, or null if the format cannot be made any more.
+     */
     std::unique_ptr<Output::Interface>
     create_if_possible(const std::string &name);
 
@@ -103,15 +112,15 @@ namespace SphereFlow
     const unsigned int          resolution;
     const std::string           reference_date;
 
-    /** Its points and patches serve all frames. */
+    /** The points and the patches of the grid serve all frames. */
     std::shared_ptr<Surface> grid;
 
     PluginList<Output::Interface> formats;
-    /** What they save before their first frame. */
+    /** This record holds what the formats save before their first frame. */
     Record fresh_state;
     /**
-     * The formats that the run has ever used, and what they had saved, so that one can be
-     * taken up again.
+     * The run remembers all formats that it has ever used, and what they had saved, so
+     * that a format can be taken up again.
      */
     std::set<std::string> used_formats;
     Record                earlier_state;

@@ -5,24 +5,27 @@
 
 namespace SphereFlow
 {
-  /** The first of some times that is after the given one, or infinity. */
+  /** A Schedule returns the first of its times after @p time, or infinity if none is. */
   using Schedule = std::function<double(double time)>;
 
 
-  /** The times `start + k interval` before an end time, and that end time. */
+  /**
+   * OutputTimes are the times `start + k interval` before an end time, and that end time
+   * itself.
+   */
   class OutputTimes
   {
   public:
     /**
-     * Take the start and the end of the @p run, and the entry "Interval" of a @p
-     * subsection. An interval of 0 gives the end alone. Throws ExcBadParameter if the
+     * Take the start and the end of the @p run, and the entry "Interval" of a
+     * @p subsection. An interval of 0 gives the end alone. Throw ExcBadParameter if the
      * times would be too many or too close.
      */
     OutputTimes(const dealii::ParameterHandler &prm,
                 const std::string              &subsection,
                 const RunDescription           &run);
 
-    /** The first of them that is later than @p time; the end if there is none. */
+    /** Return the first output time after @p time, or the end time if there is none. */
     double
     next_after(double time) const;
 

@@ -5,16 +5,17 @@
 
 namespace SphereFlow
 {
-  /** Values for a row of `statistics`, in their order. */
+  /** Columns are named values for a row of `statistics`, in the order of the table. */
   using Columns = std::vector<std::pair<std::string, double>>;
 
 
   /**
-   * The one way out. Each snapshot of a series goes to the formats, then to the
-   * postprocessors, and makes a row of `statistics`. A flow that a postprocessor derives
-   * from it takes the same way, through a pipeline of its own.
+   * A Pipeline is the one way out for the results of a run. Each snapshot of a series
+   * goes to the formats, then to the postprocessors, and makes a row of `statistics`. A
+   * flow that a postprocessor derives from a snapshot takes the same way, through a
+   * pipeline of its own, which is called a branch.
    *
-   * All ranks make one, and rank 0 alone writes, saves and loads.
+   * All ranks make a pipeline, and rank 0 alone writes, saves and loads.
    */
   class Pipeline
   {
@@ -22,20 +23,21 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    /** For the run's own snapshots. The arguments must outlive it. */
+    /** Make the pipeline for the run's own snapshots. The arguments must outlive it. */
     Pipeline(dealii::ParameterHandler &prm,
              const Problem            &problem,
              Postprocess::Kind         kind,
              Context                  &context);
 
     /**
-     * For a series of derived flows, with those postprocessors that apply to them. They
-     * write into a folder with the name of the series.
+     * Return a branch for the series of derived flows called @p name, with the
+     * postprocessors that apply to such flows. Those postprocessors write into a folder
+     * with the name of the series.
      */
     std::unique_ptr<Pipeline>
     branch(const std::string &name, bool is_numbered);
 
-    /** What the snapshots must have. */
+    /** Return what the formats and the postprocessors need to find in a snapshot. */
     const Postprocess::Needs &
     get_needs() const
     {
@@ -51,21 +53,28 @@ namespace SphereFlow
     std::vector<ChosenPlugin>
     chosen_plugins() const;
 
-    /** The postprocessors' columns stand between @p first and @p last. */
+    /**
+     * Write @p snapshot. In its row of `statistics`, the postprocessors' columns stand
+     * between @p first and @p last. Formats that want the method's own mesh get it from
+     * @p mesh, or get the grid if that function is empty.
+     */
     void
     write(const Postprocess::Snapshot &snapshot,
           const Columns               &first,
           const Columns               &last = {},
           const MeshSource            &mesh = {});
 
-    /** The same for a branch. */
+    /**
+     * Write a derived @p flow through this branch, as the frame @p number at @p time. If
+     * the flow is a time mean, @p mean_since is the time at which the mean begins.
+     */
     void
     write(const Coefficients   &flow,
           double                time,
           std::size_t           number,
           std::optional<double> mean_since = {});
 
-    /** The postprocessors' Interface::time_to_observe(). */
+    /** Return the times that Postprocess::Interface::time_to_observe() asks for. */
     std::set<double>
     times_to_observe() const;
 
@@ -78,7 +87,7 @@ namespace SphereFlow
     void
     save(Record &record) const;
 
-    /** See FieldOutput::check(). */
+    /** Call FieldOutput::check() for this pipeline, and for its branches in @p record. */
     void
     check(const Record &record, FileRegister &run);
 
@@ -90,7 +99,7 @@ namespace SphereFlow
 
     dealii::ParameterHandler &prm;
     const Problem            &problem;
-    /** A branch has its own. */
+    /** A branch owns its context, while the run's own pipeline only refers to one. */
     std::optional<Context> own_context;
     Context               &context;
 
@@ -98,12 +107,17 @@ namespace SphereFlow
     PluginList<Postprocess::Interface> postprocessors;
     IO::Table                          statistics;
     Postprocess::Needs                 needs;
-    /** A branch writes this again when the run resumes, since later frames have taken its
-     * place. */
+    /**
+     * A branch writes its last snapshot again when the run resumes, since later frames
+     * have taken its place.
+     */
     std::optional<Postprocess::Snapshot> last_derived;
-    /** By the names of the postprocessors' derived flows. */
+    /** The branches go by the names of the postprocessors' derived flows. */
     std::map<std::string, std::unique_ptr<Pipeline>> branches;
-    /** Those of the checkpoint, for postprocessors that are left out for a while. */
+    /**
+     * The tables of the checkpoint are kept for postprocessors that are left out for a
+     * while.
+     */
     Record earlier_tables;
   };
 } // namespace SphereFlow
