@@ -8,8 +8,9 @@
 namespace SphereFlow
 {
   /**
-   * This finds the checkpoint that a time evolution resumes from, and writes new ones.
-   * Each has the run's identity, so that it cannot be taken for that of another problem.
+   * This class finds the checkpoint that a time evolution resumes from, and writes new
+   * ones. Each checkpoint has the run's identity, so that it cannot be taken for that of
+   * another problem.
    */
   class Checkpoints
   {
@@ -24,9 +25,9 @@ namespace SphereFlow
     claim(FileRegister &files);
 
     /**
-     * Return the latest checkpoint, if there is one. Throws ExcBadParameter if it belongs
-     * to another problem or lies beyond the end time, or if it is required and missing.
-     * The function @p check_output may refuse it too.
+     * Return the latest checkpoint, if there is one. Throw ExcBadParameter if it belongs
+     * to another problem or lies beyond @p end_time, or if it @p is_required and missing.
+     * The function @p check_output may refuse the checkpoint too.
      */
     std::optional<Record>
     find(bool                                       is_required,
@@ -34,7 +35,9 @@ namespace SphereFlow
          const std::function<void(const Record &)> &check_output,
          Log                                       &log);
 
-    /** Periodic checkpoints share their long tables, and the others need no other file.
+    /**
+     * Add the run's identity to @p record, and write it as the latest checkpoint.
+     * Periodic checkpoints share their long tables, and the others need no other file.
      */
     void
     write(Record record, bool is_periodic);

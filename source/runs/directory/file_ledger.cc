@@ -42,7 +42,7 @@ namespace SphereFlow
     }
 
 
-    /** All that follows the number in the name of a frame. */
+    /** Return all that follows the number in the name of a @p frame. */
     std::string
     frame_suffix(const fs::path &frame)
     {
@@ -67,7 +67,7 @@ namespace SphereFlow
     }
 
 
-    /** What a folder of the directory has, with the paths relative to the directory. */
+    /** Return the paths of what @p folder contains, relative to @p directory. */
     std::vector<fs::path>
     list_folder(const fs::path &directory, const fs::path &folder)
     {
@@ -81,7 +81,7 @@ namespace SphereFlow
     }
 
 
-    /** Links within it count as files. */
+    /** Add all files under @p folder to @p paths. A link within it counts as a file. */
     void
     list_tree(const fs::path        &directory,
               const fs::path        &folder,
@@ -95,7 +95,10 @@ namespace SphereFlow
     }
 
 
-    /** A journal that was edited must not lead out of the directory. */
+    /**
+     * Return whether @p path stays inside the output directory, since a journal that was
+     * edited must not lead out of it.
+     */
     bool
     is_inside(const fs::path &path)
     {
@@ -112,7 +115,7 @@ namespace SphereFlow
     std::set<std::string> names;
     std::optional<Run>    killed;
     std::ifstream         journal(directory / file_name);
-    // A last line without its end was cut off.
+    // A last line without its line end was cut off, and so is ignored.
     for (std::string line; std::getline(journal, line) && !journal.eof();)
       {
         const std::string word = line.substr(0, line.find(' '));
@@ -199,7 +202,8 @@ namespace SphereFlow
   {
     for (const Path &claim : killed.claims)
       {
-        // Anybody may have added files since, but frames follow each other without a gap.
+        // Anybody may have added files since the kill, but the run's own frames follow
+        // each other without a gap.
         std::optional<std::size_t> last;
         for (const Path &path : covered_by(claim))
           if ((files.count(path) == 0 || !is_series(claim)) &&
@@ -249,8 +253,8 @@ namespace SphereFlow
               !is_own(folder))
             found.insert(folder);
 
-        // What a plugin calls the files in its folder is not known, unless they are
-        // frames.
+        // The names that a plugin gives the files in its folder are not known, unless the
+        // files are frames.
         const std::vector<Path> covered = covered_by(claim);
         const bool is_mixed = std::any_of(covered.begin(), covered.end(), is_own);
         for (const Path &path : covered)
@@ -279,7 +283,7 @@ namespace SphereFlow
             name.size() > 1 && name[0] == '.' &&
             is_among(path.extension().string(), ".part .copy .kept"))
           {
-            // That of an HDF5 file has a random number too.
+            // The temporary name of an HDF5 file has a random number too.
             const Path target = folder / name.substr(1);
             if (is_claimed(target) || (target.stem().extension() == ".h5" &&
                                        is_claimed(folder / target.stem())))

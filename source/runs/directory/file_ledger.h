@@ -9,25 +9,30 @@
 namespace SphereFlow
 {
   /**
-   * Which files of an output directory runs have written, by their relative paths.
+   * A FileLedger knows which files of an output directory were written by runs. All its
+   * paths are relative to that directory.
    *
-   * A run starts only where nothing foreign has a name that it claims. So what has such a
-   * name when it ends is its own, however a plugin wrote it. The file `.sphereflow` keeps
-   * all this as a journal; if a run was killed, the next reader closes its account.
+   * A run starts only where no foreign file has a name that the run claims. So a file
+   * that has such a name when the run ends is the run's own, however a plugin wrote it.
+   * The file `.sphereflow` keeps the ledger as a journal. If a run was killed, the next
+   * reader of the journal closes that run's account.
    */
   class FileLedger
   {
   public:
     using Path = std::filesystem::path;
-    /** As FileRegister::output_paths. */
+    /** Claims name what a run may write, in the form of FileRegister::output_paths. */
     using Claims = std::set<Path>;
 
     static constexpr const char *file_name = ".sphereflow";
 
-    /** For a run with these claims. This only reads. */
+    /** Read the ledger of @p directory for a run with these @p claims; write nothing. */
     FileLedger(Path directory, Claims claims);
 
-    /** With the sizes that they were written with. They may have been removed since. */
+    /**
+     * Return the files that runs have written, with the sizes that they were written
+     * with. A file may have been removed since.
+     */
     const std::map<Path, std::uintmax_t> &
     get_files() const
     {
@@ -35,17 +40,17 @@ namespace SphereFlow
     }
 
     /**
-     * Foreign files that the run would overwrite, or that would pass for its frames from
-     * this number on.
+     * Return the foreign files that the run would overwrite, or that would pass for its
+     * frames from @p first_number on.
      */
     std::vector<Path>
     in_the_way(std::size_t first_number) const;
 
-    /** The temporary files that a killed run has left beside claimed ones. */
+    /** Return the temporary files that a killed run has left beside claimed ones. */
     std::vector<Path>
     leftovers() const;
 
-    /** Bring the journal up to date with what this has found out. */
+    /** Bring the journal up to date with what the ledger has found out. */
     void
     save();
 
@@ -70,7 +75,7 @@ namespace SphereFlow
       std::set<Path> foreign;
     };
 
-    /** The files that are there and that a claim is for, frames by their numbers. */
+    /** Return the existing files that @p claim covers, with frames in rising order. */
     std::vector<Path>
     covered_by(const Path &claim) const;
 
@@ -83,7 +88,10 @@ namespace SphereFlow
     void
     adopt_from_killed(const Run &killed);
 
-    /** For a directory whose files no journal lists; @p names are of its top level. */
+    /**
+     * Take the files that look like results for those of a run, in a directory whose
+     * files no journal lists. The @p names are those of the directory's top level.
+     */
     void
     adopt_by_names(const std::set<std::string> &names);
 
@@ -91,7 +99,7 @@ namespace SphereFlow
     const Path                     directory;
     Run                            run;
     std::map<Path, std::uintmax_t> files;
-    /** Lines that the journal still lacks. */
+    /** The journal still lacks these lines. */
     std::string pending;
   };
 } // namespace SphereFlow

@@ -5,18 +5,18 @@
 
 namespace SphereFlow
 {
-  /** A file that a run reads. */
+  /** An InputFile is a file that a run reads. */
   struct InputFile
   {
     /**
-     * A short text that stands for the content. In a text file, the encoding, blanks and
-     * comments among the rows do not count; of a file above 64 MiB, only the size and
-     * samples do.
+     * Return a short text that stands for the content of the file. In a text file, the
+     * encoding, the amount of blank space and comments among the rows do not count. Of a
+     * file above 64 MiB, only the size and some samples count.
      */
     std::string
     checksum() const;
 
-    /** The parameter that names it. */
+    /** The parameter with this path names the file. */
     std::string           entry;
     std::filesystem::path path;
   };
@@ -25,11 +25,14 @@ namespace SphereFlow
   std::vector<InputFile>
   list_input_files(const dealii::ParameterHandler &prm, const FileRegister &files);
 
-  /** Comments for `parameters.prm` with their checksums. */
+  /** Return comments for `parameters.prm` that give the checksums of the @p inputs. */
   std::string
   checksum_comments(const std::vector<InputFile> &inputs);
 
-  /** Those that no longer fit such a comment in a parameter file. */
+  /**
+   * Return the @p inputs whose checksums differ from those that checksum_comments() has
+   * recorded in @p parameter_file.
+   */
   std::vector<InputFile>
   changed_since(const std::filesystem::path  &parameter_file,
                 const std::vector<InputFile> &inputs);

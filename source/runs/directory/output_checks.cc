@@ -62,7 +62,8 @@ namespace SphereFlow
             const fs::path       path = task.context.output_directory / file;
             std::error_code      error;
             const std::uintmax_t now = fs::file_size(path, error);
-            // A crash of the machine can leave files empty.
+            // An empty frame counts as cut short, since a crash of the machine can leave
+            // files empty.
             if (!error && (now < size || (now == 0 && task.context.output_paths.count(
                                                         *file.begin()) == 0)))
               throw ExcBadParameter("Resume computation",

@@ -7,7 +7,7 @@
 namespace SphereFlow
 {
   /**
-   * Throws ExcBadParameter if a task would harm a foreign file or its own input, or would
+   * Throw ExcBadParameter if @p task would harm a foreign file or its own input, or would
    * go on from frames that were cut short.
    */
   void

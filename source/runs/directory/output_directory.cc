@@ -31,7 +31,10 @@ namespace SphereFlow
     }
 
 
-    /** sphereflow-plot signs each picture with its name. They would outlive their run. */
+    /**
+     * Return the pictures that sphereflow-plot has signed with their file names. No
+     * ledger lists them, so they would otherwise outlive their run.
+     */
     std::vector<fs::path>
     signed_pictures(const fs::path &directory)
     {
@@ -51,7 +54,7 @@ namespace SphereFlow
     }
 
 
-    /** A folder may be a link to another file system. */
+    /** Move a file, by copying if need be: a folder may link to another file system. */
     void
     move_file(const fs::path &from, const fs::path &to)
     {
@@ -67,8 +70,8 @@ namespace SphereFlow
 
 
     /**
-     * Give a file that has further hard links, as in a backup, a copy of its own to be
-     * changed in place.
+     * Give a @p file that has further hard links, as in a backup, a copy of its own to be
+     * changed in place. Return whether the file had such links.
      */
     bool
     break_hard_links(const fs::path &file)
@@ -96,7 +99,9 @@ namespace SphereFlow
 
 
     /**
-     * A run that is told to resume could not be repeated where there is no checkpoint.
+     * Return the text of `parameters.prm`. It has 'Resume computation = auto' in the
+     * place of 'true', since a run that is told to resume could not be repeated where
+     * there is no checkpoint.
      */
     std::string
     record_of_parameters(const Task &task)
@@ -207,7 +212,7 @@ namespace SphereFlow
       {
         ledger.end();
       }
-    catch (const std::exception &) // The next run then does it, as after a kill.
+    catch (const std::exception &) // The next run closes the account, as after a kill.
       {}
   }
 
@@ -238,7 +243,8 @@ namespace SphereFlow
           *file.begin() != "checkpoints")
         {
           break_hard_links(path / file);
-          // The log is only added to, and its last line may have come after the ledger's.
+          // The log needs no copy, since it is only added to. Its size may differ anyway,
+          // since its last line may have come after the ledger's.
           if (std::error_code error;
               fs::file_size(path / file, error) == size || error || file == "log.txt")
             continue;
@@ -264,7 +270,8 @@ namespace SphereFlow
       return;
     for (const fs::path &picture : signed_pictures(path))
       present.push_back(picture);
-    // The checkpoints go first: if this is cut short, none is left without its output.
+    // The checkpoints go first, so that none is left without its output if the move is
+    // cut short.
     std::stable_partition(present.begin(), present.end(), [](const fs::path &file) {
       return *file.begin() == "checkpoints";
     });
@@ -286,7 +293,7 @@ namespace SphereFlow
       for (fs::path folder = file.parent_path(); !folder.empty();
            folder          = folder.parent_path())
         folders.insert(folder);
-    // This fails on a link, and on a folder that has anything in it.
+    // Links and folders that have anything in them stay, since rmdir() fails on them.
     for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder)
       rmdir((path / *folder).c_str());
   }

@@ -7,23 +7,27 @@
 namespace SphereFlow
 {
   /**
-   * The output directory while a run has it, locked against a second run. Only files that
-   * runs have written are ever moved, removed or overwritten.
+   * An OutputDirectory holds the output directory while a run lasts, and locks it against
+   * a second run. Only files that runs have written are ever moved, removed or
+   * overwritten.
    */
   class OutputDirectory
   {
   public:
-    /** Throws ExcBadParameter if the directory cannot be made, without making it. */
+    /**
+     * Throw ExcBadParameter if the directory @p path cannot be made or written to. The
+     * check does not make the directory.
+     */
     static void
     check(const std::filesystem::path &path);
 
-    /** Throws what require_fit() throws, without changing anything. */
+    /** Check @p task with require_fit(), without changing any file. */
     static void
     check(const Task &task);
 
     /**
-     * Start the log and write the parameter records. Unless the task resumes, first move
-     * an earlier run's results into a new folder of `earlier-runs`.
+     * Start `log.txt`, and write `original.prm` and `parameters.prm`. Unless @p task
+     * resumes, first move an earlier run's results into a new folder of `earlier-runs`.
      */
     OutputDirectory(const Task &task, Log &log);
 
@@ -34,12 +38,12 @@ namespace SphereFlow
 
     ~OutputDirectory();
 
-    /** Remove the run's Postprocess::numbered_file()s from this number on. */
+    /** Remove the run's Postprocess::numbered_file()s from @p first_number on. */
     void
     remove_numbered_files(std::size_t first_number);
 
   private:
-    /** Holds a lock on the ledger's file. */
+    /** A Lock keeps other runs out, by locking the ledger's file. */
     class Lock
     {
     public:
@@ -63,8 +67,9 @@ namespace SphereFlow
     warn_of_missing_frames(std::size_t n_frames, Log &log) const;
 
     /**
-     * Keep the edits of the user's, and other links, of the files that the run will
-     * change.
+     * Protect the files that the resumed run will change. A file that the user has edited
+     * is copied to `earlier-runs`, and a file with further hard links is parted from
+     * them.
      */
     void
     protect_before_resuming(std::size_t n_frames, Log &log) const;

@@ -12,7 +12,7 @@ namespace SphereFlow
 {
   namespace
   {
-    /** The paths of the parameters that a plugin wants to stay. */
+    /** Return the paths of the parameters that the @p chosen plugin wants to stay. */
     std::vector<std::string>
     fixed_paths(const ChosenPlugin &chosen, const std::vector<ParameterEntry> &entries)
     {
@@ -50,7 +50,7 @@ namespace SphereFlow
     }
 
 
-    /** Equal as numbers, or as text without blanks. */
+    /** Return whether two values are equal as numbers, or as texts without blanks. */
     bool
     mean_the_same(std::string a, std::string b)
     {
@@ -62,7 +62,7 @@ namespace SphereFlow
     }
 
 
-    /** A number that any change of the coefficients moves, but rounding hardly does. */
+    /** Return a number that any change of @p field moves, but rounding hardly does. */
     double
     digest(const Coefficients &field)
     {
@@ -103,7 +103,8 @@ namespace SphereFlow
     {
       if (!record.has("digest/" + name))
         return true;
-      // A record may have the rounding error that is left of a pure gradient.
+      // Where the digest is 0, a record may have the rounding error that is left of a
+      // pure gradient.
       const double saved = record.get_number("digest/" + name);
       return std::abs(saved - number) > (number == 0 ? 1e-12 : 1e-11 * std::abs(saved));
     }
@@ -130,7 +131,7 @@ namespace SphereFlow
         for (const std::string &path : fixed_paths(chosen, entries))
           fixed_by_plugins.emplace(path, chosen);
 
-    // These are part of the state.
+    // The integrals cannot be switched on or off, since they are part of the state.
     for (const auto &[path, is_on] :
          {std::pair("Postprocess/Integrals for budgets", output.get_needs().budget),
           std::pair("Postprocess/Integrals for time mean",
@@ -140,7 +141,8 @@ namespace SphereFlow
         fixed.insert(path);
       }
     digests = digests_of(problem);
-    // Only the flow matters of these, so that a wind file may grow by further times.
+    // The files of the initial velocity get no checksum. Only the flow from them matters,
+    // so that a wind file may grow by further times.
     for (const InputFile &input : inputs)
       if (input.entry.rfind("Initial velocity/", 0) != 0)
         {

@@ -7,7 +7,7 @@
 
 namespace SphereFlow
 {
-  /** What a run must share with the one whose checkpoint it resumes. */
+  /** A RunIdentity is what a run must share with the one whose checkpoint it resumes. */
   class RunIdentity
   {
   public:
@@ -20,15 +20,15 @@ namespace SphereFlow
     save(Record &record) const;
 
     /**
-     * Throws ExcBadInput, naming each difference, unless the physics and the
-     * discretization are those of the record. Return a line for the log for each other
-     * parameter that differs, by its path.
+     * Throw ExcBadParameter, naming each difference, unless the physics and the
+     * discretization are those of @p record. For each other parameter that differs,
+     * return a line for the log under the parameter's path.
      */
     std::map<std::string, std::string>
     compare(const Record &record) const;
 
     /**
-     * Keep what the record knows of plugins that this run goes without, in case they come
+     * Keep what @p record knows of plugins that this run goes without, in case they come
      * back.
      */
     void
@@ -38,27 +38,34 @@ namespace SphereFlow
     std::string
     saved_value(const std::string &path, const Record &record) const;
 
-    /** What speaks against a change, for a message; or nothing if it is allowed. */
+    /**
+     * Return nothing if the parameter @p path may differ from that of @p record.
+     * Otherwise return a clause for the message that names the plugin which objects, or
+     * an empty text if the parameter is fixed in any case.
+     */
     std::optional<std::string>
     objection(const std::string &path, const Record &record) const;
 
     /**
-     * What has changed while a plugin was not in use, or in the files that the plugins
-     * read.
+     * Return a message for each fixed parameter that has changed while its plugin was not
+     * in use, and for each input file that has changed.
      */
     std::vector<std::string>
     changes_for_plugins(const Record &record) const;
 
     std::set<std::string> fixed;
-    /** By path. They object only if the saved run has used them too. */
+    /**
+     * This map gives the plugins that want a parameter to stay, by the parameter's path.
+     * A plugin objects to a change only if the saved run has used that plugin too.
+     */
     std::multimap<std::string, ChosenPlugin> fixed_by_plugins;
     std::map<std::string, std::string>       values;
     std::map<std::string, std::string>       defaults;
-    /** Numbers that stand for the content of input files, whose names may change. */
+    /** The digests stand for the content of input files, whose names may change. */
     std::map<std::string, double> digests;
     /**
-     * By entry, the names and the checksums of all files but those of the initial
-     * velocity.
+     * This map gives the names and the checksums of the input files, by the parameters
+     * that name them. The files of the initial velocity are left out.
      */
     std::map<std::string, std::pair<std::string, std::string>> files;
     Record                                                     inherited;
@@ -66,8 +73,8 @@ namespace SphereFlow
 
 
   /**
-   * What of "initial velocity", "force", "action of the terms" and "number of particles"
-   * is no longer as in a checkpoint.
+   * Return those of the names "initial velocity", "force", "action of the terms" and
+   * "number of particles" in which @p problem differs from the checkpoint @p record.
    */
   std::set<std::string>
   changed_inputs(const Problem &problem, const Record &record);
