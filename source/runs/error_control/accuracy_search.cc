@@ -9,10 +9,13 @@ namespace SphereFlow
 {
   namespace
   {
-    /** The usual ratio of the degrees of two rungs. */
+    /** The degrees of two neighbouring rungs usually have this ratio. */
     constexpr double growth = 1.5;
 
-    /** The shares of the target that a twin's own error should be, and may be. */
+    /**
+     * A twin's own error should be the usual share of the target, and may be the largest
+     * share.
+     */
     constexpr double usual_twin_share   = 0.25;
     constexpr double largest_twin_share = 0.7;
 
@@ -22,7 +25,7 @@ namespace SphereFlow
     /** Two runs that differ by this much have nothing to do with each other. */
     constexpr double saturated = 0.5;
 
-    /** A run must leave its twin room below it. */
+    /** A run's tolerance must leave room for the tighter tolerance of its twin. */
     constexpr double tightest_run_tolerance = 10 * Accuracy::tightest_tolerance;
 
 
@@ -84,7 +87,8 @@ namespace SphereFlow
             return last_attempt(top->accuracy.degree);
           }
       }
-    // A run ends where it misses, so it costs only as much as it is good for.
+    // The last attempt can afford a high degree: a run ends where it misses the target,
+    // so it costs only as much as it is good for.
     return last_attempt(2 * top->accuracy.degree);
   }
 
@@ -124,7 +128,7 @@ namespace SphereFlow
   void
   AccuracySearch::reject(const Accuracy &accuracy, const double error)
   {
-    // Space or time may be to blame.
+    // Both the degree and the tolerance get finer, since either may be to blame.
     const double factor = std::max(0.6 * control.target / error, 1e-3);
     aim *= factor;
     tolerance    = tightened(tolerance, factor / 2);
@@ -200,7 +204,8 @@ namespace SphereFlow
                          ": that of degree " + std::to_string(lower_degree) + " is " +
                          format_rounded(difference, 2) + " off.");
 
-    // The tails tend to promise too little, and the errors so far too much.
+    // The ratio of the tails tends to promise too little gain, and the trend of the
+    // errors too much, so their geometric mean is taken where both are known.
     const double tails =
       top->trajectory.get_largest_tail() / below_top->trajectory.get_largest_tail();
     double ratio = difference < saturated && tails < 1 ? std::max(tails, 1e-6) : 1;
@@ -212,9 +217,10 @@ namespace SphereFlow
                                         (lower_degree - lowest->accuracy.degree));
         ratio              = std::sqrt(ratio * std::clamp(trend, ratio / 4, 1.));
       }
-    // Errors at two degrees may point the same way.
+    // The errors of two rungs may point the same way, and then their difference is less
+    // than the error of the lower rung.
     errors[lower_degree] = difference / (1 - std::min(ratio, 0.5));
-    // The data may have degrees that no rung has reached.
+    // The top rung's distance to itself is the part of the data that no rung has reached.
     errors[top->accuracy.degree] =
       std::max(errors[lower_degree] * ratio,
                difference < saturated ? distance_of(*top) : 0);
@@ -295,7 +301,8 @@ namespace SphereFlow
   {
     if (errors.size() < 2 || degree < errors.begin()->first)
       return 1;
-    // Exponential between two rungs, and beyond the last two.
+    // The error is taken to be exponential in the degree between two rungs, and beyond
+    // the last two.
     const auto above = errors.upper_bound(std::min(degree, errors.rbegin()->first - 1));
     const auto below = std::prev(above);
     return below->second *

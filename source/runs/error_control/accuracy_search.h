@@ -6,13 +6,14 @@
 namespace SphereFlow
 {
   /**
-   * Finds a cheap accuracy that meets a target, by trial runs on a ladder of degrees.
+   * An AccuracySearch finds a cheap accuracy that meets a target, by trial runs on a
+   * ladder of degrees.
    *
-   * Each rung measures the error of the one below it. Its own error is predicted from
-   * that, by their spectral tails and the trend of the errors, and the error at other
-   * degrees is interpolated. The cost grows so fast with the degree that the lower rungs
-   * are nearly free; they also tell what tolerance is needed. The highest rung becomes
-   * the twin, so nothing that is predicted here goes unchecked.
+   * Each rung measures the error of the one below it. The rung's own error is predicted
+   * from that measurement, by the spectral tails of both rungs and the trend of the
+   * errors, and the error at other degrees is interpolated. The cost grows so fast with
+   * the degree that the lower rungs are nearly free; they also tell what tolerance is
+   * needed. The highest rung becomes the twin, so no prediction goes unchecked.
    */
   class AccuracySearch
   {
@@ -26,7 +27,9 @@ namespace SphereFlow
     Attempt
     propose();
 
-    /** Take note that a proposal has missed the target. */
+    /**
+     * Take note that the proposed @p accuracy has missed the target with this @p error.
+     */
     void
     reject(const Accuracy &accuracy, double error);
 
@@ -34,7 +37,10 @@ namespace SphereFlow
     Attempt
     attempt_below_top(unsigned int degree);
 
-    /** With a twin of its own. */
+    /**
+     * Return the attempt after which the search gives up. It has a twin of its own, and
+     * the allowed degree that is nearest to @p degree.
+     */
     Attempt
     last_attempt(unsigned int degree) const;
 
@@ -49,8 +55,8 @@ namespace SphereFlow
     climb_towards(unsigned int degree);
 
     /**
-     * Bring the errors up to date for a new top. @p lowest is two rungs below, if there
-     * is one.
+     * Bring the errors up to date for a new top rung. The rung @p lowest is two below the
+     * top, or is null if there is no such rung.
      */
     void
     measure_rungs(Twin *lowest);
@@ -59,7 +65,10 @@ namespace SphereFlow
     void
     fit_tolerance();
 
-    /** The largest at the times of the schedule; or the first one that is hopeless. */
+    /**
+     * Return the largest @p error at the start and the times of the schedule. The first
+     * error that is hopelessly large ends the search.
+     */
     double
     largest(const std::function<double(double time)> &error) const;
 
@@ -67,12 +76,16 @@ namespace SphereFlow
     predicted_error(unsigned int degree) const;
 
     /**
-     * The lowest from which on the predicted error is below this; or one above the limit.
+     * Return the lowest degree from which on the predicted error is at most @p error, or
+     * `limit + 1` if that degree is above @p limit.
      */
     unsigned int
     degree_for(double error, unsigned int limit) const;
 
-    /** The degree of a twin whose error is this many times smaller than the run's. */
+    /**
+     * Return the degree of a twin whose error is @p gain times smaller than that of a run
+     * of @p degree. The result is at most the degree of Accuracy::finer().
+     */
     unsigned int
     twin_degree(unsigned int degree, double gain) const;
 
@@ -83,15 +96,18 @@ namespace SphereFlow
 
     unsigned int least_degree;
     double       tolerance;
-    /** The target, or less after a rejection. */
+    /** The search aims at this error, which is the target, or less after a rejection. */
     double aim;
 
     std::shared_ptr<Twin> top;
     std::shared_ptr<Twin> below_top;
-    /** By degree. That of the top rung is predicted, and the others are measured. */
+    /**
+     * This map gives the errors of the rungs by their degrees. The error of the top rung
+     * is predicted, and the others are measured.
+     */
     std::map<unsigned int, double> errors;
 
-    /** The last at which the tolerance was fitted, or 0. */
+    /** The tolerance was last fitted at this degree, which is 0 before the first fit. */
     unsigned int fitted_degree = 0;
 
     bool         is_start_too_rough = false;

@@ -28,7 +28,10 @@ namespace SphereFlow
     }
 
 
-    /** Look between the start and the first output time, which may be far apart. */
+    /**
+     * Look for a later good time of @p miss between the start and the first output time,
+     * which may be far apart.
+     */
     void
     narrow_down(const Problem      &problem,
                 const ErrorControl &control,

@@ -5,46 +5,56 @@
 
 namespace SphereFlow
 {
-  /** The subsection "Error control". */
+  /** An ErrorControl holds the parameters of the subsection "Error control". */
   struct ErrorControl
   {
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-    /** Throws ExcBadParameter if the problem does not allow what is asked. */
+    /**
+     * Read the parameters of @p problem. Throw ExcBadParameter if the problem or the
+     * memory does not allow what they ask for.
+     */
     explicit ErrorControl(const Problem &problem);
 
-    /** The accuracy of a run under a target, which sets the absolute tolerance too. */
+    /**
+     * Return the accuracy of a run under a target. The absolute tolerance is tightened
+     * along with @p relative_tolerance, so that it cannot spoil the target.
+     */
     static Accuracy
     accuracy_for(const Problem &problem, unsigned int degree, double relative_tolerance);
 
-    /** 0 for none. */
+    /** The target is a relative L2 error of the velocity, or 0 if there is no target. */
     double target;
-    /** Also under a target. */
+    /** This says whether a twin estimates the error, as it always does under a target. */
     bool estimates;
 
-    /** What `Maximum degree` and the memory allow, and which of them in words. */
+    /** Under a target, `Maximum degree` and the memory allow a run up to this degree. */
     unsigned int highest_degree;
-    std::string  degree_limit;
+    /** This clause tells the user which of the two limits sets `highest_degree`. */
+    std::string degree_limit;
   };
 
 
-  /** A run that is expected to meet the target, and the twin that is to judge it. */
+  /**
+   * An Attempt is a run that is expected to meet the target, and the twin that is to
+   * judge the run.
+   */
   struct Attempt
   {
     Accuracy              accuracy;
     std::shared_ptr<Twin> twin;
-    /** The largest estimate that passes. It leaves room for the twin's own error. */
+    /** An estimate up to this size passes, which leaves room for the twin's own error. */
     double acceptable_error;
-    /** Why no better attempt will follow; empty if one can. */
+    /** The obstacle says why no better attempt will follow, and is empty if one can. */
     std::string obstacle;
   };
 
 
-  /** Where an attempt has failed. */
+  /** A Miss says at which time, and with which error, an attempt has failed. */
   struct Miss
   {
-    /** Empty if the error is too large from the start. */
+    /** There is no last good time if the error is too large from the start. */
     std::optional<double> last_good_time;
     double                time;
     double                error;
@@ -64,9 +74,9 @@ namespace SphereFlow
 
 
   /**
-   * Call @p run with better and better attempts, from the accuracy
-   * @p least up, until it finds no miss at the start time and those of the schedule.
-   * Throws ExcRunFailed if the target is out of reach.
+   * Call @p run with better and better attempts, from the accuracy @p least up, until it
+   * finds no miss at the start time and the times of @p schedule. Throw ExcRunFailed if
+   * the target is out of reach.
    */
   void
   meet_target(const Problem                                             &problem,

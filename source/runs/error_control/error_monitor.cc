@@ -29,7 +29,7 @@ namespace SphereFlow
     }
 
 
-    /** `|Grad vorticity|^2 / 2` */
+    /** Return `|Grad vorticity|^2 / 2`, integrated over the unit sphere. */
     double
     palinstrophy(const Coefficients &flow, const double radius)
     {

@@ -8,15 +8,15 @@
 namespace SphereFlow
 {
   /**
-   * Takes the twin of an Attempt along with a time run, and gives the run's error at its
-   * output times. All ranks call each function together.
+   * An ErrorMonitor takes the twin of an Attempt along with a time run, and gives the
+   * run's error at its output times. All ranks call each function together.
    */
   class ErrorMonitor
   {
   public:
     ErrorMonitor(const ErrorControl &control, Attempt attempt);
 
-    /** Follow the run to its time, on the way to the next output time. */
+    /** Advance the twin to the run's @p time, on its way to the time @p next_output. */
     void
     keep_up(double time, double next_output);
 
@@ -25,7 +25,7 @@ namespace SphereFlow
              const Method                &method,
              const Method::Vector        &state);
 
-    /** Of the last estimate. */
+    /** Return the relative L2 error of the velocity that the last estimate() found. */
     double
     get_error() const
     {
@@ -38,7 +38,7 @@ namespace SphereFlow
       return columns;
     }
 
-    /** Where the run has missed its target, if it has. */
+    /** Return where the run has missed its target, or nothing if it has not. */
     const std::optional<Miss> &
     get_miss() const
     {
@@ -48,11 +48,16 @@ namespace SphereFlow
     void
     save(double time, Record &record) const;
 
-    /** A twin that is not in the record, or not with this accuracy, starts afresh. */
+    /**
+     * Go on from the checkpoint @p record. The twin starts afresh if the record has no
+     * twin, or has one of another accuracy.
+     */
     void
     load(const Record &record);
 
-    /** That of a run with a target, from its checkpoint. */
+    /**
+     * Return the attempt that a run with a target has saved in the checkpoint @p record.
+     */
     static Attempt
     saved_attempt(const Record &record, const Problem &problem, const Schedule &schedule);
 

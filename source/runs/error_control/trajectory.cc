@@ -13,7 +13,8 @@ namespace SphereFlow
     without_end(const Problem &problem)
     {
       TimeStepping::Settings settings = problem.settings;
-      // The end time is no limit here, so it cannot tell what a collapsed step is.
+      // A trajectory may pass the end time, so the integrator cannot tell from that time
+      // what a collapsed step is.
       if (settings.minimum_step == 0)
         settings.minimum_step = 1e-10 * (settings.end_time - problem.context.start_time);
       settings.end_time = never;

@@ -6,11 +6,14 @@
 
 namespace SphereFlow
 {
-  /** Where work that takes long tells of itself. */
+  /** An Observer is told how work that takes long is getting on. */
   struct Observer
   {
     Reporter report = {};
-    /** After each step of a spectral run. It may throw to end the work. */
+    /**
+     * This function is called after each step of a spectral run, and may throw to end the
+     * work.
+     */
     std::function<void(unsigned int degree, double time)> progress = [](unsigned int,
                                                                         double) {
     };
@@ -18,17 +21,19 @@ namespace SphereFlow
 
 
   /**
-   * The spectral solution of a problem at any times, in any order, without passengers
-   * and output. Steps end on the times of a schedule, and the states there are kept as
-   * long as they take little memory. All ranks call each function together.
+   * A Trajectory gives the spectral solution of a problem at any times, in any order,
+   * without passengers and output. Steps end on the times of a schedule, and the states
+   * there are kept as long as they take little memory. All ranks call each function
+   * together.
    */
   class Trajectory
   {
   public:
     /**
-     * If steps are as long as the schedule and the kinks allow, a tighter tolerance
-     * repeats them, and their error with them. `split` ends one more step between any
-     * two such times.
+     * Steps may be `free`, or `split` so that one more step ends between any two kinks or
+     * times of the schedule. A twin needs split steps: if steps are as long as the
+     * schedule and the kinks allow, a tighter tolerance repeats them, and their error
+     * with them.
      */
     enum class Steps
     {
@@ -36,7 +41,10 @@ namespace SphereFlow
       split
     };
 
-    /** The problem may be shared. It is solved spectrally, whichever method it names. */
+    /**
+     * Prepare to solve @p problem spectrally, whichever method it names. The problem may
+     * be shared.
+     */
     Trajectory(Problem::Pointer problem,
                Schedule         schedule,
                Observer         observer = {},
@@ -54,14 +62,14 @@ namespace SphereFlow
       return simulation.get_method().get_spectral_equations();
     }
 
-    /** Where the integration stands. */
+    /** Return the time at which the integration stands. */
     double
     get_time() const
     {
       return simulation.get_time();
     }
 
-    /** At a time that is not before the start. */
+    /** Return the flow at @p time, which must not be before the start. */
     Coefficients
     flow(double time);
 
@@ -72,18 +80,24 @@ namespace SphereFlow
     void
     keep_up(double time, double goal);
 
-    /** Go on from another state. */
+    /** Go on from @p flow at @p time, in the place of the present state. */
     void
     start_from(double time, const Coefficients &flow);
 
-    /** The largest share of |u| that the top tenth of the degrees has had in any step. */
+    /**
+     * Return the largest share of |u| that the top tenth of the degrees has had in any
+     * step.
+     */
     double
     get_largest_tail() const
     {
       return largest_tail;
     }
 
-    /** All that is needed to go on as now to the times of the schedule after @p time. */
+    /**
+     * Return all that load() needs to reach the times of the schedule after @p time by
+     * the same steps as this trajectory.
+     */
     Record
     save(double time) const;
 
@@ -94,7 +108,7 @@ namespace SphereFlow
     Record
     current_state() const;
 
-    /** Take up the latest known state that is not after the time. */
+    /** Take up the latest known state that is not after @p time. */
     void
     return_to(double time);
 
@@ -114,12 +128,15 @@ namespace SphereFlow
     const Steps            steps;
     Simulation             simulation;
 
-    /** The time that splits the current stretch, or `never` if none has begun. */
+    /**
+     * The waypoint splits the current stretch, which leads to the next goal, kink or time
+     * of the schedule. It is `never` if no stretch has begun.
+     */
     double waypoint = TimeStepping::never;
-    /** The step under way ends its stretch if it reaches the first of these times, and
-     * its state is kept if it reaches the second. */
+    /** The step under way ends its stretch if it reaches this time. */
     double stretch_end = TimeStepping::never;
-    double scheduled   = TimeStepping::never;
+    /** The state after the step under way is kept if the step reaches this time. */
+    double scheduled = TimeStepping::never;
 
     std::map<double, Record> kept;
     std::size_t              n_kept_bytes = 0;

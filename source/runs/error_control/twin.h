@@ -6,28 +6,34 @@
 
 namespace SphereFlow
 {
-  /** How closely a spectral run is to solve its problem. */
+  /** An Accuracy says how closely a spectral run is to solve its problem. */
   struct Accuracy
   {
-    /** No tolerance of a twin is below this, since rounding would set its steps. */
+    /**
+     * No twin has a relative tolerance below this, since rounding would set its steps.
+     */
     static constexpr double tightest_tolerance = 1e-14;
 
     /**
-     * That of a problem. For finite elements it has a degree with as many unknowns, if
-     * that is more than N.
+     * Return the accuracy of @p problem. For finite elements, the degree is raised if
+     * need be, so that a twin has about as many unknowns as the mesh.
      */
     static Accuracy
     of(const Problem &problem);
 
-    /** That of a twin: 1.4 times the degree, and a fiftieth of the tolerances. */
+    /**
+     * Return the accuracy of a twin, which has 1.4 times the degree but at least 6 more,
+     * and a fiftieth of the tolerances. Its relative tolerance is kept between
+     * `tightest_tolerance` and 1e-5.
+     */
     Accuracy
     finer() const;
 
-    /** What makes a variant of a problem this accurate. */
+    /** Return the changes that give a variant of a problem this accuracy. */
     Problem::Changes
     changes() const;
 
-    /** "degree 31 and tolerance 1e-06" */
+    /** Return a text such as "degree 31 and tolerance 1e-06". */
     std::string
     description() const;
 
@@ -38,7 +44,8 @@ namespace SphereFlow
 
 
   /**
-   * The problem at another accuracy, with the spectral method and nothing but the flow.
+   * Return @p problem at another @p accuracy and with @p more changes, for the spectral
+   * method and without tracers and particles.
    */
   Problem::Pointer
   plain_variant(const Problem   &problem,
@@ -47,16 +54,17 @@ namespace SphereFlow
 
 
   /**
-   * A run of the same problem that is finer in space and in time, and so stands in for
-   * the solution of the partial differential equation. It projects the problem's data
-   * anew, and what that has beyond even its degree counts as error too.
+   * A Twin is a run of the same problem that is finer in space and in time, and so stands
+   * in for the solution of the partial differential equation. It projects the problem's
+   * data anew, and what the data has beyond even the twin's degree counts as error too.
    */
   class Twin
   {
   public:
     /**
-     * The problem must outlive the twin. The schedule has the times on which the steps
-     * of the other run end in any case. @p earlier lends what it has computed already.
+     * Make a twin with the given @p accuracy for @p problem, which must outlive it. The
+     * @p schedule has the times on which the steps of the other run end in any case. An
+     * @p earlier twin lends its WholeData, if that has the right degree.
      */
     Twin(const Problem  &problem,
          const Accuracy &accuracy,
@@ -64,11 +72,14 @@ namespace SphereFlow
          const Observer &observer,
          const Twin     *earlier = nullptr);
 
-    /** The relative L2 error of a velocity. */
+    /** Return the relative L2 error of @p flow, another run's velocity at @p time. */
     double
     error(double time, const Coefficients &flow);
 
-    /** The same, from the L2 norm of its difference to the twin's flow at that time. */
+    /**
+     * Return the relative L2 error of another run's velocity at @p time, from its L2
+     * @p distance to @p own_flow, which is the twin's flow at that time.
+     */
     double
     error(double time, const Coefficients &own_flow, double distance);
 
