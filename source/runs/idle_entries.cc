@@ -10,7 +10,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** It is easy to set a model's parameters and forget to choose it. */
+    /**
+     * Warn if @p entry belongs to a model that is not chosen, since it is easy to set a
+     * model's parameters and forget to choose the model.
+     */
     void
     warn_if_of_idle_model(const ParameterEntry           &entry,
                           const dealii::ParameterHandler &prm,

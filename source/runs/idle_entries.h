@@ -5,16 +5,20 @@
 
 #include "runs/log.h"
 
-// Warnings of parameters that are set, and do not act.
+// These functions warn of parameters that are set, but have no effect.
 namespace SphereFlow
 {
-  /** Of those that belong to a model or a kind of run that is not chosen. */
+  /**
+   * Warn of parameters that are set, but belong to a model or a kind of run that is not
+   * chosen.
+   */
   void
   warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log);
 
   /**
-   * Of changes, from RunIdentity::compare(), that do not reach what a run has written
-   * before it resumes.
+   * Warn of the @p changes, from RunIdentity::compare(), that do not reach what a run has
+   * written before it resumes. The flag @p is_at_end says whether the checkpoint is at
+   * the end time.
    */
   void
   warn_of_late_changes(const std::map<std::string, std::string> &changes,

@@ -13,15 +13,15 @@
 namespace SphereFlow
 {
   /**
-   * What a run is asked to do between two steps, by signals and by its wall-time limit.
-   * While one exists, SIGINT, SIGTERM and SIGUSR1 are noted instead of ending the
-   * process; or, if the thread has a CancellationCheck, that is asked here and nowhere
-   * else.
+   * An Interruption tells a run between two steps what signals and its wall-time limit
+   * ask of it. While an Interruption exists, SIGINT, SIGTERM and SIGUSR1 are noted
+   * instead of ending the process. If the thread has a CancellationCheck, the signals are
+   * left alone, and that check is called in poll() and nowhere else.
    */
   class Interruption
   {
   public:
-    /** From the least urgent on. */
+    /** The requests stand in the order of rising urgency. */
     enum class Request
     {
       none,
@@ -37,9 +37,11 @@ namespace SphereFlow
     ~Interruption();
 
     /**
-     * The most urgent of any rank; all ranks ask together. Time is up when it would not
-     * last for two more of the longest pauses between two calls, but never at the first,
-     * so that a chain of runs always gets on.
+     * Return the most urgent request of any rank. All ranks must call this function
+     * together.
+     *
+     * Time is up when it would not last for two more of the longest pauses between two
+     * calls. It is never up at the first call, so that a chain of runs always gets on.
      */
     Request
     poll(const Communicator &communicator);
@@ -60,8 +62,8 @@ namespace SphereFlow
   cause_of(Interruption::Request request);
 
   /**
-   * Throw ExcRunFailed once all ranks are here, since one that failed while rank 0 is
-   * still saving would end it.
+   * Throw ExcRunFailed with @p message once all ranks have called this function, since a
+   * rank that failed while rank 0 is still saving would end rank 0 too.
    */
   [[noreturn]] void
   stop_all_ranks(const Communicator &communicator, const std::string &message);

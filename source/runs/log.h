@@ -11,13 +11,14 @@
 
 namespace SphereFlow
 {
-  /** The screen, and its copy in `log.txt`. */
+  /** A Log writes messages to the screen, and a copy of them to `log.txt`. */
   class Log
   {
   public:
     /**
-     * Only one rank speaks. Without timings, a run prints the same on any machine. If
-     * there is a @p screen, it takes the messages in the place of the standard output.
+     * Make a log that is silent unless it @p speaks, as only one rank should. Unless it
+     * @p shows_timings, a run prints the same on any machine. If there is a @p screen,
+     * that takes the messages in the place of the standard output.
      */
     Log(bool speaks, bool shows_timings, Reporter screen = {});
 
@@ -34,33 +35,37 @@ namespace SphereFlow
     void
     warn(const std::string &text);
 
-    /** Return a reporter that writes here. It must not outlive the log. */
+    /** Return a reporter that writes to this log, and so must not outlive it. */
     Reporter
     reporter();
 
-    /** The wall time since the run began. */
+    /** Return the wall time since the run began, in seconds. */
     double
     seconds() const
     {
       return since_start.seconds();
     }
 
-    /** A line that depends on the machine. */
+    /** Write a line that depends on the machine, if the log shows timings. */
     void
     timing_line(const std::string &text);
 
-    /** Append to a file from now on, starting with the lines so far. */
+    /** Append all messages to @p file from now on, starting with those so far. */
     void
     attach(const std::filesystem::path &file);
 
-    /** Put an error that is shown elsewhere into the file, if it can still be written. */
+    /**
+     * Put an error that is shown elsewhere into the file, if the file can still be
+     * written.
+     */
     void
     note_error(const std::string &text) noexcept;
 
     /**
-     * Tell how far the work has come: a few times a second in one line of a terminal, or
-     * else in a plain line after half a minute of silence. Each piece of work has
-     * its own label.
+     * Tell how far the work has come, if the log shows timings. A terminal has one line
+     * that changes a few times a second, and any other screen gets a plain line after
+     * half a minute of silence. Each piece of work has its own @p label, since a new
+     * label starts a new estimate of the time left.
      */
     void
     progress(double             time,

@@ -18,8 +18,9 @@ namespace SphereFlow
   namespace
   {
     /**
-     * The integrator would give up after 200 such steps, and could not say why they are
-     * so short.
+     * Refuse a maximum step size so small that the steps count as collapsed. The
+     * integrator would give up after 200 such steps, and could not say why they are so
+     * short.
      */
     void
     check_maximum_step(const Problem &problem)
@@ -113,7 +114,7 @@ namespace SphereFlow
                       selected_instruction_set().name + " kernels on " +
                       count(communicator.n_ranks(), "rank") + " of " +
                       count(n_threads(), "thread"));
-      // All ranks have read their input before any of it may be moved.
+      // All ranks must have read their input before any of it may be moved.
       communicator.barrier();
       std::optional<OutputDirectory> directory;
       if (communicator.rank() == 0)

@@ -9,9 +9,12 @@
 namespace SphereFlow
 {
   /**
-   * Do what the parameters ask for; or, with @p only_validate, check them and their files
-   * and write nothing. @p start_mpi is called if the output needs it. Throws ExcBadInput
-   * or ExcRunFailed.
+   * Do what the @p parameters ask for; or, with @p only_validate, check them and their
+   * files and write nothing. The function @p start_mpi is called if the output needs MPI.
+   * If there is a @p screen, it takes the messages in the place of the standard output.
+   * All ranks of @p communicator must call this function together.
+   *
+   * Throw ExcBadInput if the input is wrong, and ExcRunFailed if the run cannot go on.
    */
   void
   simulate(const Parameters            &parameters,
