@@ -8,7 +8,7 @@
 
 namespace SphereFlow
 {
-  /** One that is given as `--name`, `--name value` or `--name=value`. */
+  /** An Option is given as `--name`, `--name value` or `--name=value`. */
   struct Option
   {
     enum class Kind
@@ -19,7 +19,7 @@ namespace SphereFlow
     };
 
     std::string name;
-    /** For `--help`. It is empty if the option takes no value. */
+    /** The help calls the value by this name, which is empty if the option takes none. */
     std::string value_name;
     std::string description;
     Kind        kind = Kind::single;
@@ -27,14 +27,15 @@ namespace SphereFlow
 
 
   /**
-   * The options and the other arguments of one of the program's commands. No library
-   * reads them: a deal.II with its own Boost has no Program_options, and getopt_long()
-   * takes abbreviations, which would break when a later release adds an option.
+   * A CommandLine reads the options and the other arguments of one of the program's
+   * commands. No library does that job, since a deal.II with its own Boost has no
+   * Program_options, and getopt_long() takes abbreviations, which would break when a
+   * later release adds an option.
    */
   class CommandLine
   {
   public:
-    /** The usage is what `--help` prints before the options. */
+    /** Make a command line whose `--help` prints @p usage before the options. */
     explicit CommandLine(std::string usage);
 
     void
@@ -43,19 +44,29 @@ namespace SphereFlow
       options.push_back(std::move(option));
     }
 
-    /** Throws ExcBadInput. Returns false if `--help` was given, after printing it. */
+    /**
+     * Read the @p arguments, and return whether the command is to go on. If `--help` is
+     * among them, print the help and return false. Throw ExcBadInput if an option is
+     * unknown or wrongly given.
+     */
     bool
     parse(const std::vector<std::string> &arguments);
 
-    /** Throws ExcBadInput unless there are this many arguments besides the options. */
+    /**
+     * Throw ExcBadInput unless there are @p count arguments besides the options. The
+     * message says that @p meaning was expected.
+     */
     void
     require_arguments(std::size_t count, const std::string &meaning) const;
 
-    /** Declare `--threads`. */
+    /** Declare the option `--threads`, which limit_threads() applies. */
     void
     add_threads_option(const char *description);
 
-    /** Apply it, if it is given. */
+    /**
+     * Limit deal.II's threads to the value of `--threads`, if that option is given. Throw
+     * ExcBadInput unless the value is a whole number, 1 or more.
+     */
     void
     limit_threads() const;
 
@@ -68,11 +79,14 @@ namespace SphereFlow
     std::optional<std::string>
     text(const std::string &option) const;
 
-    /** All the values of a repeated option. */
+    /** Return all values of a repeated @p option, in the order given. */
     std::vector<std::string>
     texts(const std::string &option) const;
 
-    /** Throws ExcBadInput if the value is no number. */
+    /**
+     * Return the value of @p option as a number, or nothing if the option is not given.
+     * Throw ExcBadInput if the value is no number.
+     */
     std::optional<double>
     number(const std::string &option) const;
 
@@ -91,11 +105,11 @@ namespace SphereFlow
   };
 
 
-  /** `sphereflow compare` */
+  /** Run `sphereflow compare` with the @p arguments that follow the command's name. */
   void
   compare_command(const std::vector<std::string> &arguments);
 
-  /** `sphereflow sample` */
+  /** Run `sphereflow sample` with the @p arguments that follow the command's name. */
   void
   sample_command(const std::vector<std::string> &arguments);
 } // namespace SphereFlow

@@ -91,7 +91,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     line.limit_threads();
     const auto start_mpi = [&] {
       mpi.start();
-      line.limit_threads(); // which deal.II has just set anew
+      line.limit_threads(); // Starting MPI makes deal.II set its own limit.
     };
     simulate(
       parameters, Communicator(mpi.get_communicator()), start_mpi, line.has("validate"));
@@ -116,11 +116,12 @@ int
 main(int argc, char **argv)
 {
   MPISession mpi(argc, argv);
-  // A limit on file sizes then fails a write, as a full disk does.
+  // With SIGXFSZ ignored, a limit on file sizes fails a write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
-  // A run outlives a reader of its screen, such as `head`; the log has the rest.
+  // With SIGPIPE ignored, a run outlives a reader of its screen, such as `head`; the log
+  // has the rest.
   std::signal(SIGPIPE, SIG_IGN);
-  // A request for a checkpoint must not end work that has none.
+  // A request for a checkpoint must not end work that has no checkpoints.
   std::signal(SIGUSR1, SIG_IGN);
   const auto fail = [&](const std::string &message, const int status) {
     mpi.report_error(message, status);
@@ -142,7 +143,7 @@ main(int argc, char **argv)
     }
   catch (const dealii::ExceptionBase &error)
     {
-      std::ostringstream info; // what() would add a stack trace
+      std::ostringstream info; // The text of what() would add a stack trace.
       error.print_info(info);
       return fail(std::string(trim(info.str())), 1);
     }
