@@ -9,24 +9,30 @@
 #include <functional>
 #include <mutex>
 
-// The module sphereflow._core, on which python/sphereflow/ builds. Arrays pass as
-// buffers, so one build serves all versions of NumPy; and paths pass as bytes.
+// This folder makes the module sphereflow._core, on which python/sphereflow/ builds.
+// Arrays pass as buffers, so that one build serves all versions of NumPy. Paths pass as
+// bytes.
 namespace SphereFlow::Python
 {
   namespace py = pybind11;
 
   /**
-   * Run @p work without the GIL. It is cancelled when a signal's handler raises an
+   * Run @p work without the GIL. The work is cancelled when a signal's handler raises an
    * exception, as on Ctrl-C, and that exception goes on to the caller.
    */
   void
   run_released(const std::function<void()> &work);
 
-  /** For work in run_released(). */
+  /**
+   * Lock @p mutex for work in run_released(), and return the lock. Throw Cancelled if the
+   * work is cancelled while it waits.
+   */
   std::unique_lock<std::timed_mutex>
   lock_unless_cancelled(std::timed_mutex &mutex);
 
-  /** With replacements for bytes that are not UTF-8. */
+  /**
+   * Return @p text as a Python string, in which bytes that are not UTF-8 are replaced.
+   */
   py::str
   to_text(const std::string &text);
 

@@ -11,7 +11,9 @@ namespace SphereFlow::Python
 {
   namespace
   {
-    /** For the format "hdf5". A host that uses MPI has started it already. */
+    /**
+     * Start MPI, which the format "hdf5" needs, unless the host has started it already.
+     */
     void
     start_mpi()
     {
@@ -31,13 +33,13 @@ namespace SphereFlow::Python
     }
 
 
-    /** Returns the output directory. */
+    /** Run a parameter @p file, and return the full name of its output directory. */
     py::bytes
     run(const std::string              &file,
         const std::vector<std::string> &overrides,
         const py::function             &screen)
     {
-      // The libraries of some formats serve one thread at a time.
+      // Runs take turns, since the libraries of some formats serve one thread at a time.
       static std::timed_mutex mutex;
       std::string             directory;
       run_released([&] {
@@ -52,7 +54,7 @@ namespace SphereFlow::Python
     }
 
 
-    /** Returns the JSON and the table. */
+    /** Compare with the options in @p given, and return the JSON text and the table. */
     py::tuple
     compare(const std::string              &reference,
             const std::vector<std::string> &others,

@@ -15,15 +15,15 @@ namespace SphereFlow::Python
 {
   namespace
   {
-    /** What Python has raised during the work of this thread. */
+    /** This holds the exception that Python has raised during the work of this thread. */
     thread_local std::exception_ptr pending;
 
-    /** The calls of run_released() that are under way. */
+    /** This many calls of run_released() are under way. */
     std::atomic<int>             n_calls{0};
     std::atomic<std::thread::id> exiting_thread;
 
 
-    /** Whether this is a daemon thread of an interpreter that is about to end. */
+    /** Return whether this is a daemon thread of an interpreter that is about to end. */
     bool
     is_left_behind()
     {
@@ -32,8 +32,11 @@ namespace SphereFlow::Python
     }
 
 
-    /** Python ends a thread that asks for the GIL later on, which would abort the
-     * process. */
+    /**
+     * Cancel the work of all other threads when Python exits, and wait for them. Python
+     * would end a thread that asks for the GIL later on, and that would abort the
+     * process.
+     */
     void
     end_all_work()
     {
@@ -115,7 +118,8 @@ namespace SphereFlow::Python
   void
   run_released(const std::function<void()> &work)
   {
-    // Another thread may keep the GIL for milliseconds.
+    // Signals are checked only now and then, since that takes the GIL, which another
+    // thread may keep for milliseconds.
     Stopwatch               since_check;
     const CancellationCheck check = [&] {
       if (!pending && since_check.seconds() > 0.1)

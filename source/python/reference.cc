@@ -12,7 +12,7 @@ namespace SphereFlow::Python
     using Field = ReferenceSolution::Field;
 
 
-    /** Doubles for `numpy.asarray()`, which takes them without a copy. */
+    /** Numbers hold doubles for `numpy.asarray()`, which takes them without a copy. */
     struct Numbers
     {
       template <typename Value>
@@ -28,8 +28,10 @@ namespace SphereFlow::Python
     };
 
 
-    /** Valid until the thread's next call. New memory for each would cost a tenth of the
-     * time. */
+    /**
+     * Return the points of @p buffer, in a vector that is valid until this thread's next
+     * call. New memory for each call would cost a tenth of the time.
+     */
     const std::vector<dealii::Point<3>> &
     points_of(const py::buffer_info &buffer)
     {
@@ -47,7 +49,9 @@ namespace SphereFlow::Python
     }
 
 
-    /** The fields of one run. Each keeps its last time, and with it the grid for points.
+    /**
+     * A Reference holds the fields of one run. Each field keeps its last time, and with
+     * it the grid on which points are evaluated.
      */
     class Reference
     {
@@ -62,7 +66,10 @@ namespace SphereFlow::Python
         output_times = fields[Field::velocity]->get_output_times();
       }
 
-      /** The points are contiguous doubles. */
+      /**
+       * Return the values of @p field, or its @p gradients, at @p time. The @p points are
+       * one row of contiguous doubles, three for each point.
+       */
       Numbers
       evaluate(const Field       field,
                const bool        gradients,
@@ -77,7 +84,8 @@ namespace SphereFlow::Python
         run_released([&] {
           const SpectralFunction function =
             with_field(field, time, [](const SpectralFunction &now) { return now; });
-          // Not before, since a signal's handler may call this too while the time is set.
+          // The points are copied only here, since a signal's handler may call evaluate()
+          // too while the time is set, and would overwrite them.
           const std::vector<dealii::Point<3>> &list = points_of(buffer);
           result = gradients ? Numbers(function.gradients_at(list)) :
                                Numbers(function.values_at(list));
@@ -85,7 +93,7 @@ namespace SphereFlow::Python
         return *result;
       }
 
-      /** A square of complex numbers, by degree and order. */
+      /** Return the coefficients as a square of complex numbers, by degree and order. */
       Numbers
       coefficients(const double time)
       {
