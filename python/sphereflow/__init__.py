@@ -1,8 +1,10 @@
-"""Reference solutions of the Navier-Stokes equations on a rotating sphere.
+"""SphereFlow gives reference solutions of the Navier-Stokes equations on a rotating sphere.
 
-import sphereflow
-flow = sphereflow.ReferenceSolution("flow.prm", overrides={"Model/Viscosity": 1e-2})
-flow.velocity(points, time)
+This example evaluates the velocity of a parameter file, with another viscosity:
+
+    import sphereflow
+    flow = sphereflow.ReferenceSolution("flow.prm", overrides={"Model/Viscosity": 1e-2})
+    flow.velocity(points, time)
 """
 
 from pathlib import Path
@@ -14,7 +16,7 @@ from .output import Output, run
 from .reference import ReferenceSolution
 
 PARAMETER_FILES = Path(__file__).parent / "parameter_files"
-"""The folder of the shipped cases."""
+"""This folder holds the parameter files that are shipped with SphereFlow."""
 
 __all__ = [
     "PARAMETER_FILES",

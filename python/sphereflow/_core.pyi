@@ -1,4 +1,4 @@
-"""The compiled part of the package, from source/python/. Paths are bytes."""
+"""This module is the compiled part of the package, from source/python/. It takes paths as bytes."""
 
 from collections.abc import Callable
 from enum import Enum

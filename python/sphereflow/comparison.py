@@ -12,12 +12,20 @@ from .errors import BadInputError
 from .library import PathLike, core
 
 Errors = dict[str, float]
-"""Relative norms or their rates, such as "velocity_l2"; nan where there is no data."""
+"""Errors hold relative norms or their rates by names such as "velocity_l2", with nan for missing data."""
 
 
 @dataclass(frozen=True)
 class Frame:
-    """One time of another solution."""
+    """A Frame says how another solution differs from the reference at one time.
+
+    Attributes:
+        time: The solutions are compared at this time.
+        errors: These are the norms of the difference, each relative to the reference's unless that is zero.
+        integrated_errors: These are the errors in the norm "integrated" if the norm "points" was taken by
+            default, and None otherwise.
+        reference_error: This is the reference's own relative L2 error in the velocity, or nan if unknown.
+    """
 
     time: float
     errors: Errors
@@ -27,7 +35,18 @@ class Frame:
 
 @dataclass(frozen=True)
 class Solution:
-    """One of the other solutions. Its rates are from the one before it."""
+    """A Solution holds the errors of one of the solutions that are compared with the reference.
+
+    Attributes:
+        path: The solution was read from this file or directory.
+        mesh_size: This is the root of the mean area of a cell, or the mean diameter of a cut cell.
+        frames: This list has the errors at each time that was compared.
+        largest: This frame has the largest of each error over all frames, at the time of "velocity_l2".
+        over_time: These are the errors in L2 over time too, or None if there are fewer than two frames.
+        rates: These are the rates of `largest` against the mesh size, from the next coarser solution.
+        integrated_rates: These are the rates of the integrated errors, or None if there are none.
+        rates_over_time: These are the rates of `over_time`, or None if there are none.
+    """
 
     path: str
     mesh_size: float
@@ -41,7 +60,17 @@ class Solution:
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """The variant of the problem that fits the other solution best."""
+    """A Diagnosis names the variant of the problem that fits the other solution best.
+
+    Attributes:
+        changes: The variant differs from the reference in these values of parameters, by their paths.
+        opposite_sense: This says where the stream function has the opposite sense: in the "velocity", in the
+            "data" of initial velocity and force, in the "advection", or nowhere if it is empty.
+        misfit: This is the other solution's relative L2 difference in velocity to the variant.
+        reference_misfit: This is the other solution's relative L2 difference in velocity to the reference.
+        description: This sentence sums up the diagnosis.
+        remarks: These sentences name further variants that fit as well.
+    """
 
     changes: dict[str, str]
     opposite_sense: str
@@ -53,7 +82,19 @@ class Diagnosis:
 
 @dataclass(frozen=True)
 class Comparison:
-    """What `compare` finds, with the solutions from the coarsest on. It is true if it has passed."""
+    """A Comparison holds what `compare` finds, and counts as true if it has passed.
+
+    Attributes:
+        passed: This is the verdict, which is true if there are no failures.
+        failures: These sentences say why the verdict is no.
+        warnings: These sentences say what is suspect.
+        notes: These sentences say what was assumed.
+        reference: This is the path of the reference.
+        norm: The differences are measured in this norm: "integrated", "points" or "spectral".
+        solutions: This list has the other solutions, from the coarsest to the finest.
+        diagnosis: This is the result of `diagnose=True`, or None if there is none.
+        table: This text is what `sphereflow compare` prints.
+    """
 
     passed: bool
     failures: list[str]
@@ -70,7 +111,7 @@ class Comparison:
 
 
 def to_record(members: dict[str, Any]) -> object:
-    """An object of the JSON, known by one of its keys, with nan for a missing number."""
+    """Return a JSON object as the record that its keys show it to be, with nan for missing numbers."""
     numbers = (
         members
         if "velocity_l2" in members
@@ -102,10 +143,38 @@ def compare(
     output: PathLike | None = None,
     report: PathLike | None = None,
 ) -> Comparison:
-    """Compare a parameter file or an output directory with a solution, or with several on ever finer meshes.
+    """Compare a reference with another solution, or with several on ever finer meshes.
 
     The options are those of `sphereflow compare`. A verdict of no raises nothing, so a test says
     `assert sphereflow.compare(..., tolerance=1e-3)`. The comparison's warnings become Python's too.
+
+    Args:
+        reference: This is an output directory, or a parameter file that is solved for the others' times.
+        others: Each is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf file.
+        tolerance: The verdict is no if a relative L2 difference in velocity on the finest mesh is above
+            this number, or the reference's own error is.
+        rate: The verdict is no if that difference falls at a lower rate between the two finest meshes.
+        strict: If true, the verdict is no on any warning, or if a solution ends before the reference.
+        norm: The difference is "integrated" over the other's cells, or summed over its "points". The default
+            is "points" for linear cells, and "integrated" for all others.
+        time: This picks one frame of a series, or gives the time of a single file. By default a single file
+            has the time that it states, or else the reference's last.
+        velocity: This names the other's velocity, as one vector or as three Cartesian components.
+        vorticity: This names the other's vorticity. By default "vorticity" is taken if it is there.
+        pressure: This names the other's pressure. By default "pressure" is taken if it is there.
+        centre: The other's sphere has this centre.
+        axis: The other's north pole lies in this direction.
+        reference_error: If true, a twin run finds the reference's own error where it is not stored.
+        diagnose: If true, the usual mix-ups are tried, and the result names the parameters that fit best.
+        output: Both solutions and their difference are written into this directory, as difference.pvd.
+        report: A page with the verdict, charts and maps is written to this HTML file.
+
+    Returns:
+        The Comparison has the verdict, the errors and the rates, and counts as true if it has passed.
+
+    Raises:
+        BadInputError: A file or an option is wrong.
+        RunFailedError: The reference cannot be integrated.
     """
     if norm not in (None, "integrated", "points"):
         raise BadInputError(f"The norm is 'integrated' or 'points', and not {norm!r}.")

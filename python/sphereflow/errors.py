@@ -1,4 +1,4 @@
-"""The errors of SphereFlow. Their messages are those that the program prints."""
+"""SphereFlow raises these errors, with the messages that the program prints."""
 
 
 class BadInputError(ValueError):

@@ -1,4 +1,4 @@
-"""The way to the compiled library, which is loaded when it is first needed, and what it is given."""
+"""Load the compiled library when it is first needed, and put arguments into the form that it takes."""
 
 import functools
 import importlib
@@ -17,7 +17,7 @@ Overrides = Mapping[str, object]
 
 @functools.cache
 def core() -> ModuleType:
-    """Loading deal.II takes half a second, which plots do not need."""
+    """Return the compiled module. It is loaded late, since that takes half a second and plots do without."""
     try:
         return importlib.import_module("._core", __package__)
     except ModuleNotFoundError as error:
@@ -28,14 +28,17 @@ def core() -> ModuleType:
 
 
 def set_threads(count: int) -> None:
-    """Use at most so many threads from now on, in the place of all cores. No result depends on it."""
+    """Use at most `count` threads from now on, in the place of all cores.
+
+    No result depends on the number of threads. A count below 1 raises BadInputError.
+    """
     if count < 1:
         raise BadInputError(f"There must be one thread at least, and not {count}.")
     core().set_threads(count)
 
 
 def parameter_text(path: str, value: object) -> str:
-    """A value as a parameter file has it."""
+    """Return `value` as a parameter file has it. The parameter's `path` serves only the error message."""
     if isinstance(value, bool | np.bool_):
         return "true" if value else "false"
     if isinstance(value, str | os.PathLike):
@@ -53,5 +56,5 @@ def parameter_text(path: str, value: object) -> str:
 
 
 def override_texts(overrides: Overrides | None) -> list[bytes]:
-    """As the program's --set takes them."""
+    """Return the `overrides` in the form "path=value", which the program's --set takes too."""
     return [os.fsencode(f"{path}={parameter_text(path, value)}") for path, value in (overrides or {}).items()]

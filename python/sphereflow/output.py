@@ -14,9 +14,13 @@ from .tables import Table, read_table
 
 
 class Output:
-    """The output directory of a run."""
+    """An Output reads the output directory of a run, whose absolute path is its attribute `directory`.
+
+    Once another run has written to that directory, asking for a table or the solution raises BadInputError.
+    """
 
     def __init__(self, directory: PathLike) -> None:
+        """Open the output `directory` of a run, or raise BadInputError if it is no directory."""
         self.directory = Path(directory).absolute()
         if not self.directory.is_dir():
             raise BadInputError(
@@ -26,7 +30,7 @@ class Output:
         self._solution: ReferenceSolution | None = None
 
     def _read_stamp(self) -> int | None:
-        """Each run writes this file anew."""
+        """Return when `parameters.prm` was written, which tells runs apart, since each writes it anew."""
         file = self.directory / "parameters.prm"
         return file.stat().st_mtime_ns if file.exists() else None
 
@@ -38,7 +42,11 @@ class Output:
             )
 
     def table(self, name: PathLike) -> Table:
-        """The columns of a table by their names, such as those of "steps" or "spectra/spectra-00003.txt"."""
+        """Return the columns of the table `name`, as arrays by the names of the columns.
+
+        The name is relative to the directory, such as "steps" or "spectra/spectra-00003.txt". A table that
+        is missing or has no rows raises BadInputError.
+        """
         self._require_same_run()
         if table := read_table(self.directory / name):
             return table
@@ -46,27 +54,33 @@ class Output:
 
     @property
     def statistics(self) -> Table:
-        """The columns of `statistics`, such as "Time" and "Energy"."""
+        """Return the columns of the table `statistics`, as arrays by names such as "Time" and "Energy"."""
         return self.table("statistics")
 
     @property
     def solution(self) -> ReferenceSolution:
-        """The stored solution, which needs the format `coefficients`."""
+        """Return the stored solution. The run must have written the format `coefficients`."""
         self._require_same_run()
         self._solution = self._solution or ReferenceSolution(self.directory)
         return self._solution
 
     def coefficients(self, time: float | None = None) -> NDArray[np.complex128]:
-        """Those of `ReferenceSolution.coefficients`, at the last time unless another is given."""
+        """Return the velocity's coefficients at `time`, which by default is the last output time.
+
+        The result is the complex array [l, m] that `ReferenceSolution.coefficients` describes.
+        """
         return self.solution.coefficients(self.solution.output_times[-1] if time is None else time)
 
 
 def run(file: PathLike, overrides: Overrides | None = None, *, verbose: bool = False) -> Output:
-    """Do what the program does with a parameter file, and return its output.
+    """Do what the program does with the parameter `file`, and return the Output of the run.
 
-    Overrides are values by their paths, such as {"End time": 2, "Output/Formats": ["vtu", "netcdf"]}. The
-    run's warnings become Python's, and with `verbose` its other lines are printed. On Ctrl-C, a time
-    evolution saves a checkpoint before KeyboardInterrupt is raised. Runs of several threads take turns.
+    The `overrides` are values of parameters by their paths, such as
+    {"End time": 2, "Output/Formats": ["vtu", "netcdf"]}. The run's warnings become Python's, and with
+    `verbose` its other lines are printed.
+
+    Wrong input raises BadInputError, and a run that fails raises RunFailedError. On Ctrl-C, a time evolution
+    saves a checkpoint before KeyboardInterrupt is raised. Runs of several threads take turns.
     """
 
     def show(text: str, is_warning: bool) -> None:

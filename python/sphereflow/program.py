@@ -1,4 +1,4 @@
-"""The command `sphereflow` of a wheel, which has the program in this folder."""
+"""Run the command `sphereflow` of a wheel, which has the program in this folder."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""The spectral solution as functions of place and time."""
+"""Evaluate the spectral solution as functions of place and time."""
 
 import math
 import os
@@ -38,101 +38,129 @@ def finite(time: float) -> float:
 
 
 class ReferenceSolution:
-    """The spectral solution of a parameter file, or the one in an output directory.
+    """A ReferenceSolution is the spectral solution of a parameter file, or the one in an output directory.
 
-    The fields take Cartesian points with the shape (..., 3), and any time from the start on. They are
-    constant along rays from the centre, so the points need not lie exactly on the sphere. Vectors are
-    Cartesian.
+    Each field takes `points`, an array of Cartesian coordinates with the shape (..., 3), and a `time`, which
+    may be any from the start on. Both are in the units of the parameter file, and so are the results. The
+    fields are constant along rays from the centre, so the points need not lie exactly on the sphere. Vectors
+    are Cartesian.
 
     A time that is not stored is integrated to, so rising times are the cheapest. Nothing is written.
-    Any thread may call any method, and other threads go on meanwhile.
+    Any thread may call any method, and other threads go on meanwhile. A wrong argument or file raises
+    BadInputError, and an integration that fails raises RunFailedError.
     """
 
     def __init__(self, source: PathLike, overrides: Overrides | None = None) -> None:
-        """Overrides are values by their paths, such as {"Model/Viscosity": 1e-2}.
+        """Open the solution of `source`, which is a parameter file or an output directory.
 
-        They cannot change what a directory has stored, so the only one that it takes is
-        "Error control/Target error", with which its problem is solved anew, along with any others.
+        The `overrides` are values of parameters by their paths, such as {"Model/Viscosity": 1e-2}. They
+        cannot change what a directory has stored. So a directory takes them only if they include
+        "Error control/Target error", and its problem is then solved anew with all of them.
         """
         if overrides and os.path.isdir(source) and "Error control/Target error" not in overrides:
             raise BadInputError(
                 f"Overrides cannot change the solution that is stored in {os.fspath(source)}. "
                 f"To solve it anew with them, name {os.path.join(source, 'parameters.prm')}."
             )
-        # Files are read when they are needed, perhaps from another working directory.
+        # The path is made absolute, since files are read later, perhaps from another working directory.
         self._reference = core().Reference(os.fsencode(os.path.abspath(source)), override_texts(overrides))
 
     @property
     def radius(self) -> float:
-        """That of the sphere, whose centre is the origin and whose axis is that of z."""
+        """Return the radius of the sphere, which is centred on the origin and turns about the z axis."""
         return float(self._reference.radius)
 
     @property
     def output_times(self) -> Array:
-        """Those that a directory has, or that a parameter file asks for."""
+        """Return the output times that the directory has, or that the parameter file asks for."""
         return np.array(self._reference.output_times)
 
     def velocity(self, points: ArrayLike, time: float) -> Array:
-        """The velocity, with the shape (..., 3)."""
+        """Return the velocity at `points` (..., 3) and `time`, with the shape (..., 3)."""
         return self._evaluate("velocity", points, time, 1)
 
     def velocity_gradient(self, points: ArrayLike, time: float) -> Array:
-        """The surface gradient, with the shape (..., 3, 3): [..., i, j] is du_i / dx_j."""
+        """Return the velocity's surface gradient at `points` (..., 3) and `time`.
+
+        The result has the shape (..., 3, 3), and its entry [..., i, j] is du_i / dx_j.
+        """
         return self._evaluate("velocity", points, time, 2, gradients=True)
 
     def vorticity(self, points: ArrayLike, time: float) -> Array:
-        """The curl of the velocity along the outward normal, with the shape (...)."""
+        """Return the vorticity at `points` (..., 3) and `time`, with the shape (...).
+
+        The vorticity is the curl of the velocity along the outward normal.
+        """
         return self._evaluate("vorticity", points, time, 0)
 
     def vorticity_gradient(self, points: ArrayLike, time: float) -> Array:
-        """The surface gradient of the vorticity, with the shape (..., 3)."""
+        """Return the vorticity's surface gradient at `points` (..., 3) and `time`.
+
+        The result has the shape (..., 3).
+        """
         return self._evaluate("vorticity", points, time, 1, gradients=True)
 
     def stream_function(self, points: ArrayLike, time: float) -> Array:
-        """Psi of the velocity `normal cross Grad Psi`, with mean zero and the shape (...)."""
+        """Return the stream function at `points` (..., 3) and `time`, with the shape (...).
+
+        The stream function Psi has mean zero, and gives the velocity as `normal cross Grad Psi`.
+        """
         return self._evaluate("stream_function", points, time, 0)
 
     def stream_function_gradient(self, points: ArrayLike, time: float) -> Array:
-        """The surface gradient of the stream function, with the shape (..., 3)."""
+        """Return the stream function's surface gradient at `points` (..., 3) and `time`.
+
+        The result has the shape (..., 3).
+        """
         return self._evaluate("stream_function", points, time, 1, gradients=True)
 
     def pressure(self, points: ArrayLike, time: float) -> Array:
-        """The pressure that belongs to `whole_force`, with mean zero and the shape (...)."""
+        """Return the pressure at `points` (..., 3) and `time`, with the shape (...).
+
+        The pressure belongs to `whole_force`, has mean zero, and includes the factor "Model/Density".
+        """
         return self._evaluate("pressure", points, time, 0)
 
     def pressure_gradient(self, points: ArrayLike, time: float) -> Array:
-        """The surface gradient of the pressure, with the shape (..., 3)."""
+        """Return the pressure's surface gradient at `points` (..., 3) and `time`, with the shape (..., 3)."""
         return self._evaluate("pressure", points, time, 1, gradients=True)
 
     def force(self, points: ArrayLike, time: float) -> Array:
-        """The solenoidal part of the force per unit mass, with the shape (..., 3)."""
+        """Return the force's solenoidal part at `points` (..., 3) and `time`, with the shape (..., 3).
+
+        The force is per unit mass, and its solenoidal part is all that moves the flow.
+        """
         return self._evaluate("force", points, time, 1)
 
     def whole_force(self, points: ArrayLike, time: float) -> Array:
-        """The force with its gradient part, and with the pull of a relaxation on the velocity.
+        """Return the whole force per unit mass at `points` (..., 3) and `time`, with the shape (..., 3).
 
-        This is the right-hand side for a solver in velocity and pressure. Its shape is (..., 3).
+        The whole force has its gradient part, and the pull of a relaxation on the velocity. It is the
+        right-hand side for a solver in velocity and pressure.
         """
         return self._evaluate("whole_force", points, time, 1)
 
     def force_curl(self, points: ArrayLike, time: float) -> Array:
-        """The source of the vorticity equation, with the shape (...)."""
+        """Return the vorticity equation's source at `points` (..., 3) and `time`, with the shape (...)."""
         return self._evaluate("force_curl", points, time, 0)
 
     def time_derivative(self, points: ArrayLike, time: float) -> Array:
-        """That of the velocity, with the shape (..., 3)."""
+        """Return the velocity's time derivative at `points` (..., 3) and `time`, with the shape (..., 3)."""
         return self._evaluate("time_derivative", points, time, 1)
 
     def coefficients(self, time: float) -> NDArray[np.complex128]:
-        """The velocity's coefficients [l, m], as in a coefficient file; zero where l = 0 or m > l."""
+        """Return the velocity's coefficients at `time`, as a complex array with the shape (N + 1, N + 1).
+
+        The entry [l, m] has degree l and order m, as in a coefficient file, and is zero if l = 0 or m > l.
+        """
         values = np.asarray(self._reference.coefficients(finite(time))).view(np.complex128)
         return values.reshape(math.isqrt(len(values)), -1)
 
     def estimated_error(self, time: float) -> float:
-        """The solution's own relative L2 error in the velocity.
+        """Return the solution's own relative L2 error in the velocity at `time`.
 
-        Unless it is stored, a twin run finds it, which takes some five times as long as the solution. The
-        parameter "Error control/Target error" keeps it below a bound.
+        Unless the error is stored, a twin run finds it, which takes some five times as long as the solution.
+        The parameter "Error control/Target error" keeps the error below a bound.
         """
         return float(self._reference.estimated_error(finite(time)))
 

@@ -13,7 +13,7 @@ Table = dict[str, Array]
 
 
 def read_lines(path: Path) -> list[str]:
-    """None if the file is missing."""
+    """Return the lines of a text file, or an empty list if the file is missing."""
     return path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.is_file() else []
 
 
@@ -25,7 +25,7 @@ def read_numbers(path: Path, lines: list[str]) -> Array:
 
 
 def read_table(path: Path) -> Table:
-    """The columns of a file like `statistics` by name; none if it is missing or empty."""
+    """Return the columns of a file like `statistics` by name, or no columns if it is missing or empty."""
     lines = read_lines(path)
     names = [match[1] for line in lines if (match := re.match(r"# \d+: (.*)", line))]
     if not 0 < len(names) < len(lines):

@@ -1,1 +1,1 @@
-"""Pictures of what SphereFlow writes."""
+"""Draw pictures of what SphereFlow writes."""

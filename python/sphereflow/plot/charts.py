@@ -1,4 +1,4 @@
-"""Line and scatter plots of tables."""
+"""Draw line and scatter plots of tables."""
 
 import numpy as np
 from matplotlib import colormaps
@@ -22,7 +22,7 @@ def panels(count: int, columns: int, width: float = 5, height: float = 3.8) -> t
 
 
 def along_time(axes: Axes, times: Array, units: Units) -> Array:
-    """Label the horizontal axis, and return the times as it wants them."""
+    """Label the horizontal axis, and return the times as that axis wants them."""
     values, label = units.time_axis(times)
     axes.set(xlabel=label)
     if units.time_unit == "date":
@@ -33,7 +33,7 @@ def along_time(axes: Axes, times: Array, units: Units) -> Array:
 
 def draw_by_time(axes: Axes, curves: dict[float, tuple[Array, Array]], units: Units) -> None:
     for k, (time, (x, y)) in enumerate(curves.items()):
-        # A value between two gaps has no line.
+        # A value between two gaps has no line, and so gets a marker.
         is_gap = np.pad(np.isnan(y), 1, constant_values=True)
         alone = list(is_gap[:-2] & is_gap[2:])
         colour = colormaps["viridis"](0.9 * k / max(len(curves) - 1, 1))
@@ -45,7 +45,7 @@ def draw_by_time(axes: Axes, curves: dict[float, tuple[Array, Array]], units: Un
 def draw_spectra(
     axes: Axes, spectra: dict[float, Array], power: int, slopes: bool = True, units: Units = BARE
 ) -> None:
-    """L^power E(L), down to rounding error, with the slopes of two-dimensional turbulence."""
+    """Draw L^power E(L) down to rounding error, and with `slopes` those of two-dimensional turbulence."""
     degree = np.arange(1.0, 1 + len(next(iter(spectra.values()))))
     floor = 1e-28 * max(spectrum.max() for spectrum in spectra.values())
     curves = {time: (degree, np.where(e > floor, degree**power * e, np.nan)) for time, e in spectra.items()}
@@ -91,7 +91,7 @@ def time_series(statistics: Table, units: Units) -> Figure:
         exponent = exponent_of(statistics[name])
         axes.plot(along_time(axes, statistics["Time"], units), statistics[name] / 10.0**exponent, ".-")
         axes.set_title(units.label(name, exponent))
-        # Changes at the level of rounding would need a long offset beside the title.
+        # The range is widened, since changes at the level of rounding would need a long offset by the title.
         low, high = axes.get_ylim()
         margin = max(5e-4 * max(-low, high) - (high - low) / 2, 0)
         axes.set_ylim(low - margin, high + margin)
@@ -159,7 +159,7 @@ def branch(points: Table, crossings: Table, units: Units) -> Figure:
                 label="crossing",
             )
         axes.set(xlabel=units.label(parameter.lower()), ylabel=units.label(name.lower()))
-    # An energy that does not change would be drawn as its rounding error.
+    # The axis starts at zero, or an energy that does not change would be drawn as its rounding error.
     all_axes[0].set_ylim(0, 1.1 * points["Energy"].max() or 1)
     all_axes[0].legend()
     return figure

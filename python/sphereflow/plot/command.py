@@ -56,7 +56,7 @@ def table_figures(directory: Path, units: Units) -> Iterator[tuple[str, Figure]]
 
 
 def draw(options: argparse.Namespace) -> Iterator[Path]:
-    """Write the pictures, and name each when it is done."""
+    """Write the pictures, and yield the path of each when it is done."""
     directory = options.directory
     target: Path = options.output or directory / "plots"
 

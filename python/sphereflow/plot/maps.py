@@ -1,4 +1,4 @@
-"""Fields on latitude-longitude maps, and on a globe beside them."""
+"""Draw fields on latitude-longitude maps, and on a globe beside them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ from .units import BARE, Units, exponent_of
 
 @dataclass(frozen=True)
 class Style:
-    """The globe is placed by the field, unless it is given."""
+    """A Style holds the units and the view of the globe. Without a given view, the field decides it."""
 
     units: Units = BARE
     globe: Globe | None = None
@@ -36,7 +36,7 @@ def draw_image(
     quantity: str = "",
     units: Units = BARE,
 ) -> AxesImage:
-    """Red and blue about zero for a field with both signs, and one ramp otherwise."""
+    """Draw a map, in red and blue about zero for a field with both signs, and in one ramp otherwise."""
     values = image if scale_by is None else scale_by
     low, high = np.nanmin(values), np.nanmax(values)
     is_signed = min(-low, high) > 0.02 * max(-low, high)
@@ -80,7 +80,7 @@ def draw_arrows(
 
 
 def draw_globe(axes: Axes, globe: Globe, on_map: AxesImage) -> AxesImage:
-    """With the colours of a map."""
+    """Draw the image of the map `on_map` on a globe, in the same colours."""
     image = globe.image(np.ma.filled(on_map.get_array(), np.nan))
     artist = axes.imshow(image, on_map.get_cmap(), on_map.norm, origin="lower", extent=(-1, 1, -1, 1))
     artist.set_clip_path(axes.add_patch(Circle((0, 0), 1, fill=False, linewidth=0.8)))
@@ -127,7 +127,7 @@ def field_maps(frame: Frame, raster: Raster, style: Style) -> dict[str, Figure]:
 
 
 def comparison(frame: Frame, units: Units) -> Figure:
-    """From the output of `sphereflow compare`."""
+    """Return maps of both solutions and their difference, from a frame of `sphereflow compare --output`."""
     points, fields = frame.read()
     raster = Raster(points)
     names = [name for name in ["vorticity", "velocity"] if f"{name}_other" in fields]
@@ -159,7 +159,7 @@ def modes(files: list[Path], eigenvalues: Table) -> Figure:
 
 
 def animation_figures(frames: list[Frame], raster: Raster, style: Style) -> Iterator[Figure]:
-    """One figure, with the vorticity of up to 120 frames in turn. Its scale and its layout stay."""
+    """Yield one figure again and again, with the vorticity of up to 120 frames. Its scale and layout stay."""
     chosen = [frames[k] for k in spread(len(frames), 120)]
     images = [raster.image(frame.read()[1]["vorticity"]) for frame in chosen]
     figure, axes, beside = map_and_globe()

@@ -1,4 +1,4 @@
-"""From the points of a mesh to the pixels of a map or of a globe."""
+"""Interpolate from the points of a mesh to the pixels of a map or of a globe."""
 
 import numpy as np
 from scipy import sparse
@@ -12,7 +12,7 @@ LATITUDES = np.arange(-89.75, 90, 0.5)
 
 
 class Raster:
-    """Linear interpolation from the points of any mesh to the pixels of a map."""
+    """A Raster interpolates linearly from the points of any mesh to the pixels of a map."""
 
     def __init__(self, points: Array) -> None:
         x, y, z = points.T
@@ -44,7 +44,7 @@ class Raster:
         self.matrix = sparse.csr_matrix(entries, (len(pixels), len(nodes))) @ average
 
     def image(self, values: Array) -> Array:
-        """Of a scalar, or of the length of a vector."""
+        """Return the map of a scalar, or of the length of a vector, from its `values` at the points."""
         scalar = values if values.ndim == 1 else np.linalg.norm(values, axis=1)
         return np.asarray(self.matrix @ scalar).reshape(len(LATITUDES), -1)
 
@@ -56,7 +56,7 @@ class Raster:
 
 
 class Globe:
-    """The sphere as it is seen from far above a place, with north up."""
+    """A Globe shows the sphere as it is seen from far above a place, with north up."""
 
     SIZE = 400
 
@@ -75,16 +75,16 @@ class Globe:
 
     @classmethod
     def facing(cls, image: Array) -> "Globe":
-        """From the hemisphere in which a map varies more along its latitudes."""
+        """Return the view of the north, or of the south if the map varies far more along its latitudes."""
         south, north = np.split(np.nan_to_num(np.var(image, axis=1)), 2)
         return cls(-35 if south.sum() > 2 * north.sum() else 35, 180)
 
     def image(self, of_map: Array) -> Array:
-        """A square, whose corners are to be cut off."""
+        """Return the map `of_map` on the globe, as a square image whose corners are to be cut off."""
         return np.asarray(map_coordinates(of_map, self.places, order=1, mode="grid-wrap"))
 
     def line(self, latitude: Array | float, longitude: Array | float) -> tuple[Array, Array]:
-        """The part of a curve that can be seen."""
+        """Return the coordinates of a curve in the picture, with nan where the globe hides the curve."""
         lat, lon = np.radians(np.broadcast_arrays(latitude, longitude))
         a, b, depth = self.basis @ [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
         return np.where(depth < 0, np.nan, a), b

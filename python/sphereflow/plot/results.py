@@ -14,7 +14,7 @@ from .units import stated_value
 
 
 def read_spectrum(path: Path) -> tuple[float, Array]:
-    """The time of a coefficient file, and its E(L) from L = 1 on."""
+    """Return the time of a coefficient file, and its spectrum E(L) from L = 1 on."""
     lines = read_lines(path)
     time = re.match(r"# time = (\S+)", lines[0]) if lines else None
     if not time:
@@ -26,7 +26,7 @@ def read_spectrum(path: Path) -> tuple[float, Array]:
 
 
 def numbered_files(directory: Path, folder: str, suffix: str = ".txt") -> list[Path]:
-    """The frames in a folder, without whatever else is kept there."""
+    """Return the frames in a folder by rising number, without whatever else is kept there."""
     name = re.compile(rf"{folder}-\d{{5,7}}{re.escape(suffix)}")
     files = [file for file in (directory / folder).glob("*") if name.fullmatch(file.name)]
     return sorted(files, key=lambda file: (len(file.name), file.name))
@@ -38,7 +38,7 @@ class Frame:
     path: Path
 
     def read(self) -> tuple[Array, Table]:
-        """The points and the fields."""
+        """Return the points of the frame's mesh, and its fields by their names."""
         try:
             mesh = meshio.vtu.read(self.path)
         except Exception as error:  # meshio raises whatever its parsers do.
@@ -49,7 +49,7 @@ class Frame:
 
 
 def read_frames(index: Path) -> list[Frame]:
-    """Those of a .pvd file; none if it is missing."""
+    """Return the frames that the .pvd file `index` lists, or an empty list if that file is missing."""
     if not index.is_file():
         return []
     try:
@@ -62,12 +62,12 @@ def read_frames(index: Path) -> list[Frame]:
 
 
 def read_radius(directory: Path, frames: list[Frame]) -> float:
-    """That of the run, or else that of the mesh of a comparison."""
+    """Return the radius that the run states, or else that of the mesh of a comparison, or else 1."""
     if stated := stated_value(directory, "Radius"):
         return float(stated)
     return float(np.linalg.norm(frames[0].read()[0][0])) if frames else 1
 
 
 def spread(count: int, most: int) -> list[int]:
-    """At most so many indices below the count, evenly spaced, with the first and the last."""
+    """Return up to `most` evenly spaced indices below `count`, with the first and the last among them."""
     return sorted({round(x) for x in np.linspace(0, count - 1, min(count, most))})

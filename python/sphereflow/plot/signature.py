@@ -1,4 +1,4 @@
-"""Tell our pictures from the user's files. The program moves signed ones away with their run."""
+"""Tell our pictures from the user's files. The program moves signed pictures away with their run."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from ..errors import BadInputError
 
 
 def signature(path: Path) -> str:
-    """What goes into a picture's metadata. It has the name, so that a renamed copy is the user's."""
+    """Return the text for a picture's metadata. It has the file's name, so a renamed copy is the user's."""
     return f"sphereflow-plot: {path.name}"
 
 
@@ -15,7 +15,7 @@ def make_room(path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     if not path.exists() or (path.is_file() and signature(path).encode() in path.read_bytes()):
         return
-    # Earlier releases signed nothing, and claimed the folder `plots` as a whole.
+    # The journal of an earlier release claims the folder `plots` as a whole, and its pictures are unsigned.
     journal = path.parent.parent / ".sphereflow"
     if path.parent.name == "plots" and journal.is_file() and b"plots" in journal.read_bytes().splitlines():
         return

@@ -1,4 +1,4 @@
-"""Labels for times and quantities, with their units if a run is in SI units."""
+"""Make labels for times and quantities, with their units if a run is in SI units."""
 
 import re
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ DEFAULT_DATE = datetime(2000, 1, 1)
 TIME_UNITS = {"seconds": ("s", 1), "hours": ("h", 3600), "days": ("days", 86400)}
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
-# By their names. Integrals are over the unit sphere.
+# This table gives the SI units of quantities by their names. Integrals are over the unit sphere.
 SI_UNITS = {
     "velocity": "m s⁻¹",
     "speed": "m s⁻¹",
@@ -38,7 +38,7 @@ SI_UNITS = {
 
 @dataclass(frozen=True)
 class Units:
-    """Without a time unit, which is one of TIME_UNITS or "date", all numbers are bare."""
+    """Units label a run's numbers. The time unit is one of TIME_UNITS, "date", or None for bare numbers."""
 
     time_unit: str | None = None
     date: datetime = DEFAULT_DATE
@@ -59,7 +59,7 @@ class Units:
             raise BadInputError(f"t = {time:g} s has no date. Choose '--time-unit days'.") from error
 
     def time_axis(self, times: Array) -> tuple[Array, str]:
-        """The values and the label."""
+        """Return the `times` in the time unit, and the label of their axis."""
         if self.time_unit is None:
             return times, "t"
         if self.time_unit == "date":
@@ -68,7 +68,7 @@ class Units:
         return times / seconds, f"t ({symbol})"
 
     def label(self, name: str, exponent: int = 0) -> str:
-        """Of numbers that are multiples of ten to a power."""
+        """Return the label of the quantity `name`, whose numbers are shown as multiples of 10^`exponent`."""
         words = [f"10{str(exponent).translate(SUPERSCRIPTS)}"] if exponent else []
         key = re.sub(r"^(eastward|northward|maximum|\$l\^\d) |^\$", "", name.lower())
         if key == "latitude":
@@ -82,19 +82,19 @@ BARE = Units()
 
 
 def exponent_of(values: Array) -> int:
-    """The power of ten that leaves short numbers at the ticks."""
+    """Return the power of ten that leaves short numbers at the ticks."""
     largest = np.max(abs(values[np.isfinite(values)]), initial=0)
     return 0 if largest == 0 or 0.05 <= largest < 5000 else int(np.floor(np.log10(largest)))
 
 
 def stated_value(directory: Path, name: str) -> str | None:
-    """That of a parameter in the run's `parameters.prm`."""
+    """Return the value of the parameter `name` in the run's `parameters.prm`, or None if it has none."""
     found = (re.match(rf"\s*set {name}\s*= *(.+)", line) for line in read_lines(directory / "parameters.prm"))
     return next((match[1].strip().strip('"') for match in found if match), None)
 
 
 def choose_units(directory: Path, radius: float, times: list[float], choice: str) -> Units:
-    """For "auto", a sphere with a radius of 10 km or more is taken to be in SI units."""
+    """Return the units that `choice` asks for. For "auto", a radius of 10 km or more means SI units."""
     stated = stated_value(directory, "Reference date")
     date = datetime(*map(int, re.findall(r"\d+", stated))) if stated else DEFAULT_DATE  # type: ignore[arg-type]
     if choice == "none" or (choice == "auto" and radius < 1e4):
