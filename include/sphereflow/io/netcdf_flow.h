@@ -10,42 +10,98 @@
 
 namespace SphereFlow::IO
 {
-  /** What to read: the entries of the subsection "Initial velocity/NetCDF". */
+  /**
+   * A NetCDFRequest tells read_netcdf_flow() what to read. Its members stand for the
+   * entries of the subsection "Initial velocity/NetCDF". The quantity and the two indices
+   * have no defaults, and must be set.
+   */
   struct NetCDFRequest
   {
-    std::vector<std::filesystem::path> files;
     /**
-     * "wind", "vorticity", "stream function", or "automatic" for the first that is
-     * there.
+     * The variables are looked for in these files, of which there must be at least one.
+     * The two components of a wind may be in different files.
+     */
+    std::vector<std::filesystem::path> files;
+
+    /**
+     * The quantity to read is "wind", "vorticity" or "stream function", or "automatic"
+     * for the first of these three that the files have.
      */
     std::string quantity;
+
     /**
-     * If empty, variables are found by their standard names, or else by the usual short
-     * ones.
+     * These names choose the eastward and then the northward wind, or the one scalar. If
+     * the list is empty, the variables are found by their CF standard names, or else by
+     * the usual short names such as `u` and `vo`.
      */
     std::vector<std::string> variable_names;
-    std::size_t              time_index;
-    std::size_t              level_index;
+
+    /** This index chooses among the times of the file, counted from 0. */
+    std::size_t time_index;
+
+    /** This index chooses among the levels of the file, counted from 0. */
+    std::size_t level_index;
+
     /**
-     * If not empty, these take the place of the indices: as "200 hPa" and "2024-01-01
-     * 06:00".
+     * Unless it is empty, this text chooses the level by its value, as "200 hPa" or as a
+     * bare number in the units of the file. The member #level_index must then be 0, or
+     * choose the same level.
      */
     std::string level = {};
-    std::string date  = {};
+
+    /**
+     * Unless it is empty, this text chooses the time by its date in the calendar of the
+     * file, as "2024-01-01 06:00". The member #time_index must then be 0, or choose the
+     * same time.
+     */
+    std::string date = {};
   };
 
-  /** The flow of a NetCDF file. */
+  /** A NetCDFFlow is the result of read_netcdf_flow(): a flow, and how it was read. */
   struct NetCDFFlow
   {
-    /** In m/s. */
+    /**
+     * These are the coefficients of the velocity, in m/s. Data that has no units in its
+     * file is taken to be in SI units.
+     */
     Coefficients flow;
-    /** Lines for the log: what was read and dropped, and a "Warning: " for each doubt. */
+
+    /**
+     * These lines for the log say what was read and what was dropped. Each doubt about
+     * the files has a line that starts with "Warning: ".
+     */
     std::string report;
   };
 
   /**
-   * Project a field on a global Gaussian or regular grid. Throws ExcBadInput, or
-   * ExcBadParameter with the name that an entry has in the subsection "NetCDF".
+   * Read the wind, vorticity or stream function that @p request chooses, and return its
+   * projection on the divergence-free flows up to @p degree. The field must be on a
+   * global Gaussian or regular grid, and have no missing values. A grid of n latitudes
+   * holds degrees up to n - 1, so the result may have a lower degree than was asked for.
+   *
+   * The positive @p radius of the sphere, in metres, serves to turn a vorticity or a
+   * stream function into a velocity. Each line of NetCDFFlow::report also goes to
+   * @p report, as a note or a warning.
+   *
+   * Throw ExcBadParameter if a member of the request does not fit the files; the
+   * exception names the entry of the subsection "NetCDF", such as "Time index". Throw
+   * ExcBadInput for any other fault of the files, and ExcRunFailed if UDUNITS-2 cannot
+   * find its list of units.
+   *
+   * The function does not communicate, so each MPI rank that calls it reads the files.
+   * Threads that call it at once take turns.
+   *
+   * @code
+   * Coefficients
+   * read_jet_stream()
+   * {
+   *   IO::NetCDFRequest request{};
+   *   request.files    = {"uwnd.nc", "vwnd.nc"};
+   *   request.quantity = "wind";
+   *   request.level    = "200 hPa";
+   *   return IO::read_netcdf_flow(request, 63, 6.371e6).flow;
+   * }
+   * @endcode
    */
   NetCDFFlow
   read_netcdf_flow(const NetCDFRequest &request,

@@ -8,8 +8,17 @@
 namespace SphereFlow::IO
 {
   /**
-   * Points of the unit sphere, from rows `lat lon` in degrees or from rows `x y z` near
-   * the sphere of the given radius.
+   * Return the points in the text file at @p path, in the order of its rows, as points of
+   * the unit sphere. The rows are either `lat lon`, in degrees north and east, or
+   * `x y z`. A Cartesian point must lie within 5 % of the sphere of the positive
+   * @p radius, and only its direction is kept.
+   *
+   * A `#` starts a comment, and a header that names the columns may give them another
+   * order. Warnings about an unclear header go to @p report. Throw ExcBadInput if the
+   * file cannot be read, is larger than 256 MiB or is no such table, if a latitude lies
+   * beyond a pole, or if a point is too far from the sphere.
+   *
+   * The function does not communicate, so each MPI rank that calls it reads the file.
    */
   std::vector<dealii::Point<3>>
   read_points(const std::filesystem::path &path,
@@ -17,8 +26,15 @@ namespace SphereFlow::IO
               const Reporter              &report = warn_on_cerr);
 
   /**
-   * Add a row for each point of the unit sphere: the time, its number, its place and the
-   * fields.
+   * Add a row to @p table for each of the @p points, which lie on the unit sphere.
+   * Nothing goes to the file until Table::write() is called.
+   *
+   * A row starts with the @p time in the column `Time`, the index of the point in
+   * `Point`, its `Latitude` and `Longitude` in degrees, and its coordinates `x`, `y` and
+   * `z` on the sphere of the given @p radius. The values of the @p fields follow. A
+   * scalar has one column with its name, and a vector has five, whose names end in `_x`,
+   * `_y`, `_z`, `_east` and `_north`. Each field must have one component or three
+   * Cartesian ones at every point, which only a debug build checks.
    */
   void
   add_point_rows(Table                               &table,
