@@ -6,8 +6,9 @@
 namespace SphereFlow::IO
 {
   /**
-   * For the readers that a host's threads may call at once: neither HDF5 nor NetCDF,
-   * which uses it, can be used by two.
+   * Return a lock on the libraries HDF5 and NetCDF, neither of which two threads can use
+   * at once. The readers hold the lock, since a host program may call them from several
+   * threads. One lock serves both libraries, because NetCDF uses HDF5.
    */
   inline std::unique_lock<std::mutex>
   lock_hdf5()

@@ -12,7 +12,10 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** Errors are reported under the name @p shown. */
+    /**
+     * Open @p path in the given @p mode, and let @p write fill the stream. A failure is
+     * reported under the name @p shown, since @p path may be a temporary file.
+     */
     void
     write_stream(const std::filesystem::path               &path,
                  const std::ios::openmode                   mode,
@@ -27,7 +30,7 @@ namespace SphereFlow::IO
         }
       catch (const std::exception &)
         {
-          if (stream) // Otherwise the writer has only noticed what is reported below.
+          if (stream) // A failure of the stream itself is reported below.
             throw;
         }
       stream.close();
@@ -155,7 +158,7 @@ namespace SphereFlow::IO
   synchronize(const std::filesystem::path &path)
   {
     const int file = open(path.c_str(), O_RDONLY);
-    // Some file systems cannot do this for directories, and say EINVAL.
+    // Some file systems cannot synchronize a directory and say EINVAL, which is no error.
     const int error = file < 0 || (fsync(file) != 0 && errno != EINVAL) ? errno : 0;
     if (file >= 0)
       close(file);

@@ -18,7 +18,8 @@ namespace SphereFlow::IO
   namespace
   {
     /**
-     * The name of a wide encoding, from its byte-order mark or from the zeros of ASCII.
+     * Return iconv's name for the encoding of @p bytes if that is UTF-16 or UTF-32, and
+     * otherwise null. The byte-order mark tells, or else the zero bytes in ASCII letters.
      */
     const char *
     wide_encoding(const std::string_view bytes)
@@ -100,8 +101,9 @@ namespace SphereFlow::IO
   void
   make_plain(std::string &text)
   {
-    // No replacement is longer than its original. The single bytes are those of
-    // Windows-1252, where they are no part of a UTF-8 character.
+    // No replacement is longer than its original, so the text can be changed in place.
+    // The single bytes above 0x7F are those of Windows-1252, and are replaced only where
+    // they are no part of a UTF-8 character.
     constexpr std::array<std::array<std::string_view, 2>, 23> replacements = {
       {{"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},     {"\x1A", ""},
        {"\uFEFF", ""},   {"\u200B", ""},  {"\u00A0", " "},  {"\u202F", " "},

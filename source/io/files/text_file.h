@@ -9,34 +9,39 @@
 
 namespace SphereFlow::IO
 {
-  /** Throws ExcBadInput unless the path names a readable file that is not empty. */
+  /** Throw ExcBadInput unless @p path names a readable regular file that is not empty. */
   void
   require_file(const std::filesystem::path &path);
 
-  /** The bytes of a file. One larger than the limit is refused before it is read. */
+  /**
+   * Return the bytes of the file at @p path. Throw ExcBadInput if require_file() does, or
+   * if the file has more than @p max_bytes, which is checked before it is read.
+   */
   std::string
   read_bytes(const std::filesystem::path &path, std::size_t max_bytes);
 
   /**
-   * Give line ends, and the spaces, minus signs and quotes of word processors, their
-   * plain form.
+   * Replace the line ends in @p text, and the spaces, minus signs and quotes of word
+   * processors, by their plain forms.
    */
   void
   make_plain(std::string &text);
 
   /**
-   * A text file as if it had been saved as plain UTF-8. Byte-order marks, UTF-16 and
-   * UTF-32 are recognised. Letters of other code pages are kept as they are.
+   * Return the text of the file at @p path as if it had been saved as plain UTF-8.
+   * Byte-order marks, UTF-16 and UTF-32 are recognised, and letters of other code pages
+   * are kept as they are. Throw ExcBadInput if read_bytes() does, or if the file is no
+   * text.
    */
   std::string
   read_text(const std::filesystem::path &path, std::size_t max_bytes);
 
-  /** Call `use(line, number)` for each line, counting from 1. */
+  /** Call `use(line, number)` for each line of @p text, counting from 1. */
   void
   for_each_line(std::string_view                                          text,
                 const std::function<void(std::string_view, std::size_t)> &use);
 
-  /** "FILE, line N" */
+  /** Return "FILE, line N", with which a message about that line starts. */
   std::string
   line_of(const std::filesystem::path &path, std::size_t line);
 } // namespace SphereFlow::IO
