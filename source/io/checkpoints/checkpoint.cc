@@ -8,7 +8,10 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** One each for `latest` and `previous`, and one to start anew. */
+    /**
+     * The checkpoints `latest` and `previous` may each need a history of their own, and a
+     * third is needed to start anew.
+     */
     constexpr std::uint64_t n_histories = 3;
 
 
@@ -117,7 +120,8 @@ namespace SphereFlow::IO
       append_to_file(history.file_in(directory), bytes);
     else
       {
-        // Entries are found to grow only after a checkpoint has been written.
+        // Take a number that neither checkpoint needs. `needed` has a value here, since
+        // entries are found to grow only after a checkpoint has been written.
         for (history.number = 1;
              std::count(needed->begin(), needed->end(), history.number) > 0;)
           ++history.number;
@@ -134,8 +138,8 @@ namespace SphereFlow::IO
   {
     const std::filesystem::path latest   = directory / "latest";
     const std::filesystem::path previous = directory / "previous";
-    // A damaged one must not push out the good one before it. A history that this
-    // object has written is taken for whole, since to read it each time would be slow.
+    // A damaged `latest` must not push out a good `previous`. A history that this object
+    // has written is taken for whole, since to read it each time would be slow.
     const std::optional<HistoryPart> pushed_back =
       needed || is_whole(latest) ? history_of(latest) : std::nullopt;
 

@@ -10,29 +10,31 @@
 #include <filesystem>
 #include <optional>
 
-// The format is described in doc/files.md.
+// The format of checkpoints is described in doc/files.md.
 namespace SphereFlow::IO
 {
   /**
-   * Writes `latest` in a directory, and keeps the one before as `previous`. Whenever that
-   * is interrupted or fails, one of the two is a whole checkpoint, if one was before.
+   * A CheckpointWriter writes the checkpoint `latest` in a directory, and keeps the one
+   * before it as `previous`. Whenever writing is interrupted or fails, one of the two
+   * files is a whole checkpoint, provided that one was before.
    */
   class CheckpointWriter
   {
   public:
     explicit CheckpointWriter(std::filesystem::path directory);
 
-    /** All that it may write in its directory. */
+    /** Return the names of all files that a writer may leave in its directory. */
     static std::vector<std::filesystem::path>
     file_names();
 
-    /** A checkpoint that needs no other file. */
+    /** Write @p record as a checkpoint that needs no other file. */
     void
     write(const Record &record);
 
     /**
-     * One of many. Entries that only grow from one to the next, such as tables, move into
-     * a history beside them once they are long, and so are written only once.
+     * Write @p record as one of a series of checkpoints. Entries that only grow from one
+     * checkpoint to the next, such as tables, move into a history file once they are
+     * long, so that they are written only once.
      */
     void
     write_periodic(const Record &record);
@@ -41,7 +43,10 @@ namespace SphereFlow::IO
     remove_all();
 
   private:
-    /** The start of an entry. */
+    /**
+     * A Prefix remembers some bytes by their size and hash, to tell whether a later value
+     * of an entry starts with them.
+     */
     struct Prefix
     {
       explicit Prefix(const std::string_view bytes = {})
@@ -73,20 +78,22 @@ namespace SphereFlow::IO
 
     const std::filesystem::path directory;
     HistoryPart                 history;
-    /** The numbers of those that `latest` and `previous` need, once this has written one.
+    /**
+     * The checkpoints `latest` and `previous` need the histories with these numbers. The
+     * numbers are unknown until this object has written or removed a checkpoint.
      */
     std::optional<std::array<std::uint64_t, 2>> needed;
-    /** All entries of the last periodic checkpoint. */
+    /** Each entry that is not known to grow had this value in the last periodic write. */
     std::map<std::string, Prefix> last;
-    /** Those that have grown, with as much of them as the history has. */
+    /** These entries have been seen to grow, and the history has this prefix of each. */
     std::map<std::string, Prefix> growing;
   };
 
 
   /**
-   * The newest checkpoint in a directory that is whole, or nothing if there is no
-   * checkpoint. Throws ExcBadInput if there are only damaged ones, or if one is from a
-   * later version.
+   * Return the newest whole checkpoint in @p directory, or nothing if there is no
+   * checkpoint. Warn through @p report if a damaged one is passed over. Throw ExcBadInput
+   * if all checkpoints are damaged, or if one has a later format version.
    */
   std::optional<Record>
   read_checkpoint(const std::filesystem::path &directory, const Reporter &report);

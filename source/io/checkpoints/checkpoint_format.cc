@@ -20,7 +20,10 @@ namespace SphereFlow::IO
     constexpr std::size_t      word_size            = sizeof(std::uint64_t);
 
 
-    /** The CRC-32 of some bytes that follow those with the checksum @p earlier. */
+    /**
+     * Return the CRC-32 of a text that ends in @p bytes, where @p earlier is the CRC-32
+     * of all that comes before them.
+     */
     std::uint64_t
     checksum_of(const std::string_view bytes, const std::uint64_t earlier = 0)
     {
@@ -41,7 +44,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** Takes a file apart from its start. */
+    /** A ByteReader takes a file apart from its start, and throws Damaged if it fails. */
     class ByteReader
     {
     public:
@@ -77,7 +80,10 @@ namespace SphereFlow::IO
         return word;
       }
 
-      /** Check a checkpoint's sum, and leave only its entries. */
+      /**
+       * Check the checksum and the version of a checkpoint, and return the part of a
+       * history that it needs. Only the entries are left to read afterwards.
+       */
       HistoryPart
       take_frame()
       {

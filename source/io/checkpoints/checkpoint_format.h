@@ -6,10 +6,15 @@
 #include <filesystem>
 #include <optional>
 
-// The bytes of a checkpoint, as doc/files.md describes them.
+// These functions make and read the bytes of a checkpoint, as doc/files.md describes
+// them.
 namespace SphereFlow::IO
 {
-  /** The start of a file beside a checkpoint, which has the beginnings of its entries. */
+  /**
+   * A history is a file beside a checkpoint that holds the beginnings of its growing
+   * entries. A HistoryPart describes as much of the start of that file as one checkpoint
+   * needs.
+   */
   struct HistoryPart
   {
     std::filesystem::path
@@ -18,7 +23,7 @@ namespace SphereFlow::IO
       return directory / ("history-" + std::to_string(number));
     }
 
-    /** Take in bytes that follow. */
+    /** Update the length and the checksum for @p bytes that were added to the file. */
     void
     extend(std::string_view bytes);
 
@@ -27,25 +32,36 @@ namespace SphereFlow::IO
     std::uint64_t checksum = 0;
   };
 
-  /** Thrown for a file that is not whole. */
+  /** This exception names a checkpoint or a history that is not whole. */
   struct Damaged
   {
     std::filesystem::path file;
   };
 
-  /** As it stands in a checkpoint or in a history. */
+  /** Append an entry to @p bytes, in the form that checkpoints and histories share. */
   void
   append_entry(std::string &bytes, std::string_view name, std::string_view value);
 
-  /** A whole file, from the bytes of its entries. The history may have length 0. */
+  /**
+   * Return the bytes of a checkpoint whose @p entries come from append_entry(). The
+   * @p history has length 0 if the checkpoint needs none.
+   */
   std::string
   encode_checkpoint(const HistoryPart &history, const std::string &entries);
 
-  /** Throws Damaged, or ExcBadInput for a later version. */
+  /**
+   * Return the entries of the checkpoint at @p path, joined with those of its history.
+   * Throw Damaged if either file is not whole, and ExcBadInput for a later format
+   * version.
+   */
   Record
   decode_checkpoint(const std::filesystem::path &path);
 
-  /** Nothing if the file is damaged, and length 0 if it needs no history. */
+  /**
+   * Return the part of a history that the checkpoint at @p path needs, with length 0 if
+   * it needs none. Return nothing if the checkpoint is missing or damaged. The history
+   * itself is not read.
+   */
   std::optional<HistoryPart>
   history_of(const std::filesystem::path &path);
 } // namespace SphereFlow::IO
