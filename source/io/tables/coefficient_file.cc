@@ -44,7 +44,12 @@ namespace SphereFlow::IO
       "explains."};
 
 
-    /** write_coefficients() writes all rows in their order, and ends each one. */
+    /**
+     * Check whether a file with SphereFlow's own header was cut short.
+     * write_coefficients() writes whole degrees in order and ends each line, so a file
+     * that ends within a degree or within a line gets a warning, and one that does both
+     * is refused.
+     */
     void
     check_end(const std::string_view       text,
               const std::filesystem::path &path,
@@ -94,7 +99,7 @@ namespace SphereFlow::IO
         const double               l = row[0];
         const double               m = row[1];
         const std::complex<double> value(row[2], row[3]);
-        if (l == 0 && m == 0 && value == 0.) // Tables of scalar harmonics start here.
+        if (l == 0 && m == 0 && value == 0.) // Tables of scalars start with this row.
           return;
         if (l != std::floor(l) || m != std::floor(m) || l < 1 || m < 0 || m > l)
           throw ExcBadInput(line_of(path, line) + ": there is no coefficient with l = " +
@@ -194,7 +199,7 @@ namespace SphereFlow::IO
         std::string        text;
         for (unsigned int m = 0; m <= l; ++m)
           {
-            // Adding zero makes one number of -0 and 0.
+            // Adding zero turns -0 into 0, so that equal values are written alike.
             const std::complex<double> value = coefficients(l, m) + std::complex(0., 0.);
             for (const std::string &word : {std::to_string(l),
                                             std::to_string(m),

@@ -8,13 +8,16 @@
 
 namespace SphereFlow::IO
 {
-  /** Within 5 % of the radius. */
+  /**
+   * Return whether the distance of @p point from the origin is within 5 % of @p radius.
+   */
   bool
   is_near_sphere(const dealii::Point<3> &point, double radius);
 
 
   /**
-   * Throws ExcBadInput, starting with the place, unless the point is near the sphere.
+   * Throw ExcBadInput unless @p point is near the sphere of the given @p radius. The
+   * message starts with the result of @p place.
    */
   void
   require_near_sphere(const dealii::Point<3>             &point,

@@ -46,7 +46,7 @@ namespace SphereFlow::IO
       return {};
     const std::string digits =
       name.substr(start.size(), name.find('.', start.size()) - start.size());
-    // Eight digits are more than a run has frames, and likely a date.
+    // A number of eight digits is more than a run has frames, and is likely a date.
     if (digits.size() < 5 || digits.size() > 7 ||
         (digits.size() > 5 && digits[0] == '0') ||
         digits.find_first_not_of("0123456789") != std::string::npos)
@@ -71,7 +71,7 @@ namespace SphereFlow::IO
 
     std::map<std::string, std::vector<double>> columns;
     std::vector<std::string>                   names;
-    // A last line without its end may have been cut off within a number.
+    // A last line without its end is left out, as it may be cut off within a number.
     for_each_line(
       std::string_view(text).substr(0, text.rfind('\n') + 1),
       [&](const std::string_view line, std::size_t) {

@@ -11,20 +11,32 @@
 
 namespace SphereFlow::IO
 {
-  /** The coefficient files of an output directory, by their times. */
+  /**
+   * Return the coefficient files of the output @p directory by their times. Throw
+   * ExcBadInput if a file states no time, or if two files have the same time.
+   */
   std::map<double, std::filesystem::path>
   list_coefficient_files(const std::filesystem::path &directory);
 
-  /** One of those. What would be a warning for a file of the user's is an error here. */
+  /**
+   * Return the coefficients in a file that a run has written. Anything that would be a
+   * warning for a file of the user's throws ExcBadInput here.
+   */
   Coefficients
   read_stored_coefficients(const std::filesystem::path &path);
 
-  /** The number of "FOLDER/FOLDER-00012.SUFFIX"; nothing for any other name. */
+  /**
+   * Return the number in a path such as `FOLDER/FOLDER-00012.SUFFIX`, or nothing for a
+   * path of any other form.
+   */
   std::optional<std::size_t>
   number_in_series(const std::filesystem::path &file);
 
 
-  /** The columns of its `statistics` by name, with the rows that are whole. */
+  /**
+   * Return the columns of the file `statistics` in the output @p directory by their
+   * names. Only whole rows count, and the result is empty if the file cannot be read.
+   */
   std::map<std::string, std::vector<double>>
   read_statistics(const std::filesystem::path &directory);
 } // namespace SphereFlow::IO

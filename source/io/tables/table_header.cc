@@ -13,7 +13,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** Pieces between separators that are outside brackets and quotes. */
+    /** Cut @p text at those @p separators that stand outside brackets and quotes. */
     std::vector<std::string_view>
     cut_outside_brackets(const std::string_view text, const std::string_view separators)
     {
@@ -39,7 +39,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** A unit in brackets belongs to the name before it. */
+    /**
+     * Return the words of each heading in the line @p text. A unit in brackets belongs to
+     * the name before it.
+     */
     std::vector<std::vector<std::string>>
     headings_of(const std::string_view text)
     {
@@ -66,7 +69,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** A single letter counts only at the start of the heading. */
+    /**
+     * Return whether @p heading has one of the names of @p column. A single letter counts
+     * only at the start of the heading.
+     */
     bool
     has_name_of(const std::vector<std::string> &heading, const TableColumn &column)
     {
@@ -77,7 +83,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** The words of a heading that are neither a column's names nor its notes. */
+    /** Return the words of @p heading that are neither names nor notes of @p column. */
     std::vector<std::string>
     strange_words(const std::vector<std::string> &heading, const TableColumn &column)
     {
@@ -109,7 +115,8 @@ namespace SphereFlow::IO
 
 
     /**
-     * Whether prose has the names of all columns, and first in another order than theirs.
+     * Return whether the @p words of some prose name all columns of @p layout, and first
+     * mention them in another order than that of their @p places.
      */
     bool
     suggests_other_order(const std::vector<std::string> &words,
@@ -160,7 +167,7 @@ namespace SphereFlow::IO
   TableHeader::Line
   TableHeader::take_apart(const std::string_view line, const std::size_t number)
   {
-    // The other marks are those of MATLAB, Fortran and C++.
+    // Besides '#', the comment marks of MATLAB, Fortran and C++ may start a header.
     const std::size_t start = std::min(line.find_first_not_of("#%!/"), line.size());
     std::string_view  names = trim(line.substr(start));
     names                   = trim(names.substr(0, names.find('#')));
@@ -229,7 +236,7 @@ namespace SphereFlow::IO
     const Line        *header = nullptr;
     const TableLayout *layout = nullptr;
     Columns            columns;
-    // The last header counts, and a comment only if there is no other.
+    // The last header counts, but a comment counts only if all headers are comments.
     for (const Line &line : lines)
       if (!line.is_comment ||
           (line.headings.size() == n_cells && (header == nullptr || header->is_comment)))
@@ -321,7 +328,8 @@ namespace SphereFlow::IO
       "The columns are read as " + usual_names(layout, columns.places);
     if (line.headings.size() == columns.width)
       {
-        bool agrees = true; // as a second header or a row of units does
+        // A second header or a row of units agrees with the columns, and is harmless.
+        bool agrees = true;
         for (std::size_t c = 0; c < layout.size(); ++c)
           agrees =
             agrees && strange_words(line.headings[columns.places[c]], layout[c]).empty();

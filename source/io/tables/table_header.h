@@ -10,53 +10,63 @@
 
 namespace SphereFlow::IO
 {
-  /** The lists here and in TableKind are of words in lower case, with blanks between. */
+  /**
+   * A TableColumn says how a header may name a column. Both members are lists of words in
+   * lower case, with blanks between them.
+   */
   struct TableColumn
   {
-    /** The usual one first. */
+    /** The column may have any of these names. The usual name comes first. */
     std::string_view names;
-    /** What else its heading may say, such as the unit. */
+    /** The heading may also have these words, such as those of a unit. */
     std::string_view notes;
   };
 
   using TableLayout = std::vector<TableColumn>;
 
-  /** What the columns of a kind of table mean. */
+  /**
+   * A TableKind says what the columns of a kind of table mean. Its lists of words are in
+   * lower case, with blanks between the words.
+   */
   struct TableKind
   {
-    /** They differ in length, which decides between them where there is no header. */
+    /** The layouts differ in length, which decides between them if there is no header. */
     std::vector<TableLayout> layouts;
-    /** Words by which a heading shows that its column holds something else. */
+    /** With one of these words, a heading shows that its column holds something else. */
     std::string_view foreign_words;
-    /** Words that put the meaning of the columns in doubt even in a comment's prose. */
+    /** These words put the meaning of the columns in doubt even in a comment's prose. */
     std::string_view alarming_words;
     /**
-     * Words by which a further column shows that it belongs to the numbers of the others.
+     * With one of these words, the heading of a column that is not read shows that the
+     * column may belong to those that are read, as a scale factor does.
      */
     std::string_view companion_words;
-    /** A sentence for whoever has such other columns. */
+    /** Messages add this sentence, which tells how to convert columns of another kind. */
     std::string_view conversion;
 
-    /** The layouts, as a sentence. */
+    /** Return a sentence for messages that says what a row may look like. */
     std::string
     description() const;
   };
 
 
-  /** Finds out from the lines before a table's first row which column is where. */
+  /**
+   * A TableHeader finds out from the lines before a table's first row which column is
+   * where.
+   */
   class TableHeader
   {
   public:
-    /** The arguments must outlive it. */
+    /** All three arguments must outlive this object, which keeps references to them. */
     TableHeader(const TableKind             &kind,
                 const std::filesystem::path &path,
                 const Reporter              &report);
 
-    /** Take a line that is no row. The text must outlive this. */
+    /** Add a @p line that is no row. Its text must outlive this object. */
     void
     add(std::string_view line, std::size_t number);
 
-    /** For each column of a layout, its place in a row of @p width cells. */
+    /** Columns gives each column of a layout its place in a row of `width` cells. */
     struct Columns
     {
       std::vector<std::size_t> places;
@@ -64,13 +74,17 @@ namespace SphereFlow::IO
     };
 
     /**
-     * For a first row of so many cells; the width is 0 if no layout fits. Throws
-     * ExcBadInput for a header that names other columns, and warns of what is unclear.
+     * Return the places of the columns in a table whose first row has @p n_cells cells.
+     * The width of the result is 0 if no layout fits. Throw ExcBadInput for a header that
+     * names other columns, and warn of lines that are unclear.
      */
     Columns
     decide(std::size_t n_cells) const;
 
-    /** Throws ExcBadInput if a comment among the rows is a header with another order. */
+    /**
+     * Throw ExcBadInput if the comment @p line, which stands among the rows, is a header
+     * with another order than that of @p columns.
+     */
     void
     check_later_comment(std::string_view line,
                         std::size_t      number,
@@ -84,14 +98,17 @@ namespace SphereFlow::IO
       std::string_view text;
       std::size_t      number;
       bool             is_comment;
-      /** If it is a header, the words of each heading. */
+      /** These are the words of each heading, if the line is read as a header. */
       std::vector<Words> headings;
     };
 
     static Line
     take_apart(std::string_view line, std::size_t number);
 
-    /** Nothing unless the line names each column of a layout once. */
+    /**
+     * Return a layout of which @p line names each column once, together with the places
+     * of the columns, or nothing if there is no such layout.
+     */
     std::optional<std::pair<const TableLayout *, Columns>>
     find_columns(const Line &line) const;
 

@@ -24,7 +24,11 @@ namespace SphereFlow::IO
     }
 
 
-    /** A spreadsheet's error value is a bad cell, and not a comment. */
+    /**
+     * Return where the comment of @p line starts, or a place beyond the last character if
+     * it has none. A spreadsheet's error value such as `#N/A` is a bad cell, and starts
+     * no comment.
+     */
     std::size_t
     find_comment(const std::string_view line)
     {
@@ -37,7 +41,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Empty cells count only between separators that are not blanks. */
+    /**
+     * Cut @p line into cells at any of the @p separators. Empty cells are dropped at the
+     * end of the line, and everywhere if the separators start with a blank.
+     */
     Cells
     cut(std::string_view line, const std::string_view separators)
     {
@@ -84,8 +91,9 @@ namespace SphereFlow::IO
 
 
     /**
-     * Those of a row whose further cells have blanks or are empty, if it so has this
-     * many.
+     * Return the cells of @p line if tabs, semicolons or commas alone cut it into
+     * @p n_cells, and otherwise nothing. This reads a row whose further columns have
+     * blanks in them or are empty.
      */
     std::optional<Cells>
     exactly(const std::size_t n_cells, const std::string_view line)
@@ -104,7 +112,9 @@ namespace SphereFlow::IO
     }
 
 
-    /** Whether cells are meant as numbers, even if they are `45N` or `nan`. */
+    /**
+     * Return whether the @p cells are meant as numbers, even if they are `45N` or `nan`.
+     */
     bool
     looks_like_a_row(const Cells &cells, const std::string_view line)
     {
@@ -138,7 +148,7 @@ namespace SphereFlow::IO
     std::string plain = to_lower(text);
     std::replace(plain.begin(), plain.end(), 'd', 'e');
     std::replace(plain.begin(), plain.end(), ',', '.');
-    // Fortran drops the letter to make room for a third digit.
+    // Fortran drops the letter of an exponent to make room for a third digit.
     const std::size_t sign = plain.find_first_of("+-", 1);
     if (sign != std::string::npos && sign + 4 == plain.size() && plain.find('.') < sign &&
         plain[sign - 1] != 'e')

@@ -13,18 +13,20 @@
 namespace SphereFlow::IO
 {
   /**
-   * A finite number as C, Fortran (`1.5D-3`, `1.5-100`) or a spreadsheet (`1,5`) writes
-   * it.
+   * Return the finite number that @p text spells as C, Fortran (`1.5D-3`, `1.5-100`) or a
+   * spreadsheet (`1,5`) writes it, or nothing for any other text.
    */
   std::optional<double>
   parse_number(std::string_view text);
 
   /**
-   * Call `use(row, line_number)` for each row of a table of numbers, with the values in
-   * the order of one of the layouts.
+   * Call `use(row, line_number)` for each row of the table of numbers in @p text, with
+   * the values in the order of one of the layouts of @p kind. The @p path only serves for
+   * messages. Throw ExcBadInput for a bad row or header, or if there is no row.
    *
-   * `#` starts a comment and empty rows are skipped. Columns are separated by semicolons,
-   * commas or blanks. The lines before the first row go to a TableHeader.
+   * A `#` starts a comment, and empty rows are skipped. Columns are separated by
+   * semicolons, commas or blanks. The lines before the first row go to a TableHeader,
+   * which warns through @p report.
    */
   void
   read_table(std::string_view                                                     text,
