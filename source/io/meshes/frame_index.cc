@@ -6,7 +6,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** What stands before and after the entries. */
+    /** Return the texts that stand before and after the entries of an index. */
     std::array<std::string, 2>
     frame_of(const std::string &format)
     {
@@ -26,7 +26,9 @@ namespace SphereFlow::IO
     }
 
 
-    /** A shorter index is as quickly written whole. */
+    /**
+     * An index of fewer bytes gets no hidden copy, since it is as quickly written whole.
+     */
     constexpr std::size_t shortest_with_copy = 2048;
   } // namespace
 

@@ -18,7 +18,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** VTK has the corners, the edges along their axes, and the rest row by row. */
+    /**
+     * Return VTK's number for the node (i, j) of a Lagrange quadrilateral. VTK lists the
+     * corners, then the edges in the directions of their axes, and the rest row by row.
+     */
     unsigned int
     place_in_lagrange_quadrilateral(const int i, const int j, const int order)
     {
@@ -35,7 +38,11 @@ namespace SphereFlow::IO
     }
 
 
-    /** gmsh goes around each ring of nodes from the outside in: corners, then edges. */
+    /**
+     * Return the kind of a Lagrange quadrilateral of the given @p order. gmsh goes around
+     * each ring of nodes from the outside in, with the corners of a ring before its
+     * edges.
+     */
     GmshKind
     quadrilateral_of_order(const int order)
     {

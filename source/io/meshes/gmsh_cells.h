@@ -7,16 +7,21 @@
 
 namespace SphereFlow::IO
 {
-  /** A kind of gmsh's elements as one of VTK's cells. */
+  /** A GmshKind says how a type of gmsh's elements becomes one of VTK's cells. */
   struct GmshKind
   {
-    /** It is 0 for points and lines. */
+    /**
+     * The cell has this CellType, which is 0 for points and lines, as they are skipped.
+     */
     unsigned int cell_type;
-    /** For each of VTK's nodes, its place in gmsh's element. */
+    /** Node i of VTK's cell is node `places[i]` of gmsh's element. */
     std::vector<unsigned int> places;
   };
 
-  /** Nothing for the kinds that cannot be read, such as prisms and pyramids. */
+  /**
+   * Return the kind of gmsh's @p element_type, or nothing for a type that cannot be read,
+   * such as a prism or a pyramid.
+   */
   std::optional<GmshKind>
   gmsh_kind(std::size_t element_type);
 } // namespace SphereFlow::IO

@@ -10,9 +10,10 @@
 #include <cstring>
 #include <map>
 
-// No library reads these files here. dealii::GridIn refuses binary ones, and the seam
-// lines that gmsh leaves on a closed surface. gmsh itself runs scripts beside a mesh, and
-// changes the locale, environment and limits of the process, and its host's own session.
+// This reader is our own, since no library fits. dealii::GridIn refuses binary files, and
+// the seam lines that gmsh leaves on a closed surface. gmsh's library runs scripts that
+// lie beside a mesh, changes the locale, environment and limits of the process, and
+// disturbs any gmsh session of the host program.
 namespace SphereFlow::IO
 {
   namespace
@@ -93,7 +94,7 @@ namespace SphereFlow::IO
       void
       read_elements_2()
       {
-        // Text has a header in each element, and binary data one before each block.
+        // A text file has a header in each element, and a binary file before each block.
         for (std::size_t n = count_on_a_line(), type = 0, n_tags = 0, n_in_block = 0;
              n > 0;
              --n, --n_in_block)
@@ -116,11 +117,13 @@ namespace SphereFlow::IO
           }
       }
 
-      /** The start of a block of nodes or elements in format 4. */
+      /** A Block holds the header of a block of nodes or elements in format 4. */
       struct Block
       {
         std::size_t dimension;
-        /** The type of the elements, or whether the nodes have parameters. */
+        /**
+         * The kind is the type of the elements, or says whether nodes have parameters.
+         */
         std::size_t kind;
         std::size_t size;
       };
@@ -221,7 +224,7 @@ namespace SphereFlow::IO
         return mesh;
       }
 
-      /** It is empty at the end of the file. */
+      /** Take the next word, which is empty at the end of the file. */
       std::string_view
       word()
       {
@@ -237,7 +240,7 @@ namespace SphereFlow::IO
         place = std::min(content.find('\n', place), content.size() - 1) + 1;
       }
 
-      /** The next number, which binary data has in the given type. */
+      /** Take the next number, which a binary file holds in the type `Stored`. */
       template <typename Stored>
       double
       value()
@@ -279,7 +282,7 @@ namespace SphereFlow::IO
         return version > 4 ? whole<std::uint64_t>() : whole<int>();
       }
 
-      /** Format 2 has these as text in binary files too. */
+      /** Take a count of nodes or elements, which is text even in binary format 2. */
       std::size_t
       count_on_a_line()
       {

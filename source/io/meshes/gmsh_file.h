@@ -6,8 +6,9 @@
 namespace SphereFlow::IO
 {
   /**
-   * All nodes of a .msh file and its surface and volume cells, each by rising tag,
-   * without fields. Throws ExcBadInput.
+   * Return all nodes of the .msh file at @p path and its surface and volume cells, both
+   * by rising tag. Fields are not read. Throw ExcBadInput if the file cannot be read or
+   * has no such cells.
    */
   MeshFile
   read_gmsh_file(const std::filesystem::path &path);

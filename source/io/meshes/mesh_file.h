@@ -9,13 +9,16 @@
 
 namespace SphereFlow::IO
 {
-  /** Where our own files have Surface::element_order. */
+  /** SphereFlow's own files store Surface::element_order under this name. */
   constexpr const char *element_order_name = "sphereflow_element_order";
 
 
   namespace CellType
   {
-    /** These are VTK's numbers. A suffix counts the nodes of a cell of higher order. */
+    /**
+     * The cell types have VTK's numbers. A suffix counts the nodes of a cell of higher
+     * order.
+     */
     enum Number : unsigned int
     {
       empty                  = 0,
@@ -53,29 +56,32 @@ namespace SphereFlow::IO
   } // namespace CellType
 
 
-  /** The nodes, cells and fields of another program's file, all in the file's order. */
+  /**
+   * A MeshFile holds the nodes, cells and fields of another program's file, all in the
+   * order of the file.
+   */
   struct MeshFile
   {
-    /** In VTK's terms. */
+    /** A Cell has one of VTK's types, and lists its nodes in VTK's order. */
     struct Cell
     {
-      /** 1 stands for 0 too. */
+      /** Return the dimension of the cell, except that points count as 1 like lines. */
       unsigned int
       dimension() const;
 
       unsigned int              type;
       std::vector<unsigned int> nodes;
-      /** Of a Lagrange cell in each direction, if the file says them. */
+      /** A Lagrange cell has these degrees by direction, or 0 if the file has none. */
       std::array<unsigned int, 3> degrees{};
     };
 
-    /** Throws ExcBadInput if a cell refers to a node that is not there. */
+    /** Throw ExcBadInput if a cell refers to a node that is not there. */
     void
     check_cells() const;
 
-    /** For messages. */
+    /** Messages call the file by this name. */
     std::string name;
-    /** Files of one time with the same part are about the same piece of the sphere. */
+    /** Files of one time with the same part cover the same piece of the sphere. */
     std::string part;
 
     std::vector<dealii::Point<3>> points;
@@ -84,7 +90,7 @@ namespace SphereFlow::IO
     std::vector<PointField>       cell_fields;
     std::optional<double>         time;
     bool                          has_single_precision = false;
-    /** Surface::element_order, in a file of our own. */
+    /** This is the Surface::element_order of a file from SphereFlow, and otherwise 0. */
     unsigned int element_order = 0;
   };
 } // namespace SphereFlow::IO

@@ -29,7 +29,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** Nothing if no cell has degrees of its own. */
+    /** Return the degrees of all cells as a field, or nothing if no cell states any. */
     std::optional<PointField>
     degrees_of(const MeshFile &mesh)
     {
@@ -67,8 +67,8 @@ namespace SphereFlow::IO
           out << "</DataArray>\n";
         };
 
-      // Version 2.2 has the present order of a Lagrange hexahedron's nodes, but not all
-      // readers take it.
+      // Only version 2.2 has VTK's present order of a Lagrange hexahedron's nodes. Not
+      // all readers take that version, so files without such cells declare version 1.0.
       const bool has_hexahedra =
         std::any_of(mesh.cells.begin(), mesh.cells.end(), [](const MeshFile::Cell &cell) {
           return cell.type == CellType::lagrange_hexahedron;

@@ -6,10 +6,10 @@
 namespace SphereFlow::IO
 {
   /**
-   * Write the nodes, cells, point fields and time of a mesh as they are, to a .vtu or a
-   * .vtk file, as text that reads back exactly. deal.II's writers cannot do that: they
-   * give each cell nodes of its own, in single precision. The fields' names must be plain
-   * words.
+   * Write the nodes, cells, point fields and time of @p mesh as they are to the .vtu or
+   * .vtk file at @p path, as text that reads back exactly. deal.II's writers cannot do
+   * that: they give each cell nodes of its own, in single precision. The names of the
+   * fields must be plain words. Throw ExcBadInput for cells that the format cannot hold.
    */
   void
   write_mesh(const std::filesystem::path &path, const MeshFile &mesh);

@@ -38,7 +38,7 @@ namespace SphereFlow::IO
       for (unsigned int v = 0; v < corners.size(); ++v)
         patch.vertices[v] = surface.points[points[corners[v]]];
 
-      // Coordinates that are not just those of the corners follow the values.
+      // If a patch has more points than corners, their coordinates follow the values.
       patch.points_are_available = side > 2;
       patch.data.reinit(n_values + (side > 2 ? 3 : 0), n);
       for (std::size_t i = 0; i < n; ++i)
@@ -55,7 +55,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** A Surface as deal.II's writers see it. */
+    /** A SurfaceOut presents a Surface to deal.II's writers. */
     class SurfaceOut : public dealii::DataOutInterface<2, 3>
     {
     public:
@@ -119,7 +119,10 @@ namespace SphereFlow::IO
     };
 
 
-    /** The time in a VTU file has the precision of the stream. */
+    /**
+     * Return the precision for the stream of a file in the given @p format. deal.II
+     * writes the time of a VTU file with that precision, so VTU gets all digits.
+     */
     int
     precision_of(const std::string &format)
     {
@@ -128,8 +131,9 @@ namespace SphereFlow::IO
 
 
     /**
-     * deal.II's writers take no data of a whole mesh but the time, so it goes beside
-     * that.
+     * Return the @p text of a file with the element @p order put in beside the time,
+     * unless the order is 0. The text has to be edited, since deal.II's writers take no
+     * data of a whole mesh but the time.
      */
     std::string
     with_element_order(std::string        text,
@@ -169,7 +173,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** Of all but the values. */
+    /** Return a hash of everything in @p surface but the values of its fields. */
     std::size_t
     hash_of(const Surface &surface)
     {
@@ -188,7 +192,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** The text of a VTU file around its time and the values of its fields. */
+    /** Return the pieces of a VTU file around its time and the values of its fields. */
     std::vector<std::string>
     vtu_around_values(const Surface &surface)
     {
@@ -251,7 +255,7 @@ namespace SphereFlow::IO
     write_file(path, [&](std::ostream &out) {
       auto piece = pieces.begin();
       out << *piece++ << format_rounded(time, precision_of("vtu"));
-      // deal.II puts vectors first.
+      // deal.II writes the vectors before the scalars, so the pieces have that order.
       for (const unsigned int n_components : {3, 1})
         for (const PointField &field : surface.fields)
           if (field.n_components == n_components)
@@ -286,8 +290,8 @@ namespace SphereFlow::IO
     const SurfaceOut                   out(surface, time);
     dealii::DataOutBase::DataOutFilter filter({false, true});
     out.write_filtered_data(filter);
-    // Open MPI locks a file by its name, whatever its folder, and a kill leaves the lock
-    // held.
+    // The temporary file gets a random name, since Open MPI locks a file by its name,
+    // whatever its folder, and a killed run leaves the lock held.
     const std::string unique = "." + std::to_string(std::random_device()());
     replace_file(
       path,

@@ -24,7 +24,11 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** VTK reports errors only as text, to a window that the whole process shares. */
+    /**
+     * A VtkMessages object collects the messages of VTK while it lives. VTK reports
+     * errors only as text, to a window that the whole process shares, so the object holds
+     * a lock and puts the earlier window back at its end.
+     */
     class VtkMessages
     {
     public:
@@ -91,7 +95,8 @@ namespace SphereFlow::IO
         suffix == ".pvtu" ? read_with<vtkXMLPUnstructuredGridReader>(path) :
                             read_with<vtkXMLUnstructuredGridReader>(path);
 
-      // The reader of .vtk files only warns of one that is cut short.
+      // The reader of .vtk files only warns of a file that is cut short, so the text of
+      // that warning counts as an error too.
       const std::string text  = messages.text();
       const std::size_t error = std::min(text.find("ERROR"), text.find("Error reading"));
       if (error == std::string::npos && data != nullptr)
@@ -104,7 +109,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The arrays of numbers that have this many tuples at least. */
+    /**
+     * Return the first @p n_tuples tuples of each named array of numbers that has at
+     * least so many.
+     */
     std::vector<PointField>
     fields_of(vtkFieldData &arrays, const vtkIdType n_tuples)
     {

@@ -3,29 +3,36 @@
 
 #include "io/meshes/mesh_file.h"
 
-// All that needs Parts::vtk.
+// These functions exist only in a build with Parts::vtk.
 namespace SphereFlow::IO
 {
-  /** Read a .vtu, .pvtu, .vtp, .pvtp or .vtk file. Throws ExcBadInput. */
+  /**
+   * Return the mesh in the .vtu, .pvtu, .vtp, .pvtp or .vtk file at @p path. Throw
+   * ExcBadInput if the file cannot be read.
+   */
   MeshFile
   read_vtk_file(const std::filesystem::path &path);
 
 
-  /** Where the nodes of a kind of cell are. */
+  /** A CellLayout says where the nodes of a kind of cell lie in its reference cell. */
   struct CellLayout
   {
     unsigned int dimension;
     bool         is_simplex;
-    /** In the unit simplex or the unit cube. */
+    /** The nodes have these coordinates in the unit simplex or the unit cube. */
     std::vector<dealii::Point<3>> nodes;
-    /** A surface cell cut up along all its nodes, by their places in the cell. */
+    /**
+     * These triangles cut up a surface cell along all its nodes. Their corners are
+     * indices into the nodes of the cell.
+     */
     std::vector<std::array<unsigned int, 3>> triangles;
   };
 
 
   /**
-   * That of a triangle, quadrilateral, tetrahedron or hexahedron whose nodes carry
-   * values. Other cells have none, nor have those with a wrong number of nodes.
+   * Return the layout of @p cell, if it is a triangle, quadrilateral, tetrahedron or
+   * hexahedron whose nodes carry values. Return nothing for any other cell, and for a
+   * cell with a wrong number of nodes.
    */
   std::optional<CellLayout>
   layout_of(const MeshFile::Cell &cell);

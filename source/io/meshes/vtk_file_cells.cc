@@ -13,7 +13,10 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** The degrees of a Lagrange cell; nothing if they do not fit its number of nodes. */
+    /**
+     * Return the degrees of a Lagrange @p cell, or nothing if they do not fit its number
+     * of nodes. Degrees that the file does not state are taken to be equal.
+     */
     std::optional<std::array<unsigned int, 3>>
     lagrange_degrees(const MeshFile::Cell &cell, const bool is_simplex)
     {
@@ -41,7 +44,7 @@ namespace SphereFlow::IO
     struct Kind
     {
       bool is_simplex;
-      /** 0 for any. */
+      /** The number of nodes is 0 for Lagrange cells, where it depends on the degree. */
       unsigned int n_nodes;
     };
     static const std::map<unsigned int, Kind> kinds = {
@@ -76,7 +79,8 @@ namespace SphereFlow::IO
     if (kind->second.n_nodes == 0 ? !degrees : n_nodes != kind->second.n_nodes)
       return {};
 
-    // VTK tells of a cell that has its own reference cell for a shape.
+    // VTK answers questions only about an actual cell, so make one that has the shape of
+    // its own reference cell.
     const vtkNew<vtkGenericCell> generic;
     generic->SetCellType(int(type));
     vtkCell *model = generic->GetRepresentativeCell();

@@ -21,7 +21,7 @@ namespace SphereFlow::IO
           floats.push_back(float(field.values[point * field.n_components + c]));
 
     // The file declares zlib for all its arrays. But compressing a field would take most
-    // of a frame's time and gain little, so zlib only wraps it.
+    // of a frame's time and gain little, so zlib only wraps the bytes.
     const uLong        n_bytes = floats.size() * sizeof(float);
     uLong              size    = compressBound(n_bytes);
     std::vector<Bytef> block(size);
@@ -35,8 +35,8 @@ namespace SphereFlow::IO
                                    "' is too large for a VTU file."));
     floats = std::vector<float>();
 
-    // The header has the number of blocks, the sizes of a whole one and of the last, and
-    // the size of each as it is stored.
+    // The header has the number of blocks, the sizes of a whole block and of the last
+    // block, and the size of each block as it is stored.
     const std::array<std::uint32_t, 4> header = {
       1, std::uint32_t(n_bytes), std::uint32_t(n_bytes), std::uint32_t(size)};
     const auto *header_bytes = reinterpret_cast<const Bytef *>(header.data());

@@ -6,9 +6,9 @@
 namespace SphereFlow::IO
 {
   /**
-   * Write the content of the `DataArray` that holds a field in one of deal.II's binary
-   * VTU files, which list the points of one patch after another. This exists only if
-   * deal.II has zlib.
+   * Write to @p out the content of the `DataArray` that holds @p field in one of
+   * deal.II's binary VTU files, which list the points of @p surface patch by patch. The
+   * function exists only if deal.II has zlib.
    */
   void
   write_vtu_array(std::ostream &out, const PointField &field, const Surface &surface);

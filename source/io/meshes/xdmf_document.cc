@@ -18,7 +18,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** Takes over a text that libxml2 has allocated. */
+    /** Return a trimmed copy of a @p text that libxml2 has allocated, and free it. */
     std::string
     take_text(xmlChar *text)
     {
@@ -28,7 +28,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** Without the prefix of a namespace. */
+    /** Return the name of the element @p node without the prefix of its namespace. */
     std::string
     name_of(const xmlNode *node)
     {
@@ -38,7 +38,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** An identifier of HDF5, which is negative after a failure. */
+    /** An Hdf5Handle owns an identifier of HDF5, which is negative after a failure. */
     struct Hdf5Handle
     {
       ~Hdf5Handle()

@@ -11,9 +11,9 @@
 namespace SphereFlow::IO
 {
   /**
-   * The elements of an XDMF file and the numbers of its data items, without their
-   * meaning. It follows includes and references within the file, and loads no other XML.
-   * All functions throw ExcBadInput.
+   * An XdmfDocument gives access to the elements of an XDMF file and to the numbers of
+   * its data items, without knowing what they mean. It follows includes and references
+   * within the file, and loads no other XML. Any fault of the file throws ExcBadInput.
    */
   class XdmfDocument
   {
@@ -25,31 +25,36 @@ namespace SphereFlow::IO
     Element
     root() const;
 
-    /** Those with a name, also the ones that are included. */
+    /** Return the children of @p parent that are called @p name, also included ones. */
     std::vector<Element>
     children(Element parent, const std::string &name) const;
 
-    /** The first of those; there must be one. */
+    /** Return the first child of @p parent that is called @p name. There must be one. */
     Element
     child(Element parent, const std::string &name) const;
 
-    /** The first of the attributes that is there, or else nothing. */
+    /**
+     * Return the value of the first attribute among @p names that @p element has, or an
+     * empty text if it has none of them.
+     */
     static std::string
     attribute(Element element, std::initializer_list<const char *> names);
 
     struct Array
     {
       std::vector<double> values;
-      /** The last of several dimensions, or else 1. */
+      /** The number of columns is the last of several dimensions, or else 1. */
       std::size_t n_columns            = 1;
       bool        has_single_precision = false;
     };
 
-    /** The content of a `DataItem`. */
+    /** Return the numbers of the `DataItem` @p item, from its text or its HDF5 file. */
     Array
     read(Element item) const;
 
-    /** The message starts with the file and the element's line. */
+    /**
+     * Throw ExcBadInput with a message that starts with the file and line of @p element.
+     */
     [[noreturn]] void
     fail(Element element, const std::string &problem_and_remedy) const;
 
@@ -59,7 +64,10 @@ namespace SphereFlow::IO
     std::vector<Element>
     select(Element origin, const std::string &xpath) const;
 
-    /** The element that one with a `Reference` stands for. */
+    /**
+     * Return the element that the `Reference` of @p element leads to, or @p element
+     * itself if it has no reference.
+     */
     Element
     resolve(Element element) const;
 

@@ -17,16 +17,16 @@ namespace SphereFlow::IO
 
     struct Topology
     {
-      /** In lower case, with '|' around each. */
+      /** The names of the topology are in lower case, with '|' around each. */
       const char *names;
-      /** In a mixed topology. */
+      /** This number stands for the type of a cell in a mixed topology. */
       unsigned int number;
       unsigned int type;
-      /** 0 if the file says it. */
+      /** The number of nodes is 0 for types where the file states it. */
       unsigned int n_nodes;
     };
 
-    // The nodes come in VTK's order.
+    // XDMF lists the nodes of all these cells in VTK's order.
     constexpr std::array<Topology, 14> topologies = {
       {{"|polyvertex|", 1, CellType::poly_vertex, 0},
        {"|polyline|", 2, CellType::poly_line, 0},
@@ -163,7 +163,7 @@ namespace SphereFlow::IO
     }
 
 
-    /** A uniform grid, and its place in the collections around it. */
+    /** A Grid is a uniform grid, with the time and part that its collections give it. */
     struct Grid
     {
       Element               element;
@@ -196,7 +196,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** None, the grid's own, or one for each of its children. */
+    /**
+     * Return the times that @p grid states: none, its own, or one for each of its
+     * @p n_children children.
+     */
     std::vector<double>
     times_of(const XdmfDocument &document,
              const Element       grid,
@@ -284,7 +287,7 @@ namespace SphereFlow::IO
     if (grids.empty())
       throw ExcBadInput(path.string() + " has no grid. Check the run that wrote it.");
 
-    // Beside grids with times, one without is only the mesh that they refer to.
+    // Beside grids with times, a grid without one is only the mesh that they refer to.
     std::map<std::optional<double>, std::vector<Grid>> by_time;
     for (const Grid &grid : grids)
       by_time[grid.time].push_back(grid);

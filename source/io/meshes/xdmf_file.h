@@ -6,8 +6,10 @@
 namespace SphereFlow::IO
 {
   /**
-   * The unstructured grids of an XDMF file, with their numbers in the file itself or in
-   * HDF5 files. Throws ExcBadInput, also in a build without libxml2 or HDF5.
+   * Return the unstructured grids of the XDMF file at @p path as frames, by rising time.
+   * Their numbers may be in the file itself or in HDF5 files. Throw ExcBadInput if the
+   * file cannot be read. The function exists only in a build with Parts::xdmf, which
+   * needs libxml2 and HDF5.
    */
   std::vector<LazyFrame>
   read_xdmf_file(const std::filesystem::path &path);
