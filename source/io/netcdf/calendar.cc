@@ -18,7 +18,7 @@ namespace SphereFlow::IO
     constexpr int    last_year  = 9999999;
 
 
-    /** Takes a text apart from its start. */
+    /** A DateScanner takes the text of a date apart from its start. */
     struct DateScanner
     {
       bool
@@ -29,7 +29,7 @@ namespace SphereFlow::IO
         return is_there;
       }
 
-      /** NaN if there is none. */
+      /** Take a number of at most @p max_length letters, or return NaN if none comes. */
       double
       take_number(const std::size_t      max_length,
                   const std::string_view letters = "0123456789")
@@ -40,7 +40,10 @@ namespace SphereFlow::IO
         return parse_exact(digits).value_or(std::nan(""));
       }
 
-      /** The seconds of `6`, `06:30`, `0630` or `6:30:15.5`; NaN for other text. */
+      /**
+       * Take a clock time such as `6`, `06:30`, `0630` or `6:30:15.5`, and return it in
+       * seconds. Return NaN for other text.
+       */
       double
       take_clock()
       {

@@ -9,30 +9,37 @@
 namespace SphereFlow::IO
 {
   /**
-   * A calendar of the CF conventions. A moment in it is the seconds since the start of
-   * its year 0.
+   * A Calendar converts between dates and moments in a calendar of the CF conventions. A
+   * moment is the number of seconds since the start of the calendar's year 0.
    */
   class Calendar
   {
   public:
-    /** Nothing for `none`, and for a name that the conventions do not have. */
+    /**
+     * Return the calendar called @p name, or the standard one for an empty name. Return
+     * nothing for `none`, and for a name that the conventions do not have.
+     */
     static std::optional<Calendar>
     named(const std::string &name);
 
-    /** From the attributes of these names, of which the last two may be empty. */
+    /**
+     * Return the calendar that the attributes `month_lengths`, `leap_year` and
+     * `leap_month` define, or nothing if their values are invalid. The last two may be
+     * empty.
+     */
     static std::optional<Calendar>
     defined_by(const std::vector<double> &month_lengths,
                const std::vector<double> &leap_year,
                const std::vector<double> &leap_month);
 
     /**
-     * The moment of a text such as `2024-01-01`, `2024-1-1 6:00:0.0` or
-     * `2024-01-01T06:00+01:00`; nothing if that is no date of this calendar.
+     * Return the moment of a @p text such as `2024-01-01`, `2024-1-1 6:00:0.0` or
+     * `2024-01-01T06:00+01:00`, or nothing if the text is no date of this calendar.
      */
     std::optional<double>
     parse(const std::string &text) const;
 
-    /** As `2024-01-01 06:00`, with seconds if there are any. */
+    /** Return @p moment in the form `2024-01-01 06:00`, with seconds if there are any. */
     std::string
     format(double moment) const;
 
@@ -44,11 +51,16 @@ namespace SphereFlow::IO
       no_leap_years,
       julian,
       gregorian,
-      /** Julian up to 1582-10-04, and Gregorian from the next day, 1582-10-15. */
+      /**
+       * The rule is Julian up to 1582-10-04, and Gregorian from the next day, 1582-10-15.
+       */
       mixed
     };
 
-    /** Nothing if there is no such day. */
+    /**
+     * Return the days from the start of year 0 to a date, or nothing if there is no such
+     * date.
+     */
     std::optional<double>
     day_number(int year, int month, int day) const;
 

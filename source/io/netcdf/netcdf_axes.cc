@@ -20,12 +20,12 @@ namespace SphereFlow::IO
     constexpr std::size_t max_longitudes = 8193;
 
 
-    /** What the units of a latitude or a longitude say. */
+    /** AngleUnits holds what the units of a latitude or a longitude say. */
     struct AngleUnits
     {
-      /** To degrees, if they are understood. */
+      /** This factor converts to degrees. It is empty if the units are not understood. */
       std::optional<double> factor;
-      /** "n", "s", "e", "w" or nothing. */
+      /** The angle grows towards "n", "s", "e" or "w", or the direction is empty. */
       std::string direction;
     };
 
@@ -52,7 +52,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** What the conventions take for proof of a latitude or a longitude. */
+    /**
+     * Return the kind of @p coordinate if its standard name or its units prove it a
+     * latitude or a longitude by the CF conventions, and otherwise AxisKind::other.
+     */
     AxisKind
     stated_kind(const Variable &coordinate)
     {
@@ -135,7 +138,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The conventions' proof beats a hint, and one dimension beats two. */
+    /**
+     * Return the latitude or the longitude of @p field, as @p kind says. Proof by the
+     * conventions beats a hint, and a coordinate of one dimension beats one of two.
+     */
     const Variable &
     find_coordinate(const Variable &field, const AxisKind kind)
     {
@@ -179,7 +185,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The dimension along which a coordinate changes. */
+    /**
+     * Return the dimension along which @p coordinate changes. A coordinate that changes
+     * along two dimensions is refused, since its grid is curvilinear.
+     */
     NetCDFFile::Dimension
     own_dimension(const Variable &field, const Variable &coordinate)
     {

@@ -31,7 +31,10 @@ namespace SphereFlow::IO
       {NC_INT64, {64, true, double(NC_FILL_INT64)}},
       {NC_UINT64, {64, false, double(NC_FILL_UINT64)}}};
 
-    /** An attribute and its variable may differ in precision. */
+    /**
+     * An attribute and its variable may differ in precision, so their numbers count as
+     * equal within this relative rounding of a float.
+     */
     constexpr double float_rounding = 1.2e-7;
 
 
@@ -49,7 +52,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Such as -999, 99.9, 8888 and 1e15. */
+    /**
+     * Return whether @p number looks like a mark that people choose for a gap, such as
+     * -999, 99.9, 8888 or 1e15.
+     */
     bool
     is_round_mark(const double number)
     {
@@ -151,7 +157,7 @@ namespace SphereFlow::IO
             if (is_packed && is_floating(variable.attribute_type(attribute)))
               unpacked_marks.push_back(mark);
           }
-    // The default fill of floating-point types counts as huge.
+    // The default fill of floating-point types needs no mark, as defect() finds it huge.
     if (!is_integer(variable.type) ||
         std::count(variable.attributes.begin(), variable.attributes.end(), "_FillValue") >
           0)
@@ -184,8 +190,8 @@ namespace SphereFlow::IO
     if (type == NC_NAT || (scale == 1 && offset == 0) ||
         (is_integer(type) && type == variable.type))
       return;
-    // The conventions want the range packed. Older files have it unpacked, in floating
-    // point.
+    // The conventions want the valid range in packed numbers, but older files have it
+    // unpacked, in floating point.
     const auto is_outside = [&](const double number) {
       return with_sign(number) < range[0] || with_sign(number) > range[1];
     };
@@ -249,8 +255,8 @@ namespace SphereFlow::IO
   bool
   Encoding::is_customary_mark(const double stored) const
   {
-    // Packing makes use of the limits of its type, so those count only for want of a
-    // mark.
+    // Packed values reach the limits of their integer type, so in an integer variable
+    // such a limit counts as a mark only if no attribute declares another.
     const double size = std::abs(with_sign(stored));
     for (const double limit : {0x1p7, 0x1p8, 0x1p15, 0x1p16, 0x1p31, 0x1p32})
       if (size <= limit && size >= limit - 2 && size == std::floor(size) &&
@@ -296,8 +302,8 @@ namespace SphereFlow::IO
 
     for (const double suspect : {*low, *high, doubtful_fill.value_or(*low)})
       {
-        // The largest step between neighbours that leads to the suspect, and the largest
-        // other.
+        // Find the largest step between neighbours that leads to the suspect, and the
+        // largest step elsewhere.
         double step_to_it = 0;
         double other_step = 0;
         for (std::size_t i = 0; i < stored.size(); ++i)

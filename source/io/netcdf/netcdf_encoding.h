@@ -9,29 +9,34 @@
 namespace SphereFlow::IO
 {
   /**
-   * What the stored numbers of a variable stand for: their sign, their packing, and gaps.
+   * An Encoding knows what the stored numbers of a variable stand for: whether they have
+   * a sign, how they are packed, and which of them mark gaps.
    */
   class Encoding
   {
   public:
     /**
-     * The stored numbers decide what a valid range means where its type leaves that open.
-     * Throws ExcBadInput if the packing is not understood.
+     * Read the encoding from the attributes of @p variable. The @p stored numbers decide
+     * whether a valid range is packed, where its type leaves that open. Throw ExcBadInput
+     * if the packing is not understood.
      */
     Encoding(const NetCDFFile::Variable &variable, const std::vector<double> &stored);
 
-    /** NaN if it is marked as missing. */
+    /** Return the value that @p stored stands for, or NaN if it is marked as missing. */
     double
     value(double stored) const;
 
-    /** Why value() is NaN, for a message; otherwise null. */
+    /**
+     * Return why @p stored counts as missing, for a message, or null if it is a value.
+     */
     const char *
     defect(double stored) const;
 
     /**
-     * The index of a number that stands for a gap although no attribute says so: it is
-     * one that people use for that, or absurdly large, and it sticks out of the field,
-     * which is stored in rows.
+     * Return the index of a number in @p stored that stands for a gap although no
+     * attribute says so, or nothing if there is none. Such a number is a customary mark
+     * or absurdly large, and sticks out of its neighbours. The field is stored in rows of
+     * @p row_length numbers.
      */
     std::optional<std::size_t>
     find_undeclared_gap(const std::vector<double> &stored, std::size_t row_length) const;
@@ -49,7 +54,10 @@ namespace SphereFlow::IO
     void
     read_range(const std::vector<double> &stored);
 
-    /** Empty, with a warning, if it has other text or another number of values. */
+    /**
+     * Return the numbers of @p attribute. Warn and return none if the attribute holds
+     * other text, or if @p count is not 0 and the attribute has another number of values.
+     */
     std::vector<double>
     numbers_or_warn(const std::string &attribute, std::size_t count = 0) const;
 
@@ -64,7 +72,10 @@ namespace SphereFlow::IO
 
     const NetCDFFile::Variable &variable;
 
-    /** Stored numbers outside of these bounds are off by their difference. */
+    /**
+     * The attribute `_Unsigned` sets these bounds. A stored number outside them was read
+     * with the wrong sign, and is off by their difference.
+     */
     double lowest  = -HUGE_VAL;
     double highest = HUGE_VAL;
     double scale   = 1;
@@ -72,7 +83,10 @@ namespace SphereFlow::IO
 
     std::vector<double> marks;
     std::vector<double> unpacked_marks;
-    /** What the library leaves where nothing was written, if it may also be a value. */
+    /**
+     * The NetCDF library leaves this number where nothing was written. The member is set
+     * only if the number may also be a true value.
+     */
     std::optional<double> doubtful_fill;
     bool                  declares_marks = false;
 
@@ -81,7 +95,10 @@ namespace SphereFlow::IO
   };
 
 
-  /** A box of values, unpacked, with NaN for those that are marked as missing. */
+  /**
+   * Return the unpacked values of @p variable in the box that has the corner @p start and
+   * the sides @p count. Values that are marked as missing become NaN.
+   */
   std::vector<double>
   read_values(const NetCDFFile::Variable     &variable,
               const std::vector<std::size_t> &start,

@@ -61,7 +61,7 @@ namespace SphereFlow::IO
       refuse_if(trim(start).substr(0, 1) == "<",
                 "a web page or XML",
                 "Its download has probably failed; read it, and try again.");
-      // A bulletin has a heading before the first message.
+      // GRIB's mark need not come first, since a bulletin starts with a heading.
       refuse_if(start.find("GRIB") != std::string::npos && !starts("CDF") &&
                   !starts("\x89HDF"),
                 "GRIB",
@@ -95,7 +95,7 @@ namespace SphereFlow::IO
         classic_netcdf_length(path).value_or(0))
       throw ExcBadInput(path.string() +
                         " is shorter than its header says. Download or copy it again.");
-    // A canonical path is never taken for a URL.
+    // The path is made canonical, so that the NetCDF library never takes it for a URL.
     const int status = nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id);
     if (status != NC_NOERR)
       refuse_other_format(path);

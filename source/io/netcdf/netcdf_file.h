@@ -10,16 +10,19 @@
 
 namespace SphereFlow::IO
 {
-  /** In lower case, and without underscores, hyphens and blanks. */
+  /** Return @p name in lower case, and without underscores, hyphens and blanks. */
   std::string
   plain_attribute_name(const std::string &name);
 
 
-  /** A NetCDF file that is open for reading. Errors throw ExcBadInput. */
+  /** A NetCDFFile is a file that is open for reading. All errors throw ExcBadInput. */
   class NetCDFFile
   {
   public:
-    /** Says what a file is instead, and how to convert it. */
+    /**
+     * Open the file at @p path, and send all warnings about it to @p report. If the file
+     * is in another known format, the exception names that format and how to convert it.
+     */
     NetCDFFile(std::filesystem::path path, Reporter report);
 
     NetCDFFile(const NetCDFFile &) = delete;
@@ -40,28 +43,32 @@ namespace SphereFlow::IO
     struct Variable
     {
       /**
-       * The name under which it has an attribute, with whatever case and underscores;
-       * empty if there is none.
+       * Return the name under which the variable has @p attribute, whatever its case and
+       * underscores, or an empty text if the variable does not have it.
        */
       std::string
       find_attribute(const std::string &attribute) const;
 
-      /** NC_NAT if there is no such attribute. */
+      /** Return the NetCDF type of @p attribute, or NC_NAT if the variable lacks it. */
       int
       attribute_type(const std::string &attribute) const;
 
-      /** An attribute as trimmed text; empty if there is none. */
+      /** Return @p attribute as trimmed text, which is empty if the variable lacks it. */
       std::string
       text(const std::string &attribute) const;
 
       /**
-       * An attribute as numbers, also if it is stored as text. They are empty if there is
-       * none, and nothing if it is other text.
+       * Return the numbers of @p attribute, also if they are stored as text. Return an
+       * empty list if the variable lacks the attribute, and nothing if it holds other
+       * text.
        */
       std::optional<std::vector<double>>
       numbers(const std::string &attribute) const;
 
-      /** A box of values as they are stored. */
+      /**
+       * Return the numbers as they are stored, without unpacking, in the box that has the
+       * corner @p start and the sides @p count.
+       */
       std::vector<double>
       read_stored(const std::vector<std::size_t> &start,
                   const std::vector<std::size_t> &count) const;
@@ -69,19 +76,21 @@ namespace SphereFlow::IO
       bool
       holds_numbers() const;
 
-      /** Whether it lies along one dimension, and has that one's name. */
+      /** Return whether the variable has only one dimension, and is named like it. */
       bool
       names_its_dimension() const;
 
-      /** The place of a dimension among its own. */
+      /**
+       * Return the position of @p dimension among those of the variable, if it is one.
+       */
       std::optional<std::size_t>
       position_of(const Dimension &dimension) const;
 
-      /** Say what is unclear about it. */
+      /** Warn of a @p problem, whose text continues a sentence that place() starts. */
       void
       warn(const std::string &problem) const;
 
-      /** "FILE, variable NAME" */
+      /** Return "FILE, variable NAME", with which a message about the variable starts. */
       std::string
       place() const;
 
@@ -95,7 +104,7 @@ namespace SphereFlow::IO
 
     const std::filesystem::path path;
     std::vector<Variable>       variables;
-    /** Their variables are not listed. */
+    /** This flag is set if the file has groups, whose variables are not listed. */
     bool has_groups = false;
 
   private:

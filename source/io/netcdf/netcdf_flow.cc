@@ -14,7 +14,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** Scale to SI units, and say so. */
+    /** Scale @p slice to SI units, and say so in its description. */
     void
     convert(Slice &slice, const NetCDFFile::Variable &variable, const Quantity &quantity)
     {
@@ -75,7 +75,8 @@ namespace SphereFlow::IO
                    const double         radius,
                    const Reporter      &report)
   {
-    // Both components of a wind raise the same doubts about the axes that they share.
+    // Each doubt is kept only once, since both components of a wind raise the same doubts
+    // about the axes that they share.
     std::vector<std::string> doubts;
     const Reporter           once = [&](const Message &doubt) {
       if (std::count(doubts.begin(), doubts.end(), doubt.text) == 0)

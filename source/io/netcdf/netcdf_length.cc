@@ -18,7 +18,8 @@ namespace SphereFlow::IO
 
 
     /**
-     * Follows the header of the formats CDF-1, CDF-2 and CDF-5. Past the end, all is 0.
+     * A ClassicHeader reads through the header of a file in the format CDF-1, CDF-2 or
+     * CDF-5. Past the end of the file, all numbers read as 0.
      */
     class ClassicHeader
     {
@@ -116,7 +117,7 @@ namespace SphereFlow::IO
           has_records = true;
       header.skip_attributes();
       size *= header.take_type_size();
-      header.take_count(); // the size again, which overflows for large variables
+      header.take_count(); // Skip the stated size, which overflows for large variables.
       double &end = has_records ? first_record_end : length;
       end         = std::max(end, header.take(header.version == 1 ? 4 : 8) + size);
       if (has_records)

@@ -16,7 +16,10 @@ namespace SphereFlow::IO
       const char *description;
       const char *standard_names;
       const char *short_names;
-      /** Words by which a standard name or a long name says that it is something else. */
+      /**
+       * With one of these words, a standard name or a long name says that a variable is
+       * not this field.
+       */
       const char *contradictions;
     };
 
@@ -65,7 +68,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** The only variable that passes a test, or null. */
+    /**
+     * Return the one of the @p variables that passes @p test, or null if none does. Throw
+     * ExcBadInput if several do.
+     */
     template <typename Test>
     const Variable *
     find_only(const std::vector<const Variable *> &variables,
@@ -85,7 +91,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Why a variable's standard name forbids to take it for a field; or nothing. */
+    /**
+     * Return why the standard name of @p variable forbids taking it for @p field, or an
+     * empty text if it does not.
+     */
     std::string
     objection(const Variable &variable, const Field &field)
     {
@@ -104,7 +113,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Warn of each name of a variable that does not bear out what it is taken for. */
+    /**
+     * Warn of each name or attribute of @p variable that does not bear out that it holds
+     * @p field.
+     */
     void
     warn_of_names(const Variable &variable, const Field &field)
     {
@@ -139,7 +151,9 @@ namespace SphereFlow::IO
 
 
     /**
-     * Many files have a level only in a name, as `u10` and `uas` do, or in an attribute.
+     * Warn if the components @p east and @p north seem not to belong together. Many files
+     * state a level only in an attribute or in a name, as `u10` and `uas` do, where no
+     * comparison of coordinates sees it.
      */
     void
     warn_of_unlike(const Variable &east, const Variable &north)
@@ -168,8 +182,10 @@ namespace SphereFlow::IO
 
 
     /**
-     * What keeps a variable with the right short name from being it goes into @p
-     * objections.
+     * Return the variable that holds @p field, by its standard name or else by its short
+     * name, or null. If a variable has the right short name but the wrong standard name,
+     * the reason for passing over it goes into @p objections, unless that has one
+     * already.
      */
     const Variable *
     find_field(const std::vector<const Variable *> &variables,
@@ -237,7 +253,11 @@ namespace SphereFlow::IO
     }
 
 
-    /** If there is none, @p missing says what lacks. */
+    /**
+     * Return the first quantity that @p request allows and whose fields are all among the
+     * @p variables, or a null quantity. If a wind lacks only one component, @p missing
+     * names that component.
+     */
     Found
     find_by_convention(const NetCDFRequest                 &request,
                        const std::vector<const Variable *> &variables,
@@ -264,7 +284,8 @@ namespace SphereFlow::IO
   Quantity
   find_quantity(const std::list<NetCDFFile> &files, const NetCDFRequest &request)
   {
-    // A field along one dimension cannot be read, but it is better refused for its grid.
+    // A field along one dimension cannot be read. It is still looked for last, so that
+    // the message can name its grid as the cause.
     std::array<std::vector<const Variable *>, 2> by_rank;
     for (const NetCDFFile &file : files)
       for (const Variable &variable : file.variables)

@@ -9,20 +9,21 @@
 
 namespace SphereFlow::IO
 {
-  /** The variables that hold a flow. */
+  /** A Quantity holds the variables that describe a flow, and says what they are. */
   struct Quantity
   {
-    /** "wind", "vorticity" or "stream function" */
+    /** The name is "wind", "vorticity" or "stream function". */
     std::string name;
     std::string si_units;
-    /** The eastward and the northward wind, or one scalar. */
+    /** The variables are the eastward and then the northward wind, or one scalar. */
     std::vector<const NetCDFFile::Variable *> variables;
   };
 
   /**
-   * By the names in the request, by standard names, or by the usual short ones. Throws
-   * ExcBadInput if there is none, or if a standard name says that a variable is something
-   * else.
+   * Return the quantity that @p request asks for. Its variables are found in @p files by
+   * the names in the request, or else by their standard names or the usual short names.
+   * Throw ExcBadInput if there are no such variables, or if a standard name says that a
+   * variable is something else.
    */
   Quantity
   find_quantity(const std::list<NetCDFFile> &files, const NetCDFRequest &request);

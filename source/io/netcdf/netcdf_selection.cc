@@ -17,7 +17,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** The times or the levels that a field has, with all other indices held fixed. */
+    /** Values lists the times or the levels of a field, with all other indices fixed. */
     struct Values
     {
       CoordinateValue
@@ -48,7 +48,7 @@ namespace SphereFlow::IO
         return join(texts);
       }
 
-      /** Empty if the file does not say. */
+      /** The list of numbers is empty if the file has no coordinate for the axis. */
       std::vector<double>     numbers;
       std::vector<double>     roundings;
       std::string             units;
@@ -61,7 +61,10 @@ namespace SphereFlow::IO
     {
     public:
       using Variable = NetCDFFile::Variable;
-      /** Among the dimensions of the field; nothing if there is no choice. */
+      /**
+       * An axis has this position among the field's dimensions, or none if the field
+       * offers no choice along it.
+       */
       using Position = std::optional<std::size_t>;
 
       Selector(const Variable                   &field,
@@ -85,8 +88,8 @@ namespace SphereFlow::IO
         std::size_t     level_index = request.level_index;
         const Variable *steps =
           time ? coordinate_variable(*field.file, field.dimensions[*time]) : nullptr;
-        // Parameter files may count on this, from when such an axis was taken for a
-        // level.
+        // Parameter files for earlier releases may choose the step of a forecast with
+        // 'Level index', and must keep working.
         if (steps != nullptr && steps == find_period() && !level && level_index > 0 &&
             time_index == 0 && request.date.empty())
           {
@@ -194,7 +197,8 @@ namespace SphereFlow::IO
       }
 
       /**
-       * The coordinate of an axis, or a single value of this kind if there is no axis.
+       * Return the coordinate of @p axis or, if there is no axis, a coordinate of the
+       * given @p kind that has a single value. Return null if the field has neither.
        */
       const Variable *
       find_coordinate(const Position &axis, const AxisKind kind) const
@@ -207,7 +211,7 @@ namespace SphereFlow::IO
         });
       }
 
-      /** The time since the start of a forecast. */
+      /** Return the coordinate with the time since the start of a forecast, or null. */
       const Variable *
       find_period() const
       {
@@ -255,13 +259,14 @@ namespace SphereFlow::IO
       read_levels() const
       {
         Values levels = read_along(find_coordinate(level, AxisKind::level), level);
-        // Seven digits are shown of a float, and people type no more of a double.
+        // Levels match to seven digits, since messages show so many of a float, and
+        // people type no more of a double.
         for (std::size_t i = 0; i < levels.numbers.size(); ++i)
           levels.roundings[i] = 5e-7 * std::abs(levels.numbers[i]);
         return levels;
       }
 
-      /** Those at which the field is valid: as dates, if it has any. */
+      /** Return the times at which the field is valid, as dates if the file has any. */
       Values
       read_times() const
       {
@@ -295,7 +300,8 @@ namespace SphereFlow::IO
           {
             times.numbers[i] = units->moment(times.numbers[i]) +
                                (counts_from_date ? unit * periods.numbers[i] : 0);
-            // The calendar "utc" counts the leap seconds, which we do not know.
+            // The calendar "utc" counts leap seconds, which Calendar does not know, so
+            // its dates get 40 seconds of slack.
             times.roundings[i] = units->unit * times.roundings[i] +
                                  (units->calendar.name == "utc" ? 40 : 0) +
                                  std::clamp(1e-5 * units->unit, 6e-4, 0.5);
@@ -311,7 +317,7 @@ namespace SphereFlow::IO
                                 field.place() +
                                   " does not say at which levels it is. Leave this "
                                   "empty, and set 'Level index'.");
-        // The longest start that is a number.
+        // The number is the longest start of the text that parses, and the rest is units.
         std::size_t length = std::min<std::size_t>(request.level.size(), 40);
         while (length > 0 && (request.level.find(',') < length ||
                               !parse_number(request.level.substr(0, length))))
@@ -372,7 +378,10 @@ namespace SphereFlow::IO
         return found[0];
       }
 
-      /** Note an index in the result, and describe the choice there. */
+      /**
+       * Choose the index @p by_value along @p axis, or else @p index, and return the
+       * value there. The choice goes into the start and the description of the result.
+       */
       CoordinateValue
       choose(const Values      &values,
              const Position    &axis,
@@ -425,7 +434,7 @@ namespace SphereFlow::IO
     };
 
 
-    /** Nothing if that cannot be told. */
+    /** Return whether @p a and @p b are the same value, or nothing if that is unclear. */
     std::optional<bool>
     are_the_same(const CoordinateValue &a, const CoordinateValue &b)
     {
@@ -439,7 +448,7 @@ namespace SphereFlow::IO
       if (const std::optional<double> factor = conversion_factor(b.units, a.units))
         return std::abs(a.number - *factor * b.number) <=
                a.rounding + *factor * b.rounding;
-      // Without units in one of the files, an equal number is the best that there can be.
+      // If one of the files has no units, equal numbers leave the question open.
       return a.units.empty() || b.units.empty() ?
                (a.number == b.number ? std::nullopt : std::optional(false)) :
                false;

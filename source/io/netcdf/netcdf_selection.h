@@ -10,37 +10,44 @@
 
 namespace SphereFlow::IO
 {
-  /** A value of a coordinate. */
+  /** A CoordinateValue is the time or the level at which a field is read. */
   struct CoordinateValue
   {
-    /** Such as "2024-01-01 06:00" or "200 hPa"; empty if the file does not say. */
+    /**
+     * The text is like "2024-01-01 06:00" or "200 hPa", or empty if the file does not
+     * state the value.
+     */
     std::string text;
     double      number = 0;
-    /** How far rounding may have moved the number. */
+    /** Rounding may have moved the number by this much. */
     double rounding = 0;
-    /** For a date, the name of the calendar. */
+    /** These are the units of the number or, for a date, the name of the calendar. */
     std::string units   = {};
     bool        is_date = false;
   };
 
 
-  /** One time and one level of a field. */
+  /** A Selection is the choice of one time and one level of a field. */
   struct Selection
   {
-    /** An index for each of its dimensions. */
+    /** The slice starts at these indices, one for each dimension of the field. */
     std::vector<std::size_t> start;
     CoordinateValue          time;
     CoordinateValue          level;
-    /** Other scalar coordinates, such as the member of an ensemble, by their names. */
+    /**
+     * This map holds the values of other scalar coordinates by their names, such as the
+     * member of an ensemble.
+     */
     std::map<std::string, std::string> others;
-    /** For the log; it starts with a comma unless it is empty. */
+    /** This text describes the choice for the log. It is empty or starts with a comma. */
     std::string description;
   };
 
 
   /**
-   * Choose along the dimensions that are not the two horizontal ones. Throws ExcBadInput
-   * for an axis too many, and ExcBadParameter for what the field does not have.
+   * Return the time and the level of @p field that @p request chooses, along the
+   * dimensions whose positions are not in @p horizontal. Throw ExcBadInput if the field
+   * has an axis too many, and ExcBadParameter if it lacks the time or the level.
    */
   Selection
   select(const NetCDFFile::Variable       &field,
@@ -48,8 +55,8 @@ namespace SphereFlow::IO
          const NetCDFRequest              &request);
 
   /**
-   * Throws ExcBadInput if two components are of different times or levels, and warns if
-   * that is unclear.
+   * Throw ExcBadInput if the components @p first and @p second are read at different
+   * times or levels, and warn if that is unclear.
    */
   void
   require_same_selection(const NetCDFFile::Variable &first,

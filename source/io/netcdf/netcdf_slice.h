@@ -6,18 +6,19 @@
 
 namespace SphereFlow::IO
 {
-  /** One time and level of a variable, on the whole sphere. */
+  /** A Slice holds one time and one level of a variable, on the whole sphere. */
   struct Slice
   {
     GridField field;
     Selection selection;
-    /** The variable, the grid and the choice of time and level, for the log. */
+    /** This text for the log names the variable, the grid, the time and the level. */
     std::string description;
   };
 
   /**
-   * The axes may come in any order. Throws ExcBadInput for a grid that is not global and
-   * for missing values, and what select() throws.
+   * Return the slice of @p variable that @p request chooses. The axes may come in any
+   * order. Throw ExcBadInput for a grid that is not global and for missing values, and
+   * pass on what select() throws.
    */
   Slice
   read_slice(const NetCDFFile::Variable &variable, const NetCDFRequest &request);

@@ -12,7 +12,10 @@ namespace SphereFlow::IO
     constexpr std::string_view digits_of_date = "day as %Y%m%d.%f";
 
 
-    /** The unit and the origin, or two empty texts. */
+    /**
+     * Split @p units such as "hours since 2024-01-01" into the unit and the origin.
+     * Return two empty texts for units of another form.
+     */
     std::pair<std::string, std::string>
     split_at_since(const std::string &units)
     {
@@ -68,7 +71,9 @@ namespace SphereFlow::IO
     if (const bool is_month = is_among(to_lower(unit), "month months");
         is_month || is_among(to_lower(unit), "year years yr"))
       {
-        // UDUNITS means a fixed length by these, and most who write them do not.
+        // UDUNITS-2 gives months and years a fixed length, whereas most writers of files
+        // mean those of the calendar. Only in the calendar 360_day are all of those
+        // equally long.
         if (calendar->name != "360_day")
           return give_up("units",
                          "whose months or years may or may not be those of the calendar");

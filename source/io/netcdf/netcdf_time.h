@@ -6,26 +6,35 @@
 
 namespace SphereFlow::IO
 {
-  /** What the values of a coordinate with units such as "hours since 2024-01-01" mean. */
+  /**
+   * TimeUnits turns the values of a coordinate with units such as
+   * "hours since 2024-01-01" into moments of a Calendar.
+   */
   class TimeUnits
   {
   public:
-    /** Whether its units are meant to give dates. */
+    /** Return whether the units of @p coordinate are meant to give dates. */
     static bool
     has_dates(const NetCDFFile::Variable &coordinate);
 
-    /** Nothing, with a warning, if its units or its calendar are not understood. */
+    /**
+     * Return the units of @p coordinate. Warn and return nothing if its units or its
+     * calendar are not understood.
+     */
     static std::optional<TimeUnits>
     of(const NetCDFFile::Variable &coordinate);
 
-    /** In the calendar. */
+    /** Return the moment in the calendar that the coordinate's @p value stands for. */
     double
     moment(double value) const;
 
     Calendar calendar;
-    /** In seconds. */
+    /** One unit of the coordinate has this many seconds. */
     double unit = 0;
-    /** Nothing if the digits of a value are those of the date, as CDO can write it. */
+    /**
+     * The value 0 stands for this moment. There is no origin if the digits of a value are
+     * those of its date, as CDO can write them.
+     */
     std::optional<double> origin;
   };
 } // namespace SphereFlow::IO

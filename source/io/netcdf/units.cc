@@ -16,7 +16,11 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** The library's parser and its handler of messages serve the whole process. */
+    /**
+     * A UnitSystem gives one thread the use of UDUNITS-2, and silences its messages
+     * meanwhile. It holds a lock, since the library's parser and its handler of messages
+     * serve the whole process.
+     */
     class UnitSystem
     {
     public:
@@ -44,7 +48,8 @@ namespace SphereFlow::IO
           return {};
         const std::unique_ptr<cv_converter, void (*)(cv_converter *)> converter(
           ut_get_converter(source.get(), target.get()), cv_free);
-        // The library also converts reciprocal, shifted and logarithmic units.
+        // UDUNITS-2 also converts reciprocal, shifted and logarithmic units, which no
+        // factor can do, so those conversions are refused.
         const double one = cv_convert_double(converter.get(), 1);
         return cv_convert_double(converter.get(), 0) == 0 && one > 0 &&
                    std::isfinite(one) ?
@@ -77,7 +82,10 @@ namespace SphereFlow::IO
     };
 
 
-    /** What units mean if case, blanks and punctuation do not count; or else nothing. */
+    /**
+     * Return what @p units mean if case, blanks and punctuation do not count, in the
+     * spelling of UDUNITS-2. Return an empty text if there is no such reading.
+     */
     std::string
     informal_reading(const std::string &units)
     {
@@ -91,7 +99,7 @@ namespace SphereFlow::IO
       const auto is_ornament = [](const char c) {
         return std::string_view(" *^.(){}").find(c) != std::string_view::npos;
       };
-      // A number in front would not survive this.
+      // Dropping the punctuation would change a number in front, such as 0.1 or 2.2.
       if (const std::size_t first = text.find_first_not_of(" (");
           first == std::string::npos || text[first] == '.' || text[first] == '0' ||
           text[first] == '2')

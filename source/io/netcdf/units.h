@@ -7,10 +7,10 @@
 namespace SphereFlow::IO
 {
   /**
-   * The factor that turns values in some units into values in others, as UDUNITS-2 has
-   * it; nothing if it cannot read them or they measure different things. Habits that it
-   * does not know, such as `M/S`, `ms-1`, `kph` and `mb`, are tried where its own reading
-   * fails.
+   * Return the factor that turns values in the units @p from into values in the units
+   * @p to, according to UDUNITS-2. Return nothing if the units cannot be read, or if no
+   * factor converts them. Where the library's own reading fails, habits that it does not
+   * know are tried, such as `M/S`, `ms-1`, `kph` and `mb`.
    */
   std::optional<double>
   conversion_factor(const std::string &from, const std::string &to);
