@@ -40,7 +40,10 @@ namespace SphereFlow
     }
 
 
-    /** The text between two markers, or nothing if the first is not there. */
+    /**
+     * Return the part of @p text between the markers @p before and @p after, or an empty
+     * text if the first marker is not there.
+     */
     std::string
     between(const std::string &text, const std::string &before, const std::string &after)
     {
@@ -52,7 +55,7 @@ namespace SphereFlow
     }
 
 
-    /** From a pattern's "0...MAX_DOUBLE". */
+    /** Put a pattern's @p range such as "0...MAX_DOUBLE" into words: " from 0 up". */
     std::string
     describe_range(const std::string &range)
     {

@@ -9,10 +9,10 @@
 
 namespace SphereFlow
 {
-  /** A declared parameter. */
+  /** A ParameterEntry describes one parameter that a ParameterHandler has declared. */
   struct ParameterEntry
   {
-    /** The subsection, with a slash at its end unless it is the top level. */
+    /** Return the path of the subsection with a final slash, or "" at the top level. */
     std::string
     section() const
     {
@@ -25,34 +25,45 @@ namespace SphereFlow
       return names.back();
     }
 
-    /** The words that the value, or each item of it, is chosen from; if it is so. */
+    /**
+     * Return the words from which the value, or each item of it, is chosen. The list is
+     * empty if the parameter is no such choice.
+     */
     std::vector<std::string>
     choices() const;
 
-    /** What the pattern allows, in words: "a number from 0 to 1". */
+    /** Return in words what the pattern allows, such as "a number from 0 to 1". */
     std::string
     allowed_values() const;
 
     bool
     is_free_text() const;
 
-    /** Those of the subsections and its own, which may hold slashes. */
+    /**
+     * The names of the subsections come first, and the parameter's own name last. A name
+     * may have slashes in it.
+     */
     std::vector<std::string> names;
-    /** The names with slashes between them. */
+    /** The path is the names with slashes between them. */
     std::string path;
     std::string value;
     std::string default_value;
     std::string documentation;
     std::string pattern;
-    /** Its other names in the same subsection, and whether each is deprecated. */
+    /**
+     * This map holds the parameter's other names in the same subsection, and says whether
+     * each is deprecated.
+     */
     std::map<std::string, bool> aliases = {};
   };
 
-  /** In the order of their declaration. */
+  /** Return all parameters of @p prm in the order of their declaration. */
   std::vector<ParameterEntry>
   list_entries(const dealii::ParameterHandler &prm);
 
-  /** The page doc/parameters.md. */
+  /**
+   * Return the Markdown page doc/parameters.md, which describes all entries of @p prm.
+   */
   std::string
   parameter_reference(const dealii::ParameterHandler &prm);
 } // namespace SphereFlow

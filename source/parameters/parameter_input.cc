@@ -11,7 +11,11 @@ namespace SphereFlow
 {
   namespace
   {
-    /** @p paths are those of all parameters, or of all subsections. */
+    /**
+     * Throw ExcBadInput for an @p assignment whose name is not declared, and suggest one
+     * of the @p paths. The @p kind is "parameter" or "subsection", and the paths are all
+     * those of that kind.
+     */
     [[noreturn]] void
     fail_on_unknown(const Assignment            &assignment,
                     const std::string           &kind,
@@ -59,8 +63,8 @@ namespace SphereFlow
 
 
     /**
-     * A list with its numbers as deal.II's patterns want them: 6 for `6.0`, 0.001 for
-     * `1D-3`.
+     * Return @p list with its numbers as deal.II's patterns want them, such as 6 for
+     * `6.0` and 0.001 for `1D-3`.
      */
     std::string
     with_plain_numbers(const std::string &list)
@@ -123,7 +127,7 @@ namespace SphereFlow
   std::vector<std::string>
   ParameterInput::apply(dealii::ParameterHandler &prm)
   {
-    // By their plain paths and those of their aliases.
+    // An entry is found by its own plain path, and by those of its aliases.
     std::map<std::string, ParameterEntry> entries;
     std::set<std::string>                 paths;
     std::set<std::string>                 deprecated;
@@ -210,12 +214,12 @@ namespace SphereFlow
   std::string
   values_as_text(const dealii::ParameterHandler &prm)
   {
-    // ParameterHandler's own writer drops a subsection that has a parameter named
-    // "alias".
+    // ParameterHandler's own writer is not used, since it drops a subsection that has a
+    // parameter named "alias".
     std::string              text;
     std::vector<std::string> open;
     const auto add_line = [&](const std::string &line, const std::string &value = "") {
-      // There are no comments, so each '#' is part of a name.
+      // This text has no comments, so a '#' is part of a name and must be escaped.
       text += std::string(2 * open.size(), ' ');
       for (const char letter : line)
         text += letter == '#' ? "\\#" : std::string(1, letter);

@@ -9,25 +9,34 @@
 
 namespace SphereFlow
 {
-  /** A parameter file with its overrides, which knows where each value came from. */
+  /**
+   * A ParameterInput holds a parameter file with its overrides, and knows where each
+   * value came from.
+   */
   class ParameterInput
   {
   public:
-    /** Checks the syntax alone, since what is declared may depend on the input. */
+    /**
+     * Read @p file, and then the @p overrides of the form "Subsection/Name=value". Only
+     * the syntax is checked, since which parameters are declared may depend on the input.
+     */
     ParameterInput(std::filesystem::path file, const std::vector<std::string> &overrides);
 
-    /** The last value given for a path, or nothing. */
+    /** Return the last value that the input gives for @p path, or else an empty text. */
     std::string
     peek(const std::string &path) const;
 
     /**
-     * Set the values. Throws ExcBadInput, with a suggestion, for unknown names and bad
-     * values, and returns warnings.
+     * Set the values in @p prm, and return a warning for each deprecated name. Throw
+     * ExcBadInput, with a suggestion, for an unknown name or a bad value.
      */
     std::vector<std::string>
     apply(dealii::ParameterHandler &prm);
 
-    /** The error, with the place where its parameter was set. */
+    /**
+     * Return @p error with the place where its parameter was set, or with the name of the
+     * file if the input does not set that parameter.
+     */
     ExcBadInput
     locate(const ExcBadParameter &error) const;
 
@@ -41,20 +50,21 @@ namespace SphereFlow
   };
 
 
-  /** Set a parameter by the names of its subsections and its own. */
+  /** Set a parameter to @p value. The @p names are its subsections' and then its own. */
   void
   set_entry(dealii::ParameterHandler       &prm,
             const std::vector<std::string> &names,
             const std::string              &value);
 
-  /** Every value, as a file that ParameterInput reads back. */
+  /** Return all values of @p prm as a parameter file that ParameterInput reads back. */
   std::string
   values_as_text(const dealii::ParameterHandler &prm);
 
 
   /**
-   * Run @p work in a subsection and return its result. Bad input leaves as an
-   * ExcBadParameter whose entry starts with the subsection's name.
+   * Run @p work in the subsection @p name of @p prm, and return its result. An
+   * ExcBadInput from the work is thrown on as an ExcBadParameter whose entry starts with
+   * the name of the subsection.
    */
   template <typename Work>
   auto

@@ -18,7 +18,7 @@ namespace SphereFlow
 {
   namespace
   {
-    /** With single spaces between its words. */
+    /** Return @p name with single spaces between its words, and none around them. */
     std::string
     tidy(const std::string_view name)
     {
@@ -27,7 +27,10 @@ namespace SphereFlow
     }
 
 
-    /** The statements of one file, none of which contradicts another. */
+    /**
+     * Statements collects the statements of one file, and refuses a statement that
+     * contradicts an earlier one of that file.
+     */
     class Statements
     {
     public:
@@ -43,7 +46,7 @@ namespace SphereFlow
         all.push_back(std::move(assignment));
       }
 
-      /** With those of included files, which may be overridden. */
+      /** This list also has the statements of included files, which may be overridden. */
       std::vector<Assignment> all;
 
     private:
@@ -51,7 +54,10 @@ namespace SphereFlow
     };
 
 
-    /** Split at the first '#' that is neither escaped nor in quotes. */
+    /**
+     * Split @p line into its content and its comment, at the first '#' that is neither
+     * escaped nor in quotes.
+     */
     std::pair<std::string, std::string>
     split_off_comment(const std::string_view line)
     {
@@ -76,7 +82,8 @@ namespace SphereFlow
 
 
     /**
-     * The value of `$'...'`, in which `\xE9` stands for a byte; nothing for other text.
+     * Return the value of a @p text of the form `$'...'`, in which `\xE9` stands for a
+     * byte, or nothing for any other text.
      */
     std::optional<std::string>
     verbatim_value(const std::string_view text)
@@ -103,8 +110,9 @@ namespace SphereFlow
     {
     public:
       /**
-       * The file is read inside the subsection @p prefix. All readers count @p n_files
-       * together.
+       * Make a reader for @p file, whose statements stand inside the subsection
+       * @p prefix. The readers of all included files share the count @p n_files, which
+       * stops a file that includes itself.
        */
       PrmReader(std::filesystem::path file, std::string prefix, unsigned int &n_files)
         : file(std::move(file))
@@ -235,7 +243,7 @@ namespace SphereFlow
           const std::string path = prefix + tidy(demangle(key));
           if (member.empty())
             statements.add({path, member.data(), place});
-          else if (member.count("value") > 0) // as ParameterHandler writes it
+          else if (member.count("value") > 0) // ParameterHandler writes this form.
             statements.add({path, member.get<std::string>("value"), place});
           else if (member.front().first.empty())
             {
@@ -257,7 +265,10 @@ namespace SphereFlow
     }
 
 
-    /** The parser would hand it on as the text "null". */
+    /**
+     * Throw ExcBadInput if @p json has a `null`, which Boost's parser would hand on as
+     * the text "null".
+     */
     void
     refuse_null(const std::string &json, const std::filesystem::path &file)
     {
@@ -277,7 +288,7 @@ namespace SphereFlow
     std::vector<Assignment>
     read_json(const std::string &text, const std::filesystem::path &file)
     {
-      // The parser recurses for each bracket.
+      // Boost's parser recurses for each bracket, so too many would overflow the stack.
       if (std::count(text.begin(), text.end(), '{') +
             std::count(text.begin(), text.end(), '[') >
           2000)
@@ -306,7 +317,8 @@ namespace SphereFlow
   std::string
   demangle(const std::string &name)
   {
-    // An underscore in a name that was typed stands for itself.
+    // An underscore that starts no valid escape stands for itself, since a user may have
+    // typed the name.
     const auto byte_at = [&](const std::size_t i) {
       unsigned int byte = 0;
       const bool   is_escape =

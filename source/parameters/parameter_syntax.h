@@ -7,48 +7,57 @@
 
 namespace SphereFlow
 {
-  /** One statement of the input, with names as paths such as "Model/Radius". */
+  /**
+   * An Assignment is one statement of the input. It names a parameter or a subsection by
+   * a path such as "Model/Radius".
+   */
   struct Assignment
   {
     std::string path;
     std::string value;
-    /** The file and line, or the option, for messages. */
+    /** Messages name this place, which is the file and the line, or the option. */
     std::string place;
-    /** A subsection is opened, and nothing is set. */
+    /** This flag is set if the statement opens a subsection, and sets nothing. */
     bool is_subsection = false;
-    /** The text that was cut off as a comment, if it touched the value as in `run#3`. */
+    /** This text was cut off as a comment though it touched the value, as in `run#3`. */
     std::string doubtful_comment = {};
     bool        is_override      = false;
-    /** It was written as `$'...'`, and keeps its blanks and control characters. */
+    /** A verbatim value was written as `$'...'`, and keeps blanks and control bytes. */
     bool is_verbatim = false;
   };
 
-  /** Parameter files and their includes may have this many bytes. */
+  /** A parameter file, and each file that it includes, may have this many bytes. */
   constexpr std::size_t max_parameter_file_size = std::size_t{4} << 20;
 
   /**
-   * The statements of a file in ParameterHandler's syntax, or of a JSON file.
+   * Return the statements of @p file, which is in ParameterHandler's syntax or in JSON.
+   * Throw ExcBadInput if the file cannot be read or its syntax is wrong.
    *
    * ParameterHandler's own reader is not used, since it cannot say where a value came
-   * from and passes over several mistakes in silence: a file that sets nothing, a
-   * parameter that is set twice, quotes around a value.
+   * from, and passes over several mistakes in silence: a file that sets nothing, a
+   * parameter that is set twice, and quotes around a value.
    */
   std::vector<Assignment>
   read_assignments(const std::filesystem::path &file);
 
-  /** What to write after `set Name =` so that it reads back as exactly this value. */
+  /**
+   * Return what to write after `set Name =` so that it reads back as exactly @p value.
+   */
   std::string
   spelling_of(const std::string &value);
 
-  /** With single spaces between words, and none around slashes. */
+  /** Return @p path with single spaces between words, and none around slashes. */
   std::string
   plain_path(const std::string &path);
 
-  /** The argument of `--set`. */
+  /** Return the assignment in @p text, which is the argument of the option `--set`. */
   Assignment
   parse_override(const std::string &text);
 
-  /** Undo the way ParameterHandler writes names in XML and JSON: `End_20time`. */
+  /**
+   * Return @p name without the escapes that ParameterHandler writes in XML and JSON, so
+   * that `End_20time` becomes `End time`.
+   */
   std::string
   demangle(const std::string &name);
 } // namespace SphereFlow

@@ -15,7 +15,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** ParameterHandler and FunctionParser read numbers in the host program's locale. */
+    /**
+     * Throw ExcBadInput unless the host program's locale writes numbers as C does, since
+     * ParameterHandler and FunctionParser read numbers in that locale.
+     */
     void
     require_decimal_point()
     {
@@ -43,8 +46,8 @@ namespace SphereFlow
         throw ExcBadInput(library.string() +
                           " is linked to deal.II's debug library. Link it to "
                           "SphereFlow::sphereflow alone, without DEAL_II_SETUP_TARGET.");
-      // A plugin leaves deal.II to the host, which may have loaded it for itself alone,
-      // as Python does.
+      // A plugin takes the symbols of deal.II from the host program. Make those global,
+      // since the host may have loaded deal.II for itself alone, as Python does.
       dlopen(deal_ii.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
       if (dlopen(library.c_str(), RTLD_NOW | RTLD_GLOBAL) == nullptr)
         throw ExcBadInput(std::string(dlerror()) +
@@ -60,7 +63,8 @@ namespace SphereFlow
     , declare(declare)
   {
     require_decimal_point();
-    // Plugins register while their library is loaded, and so before they can be declared.
+    // The libraries are loaded before any other parameter is declared, since plugins
+    // register while their library is loaded.
     const std::string        entry = "Additional shared libraries";
     dealii::ParameterHandler libraries;
     libraries.declare_entry(entry, input.peek(entry));

@@ -7,27 +7,36 @@
 
 namespace SphereFlow
 {
-  /** The values of a parameter file, with the plugins that it asks for loaded. */
+  /**
+   * A Parameters object holds the values of a parameter file, and has loaded the plugins
+   * that the file asks for.
+   */
   class Parameters
   {
   public:
     using Declaration = void (*)(dealii::ParameterHandler &);
 
-    /** Values for some entries, by their paths. */
+    /** Changes gives new values to some entries, by paths such as "Model/Radius". */
     using Changes = std::map<std::string, std::string>;
 
-    /** Overrides have the form "Subsection/Name=value". */
+    /**
+     * Read @p file and the @p overrides, which have the form "Subsection/Name=value". The
+     * function @p declare declares all entries, and runs once the plugins are loaded.
+     */
     Parameters(Declaration                     declare,
                const std::filesystem::path    &file,
                const std::vector<std::string> &overrides);
 
-    /** A copy, which reads no file again. */
+    /** Make a copy of @p other with some @p changes. No file is read again. */
     Parameters(const Parameters &other, const Changes &changes = {});
 
     Parameters &
     operator=(const Parameters &) = delete;
 
-    /** Run @p work and return its result. An ExcBadParameter gets its file and line. */
+    /**
+     * Run @p work and return its result. An ExcBadParameter from the work is thrown on as
+     * an ExcBadInput that names the file and the line of the parameter.
+     */
     template <typename Work>
     auto
     with_places(const Work &work) const
@@ -48,7 +57,7 @@ namespace SphereFlow
 
   private:
     const Declaration declare;
-    /** Of each entry: those of its subsections, and its own. */
+    /** This list has the ParameterEntry::names of each declared entry. */
     std::vector<std::vector<std::string>> names;
   };
 } // namespace SphereFlow

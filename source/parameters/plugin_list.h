@@ -7,12 +7,15 @@
 
 namespace SphereFlow
 {
-  /** Plugins with their names. */
+  /** A PluginList holds plugins of one kind, each with its name. */
   template <typename Interface>
   using PluginList = std::vector<std::pair<std::string, std::unique_ptr<Interface>>>;
 
 
-  /** Those that an entry of the current subsection lists. */
+  /**
+   * Create the plugins that @p entry of the current subsection lists, in its order. Throw
+   * ExcBadParameter if a name is listed twice.
+   */
   template <typename Interface>
   PluginList<Interface>
   create_plugins(dealii::ParameterHandler &prm,

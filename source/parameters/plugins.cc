@@ -24,7 +24,10 @@ namespace SphereFlow
     }
 
 
-    /** A comma in a name has a backslash before it. */
+    /**
+     * Split a @p list of file names at its commas. A comma with a backslash before it is
+     * part of a name.
+     */
     std::vector<std::string>
     split_names(const std::string &list)
     {
@@ -37,7 +40,10 @@ namespace SphereFlow
     }
 
 
-    /** The others get no subsection, which would be empty. */
+    /**
+     * Return whether @p model declares parameters. A model without any gets no
+     * subsection, since that would be empty.
+     */
     bool
     has_parameters(const Registry::Entry &model)
     {
@@ -77,7 +83,7 @@ namespace SphereFlow
   FileRegister::output_path(const std::string &name)
   {
     output_names.insert(*std::filesystem::path(name).begin());
-    // A final slash would make another name for the same folder.
+    // A final slash is dropped, since it would make another name for the same folder.
     output_paths.insert(
       (std::filesystem::path(name) / "x").lexically_normal().parent_path());
     return output_directory / name;
