@@ -70,4 +70,21 @@ namespace SphereFlow
   }
 } // namespace SphereFlow
 
+
+/**
+ * A file of kernels ends with this macro. It defines the declared function `name()` in @p
+ * space, which returns what `get_name()` returns as compiled for the selected instruction
+ * set.
+ */
+#define SPHEREFLOW_DISPATCH(space, name)                      \
+  namespace space                                             \
+  {                                                           \
+    HWY_EXPORT(get_##name);                                   \
+    decltype(name())                                          \
+    name()                                                    \
+    {                                                         \
+      return selected_from(HWY_DISPATCH_TABLE(get_##name))(); \
+    }                                                         \
+  }
+
 #endif

@@ -213,14 +213,5 @@ namespace SphereFlow::TimeStepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::TimeStepping
-{
-  HWY_EXPORT(get_stage_kernels);
-
-  StageKernels
-  stage_kernels()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_stage_kernels))();
-  }
-} // namespace SphereFlow::TimeStepping
+SPHEREFLOW_DISPATCH(SphereFlow::TimeStepping, stage_kernels)
 #endif

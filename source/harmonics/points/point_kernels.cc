@@ -274,14 +274,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_point_kernels);
-
-  PointKernels
-  point_kernels()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_point_kernels))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, point_kernels)
 #endif

@@ -284,14 +284,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_legendre_kernels);
-
-  LegendreKernels
-  legendre_kernels()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_legendre_kernels))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, legendre_kernels)
 #endif

@@ -289,14 +289,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_ring_kernel);
-
-  RingKernel
-  ring_kernel()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_ring_kernel))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, ring_kernel)
 #endif

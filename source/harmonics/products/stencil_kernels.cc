@@ -139,14 +139,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_stencil_kernels);
-
-  StencilKernels
-  stencil_kernels()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_stencil_kernels))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, stencil_kernels)
 #endif

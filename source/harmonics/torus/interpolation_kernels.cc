@@ -353,14 +353,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_interpolation_kernel);
-
-  InterpolationKernel
-  interpolation_kernel()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_interpolation_kernel))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, interpolation_kernel)
 #endif

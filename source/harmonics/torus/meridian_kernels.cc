@@ -262,14 +262,5 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace SphereFlow::Harmonics
-{
-  HWY_EXPORT(get_meridian_kernel);
-
-  MeridianKernel
-  meridian_kernel()
-  {
-    return selected_from(HWY_DISPATCH_TABLE(get_meridian_kernel))();
-  }
-} // namespace SphereFlow::Harmonics
+SPHEREFLOW_DISPATCH(SphereFlow::Harmonics, meridian_kernel)
 #endif
