@@ -1,8 +1,6 @@
 #include "runs/all_parameters.h"
 
 #include "runs/error_control/error_control.h"
-#include "runs/tasks/analysis_parameters.h"
-#include "runs/tasks/convergence_study.h"
 #include "runs/tasks/time_run.h"
 
 namespace SphereFlow

@@ -9,9 +9,7 @@
 #include "runs/directory/output_directory.h"
 #include "runs/error_control/error_control.h"
 #include "runs/idle_entries.h"
-#include "runs/tasks/analysis_parameters.h"
-#include "runs/tasks/convergence_study.h"
-#include "runs/tasks/time_task.h"
+#include "runs/tasks/task.h"
 
 namespace SphereFlow
 {

@@ -1,8 +1,6 @@
-#include "runs/tasks/analysis_parameters.h"
-
 #include "base/parts.h"
-#include "runs/tasks/analysis_run.h"
 #include "runs/tasks/continuation_parameter.h"
+#include "runs/tasks/task.h"
 
 namespace SphereFlow
 {

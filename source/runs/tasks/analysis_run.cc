@@ -1,5 +1,3 @@
-#include "runs/tasks/analysis_run.h"
-
 #include <sphereflow/discretization/norms.h>
 #include <sphereflow/io/coefficient_file.h>
 
@@ -11,6 +9,7 @@
 #include "problem/spectral_snapshot.h"
 #include "runs/pipeline/pipeline.h"
 #include "runs/tasks/continuation_parameter.h"
+#include "runs/tasks/task.h"
 
 namespace SphereFlow
 {

@@ -1,5 +1,3 @@
-#include "runs/tasks/convergence_study.h"
-
 #include <sphereflow/discretization/norms.h>
 
 #include <deal.II/base/convergence_table.h>
@@ -10,6 +8,7 @@
 #include "problem/memory_limit.h"
 #include "problem/simulation.h"
 #include "runs/error_control/twin.h"
+#include "runs/tasks/task.h"
 
 
 namespace SphereFlow

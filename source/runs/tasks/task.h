@@ -52,6 +52,41 @@ namespace SphereFlow
     Parameters parameters;
     Context    context;
   };
+
+
+  /**
+   * Return the task of a plain time evolution. The task makes one time run or, for a
+   * target error, as many as it takes to meet the target.
+   */
+  std::unique_ptr<Task>
+  make_time_task(const Problem &problem, Log &log);
+
+  void
+  declare_convergence_study_parameters(dealii::ParameterHandler &prm);
+
+  /**
+   * Return the task that solves @p problem many times, and prints errors and rates.
+   * Return null if the parameters ask for no convergence study.
+   */
+  std::unique_ptr<Task>
+  make_convergence_study(const Problem &problem, Log &log);
+
+  void
+  declare_analysis_parameters(dealii::ParameterHandler &prm);
+
+  /**
+   * Return the task that finds a steady state, its stability, or a branch of steady
+   * states. Return null if the type of the analysis is "time evolution".
+   */
+  std::unique_ptr<Task>
+  make_analysis(const Problem &problem, Log &log);
+
+  /**
+   * Return the task that finds a steady state, its stability, or a branch of steady
+   * states. This function is compiled only if Parts::nox is on.
+   */
+  std::unique_ptr<Task>
+  make_analysis_run(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

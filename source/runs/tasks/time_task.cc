@@ -1,5 +1,3 @@
-#include "runs/tasks/time_task.h"
-
 #include "problem/exact_solution.h"
 #include "runs/tasks/time_run.h"
 
