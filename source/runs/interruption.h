@@ -9,6 +9,7 @@
 #include <array>
 #include <csignal>
 #include <optional>
+#include <string>
 
 namespace SphereFlow
 {

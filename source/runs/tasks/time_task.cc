@@ -53,9 +53,9 @@ namespace SphereFlow
       void
       run(OutputDirectory *directory) override
       {
-        Interruption              interruption(settings.wall_time_limit - log.seconds());
+        interruption.emplace(settings.wall_time_limit - log.seconds());
         const TimeRunSurroundings around{
-          settings, checkpoints, interruption, directory, log};
+          settings, checkpoints, *interruption, directory, log};
         if (control.target > 0)
           return run_to_target(around);
 
@@ -80,7 +80,7 @@ namespace SphereFlow
         const auto watch = [&](const unsigned int degree, const double time) {
           // The twin of an attempt was a trial run before, and keeps its observer.
           if (!is_in_attempt)
-            watch_trial(around.interruption, degree, time);
+            watch_trial(degree, time);
         };
         const auto run = [&](const Attempt &attempt) {
           return run_attempt(attempt, around);
@@ -98,11 +98,9 @@ namespace SphereFlow
       }
 
       void
-      watch_trial(Interruption      &interruption,
-                  const unsigned int degree,
-                  const double       time)
+      watch_trial(const unsigned int degree, const double time)
       {
-        const Interruption::Request request = interruption.poll(problem.communicator);
+        const Interruption::Request request = interruption->poll(problem.communicator);
         if (request == Interruption::Request::checkpoint)
           log.timing_line("The trial runs for the target error have no checkpoints.");
         else if (request != Interruption::Request::none)
@@ -123,14 +121,15 @@ namespace SphereFlow
       {
         const Problem::Pointer chosen =
           problem.variant(attempt.accuracy.changes(), context.report);
-        Parameters own_parameters(chosen->parameters);
-        Context    own_context = chosen->context;
-        Pipeline   own_output  = make_pipeline(*chosen, own_parameters, own_context);
+        const ErrorControl own_control(*chosen);
+        Parameters         own_parameters(chosen->parameters);
+        Context            own_context = chosen->context;
+        Pipeline own_output = make_pipeline(*chosen, own_parameters, own_context);
 
         is_in_attempt                  = true;
         const std::optional<Miss> miss = run_in_time(*chosen,
                                                      std::exchange(start, {}),
-                                                     ErrorMonitor(control, attempt),
+                                                     ErrorMonitor(own_control, attempt),
                                                      own_output,
                                                      around);
         is_in_attempt                  = false;
@@ -151,7 +150,10 @@ namespace SphereFlow
       Checkpoints                 checkpoints;
       /** The first run resumes from this checkpoint, if there is one. */
       std::optional<Record> start;
-      bool                  is_in_attempt = false;
+      /** Signals stay caught until the task ends, which is after its directory is closed.
+       */
+      std::optional<Interruption> interruption;
+      bool                        is_in_attempt = false;
     };
   } // namespace
 
