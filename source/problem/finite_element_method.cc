@@ -102,10 +102,9 @@ namespace SphereFlow
       }
 
       void
-      describe(const Vector &state,
-
-               Postprocess::Snapshot &snapshot) override
+      describe(const Vector &state, Postprocess::Snapshot &snapshot) override
       {
+        snapshot.force     = problem.force->value(snapshot.time);
         snapshot.flow      = to_coefficients(state);
         snapshot.energy    = std::pow(equation.norm(state), 2) / 2;
         snapshot.enstrophy = integrate(state, state) / 2;

@@ -53,13 +53,11 @@ namespace SphereFlow
     budget(double time, const Vector &flow) = 0;
 
     /**
-     * Fill in the flow, the energy, the enstrophy and the passengers of @p snapshot from
-     * @p state.
+     * Fill in the force, the flow, the energy, the enstrophy and the passengers of
+     * @p snapshot from @p state.
      */
     virtual void
-    describe(const Vector &state,
-
-             Postprocess::Snapshot &snapshot) = 0;
+    describe(const Vector &state, Postprocess::Snapshot &snapshot) = 0;
 
     /**
      * Return the solution on the mesh that shows it best, which is either the method's

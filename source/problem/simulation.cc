@@ -56,7 +56,7 @@ namespace SphereFlow
 
 
   void
-  Simulation::advance(const double time, const Hooks &hooks)
+  Simulation::advance(const double time, const StepHooks &hooks)
   {
     while (get_time() < time)
       {
@@ -137,7 +137,6 @@ namespace SphereFlow
     Postprocess::Snapshot snapshot;
     snapshot.time   = integrator->get_time();
     snapshot.number = number;
-    snapshot.force  = problem.force->value(snapshot.time);
     method->describe(state(), snapshot);
     if (needs.pressure || needs.advection)
       add_derived_fields(

@@ -7,6 +7,30 @@
 namespace SphereFlow
 {
   /**
+   * Hooks let the caller of Simulation::advance() guide and observe the steps. Any hook
+   * may be empty.
+   */
+  struct StepHooks
+  {
+    /**
+     * This hook runs before each step, and returns the time that the step must not
+     * pass. That limit may be later than the time which advance() has to reach.
+     */
+    std::function<double()> before_step = {};
+
+    /** This hook runs after each step, and returns whether advance() is to go on. */
+    std::function<bool()> after_step = {};
+
+    /**
+     * This hook runs if no step is found, while the simulation has its last good state.
+     * Unless the hook throws an error of its own, advance() then throws the error that
+     * the hook was given.
+     */
+    std::function<void(const ExcRunFailed &)> on_failure = {};
+  };
+
+
+  /**
    * A Simulation is a Problem under way: its Method, the integrals that postprocessors
    * need, and an integrator. It has the one time loop, on which runs, twins, studies,
    * references and diagnoses all advance. All ranks call each function together.
@@ -14,29 +38,6 @@ namespace SphereFlow
   class Simulation
   {
   public:
-    /**
-     * Hooks let the caller of advance() guide and observe the steps. Any hook may be
-     * empty.
-     */
-    struct Hooks
-    {
-      /**
-       * This hook runs before each step, and returns the time that the step must not
-       * pass. That limit may be later than the time which advance() has to reach.
-       */
-      std::function<double()> before_step = {};
-
-      /** This hook runs after each step, and returns whether advance() is to go on. */
-      std::function<bool()> after_step = {};
-
-      /**
-       * This hook runs if no step is found, while the simulation has its last good state.
-       * Unless the hook throws an error of its own, advance() then throws the error that
-       * the hook was given.
-       */
-      std::function<void(const ExcRunFailed &)> on_failure = {};
-    };
-
     /**
      * Prepare to solve @p problem as it is stated, with the integrals and the derived
      * fields that @p needs asks for. The problem must outlive the simulation.
@@ -46,7 +47,7 @@ namespace SphereFlow
     /**
      * Prepare to solve for the flow alone, spectrally and without passengers, with
      * @p model, @p force and @p settings in the place of the problem's own. The force may
-     * be null. The functions snapshot(), save() and load() still use the problem's force.
+     * be null. What save() and load() keep of a force is still that of the problem's.
      */
     Simulation(const Problem                &problem,
                const Model                  &model,
@@ -58,17 +59,11 @@ namespace SphereFlow
     start_from(double time, const Coefficients &flow);
 
     /**
-     * Take steps until @p time is reached, or Hooks::after_step asks for a stop. Without
-     * Hooks::before_step, the last step ends exactly on that time.
+     * Take steps until @p time is reached, or  StepHooks::after_step asks for a stop.
+     * Without StepHooks::before_step, the last step ends exactly on that time.
      */
     void
-    advance(double time, const Hooks &hooks);
-
-    void
-    advance(const double time)
-    {
-      advance(time, {});
-    }
+    advance(double time, const StepHooks &hooks = {});
 
     double
     get_time() const

@@ -75,16 +75,13 @@ namespace SphereFlow
       Postprocess::Budget
       budget(const double time, const Vector &flow) override
       {
-        return spectral_budget(equations,
-                               to_coefficients(flow),
-                               force != nullptr ? force->value(time) : Coefficients());
+        return spectral_budget(equations, to_coefficients(flow), force_at(time));
       }
 
       void
-      describe(const Vector &state,
-
-               Postprocess::Snapshot &snapshot) override
+      describe(const Vector &state, Postprocess::Snapshot &snapshot) override
       {
+        snapshot.force     = force_at(snapshot.time);
         snapshot.flow      = to_coefficients(flow_of(state));
         snapshot.energy    = energy(snapshot.flow);
         snapshot.enstrophy = enstrophy(snapshot.flow, context.model.radius);
@@ -107,8 +104,15 @@ namespace SphereFlow
       }
 
     private:
+      const Coefficients &
+      force_at(const double time)
+      {
+        return force != nullptr ? force->value(time) : no_force;
+      }
+
       const Context                  &context;
       Force *const                    force;
+      const Coefficients              no_force;
       NavierStokes                    equations;
       std::optional<PassiveTransport> transport;
     };
