@@ -10,7 +10,10 @@ namespace SphereFlow
   /** A Message is something that SphereFlow or a plugin tells the user while it works. */
   struct Message
   {
-    /** The kind decides where a message is shown, and whether `--strict` fails on it. */
+    /**
+     * The kind of a message decides where the message is shown, and whether
+     * `sphereflow compare --strict` fails on it.
+     */
     enum class Kind
     {
       /** A note says what is being done. */
@@ -19,14 +22,16 @@ namespace SphereFlow
       warning
     };
 
-    /** Return the text as a terminal and the log show it, with "Warning: " if it is one.
+    /**
+     * Return the text as a terminal and the log show it, which for a warning is with the
+     * prefix "Warning: ".
      */
     std::string
     line() const;
 
-    /** This says whether the message is a note or a warning. */
+    /** The kind says whether the message is a note or a warning. */
     Kind kind;
-    /** The text has no prefix and no line end. */
+    /** The text of the message has neither a prefix nor a line end. */
     std::string text;
   };
 
@@ -57,8 +62,9 @@ namespace SphereFlow
     {}
 
     /**
-     * Make a reporter that calls @p function with each Message, or with its
-     * Message::line() if the function takes a string.
+     * Make a reporter that calls @p function with each Message, or with the result of
+     * Message::line() if the function takes a string. The function runs on the thread and
+     * the rank that send the message, and whatever it throws reaches the sender.
      */
     template <typename Function,
               typename = std::enable_if_t<
@@ -73,26 +79,31 @@ namespace SphereFlow
       })
     {}
 
-    /** Tell the user what is being done, in the sentences @p text. */
+    /**
+     * Send a note, whose @p text tells the user in whole sentences what is being done.
+     */
     void
     note(std::string text) const;
 
-    /** Warn the user. The @p text names the cause and the remedy, without a prefix. */
+    /** Send a warning, whose @p text names the cause and the remedy, without a prefix. */
     void
     warn(std::string text) const;
 
-    /** Pass @p message on as it is. */
+    /** Pass @p message on as it is, or drop it if this reporter has no function. */
     void
     send(const Message &message) const;
 
     /**
-     * Report a @p line of a plugin that was written for release 1.0 or 1.1, where a
-     * warning was a line that starts with "Warning: ". New code calls note() or warn().
+     * Send @p line as a warning if it starts with "Warning: ", and as a note otherwise.
+     * Plugins that were written for release 1.0 or 1.1 report in this way, and new code
+     * calls note() or warn().
      */
     void
     operator()(const std::string &line) const;
 
-    /** Return whether the messages go anywhere. */
+    /**
+     * Return true if this reporter has a function, and false if it drops all messages.
+     */
     explicit operator bool() const
     {
       return bool(receiver);
