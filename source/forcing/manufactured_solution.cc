@@ -10,7 +10,7 @@ namespace SphereFlow::Forcing
     using Term   = InitialVelocity::Interface::Term;
     using Points = std::vector<dealii::Point<3>>;
 
-    /** A vector field that is computed for many points at once. */
+    /** A PointwiseField is a vector field that is computed for many points at once. */
     class PointwiseField : public dealii::Function<3>
     {
     public:
@@ -47,9 +47,10 @@ namespace SphereFlow::Forcing
 
 
     /**
-     * The advection and the Coriolis term are formed at quadrature points from Cartesian
-     * values and gradients. The kernels of the solver have no part in them, so an error
-     * there cannot cancel itself.
+     * This force makes the prescribed evolution of the initial velocity exact. Its
+     * advection and its Coriolis term are formed at quadrature points from Cartesian
+     * values and gradients. The kernels of the solver have no part in those terms, so an
+     * error in the kernels cannot cancel itself.
      */
     class ManufacturedSolution : public Interface
     {
@@ -140,7 +141,11 @@ namespace SphereFlow::Forcing
 
     private:
       std::vector<Term> terms;
-      /** For each term or pair of terms, on a unit sphere that rotates at rate 1. */
+      /**
+       * `coriolis` has an entry for each term, and `advection` one for each pair of
+       * terms. Both belong to a unit sphere that rotates at the rate 1, so they serve any
+       * model.
+       */
       std::vector<Coefficients> coriolis;
       std::vector<Coefficients> advection;
       std::vector<Coefficients> linear;

@@ -10,7 +10,7 @@ namespace SphereFlow::Forcing
 {
   namespace
   {
-    /** A scalar times a Gaussian in latitude, on the unit sphere. */
+    /** A MaskedScalar is a scalar times a Gaussian in latitude, on the unit sphere. */
     class MaskedScalar : public dealii::Function<3>
     {
     public:
@@ -166,7 +166,10 @@ namespace SphereFlow::Forcing
 
     private:
       static constexpr double knots_per_memory = 8;
-      /** The responses of more degrees would take too much memory. */
+      /**
+       * Responses are prepared for at most this many degrees, since more would take too
+       * much memory.
+       */
       static constexpr unsigned int widest_prepared_band = 32;
 
       double
@@ -175,7 +178,7 @@ namespace SphereFlow::Forcing
         return context.start_time + double(k) * spacing;
       }
 
-      /** The last knot that is not after the time. */
+      /** Return the number of the last knot that is not after @p time. */
       std::uint64_t
       knot_before(const double time) const
       {
@@ -188,7 +191,8 @@ namespace SphereFlow::Forcing
       void
       advance_source()
       {
-        // The standard fixes these numbers, but not those of its distributions.
+        // The standard fixes the numbers of this generator, but not those of its
+        // distributions, so the distributions are written out here.
         std::seed_seq   sequence{seed, std::uint32_t(n_knots)};
         std::mt19937_64 generator(sequence);
         const auto      uniform = [&] {
@@ -198,8 +202,8 @@ namespace SphereFlow::Forcing
         const double kept = n_knots == 0 ? 0 : std::exp(-1 / knots_per_memory);
         for (const auto &[l, m] : modes)
           {
-            // Box and Muller's method; a real coefficient needs all the variance in one
-            // part.
+            // Box and Muller's method gives the normal numbers. A real coefficient needs
+            // all the variance in its one part.
             const double length =
               deviation *
               std::sqrt(-std::log(uniform()) * (m == 0 ? 2 : 1) * (1 - kept * kept));
@@ -227,7 +231,10 @@ namespace SphereFlow::Forcing
           context.model.radius);
       }
 
-      /** `force_of(source)`, since the mask is real and does not mix the orders. */
+      /**
+       * Return `force_of(source)` as a sum of the prepared responses. One response serves
+       * all orders of a degree, since the mask is real and does not mix the orders.
+       */
       Coefficients
       sum_responses() const
       {
@@ -256,11 +263,16 @@ namespace SphereFlow::Forcing
       std::uint32_t                            seed;
       std::vector<std::array<unsigned int, 2>> modes;
       double                                   deviation;
-      /** For each stirred degree, the force of a source with coefficients 1 in all its
-       * orders. */
+      /**
+       * The response of a stirred degree is the force of a source that has the
+       * coefficient 1 in all orders of that degree.
+       */
       std::vector<Coefficients> responses;
 
-      /** The source at the last of the knots so far, and the force at the last two. */
+      /**
+       * This many knots have been passed. `source` belongs to the last of them, and
+       * `before` and `after` are the forces at the last two.
+       */
       std::uint64_t n_knots = 0;
       Coefficients  source;
       Coefficients  before;

@@ -6,21 +6,44 @@
 
 namespace SphereFlow::Forcing
 {
-  /** The force `function`: a FlowFormula that follows the time, with its `Kinks`. */
+  /**
+   * This class is the force `function`, which a FlowFormula gives at each time. The
+   * parameter `Kinks` lists the times at which the force is not smooth. Another force can
+   * have a Function as a member, and so take formulas too.
+   */
   class Function : public Interface
   {
   public:
+    /**
+     * Declare the parameters of a FlowFormula, and `Kinks`, in the subsection of @p prm.
+     */
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
+    /**
+     * Read the formulas and the kinks from the current subsection of @p prm, and project
+     * the force at the start time with the degree, the rule and the radius of @p context.
+     * Warn through the context if the force may have pulses but no kinks are named. Throw
+     * ExcBadInput if there is no formula, or if a formula is wrong.
+     */
     Function(const dealii::ParameterHandler &prm, const Context &context);
 
+    /**
+     * Return the solenoidal part of the force at @p time, interpolated in time to about
+     * 1e-13 of its size. The next call may overwrite the result. Throw ExcBadParameter if
+     * a formula is not finite at that time.
+     */
     const Coefficients &
     value(double time) override;
 
+    /**
+     * Return the scalar whose surface gradient is the part of the force at @p time that
+     * value() leaves out.
+     */
     Coefficients
     potential(double time) override;
 
+    /** Return the first of the `Kinks` after @p time, or infinity if there is none. */
     double
     next_kink(double time) const override;
 
