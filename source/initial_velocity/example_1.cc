@@ -5,8 +5,8 @@ namespace SphereFlow::InitialVelocity
   namespace
   {
     /**
-     * `u = g(t) (W_1 - W_2) + t g(t) (S + W_2)`, where S has all coefficients equal
-     * to 1.
+     * The paper's Example 1 has the solution `u = g(t) (W_1 - W_2) + t g(t) (S + W_2)`,
+     * where S has all coefficients equal to 1, and W_l is such a flow of degree l alone.
      */
     class Example1 : public Interface
     {

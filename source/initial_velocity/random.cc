@@ -36,8 +36,8 @@ namespace SphereFlow::InitialVelocity
             norm          = std::hypot(norm, amplitudes[l]);
           }
 
-        // The standard fixes this generator's numbers, but not those of its
-        // distributions.
+        // The standard fixes the numbers of this generator, but not those of its
+        // distributions, so the phases are made from its bits.
         std::mt19937_64 generator(prm.get_integer("Seed"));
         for (unsigned int m = 0; m <= flow.degree(); ++m)
           {

@@ -5,33 +5,51 @@
 
 namespace SphereFlow::InitialVelocity
 {
-  /** The flow at the start time. See Plugin for how to add a model. */
+  /**
+   * This class is the base of the plugins that `Initial velocity/Model name` can choose,
+   * each of which gives the flow at the start time. Plugin shows how to add one.
+   */
   class Interface : public Plugin
   {
   public:
+    /** Return the registry of all initial velocities, to which a Registration adds. */
     static Registry &
     registry();
 
-    /** At any degree: the run cuts it off or fills it up. */
+    /**
+     * Return the flow at the start time, in the unit length / time. The result may have
+     * any degree, since the run cuts it off or fills it up with zeros.
+     *
+     * This hook runs on every rank right after the constructor, before the forces are
+     * made, and a force may call it again. Every call on every rank must return the same
+     * whole flow.
+     */
     virtual Coefficients
     value() const = 0;
 
-    /** A fixed flow times a function of time. */
+    /** A Term of a prescribed evolution is a fixed flow times a function of time. */
     struct Term
     {
-      Coefficients                       shape;
+      /** The shape is the fixed flow, which may have any degree. */
+      Coefficients shape;
+      /** The amplitude is the factor of the shape at a time. */
       std::function<double(double time)> amplitude;
+      /** This function must be the exact time derivative of `amplitude`. */
       std::function<double(double time)> derivative;
     };
 
     /**
-     * The sum of these terms is the solution under the force "manufactured solution". By
-     * default the flow stays as it starts.
+     * Return the terms whose sum is to be the exact solution under the force
+     * `manufactured solution`. At the start time, the sum must equal value().
+     *
+     * This hook runs on every rank when that force is made, and other runs do not call
+     * it. The default returns value() with the amplitude 1, so that the flow stays as it
+     * starts.
      */
     virtual std::vector<Term>
     prescribed_evolution() const;
 
-    /** The sum of the terms at a time. */
+    /** Return the sum of @p terms at @p time, with the highest degree of their shapes. */
     static Coefficients
     evaluate(const std::vector<Term> &terms, double time);
   };
