@@ -5,8 +5,8 @@ namespace SphereFlow::Terms
   namespace
   {
     /**
-     * `change(x, u, p)` at each point p, with its place x and the flow's velocity u
-     * there.
+     * Return `change(x, u, p)` for each quadrature point p, where x is the place of the
+     * point on the model's sphere and u is the velocity of @p flow there.
      */
     template <typename Change>
     Transforms::Vectors

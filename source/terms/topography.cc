@@ -9,8 +9,9 @@ namespace SphereFlow::Terms
   namespace
   {
     /**
-     * The ground adds a fixed q to the vorticity that the flow carries, which is the
-     * force `-q x cross u`. That does no work, but it is a source of relative vorticity.
+     * The ground adds a fixed q to the vorticity that the flow carries, which amounts to
+     * the force `-q x cross u`. That force does no work, but it is a source of relative
+     * vorticity.
      */
     class Topography : public Standing
     {
@@ -78,7 +79,9 @@ namespace SphereFlow::Terms
       }
 
       /**
-       * The flow's path over the ground stirs vorticity, until that is the ground's own.
+       * Return the spectrum that the flow stirs up on its path over the ground. The
+       * vorticity of each degree grows with the path until it is as large as the ground's
+       * own.
        */
       std::vector<double>
       driven_spectrum(const Model &model,
