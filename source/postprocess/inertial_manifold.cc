@@ -62,7 +62,7 @@ namespace SphereFlow::Postprocess
       }
 
     private:
-      /** A continuation changes it. */
+      /** The model is held by reference, since a continuation changes it. */
       const Model          &model;
       unsigned int          degree;
       std::filesystem::path coefficient_folder;

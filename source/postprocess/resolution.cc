@@ -33,7 +33,7 @@ namespace SphereFlow::Postprocess
         // A spectrum of a few degrees has no tail to speak of.
         if (resolution.tail <= worst_tail || context.degree < 10)
           return;
-        worst_tail = 3 * resolution.tail; // Say it again only if it gets much worse.
+        worst_tail = 3 * resolution.tail; // Warn again only if the tail gets much worse.
         context.report.warn(
           "the flow is under-resolved at t = " + format_rounded(snapshot.time, 8) +
           ": the top tenth of the degrees holds " +
