@@ -5,7 +5,7 @@ namespace SphereFlow::Output
 {
   namespace
   {
-    /** The further formats of deal.II that can hold a surface in space. */
+    /** Besides VTU and HDF5, these formats of deal.II can hold a surface in space. */
     constexpr std::array<const char *, 7> names = {
       {"vtk", "gnuplot", "ucd", "tecplot", "gmv", "dx", "deal.II intermediate"}};
 

@@ -42,15 +42,15 @@ namespace SphereFlow::Output
     }
 
 
-    /** An open file, whose errors throw ExcRunFailed. */
+    /** A Writer holds a NetCDF file open, and throws ExcRunFailed for its errors. */
     class Writer
     {
     public:
       Writer(std::filesystem::path file, const bool is_new)
         : path(std::move(file))
       {
-        // In a classic format, a record that is cut off by a crash leaves the earlier
-        // ones whole.
+        // The format is a classic one, in which a record that is cut off by a crash
+        // leaves the earlier records whole.
         const std::string name =
           std::filesystem::weakly_canonical(std::filesystem::absolute(path));
         check(is_new ? nc_create(name.c_str(), NC_CLOBBER | NC_64BIT_OFFSET, &id) :
@@ -89,7 +89,7 @@ namespace SphereFlow::Output
           {{"Conventions", "CF-1.8"},
            {"title", "Incompressible flow on a rotating sphere: " + path.stem().string()},
            {"source", "SphereFlow"},
-           // Without the usual date, so that a run can be repeated bit for bit.
+           // The history lacks the usual date, so that a run repeats bit for bit.
            {"history",
             "Written by SphereFlow " SPHEREFLOW_VERSION
             "; parameters.prm beside this file repeats the run."},
@@ -115,8 +115,8 @@ namespace SphereFlow::Output
       }
 
       /**
-       * Older checkpoints do not know of a grid that changed while this format was not in
-       * use.
+       * Throw ExcRunFailed unless the file has the grid of resolution @p n. Older
+       * checkpoints do not know of a grid that changed while this format was not in use.
        */
       void
       require_grid(const std::size_t n) const
@@ -175,8 +175,8 @@ namespace SphereFlow::Output
     };
 
 
-    // The library cannot drop records. The classic formats have their number after the
-    // four bytes that start the file.
+    // The NetCDF library cannot drop records, so their count is changed in place. The
+    // classic formats have that count after the four bytes that start the file.
     constexpr std::streamoff place_of_count = 4;
 
 
@@ -193,7 +193,10 @@ namespace SphereFlow::Output
     }
 
 
-    /** The last numbers of so many records, by which a file is known again. */
+    /**
+     * Return the last bytes of the first @p n_records records, by which a run that
+     * resumes knows its file again.
+     */
     std::string
     end_of_records(const std::filesystem::path &path, const std::size_t n_records)
     {
