@@ -7,7 +7,12 @@
 
 namespace SphereFlow
 {
-  /** Run @p work and return its result. Bad input is laid to one entry. */
+  /**
+   * Call @p work without arguments, and return its result. If it throws ExcBadInput,
+   * throw an ExcBadParameter with the same message for the parameter @p entry, so that
+   * the user learns which line is at fault. An ExcBadParameter names its parameter
+   * already, and passes unchanged.
+   */
   template <typename Work>
   auto
   for_entry(const std::string &entry, const Work &work)
@@ -27,7 +32,7 @@ namespace SphereFlow
   }
 
 
-  /** The pattern of a number above zero. */
+  /** Return the pattern of a parameter that is a number above zero. */
   inline dealii::Patterns::Double
   positive()
   {

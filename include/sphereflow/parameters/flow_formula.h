@@ -11,40 +11,67 @@
 namespace SphereFlow
 {
   /**
-   * A flow or a force: the sum of formulas for a velocity, a vorticity and a stream
-   * function.
+   * A FlowFormula gives a flow or a force as the sum of formulas for a velocity, a
+   * vorticity and a stream function, each of which is a Formula. No function communicates
+   * with other MPI ranks. Evaluation changes state that all copies of an object share, so
+   * only one thread may use them at a time.
    */
   class FlowFormula
   {
   public:
+    /**
+     * Declare the parameters `Velocity`, `Vorticity`, `Stream function` and `Constants`
+     * in the current subsection of @p prm.
+     */
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
+    /**
+     * Read the formulas from the current subsection of @p prm. They will be evaluated on
+     * the sphere of the given @p radius, and projected on the harmonics up to @p degree
+     * by the quadrature @p rule, which must be fine enough for that degree.
+     *
+     * Throw ExcBadParameter if a formula is wrong, and ExcBadInput if there is none.
+     */
     FlowFormula(const dealii::ParameterHandler &prm,
                 unsigned int                    degree,
                 const GaussRectangleRule       &rule,
                 double                          radius);
 
+    /** Return whether any of the formulas uses the time t. */
     bool
     depends_on_time() const;
 
-    /** Whether conditions on the time may switch a part of it on and then off again. */
+    /**
+     * Return whether conditions on the time may switch a part of a formula on and then
+     * off again, so that a time step could leap over that part. The answer is a guess
+     * from the text of the formulas.
+     */
     bool
     may_have_pulses() const;
 
-    /** The discrete projection. */
+    /**
+     * Return the discrete projection of the formulas at @p time on the solenoidal fields
+     * up to the degree. Throw ExcBadParameter if a formula is not finite at a quadrature
+     * point.
+     */
     Coefficients
     project(double time);
 
     /**
-     * project() to about 1e-13, and much faster for many times near each other. The time
-     * is from @p since up to @p until, at both of which the formulas may have kinks.
-     * Jumps and kinks in between cost time, but no accuracy.
+     * Return the result of project() at @p time to about 1e-13 of its size, but much
+     * faster if many times near each other are asked for. The time lies from @p since up
+     * to @p until, at both of which the formulas may have kinks. Jumps and kinks in
+     * between cost time, but no accuracy.
      */
     Coefficients
     interpolate(double time, double since, double until);
 
-    /** The potential of what project() drops. */
+    /**
+     * Return the scalar whose surface gradient is the tangential part of the formula
+     * `Velocity` that project() drops at @p time. The result is zero without that
+     * formula. Throw ExcBadInput if the formula is not finite at a quadrature point.
+     */
     Coefficients
     project_potential(double time);
 
@@ -56,7 +83,10 @@ namespace SphereFlow
   };
 
 
-  /** Declare the entry "Constants", which serves all formulas of a subsection. */
+  /**
+   * Declare the parameter `Constants` in the current subsection of @p prm. It serves all
+   * formulas of that subsection, and its value is what the constructor of Formula takes.
+   */
   void
   declare_constants(dealii::ParameterHandler &prm);
 } // namespace SphereFlow
