@@ -38,8 +38,10 @@ namespace SphereFlow::Verification
     };
 
 
-    /** This reference holds its target error at the output times and at all others that
-     * it is asked for. */
+    /**
+     * This reference meets its target error at the output times, and at all other times
+     * that it is asked for.
+     */
     class TargetedReference : public ComputedReference
     {
     public:
@@ -72,8 +74,10 @@ namespace SphereFlow::Verification
         return trajectory->flow(time);
       }
 
-      /** Choose an accuracy from @p least up with which the target holds at all times so
-       * far. */
+      /**
+       * Choose an accuracy, from @p least up, with which the target holds at all times so
+       * far.
+       */
       void
       choose_accuracy(const Accuracy &least)
       {
@@ -110,7 +114,7 @@ namespace SphereFlow::Verification
                  const std::vector<std::string> &overrides,
                  const Observer                 &observer)
   {
-    // Stored states know nothing of a new target.
+    // Stored states need not meet a new target, so the problem is then solved anew.
     const auto sets_target = [](const std::string &text) {
       return parse_override(text).path == "Error control/Target error";
     };

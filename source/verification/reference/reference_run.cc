@@ -57,7 +57,8 @@ namespace SphereFlow::Verification
       }
     catch (...)
       {
-        // A target must not be held to a time that was out of reach, or given up.
+        // Forget a time that was out of reach or given up, so that a target need not hold
+        // there later.
         if (is_new)
           times.erase(time);
         throw;

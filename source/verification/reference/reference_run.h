@@ -14,14 +14,14 @@ namespace SphereFlow::Verification
 
   /**
    * A ReferenceRun gives the spectral solution of a problem at any time from its start
-   * on, and the error of that. Derived classes say where the solution comes from: from a
-   * parameter file as it stands, from a search for its target error, or from an output
-   * directory. One thread at a time may use it.
+   * on, and the error of that solution. Derived classes say where the solution comes
+   * from: from a parameter file as it stands, from a search for its target error, or from
+   * an output directory. Only one thread at a time may use a ReferenceRun.
    */
   class ReferenceRun
   {
   public:
-    /** Trajectories refer to the times. */
+    /** A ReferenceRun cannot be copied, since its trajectories refer to its `times`. */
     ReferenceRun(const ReferenceRun &) = delete;
     ReferenceRun &
     operator=(const ReferenceRun &) = delete;
@@ -35,7 +35,7 @@ namespace SphereFlow::Verification
       return false;
     }
 
-    /** Return the parameter file, which for a directory is the one in it. */
+    /** Return the parameter file, which for a directory is its `parameters.prm`. */
     const std::filesystem::path &
     get_file() const
     {
@@ -54,7 +54,9 @@ namespace SphereFlow::Verification
       return output_times;
     }
 
-    /** Under a target, this raises the accuracy if the target does not hold at the time.
+    /**
+     * Return the flow at @p time. A reference with a target error raises its accuracy if
+     * the target does not hold there. Throw ExcBadInput for a time before the start.
      */
     Coefficients
     flow(double time);
@@ -65,11 +67,11 @@ namespace SphereFlow::Verification
     Coefficients
     time_derivative(double time);
 
-    /** Return whether estimated_error() has the figure without starting a twin. */
+    /** Return whether estimated_error() knows the error at @p time without a new twin. */
     virtual bool
     knows_error(double time) const;
 
-    /** Return the relative L2 error of flow(). */
+    /** Return the estimated relative L2 error of flow() at @p time. */
     double
     estimated_error(double time);
 
@@ -117,13 +119,17 @@ namespace SphereFlow::Verification
 
     /** Steps end on these times, which are stored, have a target, or were asked for. */
     std::set<double> times;
-    /** These are the estimated errors, at the times at which they are known. */
+    /** This map has the estimated error at each time for which it is known. */
     std::map<double, double>    errors;
     std::unique_ptr<Trajectory> trajectory;
     std::shared_ptr<Twin>       twin;
 
   private:
-    /** The caller's times are sums of steps, and so off by rounding. */
+    /**
+     * Return the one of `times` that differs from @p time only by rounding, or else
+     * @p time itself, since a caller's times are sums of steps. Throw ExcBadInput if the
+     * time is before the start or is not finite.
+     */
     double
     snap(double time) const;
   };
@@ -141,7 +147,9 @@ namespace SphereFlow::Verification
                         const std::vector<std::string> &overrides,
                         const Observer                 &observer);
 
-  /** Return the reference of a parameter file or an output directory. Throws ExcBadInput.
+  /**
+   * Return the reference of @p source, which is a parameter file or an output directory.
+   * Throw ExcBadInput if the source cannot be read.
    */
   std::unique_ptr<ReferenceRun>
   open_reference(const std::filesystem::path    &source,

@@ -9,7 +9,10 @@
 
 namespace SphereFlow
 {
-  /** The states of a run at any times, for any number of ReferenceSolution objects. */
+  /**
+   * A Run gives the states of one reference at any times, and is shared by any number of
+   * ReferenceSolution objects.
+   */
   class ReferenceSolution::Run
   {
   public:
@@ -25,7 +28,7 @@ namespace SphereFlow
       return std::make_shared<Run>(source, overrides);
     }
 
-    /** Run @p work alone, with the kernels that the parameters ask for. */
+    /** Run @p work under the lock, with the kernels that the parameters ask for. */
     template <typename Work>
     auto
     exclusively(const Work &work)

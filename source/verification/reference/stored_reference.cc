@@ -9,8 +9,10 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** This reference reads a run's coefficient files, and integrates from them to other
-     * times. */
+    /**
+     * This reference reads the coefficient files of a run, and integrates from them to
+     * other times.
+     */
     class StoredReference : public ReferenceRun
     {
     public:
@@ -86,7 +88,7 @@ namespace SphereFlow::Verification
           choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
       }
 
-      /** Throw ExcBadInput if the file of a time is no longer the one that was listed. */
+      /** Throw ExcBadInput if the file of @p time has changed since it was listed. */
       void
       require_same_run(const double time) const
       {
@@ -100,7 +102,10 @@ namespace SphereFlow::Verification
             "Open that again, or give each run its own 'Output directory'.");
       }
 
-      /** The problem is read late, so that stored times need none of the input files. */
+      /**
+       * Return the problem, which is read only on first use, so that stored times need
+       * none of the input files.
+       */
       Problem::Pointer
       get_stated_problem() override
       {
@@ -115,7 +120,7 @@ namespace SphereFlow::Verification
                     IO::read_checkpoint(file.parent_path() / "checkpoints", {}))
                 changed = changed_inputs(*problem, *checkpoint);
           }
-        catch (const ExcBadInput &) // Without a checkpoint, the twin is left to notice.
+        catch (const ExcBadInput &) // Without a checkpoint, a twin must notice changes.
           {}
         return problem;
       }
