@@ -11,7 +11,7 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** How a solver may differ from the reference. */
+    /** A MixUp says how a solver's equations may differ from the reference's. */
     struct MixUp
     {
       auto
@@ -35,7 +35,10 @@ namespace SphereFlow::Verification
       bool            advection;
       double          viscosity_factor = 1;
       double          rotation_sign    = 1;
-      /** Of the initial velocity and the force, and of the velocity that is written. */
+      /**
+       * The initial velocity and the force are multiplied by `data_sign`, and the
+       * velocity that is written by `velocity_sign`.
+       */
       double data_sign     = 1;
       double velocity_sign = 1;
     };
@@ -88,7 +91,8 @@ namespace SphereFlow::Verification
         , none{model.viscous_operator, model.advection}
         , rounding(rounding)
       {
-        // Early frames tell of a chaotic flow, and late ones of a slow one.
+        // Take an early, a middle and the last frame, since early frames tell the most
+        // about a chaotic flow, and late frames about a slow one.
         const std::size_t last = other.frames.size() - 1;
         for (const std::size_t index :
              std::set<std::size_t>{(last + 7) / 8, (last + 1) / 2, last})
@@ -111,7 +115,8 @@ namespace SphereFlow::Verification
             best    = best_of(with_any_viscosity(best));
           }
 
-        // Any solver's own error looks a little like some mix-up.
+        // A mix-up must halve the misfit, since any solver's own error looks a little
+        // like some mix-up.
         const MixUp chosen = misfit(best) <= misfit(none) / 2 ? best : none;
         Diagnosis   diagnosis{
           changes_of(chosen), sense_of(chosen), misfit(chosen), misfit(none), {}, {}};
@@ -171,15 +176,18 @@ namespace SphereFlow::Verification
             MixUp mix_up         = start;
             mix_up.rotation_sign = model.rotation_rate == 0 ? 1 : sign(1);
             mix_up.advection     = sign(2) > 0;
-            mix_up.data_sign =
-              mix_up.advection ? sign(8) : 1; // Linear equations take either.
+            // Without advection, the sign of the data acts as that of the velocity.
+            mix_up.data_sign     = mix_up.advection ? sign(8) : 1;
             mix_up.velocity_sign = sign(4);
             all.push_back(mix_up);
           }
         return all;
       }
 
-      /** Each further mix-up has to earn its place, and rounding breaks no tie. */
+      /**
+       * Return the candidate that fits best. Each further change has to earn its place by
+       * a smaller misfit, and rounding breaks no tie.
+       */
       MixUp
       best_of(const std::vector<MixUp> &candidates)
       {
@@ -201,7 +209,10 @@ namespace SphereFlow::Verification
         return misfits.at(mix_up);
       }
 
-      /** One run serves both signs of the velocity. */
+      /**
+       * Solve the problem with @p mix_up, and store its misfits. One run serves both
+       * signs of the velocity.
+       */
       void
       solve(MixUp mix_up)
       {
@@ -237,7 +248,7 @@ namespace SphereFlow::Verification
           }
       }
 
-      /** Tell of the variants that this flow cannot tell from the chosen one. */
+      /** Add a remark on the variants that this flow cannot tell from the chosen one. */
       void
       add_ties(const MixUp &chosen, Diagnosis &diagnosis) const
       {
@@ -306,7 +317,7 @@ namespace SphereFlow::Verification
       const double    rounding;
 
       std::map<double, std::unique_ptr<OtherFrame>> frames;
-      /** The norm of the reference over those. */
+      /** The reference has this L2 norm over the times of all `frames` together. */
       double                  size = 0;
       std::map<MixUp, double> misfits;
     };

@@ -6,9 +6,10 @@
 namespace SphereFlow::Verification
 {
   /**
-   * Solve the reference's problem with each of the usual mix-ups, and find the
-   * combination that fits another solution best. The initial velocity and the force stay
-   * those of the reference, since the other solver has most likely taken them from there.
+   * Solve the problem of @p reference with each of the usual mix-ups, and return the
+   * combination that fits the @p other solution best. Misfits that differ by less than
+   * @p rounding count as equal. The initial velocity and the force stay those of the
+   * reference, since the other solver has most likely taken them from there.
    */
   Diagnosis
   diagnose(ReferenceRun        &reference,

@@ -13,7 +13,10 @@ namespace SphereFlow::Verification
     using Solution    = Comparison::Solution;
 
 
-    /** A figure that some frames lack is that of the others; but all have a velocity. */
+    /**
+     * Raise each figure of @p largest to that of @p errors, and pass over unknown
+     * figures. Every frame has a velocity, so NaN in its L2 error counts as infinite.
+     */
     void
     keep_larger(Errors &largest, const Errors &errors)
     {

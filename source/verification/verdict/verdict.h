@@ -6,16 +6,16 @@
 namespace SphereFlow::Verification
 {
   /**
-   * Order the solutions from coarse to fine, and give each its largest errors and its
-   * rates. Throws ExcBadInput if they are not one problem on different meshes.
+   * Order the solutions of @p comparison from coarse to fine, and give each its largest
+   * errors and its rates. Throw ExcBadInput if two of them have the same mesh size.
    */
   void
   find_rates(Comparison &comparison);
 
 
   /**
-   * Add the failures, and the warning about the reference's own error. Differences below
-   * @p rounding say nothing.
+   * Add to @p comparison the failures under the @p options, and a warning if the
+   * reference's own error matters. Relative differences below @p rounding say nothing.
    */
   void
   judge(Comparison &comparison, const CompareOptions &options, double rounding);
