@@ -37,7 +37,11 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Files with the same points and as many cells are one mesh with all fields. */
+    /**
+     * Return the fields with the given @p names, or none if one is missing. The first
+     * must be in @p file. The others may be in any of the @p files that has the same
+     * points and as many cells, since such files are one mesh.
+     */
     std::vector<const PointField *>
     find_components(const std::vector<MeshFile>    &files,
                     const MeshFile                 &file,
@@ -61,11 +65,14 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A cell, and the number of the one in the file that it comes from. */
+    /** A Source pairs a cell with the number of the file's cell that it comes from. */
     using Source = std::pair<MeshFile::Cell, std::size_t>;
 
 
-    /** The Lagrange cells that our own finite element output has cut up; or none. */
+    /**
+     * Return the Lagrange cells that SphereFlow's own finite element output has cut up
+     * into quadrilaterals, or no cells if @p file is not such output.
+     */
     std::vector<Source>
     join_patches(const MeshFile &file)
     {
@@ -74,7 +81,8 @@ namespace SphereFlow::Verification
       if (order == 0 || file.points.size() % (side * side) != 0 ||
           file.points.size() / (side * side) * order * order != file.cells.size())
         return {};
-      // Another program may have kept the mark and changed the mesh.
+      // Check the cells, since another program may have kept the mark of the element's
+      // order and changed the mesh.
       for (std::size_t c = 0; c < file.cells.size(); ++c)
         if (const std::size_t place = c % (order * order);
             file.cells[c].nodes.size() != 4 ||
@@ -102,8 +110,8 @@ namespace SphereFlow::Verification
 
 
     /**
-     * Those of a dimension that are not ghosts, with polygons and strips cut into
-     * triangles.
+     * Return the cells of the given @p dimension that are not ghosts. Strips, and
+     * polygons other than quadrilaterals, are cut into triangles.
      */
     std::vector<Source>
     cells_of(const MeshFile &file, const unsigned int dimension)
@@ -116,7 +124,8 @@ namespace SphereFlow::Verification
       for (std::size_t c = 0; c < file.cells.size(); ++c)
         {
           const MeshFile::Cell &cell = file.cells[c];
-          // Three more of VTK's bits tell only of a cell's neighbours.
+          // The three bits 0b10110 of vtkGhostType make no ghost, since they tell only of
+          // a cell's neighbours.
           const double mark =
             ghosts == nullptr ? 0 : ghosts->values[c * ghosts->n_components];
           const bool is_ghost =
@@ -141,7 +150,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Appends files to a MeshField. */
+    /** A Collector appends the cells and the values of files to a MeshField. */
     class Collector
     {
     public:

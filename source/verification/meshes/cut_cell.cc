@@ -52,8 +52,8 @@ namespace SphereFlow::Verification
   cut(const MeshField &mesh, const MeshField::Cell &cell, const unsigned int n_divisions)
   {
     // A cube falls into six tetrahedra, one for each order of its axes. The part of the
-    // unit cube with a >= b >= c is made of such, and is the unit simplex in other
-    // coordinates.
+    // unit cube with a >= b >= c is made of such tetrahedra, and is the unit simplex in
+    // other coordinates, so one lattice serves both kinds of cell.
     const bool                        is_simplex = cell.element->layout.is_simplex;
     const unsigned int                side       = n_divisions + 1;
     const std::array<unsigned int, 3> strides    = {{1, side, side * side}};

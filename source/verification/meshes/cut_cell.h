@@ -3,10 +3,13 @@
 
 #include "verification/meshes/mesh_field.h"
 
-// The unit sphere inside a volume cell.
+// These functions find the part of the unit sphere that lies inside a volume cell.
 namespace SphereFlow::Verification
 {
-  /** A flat triangle near the sphere. It stands for the part of the sphere behind it. */
+  /**
+   * A CutTriangle is a flat triangle near the sphere, and stands for its projection on
+   * the sphere along rays.
+   */
   struct CutTriangle
   {
     std::array<dealii::Point<3>, 3> points;
@@ -15,15 +18,18 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Divide a cell into tetrahedra, with this many along an edge, and cut each where the
-   * linear interpolant of `|x| - 1` vanishes. The triangles of a whole mesh cover the
-   * sphere once.
+   * Divide @p cell into tetrahedra, with @p n_divisions along an edge, and return the
+   * triangles on which the linear interpolant of `|x| - 1` vanishes in them. The
+   * triangles of a whole mesh cover the sphere once.
    */
   std::vector<CutTriangle>
   cut(const MeshField &mesh, const MeshField::Cell &cell, unsigned int n_divisions);
 
 
-  /** The shape functions at a point near the cell, by Newton's method from a guess. */
+  /**
+   * Return the shape functions at a @p point in or near @p cell. Newton's method finds
+   * the reference coordinates of the point, starting from @p guess.
+   */
   Element::Shapes
   locate(const MeshField        &mesh,
          const MeshField::Cell  &cell,

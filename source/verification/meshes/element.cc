@@ -47,7 +47,8 @@ namespace SphereFlow::Verification
     };
     order = std::count_if(layout.nodes.begin(), layout.nodes.end(), is_on_first_edge) - 1;
 
-    // The seventh node of a triangle has the cubic bubble, which the others give way to.
+    // The seventh node of a triangle has the cubic bubble. The other shape functions get
+    // a multiple of the bubble, so that they vanish at that node.
     const bool has_bubble = layout.nodes.size() == 7;
     for (unsigned int node = 0; node < layout.nodes.size(); ++node)
       {
@@ -83,7 +84,7 @@ namespace SphereFlow::Verification
       {
         const Point<3> &node = layout.nodes[n];
         Term           &term = terms.emplace_back(Term{n, 1, {}});
-        // This vanishes at the middles of the edges that meet in a corner.
+        // This factor vanishes at the middles of the edges that meet in a corner node.
         Factor across{1, {}};
         bool   is_corner = true;
         for (unsigned int d = 0; d < layout.dimension; ++d)

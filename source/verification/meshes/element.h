@@ -7,13 +7,19 @@
 
 namespace SphereFlow::Verification
 {
-  /** The shape functions of a kind of cell with equally spaced nodes, of any order. */
+  /**
+   * An Element has the shape functions of one kind of cell with equally spaced nodes, of
+   * any order.
+   */
   class Element
   {
   public:
     explicit Element(IO::CellLayout layout);
 
-    /** With gradients in the coordinates of the reference cell. */
+    /**
+     * Shapes holds the value of each node's shape function at a point, and its gradient
+     * in the coordinates of the reference cell.
+     */
     struct Shapes
     {
       std::vector<double>               values;
@@ -24,18 +30,18 @@ namespace SphereFlow::Verification
     shapes_at(const dealii::Point<3> &point) const;
 
     const IO::CellLayout layout;
-    /** The highest in any direction. */
+    /** The order is the highest polynomial degree in any direction. */
     unsigned int order = 1;
 
   private:
-    /** `constant + slope . x` */
+    /** A Factor is the affine function `constant + slope . x`. */
     struct Factor
     {
       double               constant;
       dealii::Tensor<1, 3> slope;
     };
 
-    /** A product of factors, times a weight, that is part of a node's shape function. */
+    /** A Term is a weighted product of factors, and part of a node's shape function. */
     struct Term
     {
       unsigned int        node;
@@ -44,8 +50,8 @@ namespace SphereFlow::Verification
     };
 
     /**
-     * Add the factors that vanish where a barycentric coordinate is a lower multiple of
-     * `1 / degree` than at the node, and are 1 there.
+     * Add to @p term the factors that vanish where the barycentric @p coordinate is a
+     * lower multiple of `1 / degree` than at @p node. Their product is 1 at the node.
      */
     static void
     add_factors(const Factor           &coordinate,
@@ -63,7 +69,10 @@ namespace SphereFlow::Verification
   };
 
 
-  /** A Gauss rule with n points in each direction on the unit triangle or square. */
+  /**
+   * A SurfaceRule is a Gauss rule with n points in each direction, on the unit triangle
+   * or the unit square.
+   */
   struct SurfaceRule
   {
     SurfaceRule(bool is_triangle, unsigned int n);

@@ -50,7 +50,7 @@ namespace SphereFlow::Verification
   double
   MeshField::diameter_of(const Cell &cell) const
   {
-    // The corners come first.
+    // The corners come first among the nodes of a cell.
     const IO::CellLayout &layout = cell.element->layout;
     const unsigned int    n_corners =
       layout.is_simplex ? layout.dimension + 1 : 1U << layout.dimension;

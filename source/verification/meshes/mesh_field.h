@@ -7,10 +7,10 @@
 
 namespace SphereFlow::Verification
 {
-  /** How another program's sphere is moved onto the unit sphere about the z axis. */
+  /** A Placement moves another program's sphere onto the unit sphere about the z axis. */
   struct Placement
   {
-    /** The turn is the smallest that takes the axis to z. */
+    /** Take as the turn the smallest rotation that brings @p axis onto the z axis. */
     Placement(const dealii::Point<3>     &centre,
               const dealii::Tensor<1, 3> &axis,
               double                      radius);
@@ -22,9 +22,9 @@ namespace SphereFlow::Verification
 
 
   /**
-   * One field of another program's solution on the cells that count, placed on the unit
-   * sphere. These are the surface cells, or else the volume cells that the sphere cuts,
-   * and no ghost cells.
+   * A MeshField is one field of another program's solution, placed on the unit sphere. It
+   * has only the cells that count: the surface cells, or else the volume cells that the
+   * sphere cuts, and no ghost cells.
    */
   struct MeshField
   {
@@ -34,11 +34,14 @@ namespace SphereFlow::Verification
       std::vector<unsigned int> nodes;
     };
 
-    /** A cell's point, and the derivatives of it by the reference coordinates as rows. */
+    /**
+     * Return the point of @p cell at which the @p shapes were taken, and a matrix whose
+     * rows are the derivatives of that point by the reference coordinates.
+     */
     std::pair<dealii::Point<3>, dealii::Tensor<2, 3>>
     map(const Cell &cell, const Element::Shapes &shapes) const;
 
-    /** A surface cell cut up along all its nodes. */
+    /** Return the triangles that divide a surface @p cell along all its nodes. */
     std::vector<std::array<unsigned int, 3>>
     triangles_of(const Cell &cell) const;
 
@@ -46,17 +49,20 @@ namespace SphereFlow::Verification
     diameter_of(const Cell &cell) const;
 
     /**
-     * The directions in which the values are: those of the nodes, or of the cells'
-     * centres.
+     * Return the unit vectors towards the places of the field's values, which are the
+     * nodes or the centres of the cells.
      */
     std::vector<dealii::Point<3>>
     places() const;
 
-    /** Whether the cells cannot be a mere picture of a better solution. */
+    /**
+     * Return whether the cells are cut or of higher order, and so cannot be a mere
+     * picture of a better solution.
+     */
     bool
     says_its_order() const;
 
-    /** Of the first file, for messages. */
+    /** Messages name the mesh by this name of its first file. */
     std::string file_name;
 
     std::vector<dealii::Point<3>> points;
@@ -66,15 +72,16 @@ namespace SphereFlow::Verification
     bool                          is_cut               = false;
     bool                          has_single_precision = false;
 
-    /** Those that the cells point to. */
+    /** This list owns the elements to which the cells point. */
     std::vector<std::shared_ptr<const Element>> elements;
   };
 
 
   /**
-   * The named field, or the named scalars side by side, from those of the files that have
-   * it; nothing if none has. A field with three components is a vector, and is turned
-   * with the mesh. Throws ExcBadInput, also if a value is not finite.
+   * Return the field that @p names gives, as one name or as scalars side by side, from
+   * all @p files that have it. Return nothing if no file has it. A field with three
+   * components is a vector, and is turned with the mesh by the @p placement. Throw
+   * ExcBadInput if the files make no mesh of the sphere, or if a value is not finite.
    */
   std::optional<MeshField>
   collect_field(const std::vector<IO::MeshFile> &files,

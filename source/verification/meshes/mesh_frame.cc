@@ -58,7 +58,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A large constant would drown the rest when it is taken off the integrals. */
+    /**
+     * Shift the field so that it agrees with @p reference at one place. A large constant
+     * would drown the rest in rounding error when the mean is taken off the integrals.
+     */
     void
     remove_constant(MeshField &mesh, const SpectralFunction &reference)
     {
@@ -225,7 +228,7 @@ namespace SphereFlow::Verification
       }
 
     private:
-      /** Returns the mesh size. */
+      /** Survey @p mesh, keep the warnings and the notes, and return the mesh size. */
       double
       take_survey(const MeshField &mesh, const CompareOptions &options)
       {

@@ -25,8 +25,8 @@ namespace SphereFlow::Verification
 
 
     /**
-     * A field at a quadrature point. The rows of the gradient are those of the
-     * components.
+     * A Sample is a field at a quadrature point. Each row of the gradient is the gradient
+     * of one component.
      */
     struct Sample
     {
@@ -55,7 +55,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** The quadrature points of some cells, with the field there. */
+    /**
+     * A CellSampler collects the quadrature points of some cells and the field there, so
+     * that the reference is evaluated for many points at once.
+     */
     class CellSampler
     {
     public:
@@ -101,7 +104,8 @@ namespace SphereFlow::Verification
 
     private:
       /**
-       * Enough for the square of an interpolation error, and for the reference's waves.
+       * Return a number of Gauss points in each direction that is enough for the square
+       * of an interpolation error, and for the waves of the reference.
        */
       unsigned int
       n_points_for(const MeshField::Cell &cell, const double diameter) const
@@ -126,7 +130,7 @@ namespace SphereFlow::Verification
             auto [point, derivatives] = mesh.map(cell, shapes[q]);
             const Tensor<1, 3> normal =
               dealii::cross_product_3d(derivatives[0], derivatives[1]);
-            // Cells may be flat, as at the poles of a latitude-longitude mesh.
+            // A cell may have no area, as at the poles of a latitude-longitude mesh.
             if (const double area = normal.norm(); area > 1e-14)
               {
                 derivatives[2] = normal / area;

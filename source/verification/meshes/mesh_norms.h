@@ -7,18 +7,20 @@
 
 namespace SphereFlow::Verification
 {
-  /** What the norms of a field on the unit sphere are made of. */
+  /**
+   * Integrals holds the sums from which the norms of a field on the unit sphere follow.
+   */
   struct Integrals
   {
     /** Add a quadrature point. A scalar is the first component of a vector. */
     void
     add(double weight, const dealii::Tensor<1, 3> &value);
 
-    /** Add those over another part. */
+    /** Add the integrals over another part of the sphere. */
     void
     add(const Integrals &other);
 
-    /** The L2 norm of a scalar with its mean taken off. */
+    /** Return the L2 norm of a scalar with its mean taken off. */
     double
     deviation() const;
 
@@ -31,21 +33,26 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Those of `field - reference` and of the reference. Data on cells has no gradients.
+   * A FieldDifference holds the Integrals of `field - reference` and of the reference.
+   * Data on cells has no gradients.
    */
   struct FieldDifference
   {
     Integrals difference;
     Integrals reference;
-    /** Of a vector difference: its normal part, and the divergence of the rest. */
+    /**
+     * For a vector difference, `normal_square` integrates the square of its normal part,
+     * and `divergence_square` the square of the divergence of its tangential part.
+     */
     double normal_square     = 0;
     double divergence_square = 0;
   };
 
 
   /**
-   * Integrate the field's interpolant over its own cells, or over the sphere inside cut
-   * ones, with the reference constant along rays. @p degree is that of the reference.
+   * Integrate the difference between the interpolant of @p mesh and @p reference over the
+   * mesh's own cells, or over the sphere inside cut cells. The reference is constant
+   * along rays, and has the given @p degree.
    */
   FieldDifference
   integrate_difference(const MeshField        &mesh,
@@ -54,8 +61,9 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Take the difference only where the field has its values, which must be on surface
-   * cells. Gradients are those of the piecewise linear interpolant.
+   * Sum the difference between @p mesh and @p reference over the places where the field
+   * has its values. The mesh must have surface cells. Gradients are those of the
+   * piecewise linear interpolant.
    */
   FieldDifference
   sum_difference(const MeshField &mesh, const SpectralFunction &reference);

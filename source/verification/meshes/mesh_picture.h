@@ -6,8 +6,9 @@
 namespace SphereFlow::Verification
 {
   /**
-   * The field at the points of flat patches on the sphere. Data on surface cells is
-   * averaged around each point, and cut cells show the sphere inside them.
+   * Return the field of @p mesh at the points of flat patches on the sphere of the given
+   * @p radius. Data on surface cells is averaged around each point, and cut cells show
+   * the part of the sphere inside them.
    */
   Surface
   picture_of(const MeshField &mesh, double radius);

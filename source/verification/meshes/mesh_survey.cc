@@ -24,7 +24,10 @@ namespace SphereFlow::Verification
     };
 
 
-    /** The standard deviation of the distances from a centre, and their mean. */
+    /**
+     * Return the standard deviation and the mean of the distances of @p points from
+     * @p centre.
+     */
     std::pair<double, double>
     scatter_about(const Point<3> &centre, const std::vector<Point<3>> &points)
     {
@@ -38,13 +41,13 @@ namespace SphereFlow::Verification
 
 
     /**
-     * A sphere that fits the points far better than any about the origin, if there is
-     * one.
+     * Return a sphere that fits @p points far better than any sphere about the origin, if
+     * there is one.
      */
     std::optional<Sphere>
     find_shifted_sphere(const std::vector<Point<3>> &points)
     {
-      // `|x - mean|^2 = 2 (centre - mean) . (x - mean) + constant`, by least squares.
+      // Fit `|x - mean|^2 = 2 (centre - mean) . (x - mean) + constant` by least squares.
       const Point<3> mean =
         std::accumulate(points.begin(), points.end(), Point<3>()) / double(points.size());
       Tensor<2, 3> moments;
@@ -65,7 +68,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** "X,Y,Z" in the file's coordinates. */
+    /** Return the centre of @p sphere as "X,Y,Z", in the coordinates of the file. */
     std::string
     format_centre(const Sphere &sphere, const Placement &placement)
     {
@@ -93,7 +96,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** The share of the sphere that a cell covers. */
+    /** Return the share of the sphere that @p cell covers. */
     double
     share_of(const MeshField &mesh, const MeshField::Cell &cell)
     {
@@ -108,7 +111,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** The same for two copies of a cell, but for rare turns of rounding. */
+    /**
+     * Return the rounded centre of @p cell, which is the same for two copies of a cell
+     * unless rounding happens to part them.
+     */
     std::array<long, 3>
     place_of(const MeshField &mesh, const MeshField::Cell &cell)
     {

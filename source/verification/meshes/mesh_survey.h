@@ -5,17 +5,20 @@
 
 #include <map>
 
-// How a mesh lies on the unit sphere.
+// These functions find out how a mesh lies on the unit sphere.
 namespace SphereFlow::Verification
 {
-  /** Whether these of the points are all within 5 % of it. */
+  /**
+   * Return whether the @p points that @p nodes lists are within 5 % of the unit sphere.
+   */
   bool
   is_near_sphere(const std::vector<dealii::Point<3>> &points,
                  const std::vector<unsigned int>     &nodes);
 
 
   /**
-   * Throws ExcBadInput unless they are, with the sphere that they are on if there is one.
+   * Throw ExcBadInput unless the @p points that @p nodes lists are within 5 % of the unit
+   * sphere. If they lie on a shifted sphere, the message names its centre.
    */
   void
   require_near_sphere(const std::string                   &file_name,
@@ -24,7 +27,7 @@ namespace SphereFlow::Verification
                       const Placement                     &placement);
 
 
-  /** False only if the sphere surely misses the volume cell with these nodes. */
+  /** Return false only if the unit sphere surely misses the volume cell with @p nodes. */
   bool
   may_be_cut(const std::vector<dealii::Point<3>> &points,
              const std::vector<unsigned int>     &nodes);
@@ -32,10 +35,13 @@ namespace SphereFlow::Verification
 
   struct Survey
   {
-    /** On the other program's sphere. */
+    /**
+     * The mesh size is measured on the other program's sphere, not on the unit sphere.
+     */
     double mesh_size;
     /**
-     * Sentences by what they are about, so that a series of frames need not repeat them.
+     * The warnings and the notes are keyed by their subjects, so that a series of frames
+     * need not repeat them.
      */
     std::map<std::string, std::string> warnings;
     std::map<std::string, std::string> notes;
@@ -43,8 +49,8 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Finds a mesh that is partial, doubled or off centre. Throws ExcBadInput if it has no
-   * area.
+   * Return the size of @p mesh, with warnings if the mesh is partial, doubled or off
+   * centre. Throw ExcBadInput if the mesh covers no area.
    */
   Survey
   survey(const MeshField &mesh, const Placement &placement);
