@@ -8,7 +8,10 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** A file's name may have a line break in it. */
+    /**
+     * Write @p text as one comment line. Control characters become blanks, since the name
+     * of a file may have a line break in it.
+     */
     void
     write_comment(std::ostream &out, std::string text)
     {
@@ -58,7 +61,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** "TITLE: Velocity L2 0.1, ...", with the figures that are known and not maxima. */
+    /**
+     * Write a comment such as "TITLE: Velocity L2 0.1, ...", with the figures that are
+     * known and are not maxima.
+     */
     void
     write_aside(std::ostream                &out,
                 const std::string           &title,
@@ -75,7 +81,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Without the end of the line. */
+    /** Write the columns of @p frame, but do not end the line, since rates may follow. */
     void
     write_row(std::ostream &out, const Comparison::FrameErrors &frame)
     {

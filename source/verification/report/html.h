@@ -4,24 +4,24 @@
 #include <string>
 #include <vector>
 
-// Pieces of a page. Arguments are plain text, which stays text, unless they are called
-// markup.
+// These functions return pieces of an HTML page. They escape their arguments, so that
+// text stays text, unless an argument is said to be markup.
 namespace SphereFlow::IO::Html
 {
   std::string
   escaped(const std::string &text);
 
-  /** The attributes are markup. */
+  /** Return the element @p tag around @p text. The @p attributes are markup. */
   std::string
   element(const std::string &tag,
           const std::string &text,
           const std::string &attributes = "");
 
-  /** Nothing if there are no items. */
+  /** Return a list of the @p items, or an empty string if there are none. */
   std::string
   list(const std::vector<std::string> &items, const std::string &name_of_class);
 
-  /** The first row is the head. */
+  /** Return a table of the @p rows, of which the first is the head. */
   std::string
   table(const std::string &id, const std::vector<std::vector<std::string>> &rows);
 } // namespace SphereFlow::IO::Html

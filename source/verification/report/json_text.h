@@ -6,19 +6,24 @@
 
 namespace SphereFlow::IO
 {
-  /** A value as JSON text. Boost's property tree would write each number as a string. */
+  /**
+   * A Json holds a value as JSON text. Boost's property tree does not serve, since it
+   * would write each number as a string.
+   */
   class Json
   {
   public:
     using Members = std::vector<std::pair<std::string, Json>>;
 
-    /** `null` */
+    /** Make the value `null`. */
     Json() = default;
 
-    /** NaN is `null`, and an infinity the largest number that there is. */
+    /**
+     * Make a number. NaN becomes `null`, and an infinity the largest double of its sign.
+     */
     Json(double number);
 
-    /** Bytes that are not UTF-8 become the replacement character. */
+    /** Make a string. Bytes that are not UTF-8 become the replacement character. */
     Json(const std::string &text);
 
     static Json
@@ -37,7 +42,7 @@ namespace SphereFlow::IO
     }
 
   private:
-    /** Each line is indented between the brackets. */
+    /** Return the @p items between two brackets, with each of their lines indented. */
     static Json
     enclose(char opening, const std::vector<std::string> &items, char closing);
 

@@ -14,7 +14,7 @@ namespace SphereFlow::IO
     constexpr int    map_width   = 2 * map_height;
     constexpr double pixel_angle = dealii::numbers::PI / map_height;
 
-    /** The last colour of the palette is the grey for no value. */
+    /** The palette has this many shades, and then one grey for pixels without a value. */
     constexpr unsigned int n_shades = 255;
 
     using Colour = std::array<double, 3>;
@@ -40,15 +40,17 @@ namespace SphereFlow::IO
     }
 
 
-    /** A BMP file with a palette, which every browser shows and which needs no library.
+    /**
+     * Return the @p shades as a BMP file with a palette. Every browser shows that format,
+     * and it needs no library.
      */
     std::vector<unsigned char>
     bitmap(const Ramp &ramp, const std::vector<unsigned char> &shades)
     {
       constexpr std::size_t      start = 14 + 40 + 4 * 256;
       std::vector<unsigned char> bytes = {'B', 'M'};
-      // The file's size and where its pixels start; then the header's size, the image's,
-      // one plane of 8 bits, and the defaults for the rest.
+      // The words give the size of the file and the start of its pixels, then the sizes
+      // of the header and of the image, one plane of 8 bits, and defaults for the rest.
       for (const std::size_t word :
            std::initializer_list<std::size_t>{start + shades.size(),
                                               0,

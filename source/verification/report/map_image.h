@@ -5,10 +5,13 @@
 
 namespace SphereFlow::IO
 {
-  /** What colours stand for: blue and red about zero, or one ramp from zero. */
+  /**
+   * A ColourScale says what the colours stand for. A signed scale runs from blue to red
+   * about zero, and any other is one ramp from zero.
+   */
   struct ColourScale
   {
-    /** For a scalar, or for the length of a vector. */
+    /** Return the scale that spans a scalar @p field, or the length of a vector field. */
     static ColourScale
     of(const PointField &field);
 
@@ -17,15 +20,19 @@ namespace SphereFlow::IO
   };
 
 
-  /** Draws the fields of a surface on a latitude-longitude map, linearly between its
-   * points. */
+  /**
+   * A MapImage draws the fields of a surface on a latitude-longitude map, and
+   * interpolates linearly between the points of the surface.
+   */
   class MapImage
   {
   public:
     explicit MapImage(const Surface &surface);
 
-    /** An HTML figure that holds its image, with a colour bar. It is grey where the
-     * surface is not. */
+    /**
+     * Return an HTML figure of @p field, with its image embedded and a colour bar. The
+     * image is grey where the surface does not cover the sphere.
+     */
     std::string
     figure(const PointField  &field,
            const ColourScale &scale,
@@ -35,14 +42,19 @@ namespace SphereFlow::IO
     void
     add_triangle(const Surface &surface, const std::array<unsigned int, 3> &corners);
 
-    /** The weights are all zero where there is no surface. */
+    /**
+     * A Pixel takes its value from the corners of a triangle. The weights are all zero
+     * where there is no surface.
+     */
     struct Pixel
     {
       std::array<unsigned int, 3> corners;
       std::array<double, 3>       weights;
     };
 
-    /** From the south, and from longitude 0. */
+    /**
+     * The directions and the pixels run row by row from the south, and from longitude 0.
+     */
     std::vector<dealii::Point<3>> directions;
     std::vector<Pixel>            pixels;
   };

@@ -39,7 +39,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
 </style>
 )";
 
-    /** Those that are drawn. */
+    /** The charts draw only these figures. */
     constexpr std::array<Figure, 4> main_figures = {
       {figures[0], figures[1], figures[3], figures[6]}};
 
@@ -256,7 +256,10 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         return points;
       }
 
-      /** A little below a curve that ends at this error. */
+      /**
+       * Return a guide of the slope @p order, a little below a curve that ends at
+       * @p error on the finest mesh.
+       */
       IO::Chart::Curve
       slope(const double order, const double error) const
       {
@@ -267,7 +270,10 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                 true};
       }
 
-      /** A row that goes on with the known figures, or with their names. */
+      /**
+       * Return @p row followed by the known figures of @p errors, or by the names of
+       * those figures if there are no errors.
+       */
       std::vector<std::string>
       with_figures(std::vector<std::string>     row,
                    const std::optional<Errors> &errors = {}) const
@@ -277,7 +283,10 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         return row;
       }
 
-      /** A table with a row for each of many frames opens on a click. */
+      /**
+       * Return the @p markup of a table with a row for each frame, folded so that it
+       * opens on a click if there are many frames.
+       */
       std::string
       folded(const std::string &markup) const
       {

@@ -6,13 +6,16 @@
 
 namespace SphereFlow::Verification
 {
-  /** Throws ExcBadInput if another file is there. */
+  /**
+   * Remove the report at @p path, so that it cannot outlive a comparison that ends with
+   * an error. Throw ExcBadInput if the file there is no report.
+   */
   void
   remove_earlier_report(const std::filesystem::path &path);
 
   /**
-   * Write the page that the options name. @p picture is OtherFrame::draw() of the finest
-   * solution at the time of its largest difference.
+   * Write the HTML page that `options.report` names. The @p picture is OtherFrame::draw()
+   * of the finest solution at the time of its largest difference.
    */
   void
   write_report(const Comparison            &comparison,

@@ -10,7 +10,7 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** From values to the places from `start` to `end`, in pixels. */
+    /** A ChartAxis maps values to places from `start` to `end`, in pixels. */
     struct ChartAxis
     {
       bool
@@ -186,7 +186,7 @@ namespace SphereFlow::IO
               markup += "<circle r='3.2' fill='" + colour + "' transform='translate(" +
                         pixels(x.place(a), y.place(b)) + ")'/>\n";
           }
-        // A guide at one place is a level.
+        // A guide with a single point is drawn as a level across the chart.
         if (curve.is_guide && curve.points.size() == 1)
           points = pixels(x.start, y.place(curve.points[0][1])) +
                    pixels(x.end, y.place(curve.points[0][1]));

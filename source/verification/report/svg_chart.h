@@ -7,7 +7,9 @@
 
 namespace SphereFlow::IO
 {
-  /** Curves against a logarithmic vertical axis. Points that it cannot show are left out.
+  /**
+   * A Chart draws curves against a logarithmic vertical axis. Points that the axes cannot
+   * show are left out.
    */
   struct Chart
   {
@@ -15,11 +17,14 @@ namespace SphereFlow::IO
     {
       std::string                        label;
       std::vector<std::array<double, 2>> points;
-      /** A grey, broken line without marks. */
+      /** A guide is drawn as a grey, broken line without marks. */
       bool is_guide = false;
     };
 
-    /** For an HTML page; nothing if only guides would be seen. */
+    /**
+     * Return the chart as SVG for an HTML page, or an empty string if only guides would
+     * be seen.
+     */
     std::string
     svg() const;
 
