@@ -59,7 +59,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** The errors of one solution, in each norm that it may come to be shown in. */
+    /**
+     * A MeasuredFrame holds the differences of a solution at one time, in each norm that
+     * the results may come to show.
+     */
     struct MeasuredFrame
     {
       double                      time;
@@ -152,7 +155,10 @@ namespace SphereFlow::Verification
         return watcher;
       }
 
-      /** Errors at different times would give a false rate. */
+      /**
+       * Throw ExcBadInput unless all solutions end at one time, since errors at different
+       * times would give a false rate.
+       */
       static void
       require_one_end(const std::vector<OtherSolution> &others)
       {
@@ -243,7 +249,10 @@ namespace SphereFlow::Verification
         return state;
       }
 
-      /** The size of the terms that make the pressure. */
+      /**
+       * Return the size of the terms that make the pressure, against which a pressure may
+       * be mere rounding error.
+       */
       double
       pressure_scale(const double time, const Coefficients &flow)
       {
@@ -337,7 +346,7 @@ namespace SphereFlow::Verification
         index.write(*options.output / "difference.pvd");
       }
 
-      /** Its maps are of the time with the largest difference. */
+      /** Write the HTML report, with maps of the time that has the largest difference. */
       void
       write_page(const OtherSolution &finest)
       {
@@ -353,12 +362,15 @@ namespace SphereFlow::Verification
       }
 
       const CompareOptions &options;
-      /** Of the runs, for their progress. */
+      /** The progress of the reference's runs is shown between these two times. */
       std::pair<double, double>           span{0, 0};
       Comparison                          result;
       const std::unique_ptr<ReferenceRun> reference;
 
-      /** Those of the frames. If both are there, `integrated` comes first. */
+      /**
+       * The frames have asked for these norms. The first in the set serves all frames, so
+       * `integrated` wins over `points`.
+       */
       std::set<Norm> norms;
       double         rounding          = 0;
       bool           can_have_pressure = true;

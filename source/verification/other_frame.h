@@ -11,7 +11,7 @@
 
 namespace SphereFlow::Verification
 {
-  /** A member of Errors, and its name in tables. */
+  /** A Figure pairs a member of Errors with its name in tables. */
   struct Figure
   {
     double Errors::*member;
@@ -42,7 +42,10 @@ namespace SphereFlow::Verification
   }
 
 
-  /** Norms of a difference, and the reference's norms that they are relative to. */
+  /**
+   * A Measurement holds the norms of a difference, and the norms of the reference to
+   * which they are relative.
+   */
   struct Measurement
   {
     Errors
@@ -60,18 +63,19 @@ namespace SphereFlow::Verification
   };
 
 
-  /** The reference at the time of a frame. */
+  /** A ReferenceState holds the reference at the time of a frame. */
   struct ReferenceState
   {
     Coefficients flow;
     /**
-     * Zero if it is rounding error alone; missing if it is not needed or cannot be had.
+     * The pressure is zero if it is rounding error alone, and is missing if it is not
+     * needed or cannot be computed.
      */
     std::optional<Coefficients> pressure;
   };
 
 
-  /** Another solution at one time, read and ready to be compared. */
+  /** An OtherFrame is another solution at one time, read and ready to be compared. */
   class OtherFrame
   {
   public:
@@ -87,22 +91,26 @@ namespace SphereFlow::Verification
     measure(const ReferenceState &reference, Norm norm) const = 0;
 
     /**
-     * The L2 norm of the difference in velocity, with as little of the error of
-     * interpolation in it as can be.
+     * Return the L2 norm of the difference in velocity to @p flow, with as little error
+     * of interpolation in it as possible.
      */
     virtual double
     misfit(const Coefficients &flow) const = 0;
 
-    /** The fields NAME_reference, NAME_other and NAME_difference. */
+    /**
+     * Return a surface with the fields NAME_reference, NAME_other and NAME_difference,
+     * for the velocity and, where it can be drawn, the vorticity.
+     */
     virtual Surface
     draw(const Coefficients &reference) const = 0;
 
     double mesh_size = unknown;
-    /** The relative difference that the precision of the file makes. */
+    /** The precision of the file alone makes a relative difference of this size. */
     double rounding = 1e-12;
 
     /**
-     * Sentences by what they are about, so that a series of frames need not repeat them.
+     * The warnings and the notes are keyed by their subjects, so that a series of frames
+     * need not repeat them.
      */
     std::map<std::string, std::string> warnings;
     std::map<std::string, std::string> notes;
@@ -122,7 +130,10 @@ namespace SphereFlow::Verification
   };
 
 
-  /** Of a spectral run. L2 and H1 are exact, and maxima are over the output grid. */
+  /**
+   * Return the frame of a spectral run. Its L2 and H1 norms are exact, and its maxima are
+   * taken over the default output grid.
+   */
   std::unique_ptr<OtherFrame>
   make_spectral_frame(Coefficients                flow,
                       std::optional<Coefficients> pressure,
@@ -130,7 +141,8 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Throws ExcBadInput if a field that the options need is missing or of the wrong kind.
+   * Return the frame that the mesh @p files of one time make up. Throw ExcBadInput if a
+   * field that the @p options need is missing or of the wrong kind.
    */
   std::unique_ptr<OtherFrame>
   make_mesh_frame(const std::vector<IO::MeshFile> &files,

@@ -68,7 +68,8 @@ namespace SphereFlow::Verification
 
     const std::vector<IO::LazyFrame> found = IO::read_frames(file);
     is_series                              = found.front().is_in_series;
-    // A collection says its times on purpose, and a single file often by default.
+    // A collection states its times on purpose, but a single file often has a default
+    // time, which --time may therefore replace.
     const bool takes_time =
       found.size() == 1 && to_lower(file.extension().string()) != ".pvd";
     for (const IO::LazyFrame &frame : found)

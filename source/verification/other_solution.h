@@ -7,18 +7,22 @@
 namespace SphereFlow::Verification
 {
   /**
-   * The frames of another solution that can be compared with a reference, by rising time.
+   * An OtherSolution lists the frames of another solution that can be compared with a
+   * reference, by rising time.
    */
   struct OtherSolution
   {
-    /** Reads no more than it takes to know the times. Throws ExcBadInput. */
+    /**
+     * List the frames at @p path, and read no more than it takes to know their times. The
+     * @p options must outlive this object. Throw ExcBadInput if no frame can be compared.
+     */
     OtherSolution(const std::filesystem::path &path,
                   const ReferenceRun          &reference,
                   const CompareOptions        &options);
 
     struct ListedFrame
     {
-      /** The reference's own, where the file's is a rounded form of that. */
+      /** The time is the reference's own, if the file has a rounded form of that time. */
       double                                       time;
       std::function<std::unique_ptr<OtherFrame>()> read;
     };

@@ -24,7 +24,7 @@ namespace SphereFlow::Verification
     }
 
 
-    /** That of the first frame. */
+    /** Return the mesh of a gmsh file, or that of the first frame of any other file. */
     IO::MeshFile
     read_mesh(const fs::path &path)
     {
@@ -39,7 +39,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A surface must lie on the sphere, and a volume reach it. */
+    /**
+     * Throw ExcBadInput unless @p mesh is a surface that lies on the sphere, or a volume
+     * that reaches the sphere.
+     */
     void
     require_on_sphere(const IO::MeshFile &mesh, const double radius)
     {
@@ -71,7 +74,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A node at the centre has no direction, and gets zeros. */
+    /**
+     * Return the fields of @p reference at @p points. A point at the centre has no
+     * direction, and gets zeros.
+     */
     std::vector<PointField>
     fields_at(std::vector<dealii::Point<3>> points,
               ReferenceRun                 &reference,

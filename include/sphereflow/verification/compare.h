@@ -11,155 +11,298 @@
 #include <string>
 #include <vector>
 
-/** All that `sphereflow compare` and `sphereflow sample` do, for programs. */
+/**
+ * This namespace lets programs do all that `sphereflow compare` and `sphereflow sample`
+ * do.
+ */
 namespace SphereFlow::Verification
 {
-  /** The value of a figure for which there is no data. */
+  /**
+   * A figure for which there is no data has this value. Test for it with std::isnan().
+   */
   constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
 
-  /** How a difference is measured. */
+  /** A Norm says how the difference between a solution and the reference is measured. */
   enum class Norm
   {
-    /** The file's own interpolant, over its own cells. */
+    /** The file's own interpolant is integrated over the file's own cells. */
     integrated,
-    /** Sums over the places where the file has its values. */
+
+    /**
+     * The difference is summed over the places where the file has its values, so no error
+     * between those places is seen.
+     */
     points,
-    /** From the coefficients of two spectral runs. */
+
+    /**
+     * The difference of two spectral runs is integrated exactly from their coefficients.
+     * This norm is taken whenever it applies, and cannot be asked for.
+     */
     spectral
   };
 
 
-  /** Norms of a difference, each over that of the reference unless that is zero. */
+  /**
+   * Errors holds the norms of the difference between a solution and the reference, or the
+   * rates at which those norms fall. Each norm is relative to that of the reference, or
+   * absolute where the reference's is zero. H1 norms are those on the unit sphere. A
+   * figure without data is `unknown`.
+   */
   struct Errors
   {
-    double velocity_l2       = unknown;
-    double velocity_h1       = unknown;
-    double velocity_maximum  = unknown;
-    double vorticity_l2      = unknown;
-    double vorticity_h1      = unknown;
+    /** This figure measures the difference in velocity in the L2 norm. */
+    double velocity_l2 = unknown;
+    /** This figure measures the difference in velocity in the H1 norm. */
+    double velocity_h1 = unknown;
+    /** This figure measures the difference in velocity by its largest length. */
+    double velocity_maximum = unknown;
+    /** This figure measures the difference in vorticity in the L2 norm. */
+    double vorticity_l2 = unknown;
+    /** This figure measures the difference in vorticity in the H1 norm. */
+    double vorticity_h1 = unknown;
+    /** This figure measures the difference in vorticity by its largest magnitude. */
     double vorticity_maximum = unknown;
-    /** With the mean taken off both pressures. */
+
+    /**
+     * This figure measures the difference in pressure in the L2 norm, with the mean taken
+     * off both pressures.
+     */
     double pressure_l2 = unknown;
-    /** Relative to the reference's velocity. */
+
+    /**
+     * This figure measures the normal part of the solution's velocity in the L2 norm,
+     * relative to the reference's whole velocity.
+     */
     double normal_velocity_l2 = unknown;
-    /** Of the tangential velocity, relative to the reference's vorticity. */
+
+    /**
+     * This figure measures the divergence of the solution's tangential velocity in the L2
+     * norm, relative to the reference's vorticity.
+     */
     double divergence_l2 = unknown;
   };
 
 
-  /** Where work that takes long tells of itself. Both functions may be empty. */
+  /**
+   * Progress holds the functions by which long work tells the caller how far it has come.
+   * Either function may be empty.
+   */
   struct Progress
   {
-    /** A sentence about work that starts or has ended. */
+    /** This function is called with a sentence about work that starts or has ended. */
     std::function<void(const std::string &line)> report;
-    /** After each time step of a run that goes from @p start to @p end. */
+
+    /**
+     * This function is called after each time step with the name of the run, the time
+     * that the run has reached, and the times at which it starts and ends.
+     */
     std::function<void(const std::string &run, double time, double start, double end)>
       step;
   };
 
 
-  /** The options of `sphereflow compare`, under the same names. */
+  /** CompareOptions holds the options of `sphereflow compare`, under the same names. */
   struct CompareOptions
   {
-    /** One vector, or its three Cartesian components. */
-    std::vector<std::string> velocity = {"velocity"};
     /**
-     * If these are not set, the fields `vorticity` and `pressure` are taken if they are
-     * there.
+     * The velocity is read from the fields with these names, which are one vector or its
+     * three Cartesian components.
+     */
+    std::vector<std::string> velocity = {"velocity"};
+
+    /**
+     * The vorticity is read from the field with this name, which must then exist. Without
+     * a name, the field `vorticity` is taken if there is one.
      */
     std::optional<std::string> vorticity;
+
+    /**
+     * The pressure is read from the field with this name, which must then exist. Without
+     * a name, the field `pressure` is taken if there is one.
+     */
     std::optional<std::string> pressure;
 
-    /** By default `points` for linear cells, and `integrated` for all others. */
+    /**
+     * Differences on meshes are measured in this norm. The default is Norm::points for
+     * linear surface cells, and Norm::integrated for all other cells.
+     */
     std::optional<Norm> norm;
-    /** The time of a single file, or the one frame to take of several. */
+
+    /**
+     * This time picks the one frame to compare from a series, or says which time a single
+     * file shows.
+     */
     std::optional<double> time;
-    /** Of the other solution's sphere, and of its rotation. */
-    dealii::Point<3>     centre;
+
+    /** The sphere of the other solution has its centre at this point. */
+    dealii::Point<3> centre;
+
+    /**
+     * The north pole of the other solution lies in this direction, of any length but 0.
+     */
     dealii::Tensor<1, 3> axis{{0., 0., 1.}};
 
-    /** The largest L2 error of the velocity that passes, on the finest mesh. */
+    /**
+     * The comparison fails if the relative L2 difference in velocity on the finest mesh
+     * exceeds this tolerance at any time.
+     */
     std::optional<double> tolerance;
-    /** The lowest rate of that error, between the two finest meshes, that passes. */
+
+    /**
+     * The comparison fails if the L2 difference in velocity falls at less than this rate
+     * between the two finest meshes. A rate needs at least two solutions.
+     */
     std::optional<double> rate;
-    /** Whether a warning fails too, and a solution that ends before the reference. */
+
+    /**
+     * If this flag is true, the comparison also fails on any warning, and on a solution
+     * that ends before the reference.
+     */
     bool strict = false;
 
-    /** Whether to compute the reference's own error where it is not stored. */
+    /**
+     * If this flag is true, a twin run estimates the reference's own error at the times
+     * for which that error is not stored.
+     */
     bool reference_error = true;
-    bool diagnose        = false;
-    /** A directory for both solutions and their difference, on the finest mesh. */
+
+    /**
+     * If this flag is true, the problem is solved again with the usual mix-ups, which
+     * takes some 15 to 30 runs, and Comparison::diagnosis names the best fit.
+     */
+    bool diagnose = false;
+
+    /**
+     * The reference, the solution on the finest mesh and their difference are written
+     * into this directory, as the series `difference.pvd`, which must not exist yet.
+     */
     std::optional<std::filesystem::path> output;
 
+    /** The comparison tells of its runs through these functions. */
     Progress progress;
 
-    /** An HTML page with all results. It replaces an earlier report, and no other file.
+    /**
+     * An HTML page with all results is written to this file. The page replaces an earlier
+     * report, but no other file.
      */
     std::optional<std::filesystem::path> report = {};
   };
 
 
-  /** The variant of the problem that fits the other solution best. */
+  /**
+   * A Diagnosis names the variant of the reference's problem that fits the other solution
+   * best. The variant is the problem itself unless a mix-up halves the difference.
+   */
   struct Diagnosis
   {
-    /** The values of the parameters that differ from the reference's, by their paths. */
-    std::map<std::string, std::string> changes;
     /**
-     * Where the stream function has the opposite sense: "velocity", "data" for the
-     * initial velocity and the force, "advection", or nowhere if this is empty.
+     * This map has the path and the value of each parameter in which the variant differs
+     * from the reference.
+     */
+    std::map<std::string, std::string> changes;
+
+    /**
+     * This word says where the variant gives the stream function the opposite sign. It is
+     * "velocity" for the velocity that is written, "data" for the initial velocity and
+     * the force, "advection" for the nonlinear term, and empty if no sign differs.
      */
     std::string opposite_sense;
 
-    /** The relative L2 difference in velocity to that variant, and to the reference. */
-    double misfit           = unknown;
+    /**
+     * The velocity of the other solution differs from that of the variant by this much,
+     * in the relative L2 norm over up to three of its times.
+     */
+    double misfit = unknown;
+
+    /**
+     * The velocity of the other solution differs from that of the reference by this much,
+     * in the same norm as `misfit`.
+     */
     double reference_misfit = unknown;
 
-    /** All that in a sentence, and further sentences about variants that fit as well. */
-    std::string              description;
+    /** The description names the variant and its misfit in words. */
+    std::string description;
+    /** The remarks are sentences about other variants that fit as well or better. */
     std::vector<std::string> remarks;
   };
 
 
-  /** What compare() finds. */
+  /** A Comparison holds all that compare() finds. */
   struct Comparison
   {
-    /** One time of another solution. */
+    /** FrameErrors holds the differences of another solution at one of its times. */
     struct FrameErrors
     {
+      /** The solution and the reference are compared at this time. */
       double time;
+      /** These differences are measured in Comparison::norm. */
       Errors errors;
-      /** Beside the norm `points`, unless that was asked for by name. */
+
+      /**
+       * These differences are measured in Norm::integrated. They are given only if the
+       * comparison has taken Norm::points by default, without being asked for it.
+       */
       std::optional<Errors> integrated_errors;
-      /** The estimated relative L2 error of the reference's own velocity. */
+
+      /**
+       * The reference's own velocity has this estimated relative L2 error at the time.
+       */
       double reference_error = unknown;
     };
 
-    /** This is the name that releases 1.0 and 1.1 have for FrameErrors. */
+    /** Frame is the name that releases 1.0 and 1.1 have for FrameErrors. */
     using Frame = FrameErrors;
 
-    /** One of the other solutions. */
+    /** A Solution holds the results for one of the solutions that are compared. */
     struct Solution
     {
+      /** The solution was read from this file or directory. */
       std::filesystem::path path;
-      /** The root of the mean area of a cell, or the mean diameter of a cut one. */
-      double                   mesh_size = unknown;
+
+      /**
+       * The mesh size is the root of the mean area of a cell, or the mean diameter of the
+       * volume cells that the sphere cuts. For a spectral run, it is `pi radius / N`.
+       */
+      double mesh_size = unknown;
+
+      /** The frames have the differences at each compared time, in rising order. */
       std::vector<FrameErrors> frames;
 
       /**
-       * The largest of each figure over the frames, with the time of that of
-       * `velocity_l2`.
+       * This summary has the largest value of each figure over all frames, and the time
+       * at which Errors::velocity_l2 is largest.
        */
       FrameErrors largest{};
-      /** In L2 over time too, by the trapezoidal rule. It needs two frames. */
+
+      /**
+       * These differences are also taken in the L2 norm over time, by the trapezoidal
+       * rule. They need frames at two times or more.
+       */
       std::optional<Errors> over_time;
 
-      /** Of `largest` against the mesh size, from the solution before this one. */
-      Errors                rates;
+      /**
+       * The figures in `largest` fall at these rates with the mesh size, from the next
+       * coarser solution to this one. The rates of the coarsest solution are `unknown`.
+       */
+      Errors rates;
+
+      /**
+       * The largest FrameErrors::integrated_errors fall at these rates, if this solution
+       * and the next coarser one both have them.
+       */
       std::optional<Errors> integrated_rates;
+
+      /**
+       * The figures in `over_time` fall at these rates, if this solution and the next
+       * coarser one both have them.
+       */
       std::optional<Errors> rates_over_time;
     };
 
+    /**
+     * Return whether there are no failures, which is also so if no verdict was asked for.
+     */
     bool
     passed() const
     {
@@ -167,38 +310,58 @@ namespace SphereFlow::Verification
     }
 
     /**
-     * The table of `sphereflow compare`, with the notes and the diagnosis as comments.
+     * Write the table of `sphereflow compare` to @p out, with the notes and the diagnosis
+     * as comment lines. The warnings and the failures are not in the table.
      */
     void
     write_table(std::ostream &out) const;
 
+    /** Write all results to @p out as the JSON object of `sphereflow compare --json`. */
     void
     write_json(std::ostream &out) const;
 
+    /** The reference came from this parameter file or output directory. */
     std::filesystem::path reference;
-    Norm                  norm = Norm::integrated;
-    /** From the coarsest to the finest. */
-    std::vector<Solution>    solutions;
+    /** The differences of all solutions are measured in this norm. */
+    Norm norm = Norm::integrated;
+    /** The solutions are ordered from the coarsest mesh to the finest. */
+    std::vector<Solution> solutions;
+    /** The diagnosis is there only if CompareOptions::diagnose has asked for it. */
     std::optional<Diagnosis> diagnosis;
 
-    /** Whole sentences: what was assumed, what is suspect, and why the verdict is no. */
+    /** The notes say in whole sentences what the comparison has assumed. */
     std::vector<std::string> notes;
+    /** The warnings say in whole sentences what is suspect. */
     std::vector<std::string> warnings;
+    /** The failures say in whole sentences why the comparison has not passed. */
     std::vector<std::string> failures;
   };
 
 
   /**
-   * Compare a reference, which is an output directory or a parameter file, with another
-   * solution, or with one solver's solutions on finer and finer meshes. Bad files and
-   * options throw ExcBadInput, and a failed integration throws ExcRunFailed.
+   * Compare solutions with a reference as the @p options say, and return the differences
+   * and the verdict. The @p reference is an output directory or a parameter file. The
+   * list @p others names the file or output directory of one solution, or those of one
+   * solver's solutions on finer and finer meshes, in any order. The calling process does
+   * all the work, without other MPI ranks.
+   *
+   * Throw ExcBadInput for bad files and options, and ExcRunFailed if an integration
+   * fails. A verdict of no throws nothing, and shows in Comparison::passed().
    *
    * @code
-   *   CompareOptions options;
-   *   options.rate = 2.8;
-   *   const Comparison result = compare("flow.prm", {"coarse.vtu", "fine.vtu"}, options);
-   *   result.write_table(std::cout);
-   *   return result.passed() ? 0 : 1;
+   *   #include <iostream>
+   *
+   *   bool
+   *   converges_at_third_order()
+   *   {
+   *     Verification::CompareOptions options;
+   *     options.rate = 2.8;
+   *
+   *     const Verification::Comparison result =
+   *       Verification::compare("flow.prm", {"coarse.vtu", "fine.vtu"}, options);
+   *     result.write_table(std::cout);
+   *     return result.passed();
+   *   }
    * @endcode
    */
   Comparison
