@@ -5,7 +5,7 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    class CoefficientFile : public Interface
+    class CoefficientFile : public Precomputed
     {
     public:
       static void
@@ -19,18 +19,11 @@ namespace SphereFlow::InitialVelocity
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
-        : flow(IO::read_coefficients(
-            context.input_file(prm, "File name"), context.degree, context.report))
-      {}
-
-      Coefficients
-      value() const override
       {
-        return flow;
+        flow = IO::read_coefficients(context.input_file(prm, "File name"),
+                                     context.degree,
+                                     context.report);
       }
-
-    private:
-      Coefficients flow;
     };
 
     const Registration<CoefficientFile> coefficient_file(

@@ -6,7 +6,7 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    class Function : public Interface
+    class Function : public Precomputed
     {
     public:
       static void
@@ -16,18 +16,10 @@ namespace SphereFlow::InitialVelocity
       }
 
       Function(const dealii::ParameterHandler &prm, const Context &context)
-        : flow(FlowFormula(prm, context.degree, context.rule, context.model.radius)
-                 .project(context.start_time))
-      {}
-
-      Coefficients
-      value() const override
       {
-        return flow;
+        flow = FlowFormula(prm, context.degree, context.rule, context.model.radius)
+                 .project(context.start_time);
       }
-
-    private:
-      Coefficients flow;
     };
 
     const Registration<Function>

@@ -5,7 +5,7 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    class NetCDF : public Interface
+    class NetCDF : public Precomputed
     {
     public:
       static void
@@ -65,15 +65,6 @@ namespace SphereFlow::InitialVelocity
                  request, context.degree, context.model.radius, context.report)
                  .flow;
       }
-
-      Coefficients
-      value() const override
-      {
-        return flow;
-      }
-
-    private:
-      Coefficients flow;
     };
 
     const Registration<NetCDF>

@@ -6,7 +6,7 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    class Random : public Interface
+    class Random : public Precomputed
     {
     public:
       static void
@@ -24,8 +24,8 @@ namespace SphereFlow::InitialVelocity
       }
 
       Random(const dealii::ParameterHandler &prm, const Context &context)
-        : flow(prm.get_integer("Highest degree"))
       {
+        flow = Coefficients(prm.get_integer("Highest degree"));
         const double viscosity =
           context.model.viscosity / std::pow(context.model.radius, 2);
         std::vector<double> amplitudes(flow.degree() + 1);
@@ -47,15 +47,6 @@ namespace SphereFlow::InitialVelocity
               flow.set(l, m, std::polar(amplitudes[l] / norm, phase));
           }
       }
-
-      Coefficients
-      value() const override
-      {
-        return flow;
-      }
-
-    private:
-      Coefficients flow;
     };
 
     const Registration<Random>

@@ -4,7 +4,7 @@ namespace SphereFlow::InitialVelocity
 {
   namespace
   {
-    class RossbyHaurwitz : public Interface
+    class RossbyHaurwitz : public Precomputed
     {
     public:
       static void
@@ -49,15 +49,6 @@ namespace SphereFlow::InitialVelocity
                       -prm.get_double("Amplitude") * eigenvalue(R + 1) / (2 * factor(R)));
         flow = flow_with_vorticity(vorticity, context.model.radius);
       }
-
-      Coefficients
-      value() const override
-      {
-        return flow;
-      }
-
-    private:
-      Coefficients flow;
     };
 
     const Registration<RossbyHaurwitz> rossby_haurwitz(

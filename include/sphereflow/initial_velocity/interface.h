@@ -53,6 +53,23 @@ namespace SphereFlow::InitialVelocity
     static Coefficients
     evaluate(const std::vector<Term> &terms, double time);
   };
+
+
+  /** Derive from this class if the constructor can compute the flow once and for all. */
+  class Precomputed : public Interface
+  {
+  public:
+    /** Return `flow`. */
+    Coefficients
+    value() const override
+    {
+      return flow;
+    }
+
+  protected:
+    /** The constructor of the derived class puts the flow at the start time here. */
+    Coefficients flow;
+  };
 } // namespace SphereFlow::InitialVelocity
 
 #endif
