@@ -8,8 +8,6 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    using IO::Json;
-
 
     Json
     to_json(const std::optional<Errors> &errors)

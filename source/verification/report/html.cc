@@ -1,6 +1,6 @@
 #include "verification/report/html.h"
 
-namespace SphereFlow::IO::Html
+namespace SphereFlow::Verification::Html
 {
   std::string
   escaped(const std::string &text)
@@ -48,4 +48,4 @@ namespace SphereFlow::IO::Html
       }
     return markup + "</table></div>\n";
   }
-} // namespace SphereFlow::IO::Html
+} // namespace SphereFlow::Verification::Html

@@ -6,7 +6,7 @@
 
 // These functions return pieces of an HTML page. They escape their arguments, so that
 // text stays text, unless an argument is said to be markup.
-namespace SphereFlow::IO::Html
+namespace SphereFlow::Verification::Html
 {
   std::string
   escaped(const std::string &text);
@@ -24,6 +24,6 @@ namespace SphereFlow::IO::Html
   /** Return a table of the @p rows, of which the first is the head. */
   std::string
   table(const std::string &id, const std::vector<std::vector<std::string>> &rows);
-} // namespace SphereFlow::IO::Html
+} // namespace SphereFlow::Verification::Html
 
 #endif

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <limits>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   Json::Json(const double number)
   {
@@ -83,4 +83,4 @@ namespace SphereFlow::IO
     json.written += closing;
     return json;
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   /**
    * A Json holds a value as JSON text. Boost's property tree does not serve, since it
@@ -48,6 +48,6 @@ namespace SphereFlow::IO
 
     std::string written = "null";
   };
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification
 
 #endif

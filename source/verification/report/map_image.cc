@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "verification/report/html.h"
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   namespace
   {
@@ -199,4 +199,4 @@ namespace SphereFlow::IO
            dealii::Utilities::encode_base64(bitmap(ramp_of(scale), shades)) + "'>\n" +
            colour_bar(scale) + "</figure>\n";
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification

@@ -3,7 +3,7 @@
 
 #include <sphereflow/discretization/fields.h>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   /**
    * A ColourScale says what the colours stand for. A signed scale runs from blue to red
@@ -58,6 +58,6 @@ namespace SphereFlow::IO
     std::vector<dealii::Point<3>> directions;
     std::vector<Pixel>            pixels;
   };
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification
 
 #endif

@@ -17,7 +17,7 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    using IO::Html::element;
+    using Html::element;
     using Rows = std::vector<std::vector<std::string>>;
 
     constexpr const char *report_mark = "<!-- A report of sphereflow compare -->";
@@ -97,11 +97,11 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         return element("title", title + ": " + finest.path.filename().string()) +
                "</head><body>\n<header id='verdict' class='" + state + "'>\n" +
                element("h1", title) + element("p", summary) +
-               IO::Html::list(comparison.failures, "failures") +
-               IO::Html::list(comparison.warnings, "warnings") +
+               Html::list(comparison.failures, "failures") +
+               Html::list(comparison.warnings, "warnings") +
                (comparison.diagnosis ?
                   element("p", "Best fit: " + comparison.diagnosis->description) +
-                    IO::Html::list(comparison.diagnosis->remarks, "remarks") :
+                    Html::list(comparison.diagnosis->remarks, "remarks") :
                   "") +
                "</header>\n";
       }
@@ -109,7 +109,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       std::string
       errors_over_time() const
       {
-        IO::Chart chart{"time", "relative difference", false};
+        Chart chart{"time", "relative difference", false};
         for (const auto &[member, name] : main_figures)
           chart.curves.push_back(
             {name, over_time([member = member](const Comparison::FrameErrors &frame) {
@@ -134,9 +134,9 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                          ". Each is relative to the reference, or absolute where that is "
                          "zero. " +
                          norm_description(comparison.norm)) +
-               IO::Html::list(comparison.notes, "notes") +
+               Html::list(comparison.notes, "notes") +
                (finest.frames.size() > 1 ? chart.svg() : "") +
-               folded(IO::Html::table("errors", rows));
+               folded(Html::table("errors", rows));
       }
 
       std::string
@@ -144,8 +144,8 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       {
         if (comparison.solutions.size() < 2)
           return "";
-        IO::Chart chart{"mesh size", "largest relative difference", true};
-        std::map<long, IO::Chart::Curve> slopes;
+        Chart chart{"mesh size", "largest relative difference", true};
+        std::map<long, Chart::Curve> slopes;
         for (const auto &[member, name] : main_figures)
           {
             chart.curves.push_back({name, {}});
@@ -173,14 +173,14 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                element(
                  "p",
                  "Each solution counts with its largest differences over its times.") +
-               chart.svg() + IO::Html::table("rates", rows);
+               chart.svg() + Html::table("rates", rows);
       }
 
       std::string
       maps(const Surface &picture) const
       {
-        const IO::MapImage map(picture);
-        std::string        markup;
+        const MapImage map(picture);
+        std::string    markup;
         for (std::size_t f = 0; f + 2 < picture.fields.size(); f += 3)
           {
             const PointField *triple   = &picture.fields[f];
@@ -188,17 +188,16 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
             const std::string what     = is_speed ? "Speed" : "Vorticity";
             const std::string name =
               is_speed ? join(options.velocity) : options.vorticity.value_or("vorticity");
-            const IO::ColourScale scale = IO::ColourScale::of(triple[0]);
-            markup +=
-              map.figure(triple[0], scale, what + " of the reference") +
-              map.figure(triple[1],
-                         scale.largest > 0 ? scale : IO::ColourScale::of(triple[1]),
-                         what + " of the other, from its field \u201c" + name +
-                           "\u201d") +
-              map.figure(triple[2],
-                         IO::ColourScale::of(triple[2]),
-                         is_speed ? "Length of the difference in velocity" :
-                                    "The other's less the reference's");
+            const ColourScale scale = ColourScale::of(triple[0]);
+            markup += map.figure(triple[0], scale, what + " of the reference") +
+                      map.figure(triple[1],
+                                 scale.largest > 0 ? scale : ColourScale::of(triple[1]),
+                                 what + " of the other, from its field \u201c" + name +
+                                   "\u201d") +
+                      map.figure(triple[2],
+                                 ColourScale::of(triple[2]),
+                                 is_speed ? "Length of the difference in velocity" :
+                                            "The other's less the reference's");
           }
         return element("h2", "Maps") +
                element("p",
@@ -214,7 +213,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       std::string
       reference_error() const
       {
-        IO::Chart chart{"time", "relative L2 error of the velocity", false};
+        Chart chart{"time", "relative L2 error of the velocity", false};
         chart.curves = {{"difference",
                          over_time([](const Comparison::FrameErrors &frame) {
                            return frame.errors.velocity_l2;
@@ -241,7 +240,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                             ", relative to the velocity in L2. A difference is the other "
                             "solution's error only where it is well above that.") +
                     (finest.frames.size() > 1 ? chart.svg() : "") +
-                    folded(IO::Html::table("reference-error", rows)));
+                    folded(Html::table("reference-error", rows)));
       }
 
     private:
@@ -260,7 +259,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
        * Return a guide of the slope @p order, a little below a curve that ends at
        * @p error on the finest mesh.
        */
-      IO::Chart::Curve
+      Chart::Curve
       slope(const double order, const double error) const
       {
         const double coarse = comparison.solutions[0].mesh_size;
@@ -325,9 +324,9 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
           return element("p",
                          "These are the main ones of " + file.string() +
                            ", and all that it changes.") +
-                 IO::Html::table("parameters", main) + "<details>" +
+                 Html::table("parameters", main) + "<details>" +
                  element("summary", "All parameters") +
-                 IO::Html::table("all-parameters", all) + "</details>\n";
+                 Html::table("all-parameters", all) + "</details>\n";
         }
       catch (const ExcBadInput &error)
         {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   namespace
   {
@@ -196,4 +196,4 @@ namespace SphereFlow::IO
       }
     return markup + "</svg>\n";
   }
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification

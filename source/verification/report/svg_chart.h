@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace SphereFlow::IO
+namespace SphereFlow::Verification
 {
   /**
    * A Chart draws curves against a logarithmic vertical axis. Points that the axes cannot
@@ -33,6 +33,6 @@ namespace SphereFlow::IO
     bool               has_logarithmic_x;
     std::vector<Curve> curves = {};
   };
-} // namespace SphereFlow::IO
+} // namespace SphereFlow::Verification
 
 #endif
