@@ -40,20 +40,6 @@ namespace SphereFlow::Solvers
 
 
   NoxVector::Base &
-  NoxVector::operator=(const Base &y)
-  {
-    return *this = dynamic_cast<const NoxVector &>(y);
-  }
-
-
-  NoxVector::Base &
-  NoxVector::init(const double gamma)
-  {
-    return *this = gamma;
-  }
-
-
-  NoxVector::Base &
   NoxVector::random(const bool use_seed, const int seed)
   {
     std::mt19937 generator((use_seed ? seed : 1) + space->get_communicator().rank());
@@ -87,24 +73,10 @@ namespace SphereFlow::Solvers
 
 
   NoxVector::Base &
-  NoxVector::scale(const double gamma)
-  {
-    return *this *= gamma;
-  }
-
-
-  NoxVector::Base &
   NoxVector::scale(const Base &a)
   {
     values.scale(values_of(a));
     return *this;
-  }
-
-
-  NoxVector::Base &
-  NoxVector::update(const double alpha, const Base &a, const double gamma)
-  {
-    return update(alpha, a, 0, a, gamma);
   }
 
 
@@ -153,13 +125,6 @@ namespace SphereFlow::Solvers
   {
     NoxVector weighted(*this);
     return std::sqrt(innerProduct(weighted.scale(weights)));
-  }
-
-
-  double
-  NoxVector::innerProduct(const Base &y) const
-  {
-    return space->inner_product(values, values_of(y));
   }
 
 

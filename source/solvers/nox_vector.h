@@ -37,19 +37,19 @@ namespace SphereFlow::Solvers
     /** @name What NOX needs */
     /** @{ */
     // clang-format off
-    Base &operator=(const Base &y) override;
-    Base &init(double gamma) override;
+    Base &operator=(const Base &y) override { return *this = dynamic_cast<const NoxVector &>(y); }
+    Base &init(double gamma) override { return *this = gamma; }
     Base &random(bool use_seed, int seed) override;
     Base &abs(const Base &y) override;
     Base &reciprocal(const Base &y) override;
-    Base &scale(double gamma) override;
+    Base &scale(double gamma) override { return *this *= gamma; }
     Base &scale(const Base &a) override;
-    Base &update(double alpha, const Base &a, double gamma) override;
+    Base &update(double alpha, const Base &a, double gamma) override { return update(alpha, a, 0, a, gamma); }
     Base &update(double alpha, const Base &a, double beta, const Base &b, double gamma) override;
     Teuchos::RCP<Base> clone(NOX::CopyType type) const override;
     double norm(NormType type) const override;
     double norm(const Base &weights) const override;
-    double innerProduct(const Base &y) const override;
+    double innerProduct(const Base &y) const override { return space->inner_product(values, values_of(y)); }
     NOX::size_type length() const override;
     /** @} */
 
