@@ -12,7 +12,7 @@ namespace SphereFlow
     ExactSolution
     closed_form(const Context &context, const Coefficients &flow, const ForceSum &forces)
     {
-      if (forces.models.size() == 1 && forces.get_amplitude() == 1)
+      if (forces.models.size() == 1 && forces.amplitude == 1)
         return forces.models[0].second->exact_solution();
       if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
         return {};

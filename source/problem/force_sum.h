@@ -44,18 +44,12 @@ namespace SphereFlow
     Model
     with_drag(Model model) const;
 
-    /** Return the factor by which the sum is multiplied. */
-    double
-    get_amplitude() const
-    {
-      return amplitude;
-    }
-
     /** The forces were made for this model, which lacks their drag. */
     const Model                          stated_model;
     const PluginList<Forcing::Interface> models;
 
-  protected:
+    /** The sum is multiplied by this factor, which a continuation varies in a sum of its
+     * own. */
     double amplitude;
 
   private:

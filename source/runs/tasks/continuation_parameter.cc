@@ -5,14 +5,6 @@
 
 namespace SphereFlow
 {
-  class ContinuationParameter::VariableForce : public ForceSum
-  {
-  public:
-    using ForceSum::amplitude;
-    using ForceSum::ForceSum;
-  };
-
-
   void
   ContinuationParameter::declare_parameters(dealii::ParameterHandler &prm)
   {
@@ -38,7 +30,7 @@ namespace SphereFlow
     , context(problem.context)
     , start(name == "Viscosity"     ? problem.context.model.viscosity :
             name == "Rotation rate" ? problem.context.model.rotation_rate :
-                                      problem.force->get_amplitude())
+                                      problem.force->amplitude)
     , end(prm.get_double("End value"))
   {
     if (name == "Viscosity" && !(start > 0 && end > 0))
@@ -55,15 +47,10 @@ namespace SphereFlow
 
     context.model  = problem.force->stated_model;
     context.report = {};
-    force          = in_subsection(parameters.prm, "Forcing", [&] {
-      return std::make_unique<VariableForce>(parameters.prm, context);
-    });
+    force          = make_force(parameters.prm, context);
     context.model  = problem.context.model;
     context.report = problem.context.report;
   }
-
-
-  ContinuationParameter::~ContinuationParameter() = default;
 
 
   Force *

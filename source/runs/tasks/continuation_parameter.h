@@ -20,8 +20,6 @@ namespace SphereFlow
 
     ContinuationParameter(const dealii::ParameterHandler &prm, const Problem &problem);
 
-    ~ContinuationParameter();
-
     double
     value(double s) const;
 
@@ -44,16 +42,14 @@ namespace SphereFlow
     const std::string name;
 
   private:
-    class VariableForce;
-
     const Problem &problem;
     /** The plugins of the force get their own copies of the parameters and context. */
-    Parameters                     parameters;
-    Context                        context;
-    std::unique_ptr<VariableForce> force;
-    double                         start;
-    double                         end;
-    double                         current_s = 0;
+    Parameters                parameters;
+    Context                   context;
+    std::unique_ptr<ForceSum> force;
+    double                    start;
+    double                    end;
+    double                    current_s = 0;
   };
 } // namespace SphereFlow
 
