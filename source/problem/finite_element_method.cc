@@ -117,9 +117,7 @@ namespace SphereFlow
       }
 
       SharedSurface
-      surface(const double  time,
-              const Vector &state,
-              const std::function<SharedSurface()> & /*on_grid*/) override
+      surface(const double time, const Vector &state) override
       {
         // Each cell has its own copy of its points, since the velocity jumps between
         // cells. The velocity is no polynomial, and the mapping has a degree more than

@@ -60,13 +60,11 @@ namespace SphereFlow
     describe(const Vector &state, Postprocess::Snapshot &snapshot) = 0;
 
     /**
-     * Return the solution on the mesh that shows it best, which is either the method's
-     * own mesh or the grid that @p on_grid returns. Rank 0 alone calls this function.
+     * Return the solution on the method's own mesh, or null if the method has none. Rank
+     * 0 alone calls this function.
      */
     virtual SharedSurface
-    surface(double                                time,
-            const Vector                         &state,
-            const std::function<SharedSurface()> &on_grid) = 0;
+    surface(double time, const Vector &state) = 0;
 
     /** Return the wall time, in seconds, that the nonlinear term has taken so far. */
     virtual double

@@ -90,11 +90,9 @@ namespace SphereFlow
       }
 
       SharedSurface
-      surface(double /*time*/,
-              const Vector & /*state*/,
-              const std::function<SharedSurface()> &on_grid) override
+      surface(double /*time*/, const Vector & /*state*/) override
       {
-        return on_grid();
+        return nullptr;
       }
 
       double

@@ -6,6 +6,8 @@
 #include "io/netcdf/calendar.h"
 #include "problem/memory_limit.h"
 
+#include <cstring>
+
 namespace SphereFlow
 {
   namespace
@@ -230,17 +232,16 @@ namespace SphereFlow
     using Output::Points;
     std::map<Points, SharedSurface> surfaces = {
       {Points::none, std::make_shared<Surface>()}};
-    const auto on_grid = [&] {
-      SharedSurface &sampled = surfaces[Points::grid];
-      return sampled ? sampled : sampled = sample(snapshot);
-    };
+    SharedSurface &grid_surface = surfaces[Points::grid];
 
     for (const auto &[name, format] : formats)
       {
         const Output::Layout layout  = format->layout();
         SharedSurface       &surface = surfaces[layout.points];
+        if (!surface && layout.points == Points::mesh && mesh)
+          surface = mesh();
         if (!surface)
-          surface = layout.points == Points::mesh && mesh ? mesh(on_grid) : on_grid();
+          surface = grid_surface ? grid_surface : grid_surface = sample(snapshot);
         if (!series.is_numbered)
           format->load(fresh_state);
         const std::filesystem::path file = frame_file(layout, snapshot.number);

@@ -6,8 +6,7 @@
 namespace SphereFlow
 {
   /** A MeshSource returns Method::surface() for the snapshot that is being written. */
-  using MeshSource =
-    std::function<SharedSurface(const std::function<SharedSurface()> &on_grid)>;
+  using MeshSource = std::function<SharedSurface()>;
 
 
   /** The snapshots of a FrameSeries belong together, and so share their file names. */

@@ -56,7 +56,7 @@ namespace SphereFlow
     /**
      * Write @p snapshot. In its row of `statistics`, the postprocessors' columns stand
      * between @p first and @p last. Formats that want the method's own mesh get it from
-     * @p mesh, or get the grid if that function is empty.
+     * @p mesh, or get the grid if that function is empty or returns null.
      */
     void
     write(const Postprocess::Snapshot &snapshot,

@@ -212,21 +212,18 @@ namespace SphereFlow
                  (monitor ?
                     ", estimated error " + format_rounded(monitor->get_error(), 2) :
                     ""));
-        output.write(snapshot,
-                     {{"Time", snapshot.time},
-                      {"Time steps", progress.n_steps},
-                      {"Right-hand side evaluations", simulation->n_evaluations()},
-                      {"Energy", snapshot.energy},
-                      {"Enstrophy", snapshot.enstrophy},
-                      {"Rejected steps", progress.n_rejected_steps},
-                      {"Step size", progress.step_size},
-                      {"Order", progress.order}},
-                     monitor ? monitor->get_columns() : Columns(),
-                     [&](const auto &on_grid) {
-                       return simulation->get_method().surface(snapshot.time,
-                                                               simulation->state(),
-                                                               on_grid);
-                     });
+        output.write(
+          snapshot,
+          {{"Time", snapshot.time},
+           {"Time steps", progress.n_steps},
+           {"Right-hand side evaluations", simulation->n_evaluations()},
+           {"Energy", snapshot.energy},
+           {"Enstrophy", snapshot.enstrophy},
+           {"Rejected steps", progress.n_rejected_steps},
+           {"Step size", progress.step_size},
+           {"Order", progress.order}},
+          monitor ? monitor->get_columns() : Columns(),
+          [&] { return simulation->get_method().surface(time(), simulation->state()); });
       }
 
       void
