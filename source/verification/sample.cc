@@ -4,7 +4,6 @@
 #include "base/instruction_set.h"
 #include "base/text.h"
 #include "io/meshes/frames.h"
-#include "io/meshes/gmsh_file.h"
 #include "io/meshes/mesh_writer.h"
 #include "io/tables/point_file.h"
 #include "verification/meshes/mesh_survey.h"

@@ -12,7 +12,7 @@
 #include "base/text.h"
 #include "discretization/global_grid.h"
 #include "io/checkpoints/checkpoint.h"
-#include "io/meshes/gmsh_file.h"
+#include "io/meshes/frames.h"
 #include "parameters/formulas/formula_syntax.h"
 #include "parameters/parameter_syntax.h"
 

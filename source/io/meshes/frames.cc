@@ -7,8 +7,6 @@
 #include "base/parts.h"
 #include "base/text.h"
 #include "io/files/text_file.h"
-#include "io/meshes/vtk_file.h"
-#include "io/meshes/xdmf_file.h"
 #include "io/tables/table_reader.h"
 
 #include <map>

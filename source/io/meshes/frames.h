@@ -48,6 +48,34 @@ namespace SphereFlow::IO
    */
   std::optional<double>
   match_time(const std::vector<double> &times, double time);
+
+
+  /**
+   * Return the mesh in the .vtu, .pvtu, .vtp, .pvtp or .vtk file at @p path. Throw
+   * ExcBadInput if the file cannot be read. The function exists only in a build with
+   * Parts::vtk.
+   */
+  MeshFile
+  read_vtk_file(const std::filesystem::path &path);
+
+
+  /**
+   * Return the unstructured grids of the XDMF file at @p path as frames, by rising time.
+   * Their numbers may be in the file itself or in HDF5 files. Throw ExcBadInput if the
+   * file cannot be read. The function exists only in a build with Parts::xdmf, which
+   * needs libxml2 and HDF5.
+   */
+  std::vector<LazyFrame>
+  read_xdmf_file(const std::filesystem::path &path);
+
+
+  /**
+   * Return all nodes of the .msh file at @p path and its surface and volume cells, both
+   * by rising tag. Fields are not read. Throw ExcBadInput if the file cannot be read or
+   * has no such cells.
+   */
+  MeshFile
+  read_gmsh_file(const std::filesystem::path &path);
 } // namespace SphereFlow::IO
 
 #endif

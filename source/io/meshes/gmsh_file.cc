@@ -1,10 +1,9 @@
-#include "io/meshes/gmsh_file.h"
-
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
 #include "base/text.h"
 #include "io/files/text_file.h"
+#include "io/meshes/frames.h"
 #include "io/meshes/gmsh_cells.h"
 
 #include <cstring>

@@ -1,9 +1,8 @@
-#include "io/meshes/vtk_file.h"
-
 #include <sphereflow/exceptions.h>
 
 #include "base/text.h"
 #include "io/files/text_file.h"
+#include "io/meshes/frames.h"
 
 #include <vtkCellData.h>
 #include <vtkDataArray.h>

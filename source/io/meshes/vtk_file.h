@@ -3,17 +3,9 @@
 
 #include "io/meshes/mesh_file.h"
 
-// These functions exist only in a build with Parts::vtk.
+// This function exists only in a build with Parts::vtk.
 namespace SphereFlow::IO
 {
-  /**
-   * Return the mesh in the .vtu, .pvtu, .vtp, .pvtp or .vtk file at @p path. Throw
-   * ExcBadInput if the file cannot be read.
-   */
-  MeshFile
-  read_vtk_file(const std::filesystem::path &path);
-
-
   /** A CellLayout says where the nodes of a kind of cell lie in its reference cell. */
   struct CellLayout
   {

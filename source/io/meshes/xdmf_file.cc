@@ -1,9 +1,8 @@
-#include "io/meshes/xdmf_file.h"
-
 #include <sphereflow/exceptions.h>
 
 #include "base/text.h"
 #include "io/files/text_file.h"
+#include "io/meshes/frames.h"
 #include "io/meshes/xdmf_document.h"
 #include "io/tables/table_reader.h"
 
