@@ -1,4 +1,4 @@
-#include "io/meshes/vtk_file.h"
+#include "io/meshes/vtk_file_cells.h"
 
 #include <vtkCellType.h>
 #include <vtkGenericCell.h>

@@ -3,7 +3,7 @@
 
 #include <deal.II/base/tensor.h>
 
-#include "io/meshes/vtk_file.h"
+#include "io/meshes/vtk_file_cells.h"
 
 namespace SphereFlow::Verification
 {

@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_meshes_vtk_file_h
-#define sphereflow_io_meshes_vtk_file_h
+#ifndef sphereflow_io_meshes_vtk_file_cells_h
+#define sphereflow_io_meshes_vtk_file_cells_h
 
 #include "io/meshes/mesh_file.h"
 
