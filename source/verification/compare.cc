@@ -107,7 +107,7 @@ namespace SphereFlow::Verification
         std::vector<OtherSolution> others;
         others.reserve(paths.size());
         for (const fs::path &path : paths)
-          others.emplace_back(path, *reference, options);
+          others.emplace_back(path, *reference, options, result);
         require_one_end(others);
         span = {reference->get_output_times().front(),
                 std::max(others[0].frames.back().time,
@@ -199,13 +199,6 @@ namespace SphereFlow::Verification
             warnings.merge(frame->warnings);
           }
 
-        result.notes.insert(result.notes.end(), other.notes.begin(), other.notes.end());
-        result.warnings.insert(result.warnings.end(),
-                               other.warnings.begin(),
-                               other.warnings.end());
-        result.failures.insert(result.failures.end(),
-                               other.failures.begin(),
-                               other.failures.end());
         for (const auto &[subject, text] : notes)
           result.notes.push_back(text);
         for (const auto &[subject, text] : warnings)

@@ -27,8 +27,10 @@ namespace SphereFlow::Verification
 
   OtherSolution::OtherSolution(const fs::path       &path,
                                const ReferenceRun   &reference,
-                               const CompareOptions &options)
+                               const CompareOptions &options,
+                               Comparison           &result)
     : path(path)
+    , result(result)
   {
     if (fs::is_directory(path))
       list_directory(reference, options);
@@ -48,9 +50,9 @@ namespace SphereFlow::Verification
     const bool has_not_run = frames.back().time == reference.get_output_times().front() &&
                              (fs::is_directory(path) || is_series);
     if (options.strict || (has_not_run && (options.tolerance || options.rate)))
-      failures.push_back(sentence + " If that is meant, give --time.");
+      result.failures.push_back(sentence + " If that is meant, give --time.");
     else
-      notes.push_back(sentence);
+      result.notes.push_back(sentence);
   }
 
 
@@ -75,9 +77,10 @@ namespace SphereFlow::Verification
     for (const IO::LazyFrame &frame : found)
       {
         if (!frame.time && !options.time)
-          notes.push_back(file.filename().string() +
-                          " has no time, and is taken to be from the reference's last; "
-                          "--time says otherwise.");
+          result.notes.push_back(
+            file.filename().string() +
+            " has no time, and is taken to be from the reference's last; "
+            "--time says otherwise.");
         frames.push_back({takes_time && options.time ?
                             *options.time :
                             frame.time.value_or(reference.get_output_times().back()),
@@ -118,7 +121,7 @@ namespace SphereFlow::Verification
       throw ExcBadInput(path.string() + " is a run of SphereFlow, about the origin and "
                                         "the z axis. Leave out --centre and --axis.");
     if (first.is_projection)
-      warnings.push_back(
+      result.warnings.push_back(
         "Only the projection of the finite element solution in " + path.string() +
         " on harmonics is compared, whose error is smaller than its own. It takes VTU "
         "files and a build with VTK to compare the solution.");
@@ -182,7 +185,7 @@ namespace SphereFlow::Verification
         " has " + describe_times() +
         ". Write both for the same times, or give the parameter file as the reference.");
     if (first != frames.begin())
-      warnings.push_back(
+      result.warnings.push_back(
         path.string() + " has " +
         describe(first - frames.begin(), frames.front().time, std::prev(first)->time) +
         ", before the reference starts at t = " + format_exact(times.front()) +

@@ -14,11 +14,13 @@ namespace SphereFlow::Verification
   {
     /**
      * List the frames at @p path, and read no more than it takes to know their times. The
-     * @p options must outlive this object. Throw ExcBadInput if no frame can be compared.
+     * notes, warnings and failures of that go into @p result. The @p options must outlive
+     * this object. Throw ExcBadInput if no frame can be compared.
      */
     OtherSolution(const std::filesystem::path &path,
                   const ReferenceRun          &reference,
-                  const CompareOptions        &options);
+                  const CompareOptions        &options,
+                  Comparison                  &result);
 
     struct ListedFrame
     {
@@ -29,9 +31,7 @@ namespace SphereFlow::Verification
 
     std::filesystem::path    path;
     std::vector<ListedFrame> frames;
-    std::vector<std::string> notes;
-    std::vector<std::string> warnings;
-    std::vector<std::string> failures;
+
 
   private:
     void
@@ -51,7 +51,8 @@ namespace SphereFlow::Verification
     std::string
     describe_times() const;
 
-    bool is_series = false;
+    Comparison &result;
+    bool        is_series = false;
   };
 } // namespace SphereFlow::Verification
 
