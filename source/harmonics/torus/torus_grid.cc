@@ -56,7 +56,8 @@ namespace SphereFlow::Harmonics
     // Tiles are about 8 rows by 32 columns, unless that makes more tiles than points.
     const unsigned int n_bands =
       std::min<unsigned int>(layout.n_intervals / 16, std::sqrt(points.size));
-    const std::vector<std::uint32_t> order = spatial_order(points, n_bands, n_bands / 2);
+    const std::vector<std::uint32_t> order =
+      spatial_order(points, n_bands, std::max(n_bands / 2, 1U));
     for_each_item((points.size + points_per_task - 1) / points_per_task,
                   n_threads(),
                   [&](const std::size_t task, unsigned int) {
