@@ -56,7 +56,8 @@ namespace SphereFlow
   std::array<std::vector<double>, 2>
   east_and_north(const PointField &vectors, const std::vector<dealii::Point<3>> &points)
   {
-    AssertDimension(vectors.values.size(), 3 * points.size());
+    AssertThrow(vectors.values.size() == 3 * points.size(),
+                dealii::ExcMessage("The field needs three values for each point."));
 
     std::array<std::vector<double>, 2> parts;
     for (std::size_t p = 0; p < points.size(); ++p)

@@ -122,7 +122,7 @@ namespace SphereFlow
   void
   NavierStokes::set_model(const Model &new_model)
   {
-    Assert(new_model.radius > 0, dealii::ExcMessage("The radius must be positive."));
+    AssertThrow(new_model.radius > 0, dealii::ExcMessage("The radius must be positive."));
 
     model                      = new_model;
     explicit_terms             = model.explicit_terms();

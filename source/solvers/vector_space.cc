@@ -7,8 +7,8 @@ namespace SphereFlow::Solvers
   double
   VectorSpace::inner_product(const Vector &a, const Vector &b) const
   {
-    AssertDimension(a.size(), weights.size());
-    AssertDimension(b.size(), weights.size());
+    AssertThrow(a.size() == weights.size() && b.size() == weights.size(),
+                dealii::ExcMessage("A vector has another size than its space."));
 
     return communicator.sum(
       weighted_product(weights.data(), a.data(), b.data(), weights.size()));

@@ -67,10 +67,10 @@ namespace SphereFlow::TimeStepping
                      const Vector   &state)
   {
     require_available(settings.scheme);
-    Assert(settings.relative_tolerance >= 0 && settings.absolute_tolerance >= 0,
-           dealii::ExcMessage("A tolerance must not be negative."));
-    Assert(settings.maximum_step > 0,
-           dealii::ExcMessage("The maximum step must be positive."));
+    AssertThrow(settings.relative_tolerance >= 0 && settings.absolute_tolerance >= 0,
+                dealii::ExcMessage("A tolerance must not be negative."));
+    AssertThrow(settings.maximum_step > 0,
+                dealii::ExcMessage("The maximum step must be positive."));
     require_size(state, system.size());
 
     std::unique_ptr<Integrator> integrator;

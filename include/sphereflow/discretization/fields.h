@@ -109,8 +109,8 @@ namespace SphereFlow
 
   /**
    * Return the eastward and then the northward component of @p vectors at each of the
-   * @p points. The field must have three Cartesian components for each point, which only
-   * a debug build checks.
+   * @p points. The field must have three Cartesian components for each point, or this
+   * throws.
    */
   std::array<std::vector<double>, 2>
   east_and_north(const PointField &vectors, const std::vector<dealii::Point<3>> &points);

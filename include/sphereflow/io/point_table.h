@@ -34,7 +34,7 @@ namespace SphereFlow::IO
    * `z` on the sphere of the given @p radius. The values of the @p fields follow. A
    * scalar has one column with its name, and a vector has five, whose names end in `_x`,
    * `_y`, `_z`, `_east` and `_north`. Each field must have one component or three
-   * Cartesian ones at every point, which only a debug build checks.
+   * Cartesian ones at every point, or this throws.
    */
   void
   add_point_rows(Table                               &table,

@@ -16,7 +16,7 @@ namespace SphereFlow::IO
    * that it does not know. The formats "vtu" and "vtk" also store the @p time.
    *
    * Each patch must be a triangle or a square array, and each field must have values at
-   * all points, which only a debug build checks. As with write_file(), the file is either
+   * all points, or this throws. As with write_file(), the file is either
    * whole or as it was, only one MPI rank may write it, and ExcRunFailed is thrown if it
    * cannot be written.
    */
@@ -124,8 +124,8 @@ namespace SphereFlow::IO
   {
   public:
     /**
-     * Make an index without entries. The @p format must be "pvd" or "xdmf", which only a
-     * debug build checks.
+     * Make an index without entries. The @p format must be "pvd" or "xdmf", or this
+     * throws.
      */
     explicit FrameIndex(std::string format)
       : format(std::move(format))

@@ -43,7 +43,7 @@ namespace SphereFlow::Solvers
     /**
      * Return the sum of `weights[i] * a[i] * b[i]` over the unknowns of all ranks, which
      * must all call this function together. The vectors @p a and @p b must have the size
-     * of the weights, which only a debug build checks.
+     * of the weights, or this throws.
      */
     double
     inner_product(const Vector &a, const Vector &b) const;

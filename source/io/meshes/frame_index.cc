@@ -10,7 +10,7 @@ namespace SphereFlow::IO
     std::array<std::string, 2>
     frame_of(const std::string &format)
     {
-      Assert(format == "pvd" || format == "xdmf", dealii::ExcNotImplemented());
+      AssertThrow(format == "pvd" || format == "xdmf", dealii::ExcNotImplemented());
       if (format == "pvd")
         return {R"(<?xml version="1.0"?>
 <VTKFile type="Collection" version="0.1">

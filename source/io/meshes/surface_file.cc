@@ -28,8 +28,9 @@ namespace SphereFlow::IO
       Patch             patch;
       const std::size_t n    = points.size();
       const std::size_t side = n == 3 ? 2 : std::size_t(std::sqrt(n));
-      Assert(n == 3 || (side > 1 && side * side == n),
-             dealii::ExcMessage("A patch is a triangle or a square array of points."));
+      AssertThrow(n == 3 || (side > 1 && side * side == n),
+                  dealii::ExcMessage(
+                    "A patch is a triangle or a square array of points."));
       patch.reference_cell =
         n == 3 ? dealii::ReferenceCells::Triangle : dealii::ReferenceCells::Quadrilateral;
       patch.n_subdivisions                     = side - 1;
@@ -63,8 +64,9 @@ namespace SphereFlow::IO
       {
         for (const PointField &field : surface.fields)
           {
-            AssertDimension(field.values.size(),
-                            field.n_components * surface.points.size());
+            AssertThrow(field.values.size() == field.n_components * surface.points.size(),
+                        dealii::ExcMessage(
+                          "A field does not fit the points of its surface."));
             if (field.n_components == 3)
               vectors.emplace_back(
                 names.size(),

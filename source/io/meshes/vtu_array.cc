@@ -12,7 +12,8 @@ namespace SphereFlow::IO
   void
   write_vtu_array(std::ostream &out, const PointField &field, const Surface &surface)
   {
-    AssertDimension(field.values.size(), field.n_components * surface.points.size());
+    AssertThrow(field.values.size() == field.n_components * surface.points.size(),
+                dealii::ExcMessage("A field does not fit the points of its surface."));
     std::vector<float> floats;
     floats.reserve(4 * surface.patches.size() * field.n_components);
     for (const std::vector<unsigned int> &points : surface.patches)

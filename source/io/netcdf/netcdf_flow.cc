@@ -82,6 +82,7 @@ namespace SphereFlow::IO
       if (std::count(doubts.begin(), doubts.end(), doubt.text) == 0)
         doubts.push_back(doubt.text);
     };
+    AssertThrow(!request.files.empty(), dealii::ExcMessage("Name a file to read."));
     const std::unique_lock lock = lock_hdf5();
     std::list<NetCDFFile>  files;
     for (const std::filesystem::path &path : request.files)

@@ -81,12 +81,11 @@ namespace SphereFlow::IO
                  const double                         radius,
                  const std::vector<PointField>       &fields)
   {
-    for ([[maybe_unused]] const PointField &field : fields)
-      {
-        Assert(field.n_components == 1 || field.n_components == 3,
-               dealii::ExcMessage("A field is a scalar or a Cartesian vector."));
-        AssertDimension(field.values.size(), field.n_components * points.size());
-      }
+    for (const PointField &field : fields)
+      AssertThrow((field.n_components == 1 || field.n_components == 3) &&
+                    field.values.size() == field.n_components * points.size(),
+                  dealii::ExcMessage(
+                    "A field needs a scalar or a vector for each point."));
 
     for (std::size_t p = 0; p < points.size(); ++p)
       {

@@ -30,7 +30,7 @@ namespace SphereFlow::IO
   void
   Table::set(const std::string &column, const double value)
   {
-    Assert(n_rows > 0, dealii::ExcMessage("Call add_row() first."));
+    AssertThrow(n_rows > 0, dealii::ExcMessage("Call add_row() first."));
 
     std::string name(trim(column));
     std::replace(name.begin(), name.end(), '\n', ' ');
