@@ -1,4 +1,6 @@
+#include <sphereflow/discretization/shape_values.h>
 #include <sphereflow/discretization/spectral_function.h>
+#include <sphereflow/discretization/vector_tools.h>
 
 #include "support.h"
 
@@ -115,6 +117,46 @@ namespace SphereFlow::Tests
                         1e-12);
           EXPECT_NEAR(both.value(point, 3), scalar.value(point), 1e-13);
         }
+    }
+
+
+    TEST(SpectralFunction, GivesARigidRotationAndItsGradientAtThePolesToo)
+    {
+      const double               radius = 3;
+      const dealii::Tensor<1, 3> axis({0.3, -0.7, 0.2});
+      const ClosedForm           rotation(3, [&](const Point &x, const unsigned int c) {
+        return dealii::cross_product_3d(axis, x)[c];
+      });
+      const SpectralFunction     function = SpectralFunction::velocity(
+        VectorTools::project(DoFHandler(1), GaussRectangleRule(1), rotation, radius));
+      for (const Point &normal : random_points(5))
+        for (unsigned int c = 0; c < 3; ++c)
+          {
+            const dealii::Tensor<1, 3> in_space =
+              dealii::cross_product_3d(Point::unit_vector(c), axis);
+            EXPECT_NEAR(function.value(radius * normal, c),
+                        rotation.value(radius * normal, c),
+                        1e-14);
+            EXPECT_LT((function.gradient(radius * normal, c) -
+                       (in_space - (in_space * normal) * normal))
+                        .norm(),
+                      1e-14);
+          }
+    }
+
+
+    TEST(SpectralFunction, KeepsHarmonicsWhoseSectoralPartUnderflows)
+    {
+      // cos(latitude)^m is 1e-407 here, and the harmonic is of order one.
+      Coefficients field(2600);
+      field.set(2600, 1000, 0.5);
+      const Point point(0.392, 0, std::sqrt(1 - 0.392 * 0.392));
+      ShapeValues shape_values(field.get_dof_handler());
+      shape_values.reinit(point);
+      EXPECT_GT(std::abs(shape_values.y(2600, 1000)), 0.1);
+      EXPECT_NEAR(SpectralFunction::scalar(field).value(point),
+                  shape_values.y(2600, 1000).real(),
+                  1e-11);
     }
   } // namespace
 } // namespace SphereFlow::Tests
