@@ -2,7 +2,9 @@
 
 import re
 
+import meshio
 import numpy as np
+import pytest
 from support import *
 from vtkmodules import vtkCommonCore, vtkCommonDataModel, vtkIOXML
 from vtkmodules.util.numpy_support import numpy_to_vtk
@@ -123,3 +125,20 @@ def write_pvd(path, entries):
     )
     path.write_text(f'<VTKFile type="Collection"><Collection>{rows}</Collection></VTKFile>')
     return path
+
+
+P2 = ["p2.vtu", "p2_finer.vtu", "p2_finest.vtu"]
+
+
+def changed(path, change, source="p1.vtu"):
+    mesh = meshio.read(FILES / source)
+    change(mesh)
+    mesh.write(path)
+    return path
+
+
+P2_ERRORS = pytest.approx([0.10606, 0.26456], rel=1e-3)
+
+
+def errors(result, row=-1):
+    return [result["Velocity L2"][row], result["Pressure L2"][row]]

@@ -215,3 +215,30 @@ class Runner:
         assert len(output.stderr.splitlines()) <= 5
         for word in words:
             assert word in output.stderr
+
+
+BRIEF = {
+    "End time": 2,
+    DEGREE: 6,
+    "Initial velocity/Model name": "random",
+    "Output/Interval": 1,
+    "Output/Formats": "coefficients",
+}
+
+
+def start_program(run, parameters, output):
+    arguments, path = run.arguments(parameters, output=output)
+    command = [PROGRAM, *arguments, "--threads", "1"]
+    return subprocess.Popen(
+        command, cwd=run.directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ), path
+
+
+def wait_for_line(process, text):
+    # Under mpirun the screen is a terminal, where a line may start by clearing that of the progress.
+    assert any(text in line for line in process.stdout)
+
+
+def new_environment(directory):
+    call("-m", "venv", "environment", program=sys.executable, cwd=directory)
+    return directory / "environment" / "bin"

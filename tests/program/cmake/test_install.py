@@ -79,3 +79,14 @@ def test_the_debian_package_runs_example_2(tmp_path):
         packages = environment(usr / "lib" / "python3" / "dist-packages")
         call("-c", script, program=sys.executable, cwd=tmp_path, env=packages)
         assert Output(tmp_path / "output").table()["Time"][-1] == 0.2
+
+
+def test_its_tutorial_builds_and_passes(tmp_path):
+    call("--install", BUILD, "--prefix", "prefix", program="cmake", cwd=tmp_path)
+    source = ROOT / "tests" / "released" / "1.0"
+    call("-S", source, "-B", "built", f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix", program="cmake", cwd=tmp_path)
+    assert "warning" not in call("--build", "built", program="cmake", cwd=tmp_path).stderr
+    left_out = [] if features()["VTK"] else ["-E", "^solver$"]
+    report = call("--output-on-failure", *left_out, program="ctest", cwd=tmp_path / "built").stdout
+    for name in ["plugins", "spin_down"] + ([] if left_out else ["solver"]):
+        assert any(name in line and "Passed" in line for line in report.splitlines())

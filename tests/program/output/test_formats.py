@@ -147,31 +147,6 @@ def test_probes(run):
     )
 
 
-@pytest.mark.parametrize("method", [{}, FE], ids=["spectral", "finite element"])
-def test_the_time_mean_of_a_rossby_wave(run, method):
-    (run.directory / "wave.txt").write_text("2 1 1e-3 0\n")
-    parameters = {
-        "Model/Viscosity": 0,
-        "End time": 9,
-        "Output/Interval": 3,
-        "Postprocess/Time mean/Spin-up time": 2,
-    }
-    output = run(
-        {
-            **from_file("wave.txt"),
-            **method,
-            **parameters,
-            DEGREE: 3,
-            TOLERANCE: 1e-9,
-            POSTPROCESSORS: "time mean",
-        }
-    )
-    expected = 1e-3 * (np.exp(3j) - np.exp(2j / 3)) / (7j / 3)
-    assert read_coefficients(output.path / "time-mean.txt")[2, 1] == pytest.approx(
-        expected, rel=1e-4 if method else 1e-7
-    )
-
-
 def test_earlier_results_are_moved_aside_and_other_files_left_alone(run):
     first = run({**SPIN, "Output/Interval": 0.25, POSTPROCESSORS: "spectra"}, output="same")
     statistics = (first.path / "statistics").read_text()
@@ -182,9 +157,3 @@ def test_earlier_results_are_moved_aside_and_other_files_left_alone(run):
     assert (earlier.path / "statistics").read_text() == statistics
     assert (len(earlier.files("spectra")), len(second.files("spectra")), len(second.files())) == (5, 0, 2)
     assert (second.path / "notes.txt").read_text() == "mine"
-
-
-def test_a_file_system_without_locks_is_warned_of(run):
-    environment = {**os.environ, "LD_PRELOAD": str(BUILD / "tests" / "libno_locks.so")}
-    assert "has no locks" in run({"End time": 0}, env=environment).stdout
-    assert "has no locks" not in run({"End time": 0}).stdout

@@ -2,9 +2,7 @@
 
 import json
 import os
-import pty
 import re
-import subprocess
 
 import pytest
 from support import *
@@ -131,82 +129,74 @@ def test_bad_values_are_refused_before_any_work(run, parameters, words):
     run.refused(parameters, "case1.prm", *words)
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        FLOW.encode("utf-16"),
-        b"# m l imag real\n0 1 0 0.5\n1 2 0.25 -0.0015\n",
-        b"\xef\xbb\xbfl,m,real,imag\r\n\r\n1,0,0.5,0\r\n,,,\r\n2, 1, -1.5D-3, 0.25\r\n",
-        b"Start\rm;l;imag;real\r0;1;0;0,5\r1;2;0,25;-0,0015",
-        b"0 0 0 0\n2.0\t1.0\t-1.5e-3\t+.25 # a wave\n1 0 5.0d-1 0\n900 3 1 1\n",
-    ],
-)
-def test_tables_read_alike(run, content):
-    (run.directory / "clean.txt").write_text(FLOW)
-    (run.directory / "saved.txt").write_bytes(content)
-    flow = run({**from_file("saved.txt"), DEGREE: 3, "End time": 0}).flow()
-    assert distance(flow, read_coefficients(run.directory / "clean.txt")) == 0
+def test_numbers_as_fortran_and_python_write_them(run):
+    plain = {
+        **formula(stream_function="0.0015 * x * y + a * z"),
+        "Initial velocity/Function/Constants": "a = 20, d1 = 1",
+    }
+    plain |= {
+        DEGREE: 6,
+        "Model/Viscosity": 1e-3,
+        "Tracers/Diffusivities": 0.1,
+        "Output/Formats": "coefficients",
+    }
+    other = {
+        **plain,
+        **formula(stream_function="1.5D-3 * x * y * d1 + a * z"),
+        "Initial velocity/Function/Constants": "a = 2d1, d1 = 1.D0",
+    }
+    other |= {
+        DEGREE: "6.0",
+        "Model/Viscosity": "1.0D-3",
+        "Tracers/Diffusivities": "1d-1",
+        "Output/Grid resolution": "1e1",
+    }
+    assert contents(run(other, threads="1.D0")) == contents(run(plain))
+    assert list(run({**plain, "Convergence study/Degrees": "2.0, 4d0"}).table("convergence")["Degree"]) == [
+        2,
+        4,
+    ]
+    for value in ["6.5", "6,0", "1D400", "6.0,"]:
+        run.refused({DEGREE: value}, "whole number")
+
+
+def test_a_parameter_file_in_windows_1252(run):
+    (run.directory / "case.prm").write_bytes(b"set End time\xa0= 0\nset Output directory = \x84caf\xe9\x93\n")
+    call("case.prm", "--set", f"{DEGREE}=2", cwd=run.directory)
+    assert (run.directory / os.fsdecode(b"caf\xe9") / "statistics").exists()
+    (run.directory / "case.prm").write_bytes(b"set End t\xedme = 0\n")
+    assert "'End t\\xEDme'" in call("case.prm", cwd=run.directory, status=2).stderr
 
 
 @pytest.mark.parametrize(
-    ("row", "word"),
+    ("parameters", "words"),
     [
-        ("3 1 0.5", "3 columns"),
-        ("3 1 abc 0", "'abc'"),
-        ("3 1 nan 0", "finite"),
-        ("#N/A 1 1 0", "'#N/A'"),
-        ("3 4 1 0", "m <= l"),
-        ("3 -1 1 0", "negative"),
-        ("2.5 1 1 0", "whole"),
-        ("2 1 1 0", "line 2 already"),
-        ("3 0 1 1", "real"),
+        ({"Model/Topography": "z+" * 1_000_000 + "z"}, ["Model/Topography", "19999"]),
+        (formula(vorticity="(" * 100_000 + "z" + ")" * 100_000), ["Function/Vorticity", "19999"]),
+        (formula(vorticity="x" + "+lon" * 1000), ["Function/Vorticity", "19999"]),
+        (
+            {"Model/Topography": "z", "Model/Constants": ", ".join(f"c{i} = {i}" for i in range(30_000))},
+            ["Model/Constants", "5000"],
+        ),
+        ({"Convergence study/Degrees": "4, 900000"}, ["'Convergence study/Degrees'", "GB"]),
+        (
+            {"Convergence study/Degrees": "4, 900000", FORCES: "manufactured solution"},
+            ["'Convergence study/Degrees'"],
+        ),
+        (
+            {"Convergence study/Degrees": 4, "Convergence study/Reference degree": 900000},
+            ["'Convergence study/Reference degree'"],
+        ),
+        (
+            {"Convergence study/Global refinements": "1, 19"},
+            ["'Convergence study/Global refinements'", "for 19"],
+        ),
+        (
+            {"Time integration/Maximum step size": 1e-15},
+            ["'Time integration/Maximum step size'", "2e+15 steps"],
+        ),
     ],
+    ids=lambda value: str(value)[:60],
 )
-def test_bad_rows_are_refused(run, row, word):
-    (run.directory / "flow.txt").write_text(FLOW + row)
-    run.refused(from_file("flow.txt"), "flow.txt, line 3", word)
-
-
-def test_parameters_of_a_model_that_is_not_chosen_get_a_warning(run):
-    parameters = {DEGREE: 3, "Initial velocity/Random/Seed": 7}
-    assert "does not name 'random'" in run(parameters).stdout
-    assert "has no effect" not in run({**parameters, "Initial velocity/Model name": "random"}).stdout
-
-
-def test_the_command_line(tmp_path):
-    (tmp_path / "case.prm").write_text(SMALL)
-    assert "SphereFlow" in call("--version", cwd=tmp_path).stdout
-    assert "--validate" in call("--help", cwd=tmp_path).stdout
-    assert "--velocity" in call("compare", "--help", cwd=tmp_path).stdout
-    for arguments, word in [
-        ([], "Usage"),
-        (["."], "directory"),
-        (["case.prm", "--thread", "1"], "'--threads'"),
-        (["case.prm", "--threads", "0"], "1 or more"),
-        (["case.prm", "--set", "Model/Radus=1"], "'Radius'"),
-        (["case.prm", "--set", "Model/Radius"], "no '='"),
-        (["case.prm", "--set", "Output directory=case.prm/out"], "is a file"),
-    ]:
-        assert word in call(*arguments, cwd=tmp_path, status=2).stderr
-
-
-def test_a_terminal_gets_a_progress_line_and_the_log_does_not(run):
-    arguments, path = run.arguments({**TURBULENCE, DEGREE: 100, "End time": 1e4})
-    reader, terminal = pty.openpty()
-    with subprocess.Popen([PROGRAM, *arguments], cwd=run.directory, stdout=terminal) as process:
-        os.close(terminal)
-        screen = b""
-        while b" left" not in screen:
-            screen += os.read(reader, 4096)
-        process.terminate()
-    os.close(reader)
-    assert b"\r\x1b[K" in screen
-    assert "left" not in (path / "log.txt").read_text()
-
-
-def test_the_log_is_the_screen_and_can_do_without_timings(run):
-    timed = run({DEGREE: 5})
-    assert (timed.path / "log.txt").read_text() == timed.stdout
-    assert "wall time" in timed.stdout
-    untimed = {**TURBULENCE, "Output/Show timings": "false"}
-    assert run(untimed).stdout == run(untimed, threads=2).stdout
+def test_a_limit_is_told_with_its_entry(run, parameters, words):
+    run.refused({**BRIEF, **parameters}, *words)

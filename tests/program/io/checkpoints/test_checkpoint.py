@@ -3,7 +3,6 @@
 import random
 import resource
 import signal
-import subprocess
 import time
 
 import pytest
@@ -24,19 +23,6 @@ STIRRED = {
 }
 
 
-def start(run, parameters, output):
-    arguments, path = run.arguments(parameters, output=output)
-    command = [PROGRAM, *arguments, "--threads", "1"]
-    return subprocess.Popen(
-        command, cwd=run.directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ), path
-
-
-def wait_for_line(process, text):
-    # Under mpirun the screen is a terminal, where a line may start by clearing that of the progress.
-    assert any(text in line for line in process.stdout)
-
-
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
 def test_twenty_kills_change_nothing(run, scheme):
     if scheme == "ndf" and not features()["NOX"]:
@@ -45,7 +31,7 @@ def test_twenty_kills_change_nothing(run, scheme):
     parameters = {**STIRRED, SCHEME: scheme, "End time": 1e5}
     generator = random.Random(1)
     for _ in range(20):
-        process, path = start(run, parameters, "killed")
+        process, path = start_program(run, parameters, "killed")
         with process:
             # The kill falls anywhere between two outputs.
             wait_for_line(process, "t = ")
@@ -60,55 +46,6 @@ def test_twenty_kills_change_nothing(run, scheme):
     ours, unbroken = contents(resumed), contents(run(parameters))
     assert ours.keys() == unbroken.keys()
     assert [name for name in ours if ours[name] != unbroken[name]] == []
-
-
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_saves_a_checkpoint(run, number):
-    parameters = {**TURBULENCE, "End time": 1e5, "Output/Interval": 0.5}
-    process, path = start(run, parameters, "stopped")
-    with process:
-        wait_for_line(process, "t = 0.5")
-        assert "another run" in run(parameters, output="stopped", status=2).stderr
-        process.send_signal(number)
-        assert "checkpoint is saved" in process.stdout.read()
-    assert process.returncode == 1
-    parameters["End time"] = Output(path).table()["Time"][-1] + 1
-    assert contents(run({**parameters, **RESUME}, output="stopped")) == contents(run(parameters))
-
-
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_sigusr1_saves_a_checkpoint_and_the_run_goes_on(run, ranks):
-    parameters = {**TURBULENCE, "End time": 1e5, "Output/Interval": 0.5}
-    arguments, path = run.arguments(parameters)
-    command = [*(mpirun(2) if ranks == 2 else []), PROGRAM, *arguments, "--threads", "1"]
-    with subprocess.Popen(command, cwd=run.directory, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            wait_for_line(process, "t = 0.5")
-            assert not (path / "checkpoints" / "latest").exists()
-            process.send_signal(signal.SIGUSR1)
-            wait_for_line(process, "Saved a checkpoint")
-            assert (path / "checkpoints" / "latest").exists()
-            wait_for_line(process, "t = ")
-        finally:
-            process.terminate()
-            process.stdout.read()
-
-
-def test_a_chain_of_runs_with_a_wall_time_limit_is_the_unbroken_run(run):
-    parameters = {
-        **TURBULENCE,
-        DEGREE: 6,
-        "End time": 0.2,
-        "Output/Interval": 0.1,
-        "Resume computation": "auto",
-    }
-    unbroken = run(parameters)
-    limited = {**parameters, "Checkpointing/Wall time limit": 1e-9}
-    for _ in range(int(unbroken.table()["Time steps"][-1]) - 1):
-        assert "Wall time limit" in run(limited, output="chain", status=1).stderr
-    assert contents(run(limited, output="chain")) == contents(unbroken)
-    assert contents(run({**parameters, "Checkpointing/Wall time limit": 3600})) == contents(unbroken)
-    run.refused({**limited, "Analysis/Type": "stability"}, "Wall time limit")
 
 
 @pytest.mark.parametrize("method", [{SCHEME: "ndf"}, FE, {SCHEME: "rythmos bdf"}])

@@ -10,17 +10,6 @@ from support import *
 SAVED = DATA / "checkpoint_version_1"
 
 
-def test_its_tutorial_builds_and_passes(tmp_path):
-    call("--install", BUILD, "--prefix", "prefix", program="cmake", cwd=tmp_path)
-    source = ROOT / "tests" / "released" / "tutorial"
-    call("-S", source, "-B", "built", f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix", program="cmake", cwd=tmp_path)
-    assert "warning" not in call("--build", "built", program="cmake", cwd=tmp_path).stderr
-    left_out = [] if features()["VTK"] else ["-E", "^solver$"]
-    report = call("--output-on-failure", *left_out, program="ctest", cwd=tmp_path / "built").stdout
-    for name in ["plugins", "spin_down"] + ([] if left_out else ["solver"]):
-        assert any(name in line and "Passed" in line for line in report.splitlines())
-
-
 @pytest.mark.parametrize(
     ("folder", "case", "overrides"),
     [
@@ -59,3 +48,13 @@ def test_its_checkpoints_resume(tmp_path, folder, case, overrides):
 def test_its_checkpoints_know_what_must_stay(tmp_path, change):
     shutil.copytree(SAVED / "terms", tmp_path / "output")
     assert change.split("=")[0] in call(SAVED / "terms.prm", "--set", change, cwd=tmp_path, status=2).stderr
+
+
+def test_a_stored_checkpoint_of_version_2_resumes_with_all_its_rows(run):
+    stored = shutil.copytree(DATA / "checkpoint_version_2", run.directory / "output")
+    assert (stored / "checkpoints" / "latest").read_bytes()[22] == 2
+    call(stored / "case.prm", "--set", "Resume computation=true", cwd=run.directory)
+    call(stored / "case.prm", "--set", "Output directory=unbroken", cwd=run.directory)
+    resumed, unbroken = (Output(run.directory / name).table() for name in ["output", "unbroken"])
+    for column in ["Time", "Energy", "Enstrophy"]:
+        assert resumed[column] == pytest.approx(unbroken[column], rel=1e-9)

@@ -96,16 +96,6 @@ def test_each_vtu_frame_has_its_own_time_and_fields(run, resolution):
                 assert np.array_equal(fields[name].ravel(), expected.astype(np.float32)), name
 
 
-def test_a_stored_checkpoint_of_version_2_resumes_with_all_its_rows(run):
-    stored = shutil.copytree(DATA / "checkpoint_version_2", run.directory / "output")
-    assert (stored / "checkpoints" / "latest").read_bytes()[22] == 2
-    call(stored / "case.prm", "--set", "Resume computation=true", cwd=run.directory)
-    call(stored / "case.prm", "--set", "Output directory=unbroken", cwd=run.directory)
-    resumed, unbroken = (Output(run.directory / name).table() for name in ["output", "unbroken"])
-    for column in ["Time", "Energy", "Enstrophy"]:
-        assert resumed[column] == pytest.approx(unbroken[column], rel=1e-9)
-
-
 @pytest.mark.skipif(not Path("/dev/shm").is_dir(), reason="Open MPI keeps its locks elsewhere.")
 def test_hdf5_output_does_not_wait_for_the_lock_of_a_killed_run(run):
     # Open MPI names a semaphore after the file, and a kill can leave it at 0.

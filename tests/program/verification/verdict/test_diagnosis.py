@@ -1,0 +1,73 @@
+"""`compare --diagnose` names the physics in which another solver differs."""
+
+import json
+
+import numpy as np
+import pytest
+from meshes import *
+
+LIVELY = {
+    **formula(stream_function="x * y + z^3 + x / 2"),
+    FORCES: "manufactured solution",
+    "Model/Viscosity": 0.02,
+    DEGREE: 12,
+    "Output/Formats": "coefficients",
+}
+
+
+def test_the_diagnosis_names_another_operator(xyz):
+    result = judge(xyz, "other_operator.vtu", "--diagnose")
+    assert result["Velocity L2"] == pytest.approx(1 - np.exp(-0.1), rel=1e-6)
+    assert "Model/Viscous operator = hodge." in result.line("Best fit:")
+
+
+@pytest.mark.parametrize("name", ["p1.vtu", "p2.vtu", "band.vtu"])
+def test_it_does_not_blame_a_coarse_mesh_on_the_physics(xyz, name):
+    assert "the reference's own parameters" in judge(xyz, name, "--diagnose").line("Best fit:")
+
+
+@pytest.fixture(scope="module")
+def lively(shared_run):
+    """A forced flow, and the same force as a file, as another solver would take it."""
+    force = shared_run.directory / "force.txt"
+    force.write_text("3 1 0.5 0.2\n2 0 -0.3 0\n")
+    parameters = {**LIVELY, **force_file(force)}
+    return parameters, shared_run(parameters).path
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"Model/Viscosity": "0.04"},
+        {"Model/Rotation rate": "-1"},
+        {"Model/Advection": "false"},
+        {"Model/Viscosity": "0.01", "Model/Viscous operator": "deformation", "Model/Rotation rate": "-1"},
+    ],
+    ids=str,
+)
+def test_it_names_each_mix_up(run, lively, changes):
+    parameters, reference = lively
+    other = run({**parameters, **changes}).path
+    line = judge(reference, other, "--diagnose", "--json", run.directory / "all.json").line("Best fit:")
+    assert all(f"{path} = {value}" in line for path, value in changes.items())
+    diagnosis = json.loads((run.directory / "all.json").read_text())["diagnosis"]
+    assert (diagnosis["changes"], diagnosis["opposite_sense"]) == (changes, "")
+    assert diagnosis["misfit"] < 1e-5
+
+
+def test_it_names_the_sense_of_the_stream_function(run, lively, xyz):
+    parameters, reference = lively
+    other = run(
+        {**parameters, **formula(stream_function="-(x * y + z^3 + x / 2)"), "Forcing/Amplitude": -1}
+    ).path
+    assert "sign of the stream function in the initial velocity" in judge(
+        reference, other, "--diagnose"
+    ).line("Best fit:")
+
+    def negate(mesh):
+        mesh.point_data["velocity"] *= -1
+
+    negated = changed(run.directory / "negated.vtu", negate)
+    assert "sign of the stream function in the velocity" in judge(xyz, negated, "--diagnose").line(
+        "Best fit:"
+    )
