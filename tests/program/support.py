@@ -96,8 +96,8 @@ def prm_text(parameters):
 
 
 def mpirun(n_ranks):
-    if not features()["MPI"]:
-        pytest.skip("This SphereFlow was built without MPI.")
+    """Return the words that start a program on so many ranks."""
+    require("MPI")
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     return ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "^tcp", "-n", str(n_ranks)]
 
@@ -110,7 +110,7 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
         result = subprocess.run(
             command, cwd=cwd, capture_output=True, text=True, errors="replace", check=False, **options
         )
-    if "was built without" in result.stderr:
+    if is_refused_for_a_missing_part(result):
         pytest.skip(result.stderr)
     assert result.returncode in np.atleast_1d(status), result.stdout + result.stderr
     return result
@@ -119,8 +119,24 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
 @functools.cache
 def features():
     """Whether each optional part is on, by its name."""
-    lines = subprocess.run([PROGRAM, "--features"], capture_output=True, text=True, check=True).stdout
+    lines = call("--features", cwd=BUILD).stdout
     return {line[5:].split(",")[0]: line.startswith("on") for line in lines.splitlines()}
+
+
+def require(part):
+    """Skip the test if this optional part is off."""
+    if not features()[part]:
+        pytest.skip(f"This SphereFlow was built without {part}.")
+
+
+def is_refused_for_a_missing_part(result):
+    """Tell whether the program has refused its input for lack of a part that `--features` lists as off."""
+    refusal = " needs {}, which this SphereFlow was built without."
+    return (
+        result.returncode == 2
+        and "built without" in result.stderr
+        and any(refusal.format(name) in result.stderr for name, is_on in features().items() if not is_on)
+    )
 
 
 def read_table(path):

@@ -18,7 +18,7 @@ WISHES = {
 
 def test_all_is_on_with_the_packages_of_debian():
     if "deal.II_DIR:PATH=/usr/share/" not in CACHE or re.search(r"SPHEREFLOW_WITH_\w+:BOOL=OFF", CACHE):
-        pytest.skip("another deal.II, or a part is switched off")
+        pytest.skip("This build has another deal.II, or a part is switched off.")
     assert [name for name, is_on in features().items() if not is_on] == []
 
 
@@ -32,7 +32,7 @@ def refusal(*arguments, cwd, **options):
 @pytest.mark.parametrize("part", WISHES)
 def test_a_missing_part_is_refused_before_the_run(run, part):
     if features()[part]:
-        pytest.skip("it is on")
+        pytest.skip("The part is on.")
     arguments, output = run.arguments(WISHES[part])
     assert re.search(rf"case1.prm, line \d+: .* needs {part}", refusal(*arguments, cwd=run.directory))
     assert not output.exists()
@@ -41,17 +41,25 @@ def test_a_missing_part_is_refused_before_the_run(run, part):
 @pytest.mark.parametrize(("part", "name"), [("VTK", "p2.vtu"), ("XDMF", "p2.xdmf")])
 def test_a_missing_reader_is_named(tmp_path, part, name):
     if features()[part]:
-        pytest.skip("it is on")
+        pytest.skip("The part is on.")
     shutil.copy(DATA / "compare" / "p2.vtu", tmp_path / name)
     assert f"{name} needs {part}" in refusal("compare", DATA / "compare" / "flow.prm", name, cwd=tmp_path)
 
 
 def test_ranks_are_refused_without_mpi(run):
     if features()["MPI"]:
-        pytest.skip("it is on")
+        pytest.skip("The part is on.")
     arguments, output = run.arguments({"End time": 0})
     assert "needs MPI" in refusal(*arguments, cwd=run.directory, env={"OMPI_COMM_WORLD_SIZE": "2"})
     assert not output.exists()
+
+
+def test_only_a_refusal_for_a_part_that_is_off_skips_a_test():
+    for part, is_on in features().items():
+        message = f"Error: This wish needs {part}, which this SphereFlow was built without."
+        for status in [0, 1, 2, -11]:
+            result = subprocess.CompletedProcess([], status, "", message)
+            assert is_refused_for_a_missing_part(result) == (status == 2 and not is_on)
 
 
 def test_the_library_calls_nothing_of_a_part_that_is_off():

@@ -23,8 +23,7 @@ def configure(directory, arguments, status=0):
 
 
 def ctest(directory, passes):
-    if not features()["VTK"]:
-        pytest.skip("The results are VTU files.")
+    require("VTK")
     return call(
         "--output-on-failure", program="ctest", cwd=directory / "built", status=0 if passes else 8
     ).stdout

@@ -197,8 +197,7 @@ def test_errors_have_the_messages_of_the_program(run, monkeypatch, changes, stat
 
 
 def test_compare_gives_data_and_can_say_no(tmp_path):
-    if not features()["VTK"]:
-        pytest.skip("This SphereFlow was built without VTK.")
+    require("VTK")
     reference = DATA / "compare" / "flow.prm"
     files = [DATA / "compare" / f"p2{name}.vtu" for name in ["_finer", "", "_finest"]]
     result = sphereflow.compare(reference, files, rate=2.5, report=tmp_path / "report.html")

@@ -25,8 +25,8 @@ STIRRED = {
 
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
 def test_twenty_kills_change_nothing(run, scheme):
-    if scheme == "ndf" and not features()["NOX"]:
-        pytest.skip("This SphereFlow was built without NOX.")
+    if scheme == "ndf":
+        require("NOX")
     # No run can reach this end, however late its kill comes.
     parameters = {**STIRRED, SCHEME: scheme, "End time": 1e5}
     generator = random.Random(1)
