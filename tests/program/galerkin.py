@@ -1,8 +1,14 @@
 """Example 2 before t = 10 in NumPy: dense Legendre tables, and the vorticity in flux form."""
 
 import numpy as np
-from scipy import sparse
-from scipy.special import sph_harm
+from scipy import sparse, special
+
+
+def harmonic(degree, order, colatitude, longitude):
+    """Return the spherical harmonic Y_lm, for which SciPy has had two functions."""
+    if hasattr(special, "sph_harm_y"):
+        return special.sph_harm_y(degree, order, colatitude, longitude)
+    return special.sph_harm(order, degree, longitude, colatitude)
 
 
 class Galerkin:
@@ -14,7 +20,7 @@ class Galerkin:
         self.n_longitudes = n_longitudes or 3 * degree + 3
         mu, weights = np.polynomial.legendre.leggauss(3 * degree // 2 + 1)
         n, m = np.mgrid[: degree + 2, : degree + 1]
-        y = np.nan_to_num(sph_harm(m[..., None], n[..., None], 0, np.arccos(mu)).real)
+        y = np.nan_to_num(harmonic(n[..., None], m[..., None], np.arccos(mu), 0.0).real)
         e = np.sqrt(np.maximum(n**2 - m**2, 0) / abs(4 * n**2 - 1))[..., None]
         slope = (n[..., None] + 1) * e * np.roll(y, 1, 0) - n[..., None] * np.roll(e * y, -1, 0)
         self.y, self.slope, self.m = y[:-1], slope[:-1], m[:-1]

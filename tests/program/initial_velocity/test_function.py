@@ -1,7 +1,7 @@
 """An initial velocity can be given by formulas."""
 
 import numpy as np
-from scipy.special import sph_harm
+from galerkin import harmonic
 from support import *
 
 
@@ -41,7 +41,7 @@ def test_formulas_are_projected_by_the_rule_that_is_asked_for(run):
         expected = np.zeros((5, 5), complex)
         for n, m in zip(*np.tril_indices(5), strict=True):
             if n > 0:
-                expected[n, m] = np.sum(weighted * sph_harm(m, n, lon, colatitude).conj()) / np.sqrt(
+                expected[n, m] = np.sum(weighted * harmonic(n, m, colatitude, lon).conj()) / np.sqrt(
                     n * (n + 1)
                 )
         assert distance(output.flow(), expected) < 1e-13

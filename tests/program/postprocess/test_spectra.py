@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.integrate import trapezoid
 from support import *
 
 
@@ -28,5 +29,5 @@ def test_spectra_fluxes_norms_and_zonal_means(run):
 
     means = read_table(output.files("zonal-means")[0])
     latitude = np.radians(means["Latitude"])
-    momentum = 2 * np.pi * np.trapz(means["Eastward velocity"] * np.cos(latitude) ** 2, latitude)
+    momentum = 2 * np.pi * trapezoid(means["Eastward velocity"] * np.cos(latitude) ** 2, latitude)
     assert output.table()["Angular momentum z"] == pytest.approx(momentum, rel=1e-4)
