@@ -4,7 +4,8 @@
 //
 // A request on standard input is a number of texts and then these, each ended by a zero
 // byte: the working directory, the files for standard output and error, and the command
-// line. The answer is a line with the status of waitpid().
+// line. The answer is a line with the child's process ID, and, when the child has ended,
+// a line with the status of waitpid().
 
 #include <dlfcn.h>
 #include <sys/wait.h>
@@ -22,7 +23,8 @@ namespace
   Main program_main = nullptr;
 
 
-  /** Without a buffer, which the child would inherit. */
+  /** Read one text of a request. A buffer would be inherited by the child, so there is
+   * none. */
   std::string
   read_request_text()
   {
@@ -62,6 +64,9 @@ namespace
         const pid_t child = fork();
         if (child == 0)
           return run_request(texts);
+        if (child < 0)
+          return 1;
+        dprintf(STDOUT_FILENO, "%d\n", int(child));
         int status = -1;
         waitpid(child, &status, 0);
         dprintf(STDOUT_FILENO, "%d\n", status);

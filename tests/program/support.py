@@ -1,5 +1,6 @@
 """Run the program as a user would, and read what it writes."""
 
+import contextlib
 import functools
 import os
 import subprocess
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from warm_start import run_warm
+from warm_start import WarmProcess, run_warm
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests" / "data"
@@ -242,15 +243,27 @@ BRIEF = {
 }
 
 
-def start_program(run, parameters, output):
+@contextlib.contextmanager
+def running(run, parameters, output=None, threads=1):
+    """Start a run, and give its process and output directory. Leaving the block kills what is left of it."""
     arguments, path = run.arguments(parameters, output=output)
-    command = [PROGRAM, *arguments, "--threads", "1"]
-    return subprocess.Popen(
-        command, cwd=run.directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ), path
+    command = [PROGRAM, *arguments, "--threads", str(threads)]
+    if WARM_START.exists():
+        process = WarmProcess(command, run.directory, WARM_START)
+    else:
+        process = subprocess.Popen(
+            command, cwd=run.directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        )
+    with process.stdout:
+        try:
+            yield process, path
+        finally:
+            process.kill()
+            process.wait()
 
 
 def wait_for_line(process, text):
+    """Read what the process prints, up to the next line that has the text."""
     # Under mpirun the screen is a terminal, where a line may start by clearing that of the progress.
     assert any(text in line for line in process.stdout)
 

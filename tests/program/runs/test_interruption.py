@@ -10,13 +10,12 @@ from support import *
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_saves_a_checkpoint(run, number):
     parameters = {**TURBULENCE, "End time": 1e5, "Output/Interval": 0.5}
-    process, path = start_program(run, parameters, "stopped")
-    with process:
+    with running(run, parameters, "stopped") as (process, path):
         wait_for_line(process, "t = 0.5")
         assert "another run" in run(parameters, output="stopped", status=2).stderr
         process.send_signal(number)
         assert "checkpoint is saved" in process.stdout.read()
-    assert process.returncode == 1
+        assert process.wait() == 1
     parameters["End time"] = Output(path).table()["Time"][-1] + 1
     assert contents(run({**parameters, **RESUME}, output="stopped")) == contents(run(parameters))
 
@@ -52,5 +51,5 @@ def test_a_chain_of_runs_with_a_wall_time_limit_is_the_unbroken_run(run):
     for _ in range(int(unbroken.table()["Time steps"][-1]) - 1):
         assert "Wall time limit" in run(limited, output="chain", status=1).stderr
     assert contents(run(limited, output="chain")) == contents(unbroken)
-    assert contents(run({**parameters, "Checkpointing/Wall time limit": 3600})) == contents(unbroken)
+    assert contents(run({**parameters, "Checkpointing/Wall time limit": 1e7})) == contents(unbroken)
     run.refused({**limited, "Analysis/Type": "stability"}, "Wall time limit")

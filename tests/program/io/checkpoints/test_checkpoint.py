@@ -31,9 +31,8 @@ def test_twenty_kills_change_nothing(run, scheme):
     parameters = {**STIRRED, SCHEME: scheme, "End time": 1e5}
     generator = random.Random(1)
     for _ in range(20):
-        process, path = start_program(run, parameters, "killed")
-        with process:
-            # The kill falls anywhere between two outputs.
+        with running(run, parameters, "killed") as (process, path):
+            # The clock only spreads the kills between two outputs. Any moment must pass.
             wait_for_line(process, "t = ")
             began = time.monotonic()
             wait_for_line(process, "t = ")

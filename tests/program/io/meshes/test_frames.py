@@ -3,7 +3,6 @@
 import ctypes
 import random
 import shutil
-import subprocess
 import time
 from xml.etree import ElementTree
 
@@ -45,8 +44,7 @@ def test_the_index_and_the_checkpoint_are_whole_after_each_kill(run):
     parameters = {**TINY, **EACH_FRAME, "End time": 1e4, "Resume computation": "auto"}
     generator = random.Random(1)
     for _ in range(6):
-        arguments, path = run.arguments(parameters, output="killed")
-        with subprocess.Popen([PROGRAM, *arguments], cwd=run.directory, stdout=subprocess.PIPE) as process:
+        with running(run, parameters, "killed", threads=2) as (process, path):
             for _ in range(50):
                 assert process.stdout.readline()
             time.sleep(0.01 * generator.random())
