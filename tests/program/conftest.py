@@ -1,5 +1,14 @@
+import resource
+
 import pytest
-from support import DATA, Runner, call
+from support import DATA, HANG_GUARD, Runner, call
+
+
+def pytest_configure():
+    """Limit the processor time of each process that the tests start, unless there is a limit already."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_CPU)
+    if soft == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_CPU, (HANG_GUARD, hard))
 
 
 @pytest.fixture

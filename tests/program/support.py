@@ -20,6 +20,10 @@ sys.path.insert(0, str(BUILD / "python"))
 sys.dont_write_bytecode = True
 WARM_START = BUILD / "tests" / "libwarm_start.so"
 
+# A test never fails because the machine is busy. A process that spins is ended by a limit on its processor
+# time, which conftest.py sets. Where a test looks for a deadlock, it waits for so many seconds.
+HANG_GUARD = 1800
+
 FE = {"Discretization/Method": "finite element"}
 DEGREE = "Discretization/Degree"
 SCHEME = "Time integration/Scheme"
@@ -68,6 +72,9 @@ TURBULENCE = {
 }
 
 
+# No test outlasts this run, so a signal cannot come too late for it.
+ENDLESS = {**TURBULENCE, "End time": 1e7, "Time integration/Maximum step size": 0.01}
+
 EVERYTHING = {
     **TURBULENCE,
     "End time": 0.2,
@@ -100,7 +107,11 @@ def mpirun(n_ranks):
     """Return the words that start a program on so many ranks."""
     require("MPI")
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    return ["mpirun", *as_root, "--oversubscribe", "--mca", "btl", "^tcp", "-n", str(n_ranks)]
+    # Ranks that are tied to a busy core, or that spin while they wait, would only waste it.
+    sharing = ["--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1"]
+    # Shared memory is enough, and looking for networks takes longer than most of the runs.
+    local = ["--mca", "pml", "ob1", "--mca", "btl", "^tcp,ofi,openib,uct"]
+    return ["mpirun", *as_root, *sharing, *local, "-n", str(n_ranks)]
 
 
 def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):

@@ -38,7 +38,9 @@ def test_a_run_resumes_on_another_number_of_ranks(run):
 
 
 def test_an_error_on_all_ranks_is_told_once(run):
-    assert run({"Model/Radus": 1}, launcher=mpirun(3), status=2, timeout=60).stderr.count("Error: ") == 1
+    assert (
+        run({"Model/Radus": 1}, launcher=mpirun(3), status=2, timeout=HANG_GUARD).stderr.count("Error: ") == 1
+    )
 
 
 def test_an_error_on_one_rank_ends_all(run):
@@ -47,7 +49,7 @@ def test_an_error_on_one_rank_ends_all(run):
     output = run({**parameters, "End time": 0}, output="blocked")
     (output.path / "log.txt").unlink()
     (output.path / "log.txt").symlink_to("/dev/full")
-    message = run(parameters, output="blocked", launcher=mpirun(3), status=1, timeout=60).stderr
+    message = run(parameters, output="blocked", launcher=mpirun(3), status=1, timeout=HANG_GUARD).stderr
     assert message.count("Error: ") == 1
     assert "log.txt" in message
 
@@ -57,6 +59,6 @@ def test_an_error_on_the_last_rank_ends_all(run):
     # The mpirun of Open MPI 5 can crash on the syntax for several programs.
     choose = 'if [ $OMPI_COMM_WORLD_RANK = 2 ]; then exec "$0" missing.prm; else exec "$0" "$1"; fi'
     launcher = [*mpirun(3), "sh", "-c", choose]
-    message = call(good, cwd=run.directory, launcher=launcher, status=2, timeout=60).stderr
+    message = call(good, cwd=run.directory, launcher=launcher, status=2, timeout=HANG_GUARD).stderr
     assert message.count("Error: ") == 1
     assert "missing.prm" in message

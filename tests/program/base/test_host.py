@@ -23,7 +23,7 @@ def test_a_busy_host_gets_the_bits_of_a_run_alone(run):
     assert alone[1].split()[1] != alone[2].split()[1]
 
     launcher = mpirun(2) if has["MPI"] else []
-    busy = call("busy", *files, program=HOST, launcher=launcher, cwd=run.directory, timeout=300)
+    busy = call("busy", *files, program=HOST, launcher=launcher, cwd=run.directory, timeout=HANG_GUARD)
     assert sorted(busy.stdout.splitlines()) == sorted(alone + has["MPI"] * alone[:-1])
     assert busy.stderr == ""
 

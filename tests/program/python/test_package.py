@@ -25,7 +25,6 @@ SPIN_UP = {
     FORCES: "function",
     "Forcing/Function/Velocity": "-y; x; 1",
 }
-ENDLESS = {**TURBULENCE, "End time": 1e7, "Time integration/Maximum step size": 0.01}
 
 
 def prm_file(run, parameters):
@@ -156,12 +155,20 @@ def ask(flow, moment):
         flow.velocity([1, 0, 0], moment)
 for arguments in zip(flows, [0, 1e7]):
     threading.Thread(target=ask, args=arguments, daemon=True).start()
-time.sleep(0.3)
+began = time.process_time()
+while time.process_time() < began + 0.3:
+    time.sleep(0.01)
 """
     file = prm_file(run, ENDLESS)
     assert (
         call(
-            "-c", script, file, program=sys.executable, cwd=run.directory, env=environment(), timeout=60
+            "-c",
+            script,
+            file,
+            program=sys.executable,
+            cwd=run.directory,
+            env=environment(),
+            timeout=HANG_GUARD,
         ).stderr
         == ""
     )
@@ -230,15 +237,22 @@ CALLS = {
 
 @pytest.mark.parametrize("name", CALLS)
 def test_ctrl_c_stops_long_work_and_leaves_the_reference_right(run, name):
+    saves = name in ["run", "twin"]
     script = f"""
-import signal, sys, threading, sphereflow
+import os, signal, sys, threading, time, sphereflow
 # A job in the background starts with this signal ignored.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 file = sys.argv[1]
 flow = sphereflow.ReferenceSolution(file, {{"Time integration/Relative tolerance": 1e-11}})
-# This speaks only if the work below has released the GIL.
-threading.Timer(0.5, print, ["at work"], {{"flush": True}}).start()
+# The work below is under way once it has used processor time, and a run once it has written its first
+# frame. This thread can tell so only if the work has released the GIL.
+def watch(began=time.process_time()):
+    first_frame = "run1/coefficients/coefficients-00000.txt"
+    while time.process_time() < began + 0.3 or ({saves} and not os.path.exists(first_frame)):
+        time.sleep(0.05)
+    print("at work", flush=True)
 try:
+    threading.Thread(target=watch, daemon=True).start()
     {CALLS[name]}
 except KeyboardInterrupt:
     print(flow.coefficients(2)[2, 1])
@@ -250,11 +264,11 @@ except KeyboardInterrupt:
         try:
             assert process.stdout.readline() == "at work\n"
             process.send_signal(signal.SIGINT)
-            printed = process.communicate(timeout=60)[0]
+            printed = process.communicate(timeout=HANG_GUARD)[0]
         finally:
             process.kill()
     assert complex(printed) == pytest.approx(read_coefficients(DATA / "random_N31_t2.txt")[2, 1], abs=1e-7)
-    assert (run.directory / "run1" / "checkpoints" / "latest").exists() == (name in ["run", "twin"])
+    assert (run.directory / "run1" / "checkpoints" / "latest").exists() == saves
 
 
 def test_threads_may_share_a_reference(run):

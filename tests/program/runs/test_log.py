@@ -8,7 +8,7 @@ from support import *
 
 
 def test_a_terminal_gets_a_progress_line_and_the_log_does_not(run):
-    arguments, path = run.arguments({**TURBULENCE, DEGREE: 100, "End time": 1e4})
+    arguments, path = run.arguments(ENDLESS)
     reader, terminal = pty.openpty()
     with subprocess.Popen([PROGRAM, *arguments], cwd=run.directory, stdout=terminal) as process:
         os.close(terminal)

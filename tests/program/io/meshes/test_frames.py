@@ -101,7 +101,7 @@ def test_hdf5_output_does_not_wait_for_the_lock_of_a_killed_run(run):
     library.sem_open.restype = ctypes.c_void_p
     assert library.sem_open(name, os.O_CREAT, 0o600, 0)
     try:
-        output = run({**TINY, "Output/Formats": "hdf5", "End time": 0}, timeout=120)
+        output = run({**TINY, "Output/Formats": "hdf5", "End time": 0}, timeout=HANG_GUARD)
     finally:
         library.sem_unlink(name)
     assert len(output.files("solution", ".h5")) == 1

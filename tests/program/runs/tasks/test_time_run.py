@@ -31,7 +31,7 @@ def test_forces_add_up_and_steps_land_on_their_kinks(run, scheme):
 )
 def test_a_blow_up_ends_with_advice_and_the_last_good_state(run, scheme, force):
     parameters = {DEGREE: 4, SCHEME: scheme, FORCES: "function", "Forcing/Function/Stream function": force}
-    output = run(parameters, status=1, timeout=100)
+    output = run(parameters, status=1)
     assert "last good state" in output.stderr
     assert "Check" in output.stderr
     assert 0 < output.table()["Time"][-1] <= 0.5

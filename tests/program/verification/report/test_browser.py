@@ -44,7 +44,9 @@ def seen(directory):
         "--host-resolver-rules=MAP * ~NOTFOUND",
     ]
     page = (directory / "inspector.html").as_uri()
-    dump = call(*options, *offline, "--dump-dom", page, program="chromium", cwd=directory, timeout=120).stdout
+    dump = call(
+        *options, *offline, "--dump-dom", page, program="chromium", cwd=directory, timeout=HANG_GUARD
+    ).stdout
     return json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dump)[1]))
 
 
