@@ -1,4 +1,4 @@
-"""The package with others from PyPI, in new environments: installed by pip, and beside NGSolve."""
+"""pip builds and installs the package in a new environment, with its dependencies from PyPI."""
 
 import shutil
 
@@ -21,11 +21,7 @@ def test_an_installation_from_a_git_url_runs_example_2(tmp_path):
         call(*command, program="git", cwd=source)
 
     tools = new_environment(tmp_path)
-    # The optional parts and the optimiser would only make this slower.
-    settings = [f"define.SPHEREFLOW_WITH_{part}=OFF" for part in ["TRILINOS", "VTK", "XDMF"]]
-    settings += ["build-type=Debug", "define.CMAKE_CXX_FLAGS_DEBUG=-O0"]
-    options = [f"--config-settings=cmake.{setting}" for setting in settings]
-    call("install", "--quiet", *options, f"git+{source.as_uri()}", program=tools / "pip", cwd=tmp_path)
+    call("install", "--quiet", f"git+{source.as_uri()}", program=tools / "pip", cwd=tmp_path)
     shutil.rmtree(source)
 
     overrides = {**from_file(str(DATA / "random_t0.txt")), "End time": 2}
