@@ -18,6 +18,7 @@ BUILD = Path(os.environ.get("SPHEREFLOW_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "sphereflow"
 sys.path.insert(0, str(BUILD / "python"))
 sys.dont_write_bytecode = True
+CMAKE_CACHE = BUILD / "CMakeCache.txt"
 WARM_START = BUILD / "tests" / "libwarm_start.so"
 
 # A test never fails because the machine is busy. A process that spins is ended by a limit on its processor

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from support import *
 
-CACHE = (BUILD / "CMakeCache.txt").read_text()
+CACHE = CMAKE_CACHE.read_text()
 WISHES = {
     "HDF5": {"Output/Formats": "vtu, hdf5"},
     "NOX": {SCHEME: "ndf"},
