@@ -1,4 +1,4 @@
-// A program that has its own MPI, threads, FFTW and Highway, and takes SphereFlow in as a
+// This program has its own MPI, threads, FFTW and Highway, and takes SphereFlow in as a
 // guest. It prints a digest of each reference, and fails if its own state was changed.
 //
 // Usage: host alone|busy FILE.prm...
@@ -28,7 +28,7 @@ namespace
   using namespace SphereFlow;
 
 
-  /** What a library might change in a process. */
+  /** Describe all that a library might change in a process. */
   std::string
   global_state()
   {
@@ -46,7 +46,7 @@ namespace
   }
 
 
-  /** Any change of a bit of the flow, or of its values at points, shows in this. */
+  /** Any change of a bit of the flow, or of its values at points, changes the digest. */
   std::size_t
   digest(const std::string &file)
   {
@@ -65,7 +65,7 @@ namespace
   }
 
 
-  /** Transforms of the shapes that SphereFlow plans too, at the given patience. */
+  /** Plan transforms of the shapes that SphereFlow plans too, at the given patience. */
   void
   plan_transforms(const unsigned int flags)
   {
@@ -81,7 +81,7 @@ namespace
   }
 
 
-  /** All the files at once, each on a thread of its own, while another plans FFTs. */
+  /** Run all files at once, each on its own thread, while another thread plans FFTs. */
   std::vector<std::size_t>
   digests_in_a_busy_process(const std::vector<std::string> &files)
   {
@@ -110,7 +110,7 @@ namespace
     is_done = true;
     planner.get();
 
-    // With the wisdom in place, too.
+    // The bits must also be the same with the host's wisdom in place.
     plan_transforms(FFTW_MEASURE);
     std::vector<std::size_t> digests;
     digests.reserve(files.size());
@@ -123,7 +123,8 @@ namespace
 
 #ifdef SPHEREFLOW_WITH_MPI
   /**
-   * The nonlinear term on a communicator that has one of the host's messages under way.
+   * Check the nonlinear term on a communicator that has one of the host's messages under
+   * way.
    */
   void
   check_own_communicator(const int rank)

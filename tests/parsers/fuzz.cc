@@ -1,4 +1,5 @@
-// For libFuzzer; see doc/development.md. Any input must give a result or an ExcBadInput.
+// This is the entry for libFuzzer, which doc/development.md explains. Any input must give
+// a result or an ExcBadInput.
 
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>

@@ -1,5 +1,5 @@
-// Seeded property tests of the readers: any spelling of a file reads alike, and no damage
-// to a file gives anything but a result or an ExcBadInput.
+// The readers are tested with seeded random files: any spelling of a file reads alike,
+// and no damage to a file gives anything but a result or an ExcBadInput.
 
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/coefficient_file.h>
@@ -60,7 +60,7 @@ namespace SphereFlow::IO
         return directory / name;
       }
 
-      /** ASCII text with any line ends, blank lines and encoding. */
+      /** Save ASCII text with any line ends, blank lines and encoding. */
       std::string
       resave(const std::string &text)
       {

@@ -1,4 +1,5 @@
-// A plugin whose parameters have names that ParameterHandler has to escape, and aliases.
+// The parameters of this plugin have names that ParameterHandler has to escape, and
+// aliases.
 
 #include <sphereflow/initial_velocity/interface.h>
 

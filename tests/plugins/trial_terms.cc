@@ -1,4 +1,4 @@
-// Terms of kinds that the tutorial's is not.
+// These terms are of other kinds than the tutorial's quadratic drag.
 
 #include <sphereflow/terms/interface.h>
 
@@ -8,7 +8,7 @@ namespace
 {
   using namespace SphereFlow;
 
-  /** `-(1 + x) u`, which is not the same at all longitudes. */
+  /** The term is `-(1 + x) u`, which is not the same at all longitudes. */
   class Coast : public Terms::Pointwise
   {
     Vector
@@ -29,7 +29,7 @@ namespace
   const Registration<Coast> coast("coast", "");
 
 
-  /** The same, with no Jacobian. */
+  /** The term is `-(1 + x) u` too, but it has no Jacobian of its own. */
   class BareCoast : public Terms::Interface
   {
     Coefficients
@@ -44,7 +44,7 @@ namespace
   const Registration<BareCoast> bare_coast("bare coast", "");
 
 
-  /** `-|u|^2 u`, with a derivative that takes `|u|^2` for a constant. */
+  /** The term is `-|u|^2 u`, with a derivative that takes `|u|^2` for a constant. */
   class Slip : public Terms::Pointwise
   {
     Vector
@@ -67,7 +67,7 @@ namespace
   const Registration<Slip> slip("slip", "");
 
 
-  /** Makes degree 40 out of a rigid rotation, which no coarse run can see. */
+  /** The term makes degree 40 out of a rigid rotation, which no coarse run can see. */
   class Ripple : public Terms::Interface
   {
     Coefficients

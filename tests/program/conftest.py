@@ -18,13 +18,13 @@ def run(tmp_path):
 
 @pytest.fixture(scope="module")
 def shared_run(tmp_path_factory):
-    """For output that several tests of a file read."""
+    """Give a runner for the output that several tests of a file read."""
     return Runner(tmp_path_factory.mktemp("shared"))
 
 
 @pytest.fixture(scope="module")
 def xyz(shared_run):
-    """The output directory of the flow that the files in data/compare/ hold, with its error."""
+    """Run the flow of the files in data/compare/ with an error estimate, and give its output directory."""
     estimate = ["--set", "Error control/Estimate error=true"]
     call(DATA / "compare" / "flow.prm", *estimate, cwd=shared_run.directory)
     return shared_run.directory / "reference"

@@ -1,4 +1,4 @@
-"""Example 2 before t = 10 in NumPy: dense Legendre tables, and the vorticity in flux form."""
+"""NumPy solves Example 2 before t = 10, with dense Legendre tables and the vorticity in flux form."""
 
 import numpy as np
 from scipy import sparse, special
@@ -12,10 +12,10 @@ def harmonic(degree, order, colatitude, longitude):
 
 
 class Galerkin:
-    """The right-hand side, on real unknowns whose Euclidean norm is the L2 norm of the flow."""
+    """A call gives the right-hand side, on real unknowns whose Euclidean norm is the flow's L2 norm."""
 
     def __init__(self, degree, viscosity, drag=lambda _x, _speed: 0, n_longitudes=None):
-        """The drag is a rate, at the coordinate x and a speed."""
+        """The function `drag` gives the rate of a drag from the coordinate x and the speed."""
         self.drag = drag
         self.n_longitudes = n_longitudes or 3 * degree + 3
         mu, weights = np.polynomial.legendre.leggauss(3 * degree // 2 + 1)
@@ -37,7 +37,7 @@ class Galerkin:
         return np.r_[values.real, values.imag]
 
     def jacobian(self, _time, _state):
-        """The diagonal part."""
+        """Return the part of the Jacobian that comes from viscosity and the Coriolis force."""
         real, imag = sparse.diags(self.linear[self.used].real), sparse.diags(self.linear[self.used].imag)
         return sparse.bmat([[real, -imag], [imag, real]], format="csc")
 

@@ -1,4 +1,4 @@
-"""Other solvers' files for the flow of data/compare/flow.prm, and what `compare` says of them."""
+"""These helpers write other solvers' files for data/compare/flow.prm, and read what `compare` says."""
 
 import re
 
@@ -13,7 +13,7 @@ FILES = DATA / "compare"
 
 
 def exact(points, time=1.0):
-    """The fields of the stream function x y z exp(-t / 2), constant along rays."""
+    """Return the fields of the stream function x y z exp(-t / 2), which are constant along rays."""
     normal = points / np.linalg.norm(points, axis=1, keepdims=True)
     x, y, z = normal.T
     decay = np.exp(-time / 2)
@@ -24,7 +24,7 @@ def exact(points, time=1.0):
 
 
 class Verdict:
-    """The table of `compare` by column, its comments, and its warnings."""
+    """A verdict holds the table of `compare` by column, its comments, and its warnings."""
 
     def __init__(self, result):
         self.stdout, self.stderr = result.stdout, result.stderr
@@ -46,7 +46,7 @@ def judge(reference, *arguments, status=0, cwd=FILES):
 
 
 def cell_nodes(cell_type, n_nodes, degrees=None):
-    """Where VTK has the nodes of a kind of cell."""
+    """Return the parametric coordinates at which VTK has the nodes of a kind of cell."""
     cell = vtkCommonDataModel.vtkGenericCell()
     cell.SetCellType(cell_type)
     cell = cell.GetRepresentativeCell()
@@ -59,7 +59,7 @@ def cell_nodes(cell_type, n_nodes, degrees=None):
 
 
 def octahedron(n):
-    """The corners of 8 n^2 flat triangles."""
+    """Return the corners of the 8 n^2 flat triangles of a refined octahedron."""
     steps = [[(i, j), (i + 1, j), (i, j + 1)] for i in range(n) for j in range(n - i)]
     steps += [[(i + 1, j), (i + 1, j + 1), (i, j + 1)] for i in range(n) for j in range(n - i - 1)]
     a, b = np.transpose(steps, (2, 0, 1)) / n
@@ -68,7 +68,7 @@ def octahedron(n):
 
 
 def curved_cells(nodes, n, is_triangle):
-    """The nodes of each cell of an octahedron or a cube that is blown up to the sphere."""
+    """Return the nodes of each cell of an octahedron or a cube that is blown up to the sphere."""
     if is_triangle:
         origin, u, v = octahedron(n).transpose(1, 0, 2)
         flat = origin[:, None] + nodes[:, [0]] * (u - origin)[:, None] + nodes[:, [1]] * (v - origin)[:, None]
@@ -80,7 +80,7 @@ def curved_cells(nodes, n, is_triangle):
 
 
 def box_cells(nodes, n, is_tetrahedron):
-    """The nodes of each cell of a box around the sphere."""
+    """Return the nodes of each cell of a box around the sphere."""
     shapes = [nodes]
     if is_tetrahedron:
         orders = [(0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 2, 0), (2, 0, 1), (2, 1, 0)]
@@ -90,7 +90,7 @@ def box_cells(nodes, n, is_tetrahedron):
 
 
 def make_grid(cell_type, cells, fields=exact, degrees=None):
-    """With its own nodes for each cell."""
+    """Return a VTK grid with the fields, in which each cell has nodes of its own."""
     points = cells.reshape(-1, 3)
     grid = vtkCommonDataModel.vtkUnstructuredGrid()
     grid.SetPoints(vtkCommonCore.vtkPoints())

@@ -36,12 +36,12 @@ RESUME = {"Resume computation": "true"}
 
 
 def libraries(*names):
-    """Those of tests/plugins and of the tutorial."""
+    """Return the parameter that loads these plugins, which come from tests/plugins or the tutorial."""
     return {"Additional shared libraries": ", ".join(f"{BUILD}/tests/lib{name}.so" for name in names)}
 
 
 def formula(**entries):
-    """An initial velocity by formula: velocity=..., vorticity=... or stream_function=..."""
+    """Return the parameters of an initial velocity with formulas such as velocity=... or vorticity=..."""
     prefix = "Initial velocity/Function/"
     named = {prefix + key.replace("_", " ").capitalize(): text for key, text in entries.items()}
     return {"Initial velocity/Model name": "function", **named}
@@ -91,7 +91,7 @@ EVERYTHING = {
 
 
 def environment(path=BUILD / "python"):
-    """For a Python that is to find the package."""
+    """Return the environment in which another Python finds the package."""
     return {**os.environ, "PYTHONPATH": str(path), "PYTHONDONTWRITEBYTECODE": "1"}
 
 
@@ -131,7 +131,7 @@ def call(*arguments, cwd, status=0, launcher=(), program=PROGRAM, **options):
 
 @functools.cache
 def features():
-    """Whether each optional part is on, by its name."""
+    """Tell whether each optional part is on, by the part's name."""
     lines = call("--features", cwd=BUILD).stdout
     return {line[5:].split(",")[0]: line.startswith("on") for line in lines.splitlines()}
 
@@ -157,14 +157,14 @@ def read_table(path):
 
 
 def parse_table(text):
-    """The columns of a table like `statistics`, by name."""
+    """Return the columns of a table like `statistics`, by name."""
     lines = text.splitlines()
     names = [line.split(": ", 1)[1] for line in lines if line[0] == "#" and line[2].isdigit()]
     return dict(zip(names, np.loadtxt(lines, ndmin=2).T, strict=True))
 
 
 def read_coefficients(path):
-    """The array alpha[l, m]."""
+    """Return the coefficients of a file as the array alpha[l, m]."""
     degree, order, real, imag = np.loadtxt(path, ndmin=2).T
     alpha = np.zeros((int(degree.max()) + 1,) * 2, complex)
     alpha[degree.astype(int), order.astype(int)] = real + 1j * imag
@@ -182,14 +182,14 @@ def norm(alpha):
 
 
 def distance(alpha, expected):
-    """In L2, relative to the second."""
+    """Return the distance of two flows in L2, relative to the norm of the expected one."""
     size = max(len(alpha), len(expected))
     alpha, expected = (np.pad(a, (0, size - len(a))) for a in (alpha, expected))
     return norm(alpha - expected) / norm(expected)
 
 
 class Output:
-    """An output directory, and what its run printed."""
+    """An output gives the files of an output directory, and what its run printed."""
 
     def __init__(self, path, result=None):
         self.path = path
@@ -207,7 +207,7 @@ class Output:
 
 
 def contents(output):
-    """Every result file, by name."""
+    """Return the bytes of each result file, by the file's name."""
     files = (path for path in output.path.rglob("*") if path.is_file())
     named = {str(path.relative_to(output.path)): path for path in files}
     others = ("checkpoints", "earlier-runs", "log.txt", "original.prm", "parameters.prm", ".")
@@ -215,14 +215,14 @@ def contents(output):
 
 
 class Runner:
-    """Runs parameter files in a directory of its own."""
+    """A runner runs parameter files in a directory of its own."""
 
     def __init__(self, directory):
         self.directory = directory
         self.count = 0
 
     def arguments(self, parameters, shipped=None, output=None):
-        """The command line, and the output directory."""
+        """Return the program's arguments for these parameters, and the output directory."""
         self.count += 1
         output = output or f"run{self.count}"
         parameters = {"Output directory": output, **parameters}

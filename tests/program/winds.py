@@ -1,4 +1,4 @@
-"""One wind, and NetCDF files of it that a test can shape at will."""
+"""These helpers write one known wind into NetCDF files that a test can shape at will."""
 
 from dataclasses import dataclass, field
 
@@ -10,7 +10,7 @@ RADIUS = EARTH["Model/Radius"]
 READ = {**EARTH, DEGREE: 8, "End time": 0, "Output/Formats": "coefficients"}
 NETCDF = "Initial velocity/NetCDF/"
 
-# That of tests/data/wind.
+# The files in tests/data/wind hold the wind with these coefficients.
 WIND = np.zeros((4, 4), complex)
 WIND[1, 0] = 57.88810036466141
 WIND[2, 1] = -15.853309190424042j
@@ -18,7 +18,7 @@ WIND[3, 2] = -13.735484507220363 + 21.391749673422723j
 
 
 def fields(latitudes, longitudes):
-    """From the harmonics' closed forms. Z_lm has the stream function -Y_lm / sqrt(l (l + 1))."""
+    """Evaluate the wind by closed forms, in which Z_lm has the stream function -Y_lm / sqrt(l (l + 1))."""
     lat, lon = np.meshgrid(np.radians(latitudes), np.radians(longitudes), indexing="ij")
     s, c = np.sin(lat), np.cos(lat)
     result = {name: np.zeros_like(s) for name in ["u", "v", "psi", "vo"]}
@@ -38,7 +38,7 @@ def fields(latitudes, longitudes):
 
 @dataclass
 class Variable:
-    """The values are stored as they are, and only where they are not masked."""
+    """A NetCDF variable's values are stored as they are, and only where they are not masked."""
 
     dimensions: tuple
     values: object
@@ -63,7 +63,7 @@ def write(path, variables, file_format="NETCDF4", unlimited=None):
 
 
 def plain(*names, **axes):
-    """On a grid of 19 x 36. Further axes are name=(values, attributes), and repeat the field."""
+    """Return variables on a grid of 19 x 36. A further axis, name=(values, attributes), repeats them."""
     lat, lon = np.linspace(90, -90, 19), np.arange(36) * 10.0
     variables = {
         "lat": Variable(("lat",), lat, {"units": "degrees_north"}),
@@ -79,6 +79,6 @@ def plain(*names, **axes):
 
 
 def reading(*paths, **entries):
-    """The parameters that read files, with entries such as Time_index=1."""
+    """Return the parameters that read the files, with entries such as Time_index=1."""
     named = {NETCDF + name.replace("_", " "): value for name, value in entries.items()}
     return {**READ, **from_netcdf(*paths), **named}

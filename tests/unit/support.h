@@ -19,25 +19,25 @@ namespace SphereFlow::Tests
   using Point         = dealii::Point<3>;
   constexpr double pi = dealii::numbers::PI;
 
-  /** A file of tests/data. */
+  /** Return the path of a file in tests/data. */
   std::filesystem::path
   data_file(const std::string &name);
 
   Coefficients
   reference(const std::string &name);
 
-  /** Coefficients of about the size `l^-decay`. */
+  /** Return random coefficients of about the size `l^-decay`. */
   Coefficients
   random_field(unsigned int degree, double decay = 0, unsigned int seed = 1);
 
-  /** Both poles, then random points of the unit sphere. */
+  /** Return both poles, and then random points of the unit sphere. */
   std::vector<Point>
   random_points(std::size_t n_points);
 
   double
   relative_distance(const Coefficients &value, const Coefficients &expected);
 
-  /** A scalar or vector field of the point alone. */
+  /** This scalar or vector field depends on the point alone. */
   class ClosedForm : public dealii::Function<3>
   {
   public:
@@ -74,7 +74,7 @@ namespace SphereFlow::Tests
     Coefficients force;
   };
 
-  /** Limits deal.II's threads while it lives. */
+  /** deal.II has only one thread while such an object lives. */
   struct OneThread
   {
     OneThread()

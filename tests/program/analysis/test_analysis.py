@@ -1,4 +1,4 @@
-"""Steady states, stability and continuation."""
+"""Steady states, eigenvalues and branches agree with closed forms, published figures and runs in time."""
 
 import meshio
 import numpy as np
@@ -107,7 +107,7 @@ def test_the_wave_beyond_onset_keeps_its_shape_and_can_be_continued(run):
 
 
 def test_continuation_passes_the_folds_of_flow_over_mountains(run):
-    # Charney and DeVore's resonance: a range of forcing has three steady states.
+    # In Charney and DeVore's resonance, a range of forcing has three steady states.
     physics = {
         DEGREE: 4,
         "Model/Viscosity": 0,

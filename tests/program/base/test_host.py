@@ -1,4 +1,4 @@
-"""The library as a guest in a program with its own MPI, threads and FFTW."""
+"""The library works as a guest in a program that has its own MPI, threads and FFTW."""
 
 from support import *
 

@@ -1,4 +1,4 @@
-"""The check of includes says no where the table of folders does."""
+"""contrib/layers.py refuses each include that the table of folders in the manual forbids."""
 
 import shutil
 import sys

@@ -1,4 +1,4 @@
-"""What the program writes, through readers that are not its own."""
+"""Readers that are not the program's own find the right fields in each output format."""
 
 import subprocess
 from xml.etree import ElementTree
@@ -10,7 +10,7 @@ import pytest
 import xarray
 from support import *
 
-# A rigid rotation at rate 1 on a sphere of radius 2 that turns at rate 3.
+# The flow is a rigid rotation at rate 1 on a sphere of radius 2 that turns at rate 3.
 SPIN = {
     **formula(velocity="-y; x; 0"),
     "Model/Radius": 2,

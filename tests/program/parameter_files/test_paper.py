@@ -1,4 +1,4 @@
-"""The paper's claims and its computable objects."""
+"""The paper's two examples agree with their exact solution and with an independent solver."""
 
 import numpy as np
 import pytest
@@ -9,7 +9,7 @@ SCHEMES = ["exponential runge kutta", "ndf"]
 
 
 def example_1(time, degree, amplitude):
-    """The paper's formula for the exact solution."""
+    """Return the coefficients of the exact solution, by the paper's formula."""
     g = amplitude * np.exp(-time) * (np.sin(5 * time) + np.cos(10 * time))
     alpha = time * g * np.tri(degree + 1)
     alpha[0] = 0

@@ -1,4 +1,4 @@
-"""Text input as people save it, and the errors for bad input."""
+"""A parameter file is read however it was saved, and bad input is refused with its place."""
 
 import json
 import os

@@ -15,7 +15,7 @@ def test_a_study_sees_what_each_degree_cuts_off(run, degree):
     assert output.table("convergence")["Error"] == pytest.approx(TAILS, rel=0.03)
 
 
-def test_so_does_the_column_of_a_run(run):
+def test_the_column_of_a_run_sees_what_its_degree_cuts_off(run):
     table = run({**MANUFACTURED, DEGREE: 4}).table()
     assert table["L2 error"] / np.sqrt(2 * table["Energy"]) == pytest.approx(TAILS[1], rel=0.03)
 

@@ -1,4 +1,4 @@
-"""The finite element method against the spectral one."""
+"""The finite element method converges to the spectral one, and refuses what it lacks."""
 
 import numpy as np
 import pytest
@@ -20,7 +20,7 @@ def test_the_velocity_converges_at_order_k(run):
 
 
 @pytest.mark.parametrize("operator", ["bochner", "deformation"])
-def test_it_does_so_with_each_viscous_operator(run, operator):
+def test_the_velocity_converges_with_each_viscous_operator(run, operator):
     assert rates(run, "2", "3, 4", operator) == pytest.approx([2], abs=0.3)
 
 

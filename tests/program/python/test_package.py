@@ -1,4 +1,4 @@
-"""The Python package, as the build directory has it."""
+"""The Python package in the build directory gives the results and the errors of the program."""
 
 import inspect
 import signal
@@ -14,7 +14,7 @@ import sphereflow
 
 pytestmark = pytest.mark.skipif(not features()["Python"], reason="This SphereFlow was built without Python.")
 
-# A rigid rotation on a sphere of radius 2, whose rate is 1 + t; the force has a gradient part too.
+# The flow is a rigid rotation at the rate 1 + t on a sphere of radius 2. The force has a gradient part too.
 SPIN_UP = {
     **formula(velocity="-y; x; 0"),
     "Model/Radius": 2,

@@ -1,4 +1,4 @@
-"""Terms from outside the library, above all the tutorial's quadratic drag."""
+"""Terms from outside the library, such as the tutorial's quadratic drag, work in each kind of run."""
 
 import os
 
@@ -21,7 +21,7 @@ def independent(drag=lambda _x, speed: 0.7 * speed):
 
 
 def check_eigenvalues(output, equations):
-    """Against those of finite differences of the right-hand side in NumPy."""
+    """Compare a run's eigenvalues with those of finite differences of the right-hand side in NumPy."""
     state = equations.pack(output.flow())
     unknowns = np.flatnonzero(equations.pack(np.tril(np.full((8, 8), 1 + 1j)) - 1j * (np.arange(8) == 0)))
     steps = 1e-6 * np.eye(len(state))[unknowns]

@@ -1,4 +1,4 @@
-"""The geophysical terms against closed forms, and the standard cases."""
+"""Drag, hyperviscosity and topography act as their closed forms say."""
 
 import numpy as np
 import pytest

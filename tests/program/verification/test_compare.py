@@ -1,4 +1,4 @@
-"""`sphereflow compare` and `sphereflow sample`, on files of other programs."""
+"""`sphereflow compare` and `sphereflow sample` work on the files of other programs."""
 
 import meshio
 import numpy as np
@@ -50,7 +50,7 @@ def solution(cell_type="triangle", on_cells=False, scale=1.0, velocity="velocity
 
 
 def compare(reference, other, *options):
-    """The time, and the columns of the velocity and the vorticity."""
+    """Return the columns of the time, the velocity and the vorticity that `compare` prints."""
     result = call("compare", reference, other, *options, cwd=other.parent)
     return np.loadtxt(result.stdout.splitlines(), ndmin=2)[:, :7]
 

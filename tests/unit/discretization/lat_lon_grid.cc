@@ -1,4 +1,4 @@
-// Fields on the grid of the output, against sums at its points.
+// Fields on the grid of the output agree with sums at its points.
 
 #include "discretization/lat_lon_grid.h"
 #include "support.h"

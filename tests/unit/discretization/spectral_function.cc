@@ -8,7 +8,7 @@ namespace SphereFlow::Tests
 {
   namespace
   {
-    /** Makes the combinations that are for derived classes. */
+    /** This class opens up the combinations that are meant for derived classes. */
     struct Combinations : SpectralFunction
     {
       using SpectralFunction::joined;
@@ -18,8 +18,8 @@ namespace SphereFlow::Tests
 
     TEST(SpectralFunction, ListsTheGradientsOfEachComponent)
     {
-      // The rigid rotation `e_z cross x / |x|`, whose components are those of `a . x /
-      // |x|`.
+      // Each component of the rigid rotation `e_z cross x / |x|` has the form
+      // `a . x / |x|`.
       Coefficients flow(1);
       flow.set(1, 0, std::sqrt(8 * pi / 3));
       const std::array<Point, 3> axes = {{{0, -1, 0}, {1, 0, 0}, {0, 0, 0}}};

@@ -7,7 +7,7 @@ namespace SphereFlow::Tests
 {
   namespace
   {
-    /** A polynomial, with a derivative that is not symmetric, and with a normal part. */
+    /** This polynomial term has a normal part, and its derivative is not symmetric. */
     class Swirl : public Terms::Pointwise
     {
     public:
@@ -84,7 +84,7 @@ namespace SphereFlow::Tests
       equations.jacobian(v.get_vector(), jv);
       equations.jacobian_adjoint(w.get_vector(), adjoint_w);
 
-      // That of the base class takes differences.
+      // The Jacobian of the base class takes differences.
       EXPECT_LT(
         relative_distance(equations.to_coefficients(jv),
                           swirl.Term::jacobian(model, equations.get_transforms(), u, v)),

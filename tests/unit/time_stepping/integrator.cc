@@ -22,7 +22,7 @@ namespace SphereFlow::Tests
     }
 
 
-    /** `u' = (rate + i frequency) u + g(t, u)` for one complex unknown. */
+    /** The system is `u' = (rate + i frequency) u + g(t, u)`, for one complex unknown. */
     class Oscillator : public System
     {
     public:
@@ -231,7 +231,8 @@ namespace SphereFlow::Tests
 
     TEST(Schemes, TheDefaultHasOrderEight)
     {
-      // u = exp(sin t + i t), with a remainder that is nonlinear and depends on time.
+      // The solution is exp(sin t + i t), with a remainder that is nonlinear and depends
+      // on time.
       const std::complex<double> linear(-1.5, 2);
       const auto                 exact = [](const double t) {
         return std::exp(std::complex(std::sin(t), t));

@@ -1,4 +1,4 @@
-"""Checkpoints, and runs that are killed."""
+"""A run that is killed, damaged or extended resumes from its checkpoint to the same results."""
 
 import random
 import resource
@@ -91,7 +91,7 @@ def test_a_full_disk_leaves_the_last_checkpoint_usable(run):
     expected = contents(run(parameters))
     output = run({**parameters, "End time": 0.5}, output="full")
 
-    # No room for a coefficient file, then none for a checkpoint, then none at all.
+    # First there is no room for a coefficient file, then none for a checkpoint, and then none at all.
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (12000, 12000))
 

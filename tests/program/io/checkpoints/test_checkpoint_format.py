@@ -1,4 +1,4 @@
-"""What users have written for release 1.0, and what it has written for them, still works."""
+"""The checkpoints that earlier releases have written still resume."""
 
 import shutil
 
@@ -19,7 +19,7 @@ SAVED = DATA / "checkpoint_version_1"
         ("terms", "terms.prm", []),
     ],
 )
-def test_its_checkpoints_resume(tmp_path, folder, case, overrides):
+def test_checkpoints_of_version_1_resume(tmp_path, folder, case, overrides):
     shutil.copytree(SAVED / folder, tmp_path / "old")
     command = [SAVED / case, *overrides, "--set", "End time=1", "--set"]
     assert "checkpoint at t = 0.5" in call(*command, "Output directory=old", cwd=tmp_path).stdout
@@ -45,7 +45,7 @@ def test_its_checkpoints_resume(tmp_path, folder, case, overrides):
 
 
 @pytest.mark.parametrize("change", ["Model/Advection=false", "Output/Grid resolution=4", "Model/Drag=0"])
-def test_its_checkpoints_know_what_must_stay(tmp_path, change):
+def test_checkpoints_of_version_1_know_what_must_stay(tmp_path, change):
     shutil.copytree(SAVED / "terms", tmp_path / "output")
     assert change.split("=")[0] in call(SAVED / "terms.prm", "--set", change, cwd=tmp_path, status=2).stderr
 

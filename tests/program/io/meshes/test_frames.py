@@ -1,4 +1,4 @@
-"""Runs with many frames: what they write, and what a kill leaves."""
+"""A run with many frames writes each of them once, and a kill leaves its files whole."""
 
 import ctypes
 import random
@@ -52,7 +52,7 @@ def test_the_index_and_the_checkpoint_are_whole_after_each_kill(run):
         assert all((path / file).exists() for file in listed(path))
     assert len(listed(path)) > 200
 
-    # Such a checkpoint needs the file beside it, and says so.
+    # A checkpoint from the middle of a run needs the history file beside it, and says so.
     shutil.copytree(path, run.directory / "robbed")
     for history in (run.directory / "robbed" / "checkpoints").glob("history-*"):
         history.unlink()
@@ -63,7 +63,7 @@ def test_the_index_and_the_checkpoint_are_whole_after_each_kill(run):
     assert contents(run(parameters, output="killed")) == contents(unbroken)
     assert not (path / ".solution.pvd.copy").exists()
 
-    # That of a run's end stands alone.
+    # The checkpoint of a run's end needs no other file.
     for file in (path / "checkpoints").iterdir():
         if file.name != "latest":
             file.unlink()

@@ -1,4 +1,4 @@
-"""Files as other codes write them, through `compare` and `sample`."""
+"""`compare` and `sample` take the cells and the collections of files that other codes write."""
 
 import meshio
 import numpy as np
@@ -53,7 +53,7 @@ def test_sample_keeps_nodes_order_and_cells(xyz, tmp_path, suffix):
 
 
 @pytest.mark.parametrize("name", ["q3.vtu", "band.vtu", "p1.vtp"])
-def test_it_does_so_for_any_cells(xyz, tmp_path, name):
+def test_sample_keeps_cells_of_any_kind(xyz, tmp_path, name):
     call("sample", xyz, FILES / name, "sampled.vtu", cwd=tmp_path)
     given, sampled = (
         judge(xyz, file, "--norm", "integrated") for file in (FILES / name, tmp_path / "sampled.vtu")

@@ -28,7 +28,7 @@ def test_meshios_xdmf(xyz, tmp_path, monkeypatch, data_format):
 
 
 def write_like_dolfinx(directory, times=(0.5, 1)):
-    """One mesh, and a temporal collection for each field that includes it."""
+    """Write one mesh, and for each field a temporal collection that includes the mesh."""
     mesh = meshio.read(FILES / "p2.vtu")
     with h5py.File(directory / "flow.h5", "w") as heavy:
 

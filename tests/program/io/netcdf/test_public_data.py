@@ -1,4 +1,4 @@
-"""Real winds, which are not ours to ship: SPHEREFLOW_DATA_DIR names their folder."""
+"""Real winds give the reference results. They are not ours to ship, so SPHEREFLOW_DATA_DIR has them."""
 
 import os
 from pathlib import Path

@@ -265,7 +265,7 @@ def test_a_forecast_is_chosen_by_the_date_at_which_it_is_valid(run):
     output = run(reading(path, Date="2024-01-02 18:00", Level="200 mb"))
     assert distance(output.flow(), WIND) < 1e-13
     run.refused(reading(path, Level=500), "200 hPa")
-    # Before steps were known for times, this chose among them.
+    # Parameter files may choose among the steps by 'Level index', so that works too, with advice.
     output = run(reading(path, Level_index=2))
     assert distance(output.flow(), WIND) < 1e-13
     assert "Set 'Time index'" in output.stdout

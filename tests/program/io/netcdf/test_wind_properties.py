@@ -41,7 +41,7 @@ CALENDARS = [
 
 
 class Layout:
-    """The files of one flow. Defects are planted in the last field."""
+    """A layout is a random way to store the wind in files. Defects are planted in its last field."""
 
     def __init__(self, seed, is_pair=False):
         self.random = random.Random(seed)
@@ -150,7 +150,7 @@ class Layout:
         return name, Variable(tuple(self.order), np.ma.array(whole), attributes)
 
     def pack(self, values, kind, attributes):
-        """Into a tenth of the type's range or less, from 0 up."""
+        """Pack the values into a tenth of the type's range or less, from 0 up."""
         n_steps = min(np.iinfo(kind).max // 10, 10**8) if kind[1] != "1" else 25
         # The velocity is a derivative of the stream function, which makes its rounding count for more.
         self.precision = max(self.precision, (8 if self.quantity == "psi" else 2) / n_steps)
@@ -180,7 +180,7 @@ class Layout:
         return stored
 
     def make_gap(self, value):
-        """At one point of the chosen slice. Returns the words of the refusal."""
+        """Put the value at one point of the chosen slice, and return the words of the refusal."""
         j, i = self.random.randrange(1, len(self.lat) - 1), self.random.randrange(len(self.lon))
         place = {**self.index, self.names["lat"]: j, self.names["lon"]: i}
         self.last.values[tuple(place[axis] for axis in self.order)] = value
@@ -198,7 +198,7 @@ class Layout:
 
 
 def odd_number(layout):
-    """One that the field does not have, and that is no limit of its type."""
+    """Return a number that the last field does not have, and that is no limit of its type."""
     kind = layout.last.values.dtype
     return kind.type(12345.678 if kind.kind == "f" else 77 if kind.itemsize == 1 else 12345)
 

@@ -18,12 +18,12 @@ def plot(directory, *options, status=0):
 
 
 def panels(directory, chosen=units.BARE):
-    """The axes of each chart, by its name."""
+    """Return the axes of each chart of an output directory, by the chart's name."""
     return {name: figure.axes for name, figure in command.table_figures(directory, chosen)}
 
 
 def test_charts_show_the_closed_form_of_a_decaying_flow(run):
-    # A rigid rotation whose speed at the equator is exp(-t).
+    # The flow is a rigid rotation whose speed at the equator is exp(-t).
     spin_down = {**formula(velocity="-y; x; 0"), "Model/Viscosity": 0.5, DEGREE: 3, "Output/Interval": 0.5}
     charts = panels(run({**spin_down, POSTPROCESSORS: "spectra, zonal means, steps"}).path)
     (energy,) = next(axes for axes in charts["time-series"] if axes.get_title() == "Energy").lines

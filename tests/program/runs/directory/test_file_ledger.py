@@ -16,7 +16,7 @@ SHORT = {
     "Output/Formats": "coefficients, vtu",
     "Output/Grid resolution": 4,
 }
-# Their names are near those of our files, but no run writes them.
+# These names are near those of our files, but no run writes them.
 HARMLESS = [
     "notes.txt",
     "coefficients/coefficients-2024-keep.txt",
@@ -52,7 +52,7 @@ IN_THE_WAY = [
 
 
 def plant(directory, names):
-    """Where there is room. Returns the content of each file."""
+    """Write a foreign file under each name that is free, and return the files' contents by path."""
     planted = {}
     for name in names:
         path = directory / name

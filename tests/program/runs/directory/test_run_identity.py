@@ -1,4 +1,4 @@
-"""Each setting acts or is refused, also when a run resumes, and limits name their entry."""
+"""A run that resumes notices each setting and each file that has changed since its checkpoint."""
 
 import os
 

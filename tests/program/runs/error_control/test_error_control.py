@@ -1,4 +1,4 @@
-"""A run's estimate of its own error, and its target, against runs that are far finer."""
+"""A run's estimate of its own error is right, and its target is met, as far finer runs show."""
 
 import re
 
@@ -14,7 +14,7 @@ QUIET = {"Output/Formats": "coefficients", "Output/Interval": 0.25}
 
 SMOOTH = {**QUIET, **formula(stream_function="exp(x + z / 2) * sin(y) / 4"), "Model/Viscosity": 0.01}
 TURBULENT = {**TURBULENCE, **QUIET, "Model/Viscosity": 1e-2, "End time": 0.25}
-# The shipped case with a thicker layer, so that a low degree is exact.
+# This is the shipped Kelvin-Helmholtz case with a thicker layer, so that a low degree is exact.
 SHEAR = {
     **QUIET,
     **formula(
@@ -83,7 +83,7 @@ def test_the_estimate_sees_data_far_beyond_the_degree(run, where):
 
 
 @pytest.mark.parametrize("end_time", [0.05, 1])
-def test_it_sees_topography_far_beyond_the_degree(run, end_time):
+def test_the_estimate_sees_topography_far_beyond_the_degree(run, end_time):
     ground = {"Model/Topography": "0.3 * cos(lat)^20 * cos(20 * lon)", "End time": end_time}
     parameters = {**formula(velocity="-y; x; 0"), **QUIET, **ground, DEGREE: 6}
     exact = run({**parameters, DEGREE: 50})
@@ -199,7 +199,7 @@ def test_chaos_puts_a_target_out_of_reach(run):
 
 
 @pytest.mark.parametrize("interval", [0.5, 0])
-def test_so_does_a_limit_on_the_degree(run, interval):
+def test_a_limit_on_the_degree_puts_a_target_out_of_reach(run, interval):
     limited = {
         **SHEAR,
         DEGREE: 8,
@@ -217,7 +217,7 @@ def test_so_does_a_limit_on_the_degree(run, interval):
     run({**limited, "Resume computation": "auto"}, output=output.path.name, status=1)
 
 
-def test_so_does_the_memory_with_a_jump_in_the_data(run):
+def test_a_jump_in_the_data_puts_a_target_beyond_the_memory(run):
     output = run({**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), TARGET: 1e-10}, status=1)
     assert "memory" in output.stderr
     assert "does not hold even at the start" in output.stderr

@@ -1,4 +1,4 @@
-"""Whole runs against reference data and closed forms."""
+"""A run in time lands on the kinks of its force, and ends with advice if the flow blows up."""
 
 import numpy as np
 import pytest

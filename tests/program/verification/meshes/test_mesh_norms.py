@@ -1,4 +1,4 @@
-"""The norms of `compare`, against figures from an independent quadrature and against theory."""
+"""The norms of `compare` agree with figures from an independent quadrature, and with theory."""
 
 import meshio
 import numpy as np

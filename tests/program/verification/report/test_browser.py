@@ -1,4 +1,4 @@
-"""The page of `compare --report` in Chromium, which is cut off from the network."""
+"""Chromium, which is cut off from the network, shows the page of `compare --report` as it is meant."""
 
 import html
 import json

@@ -1,4 +1,4 @@
-"""The page of `compare --report`, as its markup has it; test_browser.py shows it."""
+"""The markup of `compare --report` has the verdict and the maps. test_browser.py renders the page."""
 
 import base64
 import io

@@ -28,7 +28,7 @@ def test_it_does_not_blame_a_coarse_mesh_on_the_physics(xyz, name):
 
 @pytest.fixture(scope="module")
 def lively(shared_run):
-    """A forced flow, and the same force as a file, as another solver would take it."""
+    """Run a flow whose force is a file, as another solver would take it, and give parameters and output."""
     force = shared_run.directory / "force.txt"
     force.write_text("3 1 0.5 0.2\n2 0 -0.3 0\n")
     parameters = {**LIVELY, **force_file(force)}

@@ -1,4 +1,4 @@
-"""Where `compare` has to say no, to warn, or to name the cause."""
+"""`compare` says no, or warns, wherever a result must not pass unremarked."""
 
 import meshio
 import numpy as np
@@ -14,7 +14,7 @@ def test_a_frame_between_stored_times_is_judged(xyz):
     assert "no frame at t = 0.5" in judge(xyz, "drift.pvd", "--time", 0.5, status=2).stderr
 
 
-def test_so_is_a_frame_after_them_and_one_before_is_named(xyz, tmp_path):
+def test_a_frame_after_the_stored_times_is_judged_and_one_before_is_named(xyz, tmp_path):
     entries = [(-1, 0, FILES / "start.vtu"), (0, 0, FILES / "start.vtu"), (1.5, 0, FILES / "blown_up.vtu")]
     result = judge(xyz, write_pvd(tmp_path / "wide.pvd", entries), "--tolerance", 0.5, status=1)
     assert list(result["Time"]) == [0, 1.5]
@@ -31,7 +31,7 @@ def test_no_overflow_passes(xyz, tmp_path, size, source):
     judge(xyz, write_pvd(tmp_path / "all.pvd", entries), "--tolerance", 1, status=1 if size == 1e200 else 2)
 
 
-def test_nor_does_a_mesh_without_area(xyz, tmp_path):
+def test_a_mesh_without_area_does_not_pass(xyz, tmp_path):
     def collapse(mesh):
         mesh.points[:] = [0, 0, 1]
 

@@ -40,7 +40,7 @@ namespace SphereFlow::Tests
                              [](const auto &info) { return info.param; });
 
 
-    /** Random points, and those at and beside the poles and the grid's seam. */
+    /** Return random points, and points at and beside the poles and the grid's seam. */
     std::vector<Point>
     awkward_points(const std::size_t n_random)
     {
@@ -58,7 +58,7 @@ namespace SphereFlow::Tests
     }
 
 
-    /** From the grid, whatever the number of points. */
+    /** Evaluate through the torus grid, whatever the number of points. */
     Values
     interpolated(const std::vector<Coefficients> &scalars,
                  const Quantity                   quantity,
@@ -75,7 +75,7 @@ namespace SphereFlow::Tests
     }
 
 
-    /** A scalar and `x cross Grad` of it, by the paper's formulas. */
+    /** Evaluate a scalar and `x cross Grad` of it, by the paper's formulas. */
     std::pair<Values, Values>
     by_shape_values(const Coefficients &field, const std::vector<Point> &points)
     {
@@ -115,7 +115,7 @@ namespace SphereFlow::Tests
     }
 
 
-    /** Relative to the largest value; NaN if any value is. */
+    /** Return the error relative to the largest value, or NaN if any value is NaN. */
     double
     error(const Values &values, const Values &expected)
     {
@@ -159,8 +159,8 @@ namespace SphereFlow::Tests
       const Coefficients              field = random_field(20);
       const Harmonics::PointEvaluator evaluator(one_field(field),
                                                 Quantity::rotation_derivatives);
-      // Single rings, blocks of rings, and both; with one point, a vector and a block on
-      // each.
+      // The cases have single rings, blocks of rings, and both. A ring has one point, a
+      // vector of points, or a block of them.
       for (const unsigned int n_rings : {1U, 4U, 5U, 18U})
         for (const unsigned int n_longitudes : {1U, 3U, 17U})
           {

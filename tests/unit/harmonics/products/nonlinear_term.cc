@@ -45,7 +45,7 @@ namespace SphereFlow::Tests
 
 
     /**
-     * The paper's O(N^4) formula: B(u,u) is the projection of `Vort u cross u`, summed
+     * By the paper's O(N^4) formula, B(u,u) is the projection of `Vort u cross u`, summed
      * from shape values at the points of its rule with M = 3 N + 2 or the next even
      * number.
      */

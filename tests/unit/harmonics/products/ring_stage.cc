@@ -1,4 +1,4 @@
-// The ring kernels, against FFTW.
+// The ring kernels agree with FFTW.
 
 #include "base/instruction_set.h"
 #include "harmonics/aligned_array.h"
@@ -16,7 +16,7 @@ namespace SphereFlow::Tests
     using Harmonics::AlignedArray, Harmonics::FFT, Harmonics::Product,
       Harmonics::RingPlan;
 
-    /** Random cells on one bundle, whose rings all have mu = 1/2 and the weight 1. */
+    /** A bundle has random cells, and all its rings have mu = 1/2 and the weight 1. */
     class RandomBundle
     {
     public:
@@ -37,7 +37,7 @@ namespace SphereFlow::Tests
           }
       }
 
-      /** The largest in the first and the last lane. */
+      /** Return the largest error in the first and the last lane. */
       double
       error(const Product product)
       {
@@ -93,7 +93,7 @@ namespace SphereFlow::Tests
         return (m * Harmonics::vectors_per_cell + 2 * row + parity) * n_lanes + lane;
       }
 
-      /** That of `a + i b`. */
+      /** Return the spectrum of `a + i b`, where a and b are the two fields in a lane. */
       Waves
       spectrum(const AlignedArray &field,
                const unsigned int  lane,

@@ -1,4 +1,4 @@
-// Formulas that are interpolated in time, against their projection at that time.
+// A formula that is interpolated in time agrees with its projection at that time.
 
 #include <sphereflow/parameters/flow_formula.h>
 
@@ -22,8 +22,8 @@ namespace SphereFlow::Tests
 
     TEST(FormulasInTime, AreRightAtEveryTime)
     {
-      // Around a node of the quadrature, and far smaller than the gaps between the
-      // probes.
+      // This spot lies around a node of the quadrature, and is far smaller than the gaps
+      // between the probes.
       const Point       node   = QGaussRectangle(GaussRectangleRule(10)).point(100);
       const std::string square = "((x - " + std::to_string(node[0]) + ")^2 + (y - " +
                                  std::to_string(node[1]) + ")^2 + (z - " +

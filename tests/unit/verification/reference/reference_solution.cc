@@ -73,7 +73,8 @@ namespace SphereFlow::Tests
                 2 * rotation_rate * normal[2] * dealii::cross_product_3d(normal, u);
               EXPECT_LT(dealii::cross_product_3d(normal, residual).norm(), 1e-9);
 
-              // The formula's tangential part, and the relaxation's pull to rest.
+              // The force is the formula's tangential part and the relaxation's pull to
+              // rest.
               const dealii::Tensor<1, 3> given({x[1] * 0.1, 0, x[0] * x[2] / 4});
               for (unsigned int c = 0; c < 3; ++c)
                 EXPECT_NEAR(force.value(x, c),
