@@ -11,6 +11,9 @@ TARGET = "Error control/Target error"
 ROUNDING = 1e-12
 
 QUIET = {"Output/Formats": "coefficients", "Output/Interval": 0.25}
+NO_STUDY = {
+    f"Convergence study/{name}": "" for name in ["Degrees", "Polynomial degrees", "Global refinements"]
+}
 
 SMOOTH = {**QUIET, **formula(stream_function="exp(x + z / 2) * sin(y) / 4"), "Model/Viscosity": 0.01}
 TURBULENT = {**TURBULENCE, **QUIET, "Model/Viscosity": 1e-2, "End time": 0.25}
@@ -40,16 +43,38 @@ def true_errors(output, exact):
     return np.array([distance(output.flow(k), exact.flow(k)) for k in range(len(output.files()))])
 
 
-def assert_within_a_factor_2(estimated, true):
-    assert np.all((estimated <= 2 * true + ROUNDING) & (true <= 2 * estimated + ROUNDING)), (estimated, true)
+def assert_within_15_percent(estimated, true):
+    assert estimated == pytest.approx(true, rel=0.15, abs=ROUNDING)
 
 
-def test_the_estimate_is_within_a_factor_2(run, flow):
+@pytest.mark.parametrize(
+    ("file", "changes", "degree", "exact"),
+    [
+        ("method_comparison.prm", NO_STUDY, 12, {DEGREE: 48, TOLERANCE: 1e-11}),
+        ("example_2.prm", {"Model/Viscosity": 3e-3, "End time": 1}, 50, {DEGREE: 130, TOLERANCE: 1e-7}),
+    ],
+)
+def test_the_estimates_of_the_manuals_table_are_within_15_percent(run, file, changes, degree, exact):
+    output = run({**changes, **QUIET, **ESTIMATE, DEGREE: degree}, file)
+    errors = true_errors(output, run({**changes, **QUIET, **exact}, file))
+    assert errors[-1] > 1e-4
+    assert_within_15_percent(output.table()["Estimated error"], errors)
+
+
+def test_the_estimate_of_the_manuals_shear_layer_is_within_15_percent(run):
+    # These are the distances to the shipped run of degree 340, which takes too long to repeat here.
+    # Its own error is below a fiftieth of each.
+    errors = np.array([3.365e-10, 5.184e-6, 1.824e-4, 7.806e-4, 1.648e-3, 2.603e-3, 3.060e-3])
+    output = run({**ESTIMATE, DEGREE: 170, "Output/Formats": ""}, "kelvin_helmholtz.prm")
+    assert_within_15_percent(output.table()["Estimated error"], errors)
+
+
+def test_the_estimate_is_within_15_percent(run, flow):
     parameters, exact, degree = flow
     output = run({**parameters, **ESTIMATE, DEGREE: degree})
     errors = true_errors(output, exact)
     assert errors[-1] > 1e-8
-    assert_within_a_factor_2(output.table()["Estimated error"], errors)
+    assert_within_15_percent(output.table()["Estimated error"], errors)
     assert np.array_equal(output.flow(), run({**parameters, DEGREE: degree}).flow())
 
 
@@ -67,8 +92,8 @@ def test_the_estimate_sees_the_error_in_time(run, more):
     wave = {**formula(stream_function="z + x * y * z"), DEGREE: 4, "End time": 4, **QUIET, **more}
     table = run({**wave, **ESTIMATE}).table()
     errors = table["L2 error"] / np.sqrt(2 * table["Energy"])
-    assert errors[-1] > 1e-12
-    assert_within_a_factor_2(table["Estimated error"], errors)
+    assert errors[-1] > 1000 * ROUNDING
+    assert_within_15_percent(table["Estimated error"], errors)
 
 
 @pytest.mark.parametrize("where", ["initial velocity", "force"])
@@ -79,7 +104,7 @@ def test_the_estimate_sees_data_far_beyond_the_degree(run, where):
     output = run({**parameters, **ESTIMATE, DEGREE: 8})
     error = distance(output.flow(), run({**parameters, DEGREE: 70}).flow())
     assert error > 1e-3
-    assert_within_a_factor_2(output.table()["Estimated error"][-1], error)
+    assert_within_15_percent(output.table()["Estimated error"][-1], error)
 
 
 @pytest.mark.parametrize("end_time", [0.05, 1])
@@ -88,7 +113,8 @@ def test_the_estimate_sees_topography_far_beyond_the_degree(run, end_time):
     parameters = {**formula(velocity="-y; x; 0"), **QUIET, **ground, DEGREE: 6}
     exact = run({**parameters, DEGREE: 50})
     output = run({**parameters, **ESTIMATE})
-    assert_within_a_factor_2(output.table()["Estimated error"][-1], distance(output.flow(), exact.flow()))
+    # What lies beyond the twin's degree is added by linear theory, which is only rough for topography.
+    assert 0.5 < output.table()["Estimated error"][-1] / distance(output.flow(), exact.flow()) < 2
     assert distance(run({**parameters, TARGET: 1e-4}).flow(), exact.flow()) < 1e-4
 
 
@@ -122,7 +148,7 @@ def test_the_integrals_have_estimates_too(run):
     exact = run({**SMOOTH, DEGREE: 40, TOLERANCE: 1e-12, POSTPROCESSORS: "norms"}).table()
     exact["Palinstrophy"] = exact["Sobolev norm"] ** 2 / 2
     for name in ["Energy", "Enstrophy", "Palinstrophy"]:
-        assert_within_a_factor_2(table[f"Estimated {name.lower()} error"], abs(table[name] / exact[name] - 1))
+        assert_within_15_percent(table[f"Estimated {name.lower()} error"], abs(table[name] / exact[name] - 1))
 
 
 @pytest.mark.parametrize("target", [1e-3, 1e-6])
@@ -131,7 +157,7 @@ def test_a_target_is_met_and_not_by_far(run, flow, target):
     output = run({**parameters, DEGREE: 4, TOLERANCE: 1e-2, TARGET: target})
     errors, table = true_errors(output, exact), output.table()
     assert target / 100 < errors.max() <= target
-    assert table["Estimated error"].max() == pytest.approx(errors.max(), rel=0.5)
+    assert table["Estimated error"].max() == pytest.approx(errors.max(), rel=0.15)
     assert f"chose degree {table['Degree'][0]:.0f} and tolerance" in output.stdout
     assert len(output.flow()) == table["Degree"][0] + 1
 
@@ -161,7 +187,7 @@ def test_a_target_sees_a_force_of_a_high_degree_between_output_times(run):
 
 def test_a_target_reaches_for_data_far_beyond_the_degree(run):
     (run.directory / "far.txt").write_text("2 0 1 0\n70 0 0.01 0\n")
-    output = run({**from_file(run.directory / "far.txt"), **QUIET, "End time": 0.25, DEGREE: 4, TARGET: 1e-3})
+    output = run({**from_file(run.directory / "far.txt"), **QUIET, "End time": 0.01, DEGREE: 4, TARGET: 1e-3})
     assert output.flow(0)[70, 0] == 0.01
 
 
@@ -179,18 +205,19 @@ def holds_until(output):
     return float(re.search(r"holds up to t = ([\d.]+),", output.stderr)[1])
 
 
-def test_chaos_puts_a_target_out_of_reach(run):
-    chaotic = {
-        **TURBULENCE,
-        "Forcing/Amplitude": 30,
-        "Model/Viscosity": 0,
-        "Model/Hyperviscosity": 1e-10,
-        "Model/Hyperviscosity order": 4,
-        "End time": 8,
-        "Output/Interval": 0.5,
-        DEGREE: 20,
+def test_growing_rounding_errors_put_a_target_out_of_reach(run):
+    # These tilted jets are steady but unstable, so they amplify rounding errors as a chaotic flow does.
+    unstable = {
+        **formula(stream_function="0.3 * (0.6 * x + 0.8 * z) - 0.5 * (0.6 * x + 0.8 * z)^3"),
+        **QUIET,
+        FORCES: "manufactured solution",
+        "Model/Rotation rate": 0,
+        "Model/Viscosity": 0.01,
+        "End time": 120,
+        "Output/Interval": 10,
+        DEGREE: 12,
     }
-    output = run({**chaotic, TARGET: 1e-10}, status=1)
+    output = run({**unstable, TARGET: 1e-10}, status=1)
     assert "chaotic" in output.stderr
     table = output.table()
     assert holds_until(output) > 0
@@ -218,7 +245,8 @@ def test_a_limit_on_the_degree_puts_a_target_out_of_reach(run, interval):
 
 
 def test_a_jump_in_the_data_puts_a_target_beyond_the_memory(run):
-    output = run({**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), TARGET: 1e-10}, status=1)
+    jump = {**formula(velocity="if(lat > 0.2, cos(lat), 0); 0"), "End time": 1e-3, "Output/Formats": ""}
+    output = run({**jump, DEGREE: 8, TARGET: 1e-10}, status=1)
     assert "memory" in output.stderr
     assert "does not hold even at the start" in output.stderr
 
