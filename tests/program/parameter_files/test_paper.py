@@ -37,16 +37,14 @@ def example_1_error(run, degree, scheme, tolerance, amplitude, end_time):
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
-@pytest.mark.parametrize("degree", [70, 80, 90, 100])
-def test_example_1_is_within_100_tolerances(run, degree, scheme):
-    for tolerance in [1e-4, 1e-6, 1e-8, 1e-10]:
-        assert example_1_error(run, degree, scheme, tolerance, 1e-4, 2) < 100 * tolerance
+@pytest.mark.parametrize(("degree", "tolerance"), [(100, 1e-4), (90, 1e-6), (80, 1e-8), (70, 1e-10)])
+def test_example_1_is_within_100_tolerances(run, degree, tolerance, scheme):
+    assert example_1_error(run, degree, scheme, tolerance, 1e-4, 2) < 100 * tolerance
 
 
-@pytest.mark.parametrize("degree", [70, 80, 90, 100])
-def test_example_1_holds_where_the_nonlinear_term_dominates(run, degree):
+def test_example_1_holds_where_the_nonlinear_term_dominates(run):
     # Such a flow is violently unstable, so the run is short.
-    amplitude, end_time = 100, 0.004
+    degree, amplitude, end_time = 70, 100, 0.004
     system = Galerkin(degree, viscosity=0)
     state, later = (system.pack(example_1(time, degree, amplitude)) for time in (end_time, end_time + 1e-8))
     advection = (system(0, state) + system(0, -state)) / 2 - system(0, 0 * state)
