@@ -23,7 +23,9 @@ class Galerkin:
         y = np.nan_to_num(harmonic(n[..., None], m[..., None], np.arccos(mu), 0.0).real)
         e = np.sqrt(np.maximum(n**2 - m**2, 0) / abs(4 * n**2 - 1))[..., None]
         slope = (n[..., None] + 1) * e * np.roll(y, 1, 0) - n[..., None] * np.roll(e * y, -1, 0)
-        self.y, self.slope, self.m = y[:-1], slope[:-1], m[:-1]
+        # The tables are indexed by order, latitude and degree, so that each order is one product of matrices.
+        self.y, self.slope = (np.ascontiguousarray(table[:-1].transpose(1, 2, 0)) for table in (y, slope))
+        self.m = m[:-1]
         self.weights = 2 * np.pi * weights / (1 - mu**2)
         self.cos = np.sqrt(1 - mu**2)[:, None]
         self.x = self.cos * np.cos(2 * np.pi * np.arange(self.n_longitudes) / self.n_longitudes)
@@ -46,14 +48,16 @@ class Galerkin:
         real, imag = np.split(state, 2)
         alpha[self.used] = (real + 1j * imag) / self.scale
 
+        def by_order(table, columns):
+            pairs = np.ascontiguousarray(columns.T)[..., None].view(float)
+            return (table @ pairs).view(complex)[..., 0].T
+
         def grid(coefficients, table):
-            return np.fft.irfft(
-                np.einsum("nm,nmj->jm", coefficients, table), self.n_longitudes, norm="forward"
-            )
+            return np.fft.irfft(by_order(table, coefficients), self.n_longitudes, norm="forward")
 
         def project(values, table):
             spectrum = np.fft.rfft(values, norm="forward")[:, : len(alpha)]
-            return np.einsum("jm,nmj->nm", spectrum * self.weights[:, None], table)
+            return by_order(table.transpose(0, 2, 1), spectrum * self.weights[:, None])
 
         psi, vorticity = -alpha / self.root, grid(alpha * self.root, self.y)
         east, north = -grid(psi, self.slope), grid(1j * self.m * psi, self.y)
