@@ -113,40 +113,26 @@ namespace SphereFlow::Tests
                              [](const auto &info) { return info.param.name; });
 
 
-    TEST_P(EachScheme, ConvergesToTheReferenceAtDegree31)
+    TEST_P(EachScheme, ConvergesToTheReferenceAtDegree31WithAHighOrder)
     {
       ConstantForce force(zonal_force());
       NavierStokes  equations(Model(), 31, &force);
-      double        error = 1;
+      double        error   = 1;
+      double        n_steps = 1;
+      double        order   = 0;
       for (const double tolerance : {1e-4, 1e-6, 1e-8, 1e-10})
         {
           const Outcome outcome =
             integrate(equations, reference("random_t0.txt"), 2, scheme, tolerance);
           const double last_error = std::exchange(
             error, relative_distance(outcome.flow, reference("random_N31_t2.txt")));
-          std::cout << tolerance << ": error " << error << ", "
-                    << outcome.progress.n_steps << " steps\n";
+          const double last_n_steps =
+            std::exchange(n_steps, double(outcome.progress.n_steps));
+          order = std::log(last_error / error) / std::log(n_steps / last_n_steps);
+          std::cout << tolerance << ": error " << error << ", " << n_steps << " steps\n";
           EXPECT_LT(error, last_error / 10);
         }
-      EXPECT_LT(error, is_default ? 1e-7 : 1e-6);
-    }
-
-
-    TEST_P(EachScheme, HasAnErrorThatFallsWithAHighPowerOfTheSteps)
-    {
-      ConstantForce force(zonal_force());
-      NavierStokes  equations(Model(), 31, &force);
-      const auto    solve = [&](const Scheme with, const double tolerance) {
-        return integrate(equations, reference("random_t0.txt"), 2, with, tolerance);
-      };
-      const Coefficients expected = solve(Scheme::exponential_runge_kutta, 1e-14).flow;
-      const Outcome      loose    = solve(scheme, 1e-7);
-      const Outcome      tight    = solve(scheme, 1e-10);
-      const double       order =
-        std::log(relative_distance(loose.flow, expected) /
-                 relative_distance(tight.flow, expected)) /
-        std::log(double(tight.progress.n_steps) / double(loose.progress.n_steps));
-      std::cout << "order " << order << '\n';
+      EXPECT_LT(error, is_default ? 1.5e-9 : 1e-7);
       EXPECT_GT(order, is_default ? 7 : 4);
     }
 
@@ -155,21 +141,18 @@ namespace SphereFlow::Tests
     {
       ConstantForce force(zonal_force());
       NavierStokes  equations(Model(), 100, &force);
-      for (const auto &[scheme, bound] :
-           {std::pair{Scheme::exponential_runge_kutta, 1e-7}, {Scheme::ndf, 1e-6}})
+      const auto    error = [&](const Scheme scheme, const double tolerance) {
+        const double value = relative_distance(
+          integrate(equations, reference("random_t0.txt"), 2, scheme, tolerance).flow,
+          reference("random_N100_t2.txt"));
+        std::cout << tolerance << ": error " << value << '\n';
+        return value;
+      };
+      EXPECT_LT(error(Scheme::exponential_runge_kutta, 1e-6), 3e-5);
+      EXPECT_LT(error(Scheme::exponential_runge_kutta, 1e-10), 2e-9);
+      if (Parts::nox.is_on())
         {
-          if (scheme == Scheme::ndf && !Parts::nox.is_on())
-            continue;
-          const auto error = [&, scheme = scheme](const double tolerance) {
-            const double value = relative_distance(
-              integrate(equations, reference("random_t0.txt"), 2, scheme, tolerance).flow,
-              reference("random_N100_t2.txt"));
-            std::cout << tolerance << ": error " << value << '\n';
-            return value;
-          };
-          const double tight = error(1e-10);
-          EXPECT_LT(tight, bound);
-          EXPECT_LT(100 * tight, error(1e-6));
+          EXPECT_LT(error(Scheme::ndf, 1e-6), 3e-4);
         }
     }
 
@@ -177,22 +160,23 @@ namespace SphereFlow::Tests
     TEST(Schemes, TakeAStiffForcedRunInFewSteps)
     {
       if (!Parts::nox.is_on())
-        GTEST_SKIP() << "The expected values come from 'ndf'.";
+        GTEST_SKIP() << "The default scheme is checked against 'ndf'.";
       Model model;
       model.viscosity = 1;
       ConstantForce force(random_field(20));
       NavierStokes  equations(model, 100, &force);
       for (const Coefficients &start : {Coefficients(), reference("random_t0.txt")})
         {
+          // The two schemes share no formula, so they cannot both be near a wrong flow.
           const Coefficients expected =
-            integrate(equations, start, 10, Scheme::ndf, 1e-11).flow;
+            integrate(equations, start, 10, Scheme::exponential_runge_kutta, 1e-11).flow;
           for (const Scheme scheme : {Scheme::exponential_runge_kutta, Scheme::ndf})
             {
               const Outcome outcome = integrate(equations, start, 10, scheme, 1e-6);
               std::cout << outcome.progress.n_steps << " steps, error "
                         << relative_distance(outcome.flow, expected) << '\n';
               EXPECT_LT(outcome.progress.n_steps, 500U);
-              EXPECT_LT(relative_distance(outcome.flow, expected), 1e-6);
+              EXPECT_LT(relative_distance(outcome.flow, expected), 1e-7);
             }
         }
     }

@@ -109,7 +109,7 @@ namespace SphereFlow::Tests
             l2_distance(advection(reference("random_t0.txt").truncated(degree)),
                         reference("random_advection.txt"));
           std::cout << "N = " << degree << ": error " << error << '\n';
-          EXPECT_LT(error, 1e-11);
+          EXPECT_LT(error, degree < 100 ? 1e-12 : 1e-11);
         }
     }
 
@@ -213,7 +213,7 @@ namespace SphereFlow::Tests
     {
       const double error = round_trip_error(1023);
       std::cout << "error " << error << '\n';
-      EXPECT_LT(error, 1e-11);
+      EXPECT_LT(error, 6e-13);
     }
 
 
@@ -221,7 +221,7 @@ namespace SphereFlow::Tests
     {
       const double error = round_trip_error(2500);
       std::cout << "error " << error << '\n';
-      EXPECT_LT(error, 1e-11);
+      EXPECT_LT(error, 2e-12);
     }
 
 
@@ -229,7 +229,7 @@ namespace SphereFlow::Tests
     {
       const double error = round_trip_error(4095);
       std::cout << "error " << error << '\n';
-      EXPECT_LT(error, 1e-10);
+      EXPECT_LT(error, 4e-12);
     }
 
 
