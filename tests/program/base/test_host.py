@@ -1,8 +1,10 @@
 """The library works as a guest in a program that has its own MPI, threads and FFTW."""
 
+import pytest
 from support import *
 
 HOST = BUILD / "tests" / "host"
+pytestmark = pytest.mark.skipif(not HOST.exists(), reason="The host needs FFTW's library for threads.")
 
 
 def test_a_busy_host_gets_the_bits_of_a_run_alone(run):
