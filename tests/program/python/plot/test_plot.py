@@ -1,5 +1,9 @@
 """sphereflow-plot draws what a directory has, and puts fields in their places."""
 
+import contextlib
+import io
+import sys
+import warnings
 from itertools import pairwise
 
 import numpy as np
@@ -10,11 +14,33 @@ from support import *
 
 from sphereflow.plot import command, maps, results, units
 
+COARSE = {"Output/Grid resolution": 10}
 
-def plot(directory, *options, status=0):
-    result = call(directory, *options, program=BUILD / "sphereflow-plot", cwd=directory.parent, status=status)
-    assert status != 0 or result.stderr == ""
+
+def pictures_of(directory):
     return {path.name for path in directory.glob("plots/*")}
+
+
+def plot(directory, *options, status=0, field="vorticity", charts=True):
+    """Run the command in this process, and return the names of the directory's pictures.
+
+    Each picture takes about a second, so only one field gets a map, and the charts can be left out.
+    """
+    all_maps, errors = maps.field_maps, io.StringIO()
+    with (
+        pytest.MonkeyPatch.context() as patch,
+        contextlib.redirect_stderr(errors),
+        warnings.catch_warnings(),
+    ):
+        for category in [RuntimeWarning, UserWarning]:
+            warnings.simplefilter("error", category)
+        patch.setattr(sys, "argv", ["sphereflow-plot", str(directory), *options])
+        patch.setattr(maps, "field_maps", lambda *arguments: {field: all_maps(*arguments)[field]})
+        if not charts:
+            patch.setattr(command, "table_figures", lambda *_: [])
+        assert command.main() == status, errors.getvalue()
+    assert (errors.getvalue() == "") == (status == 0)
+    return pictures_of(directory)
 
 
 def panels(directory, chosen=units.BARE):
@@ -45,8 +71,8 @@ def test_charts_show_the_closed_form_of_a_decaying_flow(run):
 
 
 def test_a_map_is_red_and_blue_in_the_right_places(run):
-    output = run({**formula(vorticity="y * z"), DEGREE: 3, "End time": 0})
-    plot(output.path)
+    output = run({**formula(vorticity="y * z"), DEGREE: 3, "End time": 0, "Output/Grid resolution": 20})
+    plot(output.path, charts=False)
     frame = results.read_frames(output.path / "solution.pvd")[0]
     figure = maps.field_maps(frame, maps.Raster(frame.read()[0]), maps.Style())["vorticity"]
     FigureCanvasAgg(figure).draw()
@@ -121,7 +147,7 @@ def test_a_late_start_has_times_that_differ_and_a_lone_degree_a_mark(run):
 
 def test_an_animation_keeps_its_scale_and_formats_are_given_on_request(run):
     directory = run(SPIN_DOWN).path
-    plot(directory, "--format", "pdf")
+    plot(directory, "--format", "pdf", charts=False)
     assert (directory / "plots" / "map-vorticity.pdf").read_bytes().startswith(b"%PDF")
     pictures = [
         np.array(picture.convert("RGB"))
@@ -132,24 +158,24 @@ def test_an_animation_keeps_its_scale_and_formats_are_given_on_request(run):
     # The flow fades, and so do its colours.
     assert np.all(np.diff([picture[60:90, 500:800].mean() for picture in pictures]) > 0)
 
-    assert "map-pressure.svg" in plot(
-        directory, "--format", "svg", "--no-animation", "--view=-35,0", "--time-unit", "hours"
-    )
+    options = ["--format", "svg", "--no-animation", "--view=-35,0", "--time-unit", "hours"]
+    assert "map-pressure.svg" in plot(directory, *options, field="pressure", charts=False)
     assert all(
         text in (directory / "plots" / "map-pressure.svg").read_text() for text in ["t = 192 h", "35°S"]
     )
 
 
-def test_a_time_evolution(run):
+def test_the_program_draws_all_of_a_time_evolution(run):
     extras = {
         POSTPROCESSORS: "spectra, zonal means, steps",
         "Tracers/Names": "dye",
         "Tracers/Initial values": "x",
     }
-    output = run({**TURBULENCE, **extras, "Output/Formats": "vtu", "Output/Interval": 0.5})
+    output = run({**TURBULENCE, **extras, **COARSE, "Output/Formats": "vtu", "Output/Interval": 0.5})
     fields = {f"map-{name}.png" for name in ["velocity", "vorticity", "stream_function", "pressure", "dye"]}
     charts = {f"{name}.png" for name in ["time-series", "steps", "spectra", "fluxes", "zonal-means"]}
-    assert plot(output.path) == fields | charts | {"animation.gif"}
+    assert call(output.path, program=BUILD / "sphereflow-plot", cwd=run.directory).stderr == ""
+    assert pictures_of(output.path) == fields | charts | {"animation.gif"}
     assert Image.open(output.path / "plots" / "animation.gif").n_frames == 3
 
 
@@ -165,8 +191,11 @@ def test_maps_show_each_value_where_it_is(run, method):
 
 
 def test_rest_comparisons_studies_and_analyses(run):
-    assert "map-velocity.png" in plot(run({DEGREE: 2}).path)
-    spectral, elements = (run(method, "rigid_rotation.prm").path for method in ({}, FE))
+    assert "map-velocity.png" in plot(run({DEGREE: 2, **COARSE}).path, field="velocity")
+    mesh = {**FE, "Discretization/Finite element/Global refinement": 1}
+    spectral, elements = (
+        run({**method, **COARSE, "End time": 0}, "rigid_rotation.prm").path for method in ({}, mesh)
+    )
     call("compare", spectral, elements, "--output", "both", cwd=run.directory)
     assert plot(run.directory / "both") == {"comparison.png"}
     study = {"Convergence study/Degrees": "4, 8", "Convergence study/Global refinements": "0, 1", DEGREE: 16}
@@ -175,7 +204,8 @@ def test_rest_comparisons_studies_and_analyses(run):
     drawn = np.vstack([line.get_xydata() for line in panels(studied.path)["convergence"][0].lines])
     assert np.array_equal(drawn.T, [studied.table("convergence")[name] for name in ["Unknowns", "Error"]])
 
-    stability = run({"Analysis/Type": "stability", "Output/Formats": "vtu"}, "jet.prm").path
+    modes = {"Analysis/Type": "stability", "Analysis/Eigenvalues": 2, "Output/Formats": "vtu", DEGREE: 12}
+    stability = run({**modes, **COARSE}, "jet.prm").path
     assert {"eigenvalues.png", "modes.png"} <= plot(stability)
     drawn = panels(stability)["eigenvalues"][0].lines[-1].get_xydata()
     assert np.array_equal(drawn, np.loadtxt(stability / "eigenvalues"))
@@ -188,7 +218,12 @@ def test_rest_comparisons_studies_and_analyses(run):
 
 
 def test_pictures_go_with_their_run_and_overwrite_nothing_else(run):
-    parameters = {DEGREE: 2, "Output/Formats": "coefficients", "Initial velocity/Model name": "random"}
+    parameters = {
+        DEGREE: 2,
+        "End time": 0,
+        "Output/Formats": "coefficients",
+        "Initial velocity/Model name": "random",
+    }
     directory = run(parameters, output="out").path
     for suffix in ["png", "pdf", "svg", "png"]:
         ours = plot(directory, "--format", suffix)
@@ -203,6 +238,6 @@ def test_pictures_go_with_their_run_and_overwrite_nothing_else(run):
 
 def test_bad_directories_are_refused(run):
     assert plot(run.directory, status=2) == set()
-    output = run({DEGREE: 2})
+    output = run({DEGREE: 2, **COARSE})
     output.files("solution", ".vtu")[-1].write_text("<VTKFile")
-    plot(output.path, status=2)
+    plot(output.path, status=2, charts=False)
