@@ -12,7 +12,10 @@ def test_a_signal_saves_a_checkpoint(run, number):
     parameters = {**TURBULENCE, "End time": 1e5, "Output/Interval": 0.5}
     with running(run, parameters, "stopped") as (process, path):
         wait_for_line(process, "t = 0.5")
+        # The run is paused meanwhile, so that it gets no further however long the second one takes.
+        process.send_signal(signal.SIGSTOP)
         assert "another run" in run(parameters, output="stopped", status=2).stderr
+        process.send_signal(signal.SIGCONT)
         process.send_signal(number)
         assert "checkpoint is saved" in process.stdout.read()
         assert process.wait() == 1
