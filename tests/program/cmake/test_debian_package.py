@@ -6,10 +6,26 @@ import sys
 import pytest
 from support import *
 
+# dpkg-shlibdeps takes half a minute to read the symbols of deal.II and its dependencies, which it needs
+# only for warnings. This objdump shows it only the headers of those libraries.
+OBJDUMP = """#!/bin/sh
+for file; do :; done
+case $file in
+  */libdeal* | */libtrilinos* | */libTK* | */libvtk* | */libgmsh* | */libpetsc*)
+    exec "{0}" -w -f -p "$file" ;;
+esac
+exec "{0}" "$@"
+"""
+
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="This is no Debian system.")
 def test_the_debian_package_runs_example_2(tmp_path):
-    call("--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, program="cpack", cwd=tmp_path)
+    tools = tmp_path / "tools"
+    tools.mkdir()
+    (tools / "objdump").write_text(OBJDUMP.format(shutil.which("objdump")))
+    (tools / "objdump").chmod(0o755)
+    quick = {**os.environ, "PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+    call("--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, program="cpack", cwd=tmp_path, env=quick)
     (package,) = tmp_path.glob("sphereflow_*.deb")
     assert "libhwy" in call("--field", package, "Depends", program="dpkg-deb", cwd=tmp_path).stdout
     call("--extract", package, "root", program="dpkg-deb", cwd=tmp_path)
