@@ -68,7 +68,7 @@ def test_the_library_calls_nothing_of_a_part_that_is_off():
     # Teuchos is no sign of Trilinos, since deal.II's own headers bring it in.
     signs = {"MPI": " MPI_", "HDF5": " H5", "Trilinos": "NOX::|LOCA::|Thyra::", "VTK": "vtkObject"}
     for part, pattern in signs.items():
-        assert has[part] or not re.search(pattern, symbols), part
+        assert bool(re.search(pattern, symbols)) == has[part], part
     assert bool(re.search(" fftw_", symbols)) != has["a private FFTW"]
     assert "Epetra_MultiVector" not in symbols
 

@@ -17,7 +17,9 @@ def test_the_rossby_haurwitz_wave_keeps_its_shape_and_speed(run, scheme, sense):
     }
     output = run(parameters, "rossby_haurwitz.prm")
     speed = (28 * 7.848e-6 - 2 * omega) / 30
-    assert sense < 0 or np.degrees(speed * 86400) == pytest.approx(12.19504, abs=1e-5)
+    if sense > 0:
+        degrees_in_a_day = -np.angle(output.flow(1)[5, 4] / output.flow(0)[5, 4], deg=True) / 4
+        assert degrees_in_a_day == pytest.approx(12.19504, abs=1e-5)
     turned = output.flow(0) * np.exp(-1j * np.arange(43) * speed * 432000)
     assert distance(output.flow(), turned) < 1e-7
     assert output.table()["L2 error"][-1] < 1e-7 * norm(turned)

@@ -19,6 +19,6 @@ def test_ngsolve_converges_to_the_reference_and_compare_agrees(tmp_path):
     files = [f"ngsolve-{level}.vtu" for level in range(3)]
     table = parse_table(call("compare", problem, *files, "--rate", 2.8, "--strict", cwd=tmp_path).stdout)
     assert table["Velocity L2"] == pytest.approx(
-        list(map(float, re.findall(r"error ([^,\s]+)", printed))), rel=0.05
+        list(map(float, re.findall(r"error ([^,\s]+)", printed))), rel=5e-3
     )
     assert table["Pressure L2 rate"][-1] == pytest.approx(2, abs=0.3)

@@ -101,7 +101,7 @@ def test_the_reference_knows_its_error_and_meets_a_target(run):
     )
     exact = sphereflow.ReferenceSolution(file, {DEGREE: np.int64(40), TOLERANCE: 1e-12}).coefficients(1)
     coarse = sphereflow.ReferenceSolution(file)
-    assert coarse.estimated_error(1) == pytest.approx(distance(coarse.coefficients(1), exact), rel=0.2)
+    assert coarse.estimated_error(1) == pytest.approx(distance(coarse.coefficients(1), exact), rel=0.15)
     controlled = sphereflow.ReferenceSolution(file, overrides={"Error control/Target error": 1e-7})
     assert distance(controlled.coefficients(1), exact) < 1e-7 < coarse.estimated_error(1)
 

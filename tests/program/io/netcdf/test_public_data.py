@@ -16,7 +16,7 @@ pytestmark = pytest.mark.skipif(not PUBLIC.is_dir(), reason="SPHEREFLOW_DATA_DIR
 def test_the_ecmwf_wind_gives_the_reference_forecast(run):
     parameters = {"Model/Viscosity": 1e5, "Model/Hyperviscosity": 0, "End time": 86400, TOLERANCE: 1e-10}
     output = run({**from_netcdf(PUBLIC / "ecmwf.201611010000.nc"), **parameters}, "forecast.prm")
-    for number, name, bound in [(0, "ecmwf_N85_t0.txt", 1e-10), (-1, "ecmwf_N85_24h.txt", 1e-7)]:
+    for number, name, bound in [(0, "ecmwf_N85_t0.txt", 3e-13), (-1, "ecmwf_N85_24h.txt", 5e-10)]:
         error = distance(output.flow(number), read_coefficients(FOLDER / "reference" / name))
         print(name, error)
         assert error < bound
@@ -39,7 +39,7 @@ def test_the_vorticity_of_a_regular_grid_is_windspharms(run):
         expected = np.load(PUBLIC / "regular_vrt.npy")
         error = abs(file["vorticity"][0, ::-1] - expected).max() / abs(expected).max()
     print(error)
-    assert error < 1e-3
+    assert error < 5e-5
 
 
 @pytest.mark.parametrize("month", [0, 11])

@@ -49,7 +49,7 @@ def test_a_target_in_the_reference_serves_between_its_times(run):
         assert list(result["Time"]) == [0, 0.2, 0.4, 0.5]
         assert result["Velocity L2"].max() < 1e-7
         assert result["Pressure L2"].max() < 1e-6
-        assert result["Reference error"] == pytest.approx(result["Velocity L2"], rel=0.5)
+        assert result["Reference error"] == pytest.approx(result["Velocity L2"], rel=0.15)
 
 
 def test_a_rate_needs_a_better_reference(run):
