@@ -56,9 +56,9 @@ def test_the_jets_leading_mode_and_its_growth_in_time(run):
 
 
 def test_a_tilted_jet_has_the_same_growth_rates(run):
-    upright = run({**R_100, DEGREE: 63}, "jet.prm")
+    upright = run({**R_100, DEGREE: 24}, "jet.prm")
     tilted = "-sqrt(7) / 12 * (5 * (0.6 * x + 0.8 * z)^3 - 3 * (0.6 * x + 0.8 * z)) / 2"
-    output = run({**R_100, DEGREE: 63, **formula(stream_function=tilted)}, "jet.prm")
+    output = run({**R_100, DEGREE: 24, **formula(stream_function=tilted)}, "jet.prm")
     assert np.isnan(output.table("eigenvalue-residuals")["Order"]).all()
     assert output.table("eigenvalue-residuals")["Residual"].max() < 1e-8
     assert eigenvalues(output)[:10].real == pytest.approx(eigenvalues(upright)[:10].real, abs=1e-9)

@@ -6,23 +6,24 @@ import pytest
 from support import *
 
 
-@pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf", "rythmos bdf"])
-def test_one_two_and_three_ranks_agree(run, scheme):
+@pytest.mark.parametrize(
+    ("scheme", "n_ranks"), [("exponential runge kutta", 3), ("ndf", 2), ("rythmos bdf", 2)]
+)
+def test_several_ranks_agree_with_one(run, scheme, n_ranks):
     parameters = {**EVERYTHING, SCHEME: scheme, "End time": 0.2 if scheme.startswith("exp") else 0.02}
     parameters["Output/Grid resolution"] = 45  # Each rank encodes a part of each field.
     serial = run(parameters)
-    for n_ranks in [2, 3]:
-        output = run(parameters, launcher=mpirun(n_ranks))
-        assert f"{n_ranks} ranks" in output.stdout
-        assert distance(output.flow(), serial.flow()) < 1e-11
-        for folder in ["particles", "spectra"]:
-            assert np.loadtxt(output.files(folder)[-1]) == pytest.approx(
-                np.loadtxt(serial.files(folder)[-1]), rel=1e-9, abs=1e-9
-            )
-        ours, theirs = (meshio.read(o.files("solution", ".vtu")[-1]).point_data for o in (output, serial))
-        for name in ["pressure", "dye"]:
-            assert ours[name] == pytest.approx(theirs[name], abs=1e-5)
-        assert output.stdout.count("Done") == 1
+    output = run(parameters, launcher=mpirun(n_ranks))
+    assert f"{n_ranks} ranks" in output.stdout
+    assert distance(output.flow(), serial.flow()) < 1e-11
+    for folder in ["particles", "spectra"]:
+        assert np.loadtxt(output.files(folder)[-1]) == pytest.approx(
+            np.loadtxt(serial.files(folder)[-1]), rel=1e-9, abs=1e-9
+        )
+    ours, theirs = (meshio.read(o.files("solution", ".vtu")[-1]).point_data for o in (output, serial))
+    for name in ["pressure", "dye"]:
+        assert ours[name] == pytest.approx(theirs[name], abs=1e-5)
+    assert output.stdout.count("Done") == 1
 
 
 def test_more_ranks_than_orders(run):

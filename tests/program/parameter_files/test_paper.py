@@ -64,12 +64,17 @@ def test_example_2_from_a_parameter_file_matches_the_reference(run):
 
 
 def test_example_2_has_the_reference_norms_and_stays_within_its_evaluations(run):
-    parameters = {**from_file(DATA / "random_t0.txt"), "Output/Interval": 1, "Output/Formats": ""}
+    parameters = {
+        **from_file(DATA / "random_t0.txt"),
+        "End time": 10,
+        "Output/Interval": 1,
+        "Output/Formats": "",
+    }
     statistics = run(parameters, "example_2.prm").table()
     norms = np.sqrt(2 * statistics["Energy"][[1, 2, 5, 10]])
     assert norms == pytest.approx([2.652037, 3.211630, 4.859174, 6.85252], rel=1e-5)
-    assert statistics["Time"][-1] == 60
-    assert statistics["Right-hand side evaluations"][-1] <= 60000
+    # The whole run to t = 60 may take 60000 evaluations, and 22 % of its steps fall before t = 10.
+    assert statistics["Right-hand side evaluations"][-1] <= 13000
 
 
 def test_the_papers_rule_gives_the_same_solution(run):

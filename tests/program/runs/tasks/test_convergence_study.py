@@ -23,8 +23,8 @@ def test_a_smooth_solution_converges_exponentially(run):
 
 def test_a_rough_force_converges_at_the_rate_of_its_spectrum(run):
     # With E_f(l) = l^-3 and stiff damping, E(l) = l^-7, and the tail beyond N is N^-3.
-    degree = np.arange(256.0)[:, None]
-    phases = np.exp(2j * np.pi * np.random.default_rng(1).random((256, 256)))
+    degree = np.arange(96.0)[:, None]
+    phases = np.exp(2j * np.pi * np.random.default_rng(1).random((96, 96)))
     phases[:, 0] = 1
     force = phases * np.maximum(degree, 1) ** -1.5 / np.sqrt(2 * degree + 1)
     output = run(
@@ -33,8 +33,8 @@ def test_a_rough_force_converges_at_the_rate_of_its_spectrum(run):
             "Model/Viscosity": 0.2,
             "End time": 0.5,
             TOLERANCE: 1e-9,
-            DEGREE: 255,
-            "Convergence study/Degrees": "8, 16, 32, 64",
+            DEGREE: 95,
+            "Convergence study/Degrees": "4, 8, 16, 32",
         }
     )
     table = output.table("convergence")

@@ -27,7 +27,7 @@ def test_forces_add_up_and_steps_land_on_their_kinks(run, scheme):
 
 @pytest.mark.parametrize("scheme", ["exponential runge kutta", "ndf"])
 @pytest.mark.parametrize(
-    "force", ["exp(300 * t) * x * y * (1 + z)", "x * y / (0.5 - t)^3", "sqrt(0.5 - t) * x"]
+    "force", ["exp(3000 * t) * x * y * (1 + z)", "x * y / (0.5 - t)^3", "sqrt(0.5 - t) * x"]
 )
 def test_a_blow_up_ends_with_advice_and_the_last_good_state(run, scheme, force):
     parameters = {DEGREE: 4, SCHEME: scheme, FORCES: "function", "Forcing/Function/Stream function": force}

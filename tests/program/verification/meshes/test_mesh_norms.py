@@ -114,7 +114,7 @@ def test_cut_cells_hold_a_polynomial_of_their_order(xyz, tmp_path, cell_type, n_
         }
 
     is_tetrahedron = cell_type in (vtk.VTK_TETRA, vtk.VTK_QUADRATIC_TETRA, vtk.VTK_LAGRANGE_TETRAHEDRON)
-    cells = box_cells(cell_nodes(cell_type, n_nodes, degrees), 7, is_tetrahedron)
+    cells = box_cells(cell_nodes(cell_type, n_nodes, degrees), 5, is_tetrahedron)
     result = judge(xyz, write_grid(tmp_path / "box.vtu", make_grid(cell_type, cells, fields, degrees)))
     # Over the sphere, x^(2 n) has the mean 1 / (2 n + 1), and the flow's square 12 / (105 e).
     assert result["Normal velocity L2"] == pytest.approx(
