@@ -117,6 +117,8 @@ if(NOT SPHEREFLOW_TEST_PYTHON)
   return()
 endif()
 
+add_subdirectory(headers)
+
 # A start of Python and of the program costs seconds, so a CTest test is a whole folder of program/, apart from
 # these paths in it. They take long, or need something of their own.
 set(apart cmake/test_install.py runs/error_control)
