@@ -296,6 +296,16 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST(SpectralFunction, EvaluatesAListThatIsOnePointLongerThanItsParts)
+    {
+      const SpectralFunction   function = SpectralFunction::scalar(random_field(40));
+      const std::vector<Point> points   = random_points((std::size_t{1} << 20) + 1);
+      EXPECT_NEAR(function.values_at(points).back(),
+                  function.value(points.back()),
+                  1e-11);
+    }
+
+
 #ifdef DEAL_II_WITH_TBB
     TEST(SpectralFunction, FinishesItsGridInATaskThatIsCancelled)
     {
