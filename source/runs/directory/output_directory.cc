@@ -113,6 +113,23 @@ namespace SphereFlow
                 values_as_text(task.parameters.prm)) +
              checksum_comments(list_input_files(task.parameters.prm, task.context));
     }
+
+
+    /**
+     * Lock the journal @p file, and return 0 or the error of a file system that cannot.
+     * If another run has the lock, close the file and throw ExcBadParameter.
+     */
+    int
+    take_lock(const int file, const int kind, const fs::path &directory)
+    {
+      const int error = flock(file, kind | LOCK_NB) == 0 ? 0 : errno;
+      if (error != EWOULDBLOCK)
+        return error;
+      close(file);
+      throw ExcBadParameter("Output directory",
+                            "another run is writing to " + directory.string() +
+                              ". Wait for it, or name another directory.");
+    }
   } // namespace
 
 
@@ -141,7 +158,19 @@ namespace SphereFlow
   void
   OutputDirectory::check(const Task &task)
   {
-    require_fit(task, FileLedger(task.context.output_directory, claims_of(task)));
+    const fs::path &directory = task.context.output_directory;
+    try
+      {
+        require_fit(task, FileLedger(directory, claims_of(task)));
+      }
+    catch (const ExcBadParameter &)
+      {
+        // The newest files of a run that is still at work look like foreign ones.
+        const int journal = open((directory / FileLedger::file_name).c_str(), O_RDONLY);
+        take_lock(journal, LOCK_SH, directory);
+        close(journal);
+        throw;
+      }
   }
 
 
@@ -152,15 +181,7 @@ namespace SphereFlow
     file = open((directory / FileLedger::file_name).c_str(), O_RDWR | O_CREAT, 0666);
     if (file < 0)
       IO::fail_to_write(directory, error ? error.message() : std::strerror(errno));
-    const int lock_error = flock(file, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
-    if (lock_error == EWOULDBLOCK)
-      {
-        close(file);
-        throw ExcBadParameter("Output directory",
-                              "another run is writing to " + directory.string() +
-                                ". Wait for it, or name another directory.");
-      }
-    if (lock_error != 0)
+    if (const int lock_error = take_lock(file, LOCK_EX, directory))
       log.warn("the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
