@@ -1,5 +1,7 @@
 #include "parameters/parameter_input.h"
 
+#include <deal.II/base/utilities.h>
+
 #include "base/format.h"
 #include "base/text.h"
 #include "io/tables/table_reader.h"
@@ -221,8 +223,7 @@ namespace SphereFlow
     const auto add_line = [&](const std::string &line, const std::string &value = "") {
       // This text has no comments, so a '#' is part of a name and must be escaped.
       text += std::string(2 * open.size(), ' ');
-      for (const char letter : line)
-        text += letter == '#' ? "\\#" : std::string(1, letter);
+      text += dealii::Utilities::replace_in_string(line, "#", "\\#");
       text += spelling_of(value) + '\n';
     };
     const auto move_to = [&](const std::vector<std::string> &sections) {

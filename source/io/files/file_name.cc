@@ -2,6 +2,8 @@
 
 #include <sphereflow/exceptions.h>
 
+#include <deal.II/base/utilities.h>
+
 #include "base/text.h"
 #include "io/files/text_file.h"
 
@@ -80,10 +82,7 @@ namespace SphereFlow::IO
                  c == '-';
         }))
       return text;
-    std::string word = "'";
-    for (const char letter : text)
-      word += letter == '\'' ? "'\\''" : std::string(1, letter);
-    return word + "'";
+    return "'" + dealii::Utilities::replace_in_string(text, "'", "'\\''") + "'";
   }
 
 

@@ -3,6 +3,8 @@
 #include <sphereflow/exceptions.h>
 #include <sphereflow/io/netcdf_length.h>
 
+#include <deal.II/base/utilities.h>
+
 #include "base/format.h"
 #include "base/text.h"
 #include "io/files/file_name.h"
@@ -76,12 +78,8 @@ namespace SphereFlow::IO
   plain_attribute_name(const std::string &name)
   {
     std::string plain = to_lower(name);
-    plain.erase(std::remove_if(plain.begin(),
-                               plain.end(),
-                               [](const char c) {
-                                 return c == '_' || c == ' ' || c == '-';
-                               }),
-                plain.end());
+    for (const char *separator : {"_", " ", "-"})
+      plain = dealii::Utilities::replace_in_string(plain, separator, "");
     return plain;
   }
 
