@@ -30,9 +30,7 @@ namespace SphereFlow
     {
     public:
       AnalysisRun(const dealii::ParameterHandler &prm, const Problem &problem, Log &log)
-        : Task(problem)
-        , problem(problem)
-        , log(log)
+        : Task(problem, log)
         , type(prm.get({"Analysis"}, "Type"))
         , needs_steady_state(type != "stability" ||
                              prm.get({"Analysis"}, "Base state") == "steady state")
@@ -326,9 +324,6 @@ namespace SphereFlow
         table.write();
       }
 
-      const Problem &problem;
-
-      Log                                 &log;
       const std::string                    type;
       const bool                           needs_steady_state;
       const NewtonSettings                 newton;

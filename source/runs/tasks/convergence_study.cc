@@ -47,9 +47,7 @@ namespace SphereFlow
     {
     public:
       ConvergenceStudy(const Problem &problem, Log &log)
-        : Task(problem)
-        , problem(problem)
-        , log(log)
+        : Task(problem, log)
         , output_times(parameters.prm, "Output", context)
 
         , exact_solution(find_exact_solution(problem, checked_degree()))
@@ -383,8 +381,6 @@ namespace SphereFlow
       }
 
 
-      const Problem                                    &problem;
-      Log                                              &log;
       const OutputTimes                                 output_times;
       const ExactSolution                               exact_solution;
       const bool                                        is_exact;

@@ -15,9 +15,11 @@ namespace SphereFlow
   class Task
   {
   public:
-    explicit Task(const Problem &problem)
+    Task(const Problem &problem, Log &log)
       : parameters(problem.parameters)
       , context(problem.context)
+      , problem(problem)
+      , log(log)
     {}
 
     virtual ~Task() = default;
@@ -51,6 +53,10 @@ namespace SphereFlow
      */
     Parameters parameters;
     Context    context;
+
+  protected:
+    const Problem &problem;
+    Log           &log;
   };
 
 

@@ -17,9 +17,7 @@ namespace SphereFlow
     {
     public:
       TimeTask(const Problem &problem, Log &log)
-        : Task(problem)
-        , problem(problem)
-        , log(log)
+        : Task(problem, log)
         , control(problem)
         , settings(problem)
         , checkpoint_directory(Checkpoints::claim(context))
@@ -141,8 +139,6 @@ namespace SphereFlow
         return miss;
       }
 
-      const Problem              &problem;
-      Log                        &log;
       const ErrorControl          control;
       const TimeRunSettings       settings;
       const std::filesystem::path checkpoint_directory;
