@@ -24,7 +24,9 @@ namespace SphereFlow
     /** The runs of a Series differ in one parameter, and make one table. */
     struct Series
     {
-      std::string              title;
+      std::string title;
+      /** This parameter of the study lists the values that the entry takes. */
+      std::string              list;
       std::string              entry;
       std::vector<std::string> values;
       Changes                  fixed;
@@ -63,12 +65,12 @@ namespace SphereFlow
         for (const Series &series : all_series)
           for (const std::string &value : series.values)
             check_variant(changes_for(series, value),
-                          list_of(series),
+                          series.list,
                           "the run for " + value);
         for (const Series &series : all_series)
           if (!is_exact)
             check_variant(series.reference,
-                          get("Reference degree") == "0" ? list_of(series) :
+                          get("Reference degree") == "0" ? series.list :
                                                            "Reference degree",
                           "the finer run");
       }
@@ -133,14 +135,6 @@ namespace SphereFlow
         return std::max(highest_degree(), context.degree);
       }
 
-      static std::string
-      list_of(const Series &series)
-      {
-        return series.entry == degree_entry    ? "Degrees" :
-               series.entry == tolerance_entry ? "Tolerances" :
-                                                 "Global refinements";
-      }
-
       /**
        * Check that the @p changes make a valid problem. The stated problem is sound, so
        * any fault is blamed on the study's @p entry.
@@ -203,12 +197,14 @@ namespace SphereFlow
 
         if (!degrees.empty())
           all_series.push_back({"Spectral method by degree",
+                                "Degrees",
                                 degree_entry,
                                 degrees,
                                 {{method_entry, "spectral"}},
                                 reference(finer)});
         if (!tolerances.empty())
           all_series.push_back({"By tolerance",
+                                "Tolerances",
                                 tolerance_entry,
                                 tolerances,
                                 {},
@@ -218,6 +214,7 @@ namespace SphereFlow
              refinements.empty() ? refinements : polynomial_degrees)
           all_series.push_back(
             {"Finite elements of degree " + degree + " by refinement",
+             "Global refinements",
              "Discretization/Finite element/Global refinement",
              refinements,
              {{method_entry, "finite element"},
