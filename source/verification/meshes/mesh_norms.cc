@@ -62,18 +62,19 @@ namespace SphereFlow::Verification
     class CellSampler
     {
     public:
-      CellSampler(const MeshField &mesh, const unsigned int degree)
+      /** Sample the cells from @p begin up to, but not including, @p end. */
+      CellSampler(const MeshField   &mesh,
+                  const unsigned int degree,
+                  const std::size_t  begin,
+                  const std::size_t  end)
         : mesh(mesh)
         , degree(degree)
-      {}
-
-      void
-      add_cell(const std::size_t c)
       {
-        if (mesh.is_cut)
-          add_cut_cell(c);
-        else
-          add_surface_cell(c);
+        for (std::size_t c = begin; c < end; ++c)
+          if (mesh.is_cut)
+            add_cut_cell(c);
+          else
+            add_surface_cell(c);
       }
 
       FieldDifference
@@ -262,12 +263,9 @@ namespace SphereFlow::Verification
     std::vector<FieldDifference> chunks((mesh.cells.size() + chunk_size - 1) /
                                         chunk_size);
     for_each_item(chunks.size(), n_threads(), [&](const std::size_t chunk, unsigned int) {
-      CellSampler sampler(mesh, degree);
-      for (std::size_t c = chunk * chunk_size;
-           c < std::min((chunk + 1) * chunk_size, mesh.cells.size());
-           ++c)
-        sampler.add_cell(c);
-      chunks[chunk] = sampler.compare_with(reference);
+      const std::size_t begin = chunk * chunk_size;
+      const std::size_t end   = std::min(begin + chunk_size, mesh.cells.size());
+      chunks[chunk] = CellSampler(mesh, degree, begin, end).compare_with(reference);
     });
 
     FieldDifference total;
