@@ -119,13 +119,6 @@ namespace SphereFlow
   }
 
 
-  std::string
-  ParameterInput::peek(const std::string &path) const
-  {
-    return find(path) == nullptr ? "" : find(path)->value;
-  }
-
-
   std::vector<std::string>
   ParameterInput::apply(dealii::ParameterHandler &prm)
   {

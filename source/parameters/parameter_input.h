@@ -22,9 +22,9 @@ namespace SphereFlow
      */
     ParameterInput(std::filesystem::path file, const std::vector<std::string> &overrides);
 
-    /** Return the last value that the input gives for @p path, or else an empty text. */
-    std::string
-    peek(const std::string &path) const;
+    /** Return the last assignment to @p path, or null if the input has none. */
+    const Assignment *
+    find(const std::string &path) const;
 
     /**
      * Set the values in @p prm, and return a warning for each deprecated name. Throw
@@ -43,9 +43,6 @@ namespace SphereFlow
     const std::filesystem::path file;
 
   private:
-    const Assignment *
-    find(const std::string &path) const;
-
     std::vector<Assignment> assignments;
   };
 

@@ -67,7 +67,8 @@ namespace SphereFlow
     // register while their library is loaded.
     const std::string        entry = "Additional shared libraries";
     dealii::ParameterHandler libraries;
-    libraries.declare_entry(entry, input.peek(entry));
+    const Assignment        *given = input.find(entry);
+    libraries.declare_entry(entry, given == nullptr ? "" : given->value);
     with_places([&] {
       FileRegister files;
       files.input_directory = file.parent_path();
