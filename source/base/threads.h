@@ -31,20 +31,6 @@ namespace SphereFlow
 
 
   /**
-   * Return `work()`, which is kept apart from a host program's tasks as in run_workers().
-   * Work that holds a lock needs that isolation.
-   */
-  template <typename Work>
-  auto
-  run_isolated(const Work &work)
-  {
-    std::optional<decltype(work())> result;
-    run_workers(1, [&](unsigned int) { result.emplace(work()); });
-    return std::move(*result);
-  }
-
-
-  /**
    * Call `work(item, worker)` for each item below @p n_items. Items are handed out in
    * order, and no two calls with the same `worker < n_workers` overlap, so `worker` can
    * index scratch memory.

@@ -35,7 +35,11 @@ namespace SphereFlow
     {
       const std::lock_guard     lock(mutex);
       const InstructionSetScope scope(instruction_set);
-      return run_isolated(work);
+
+      // Work that holds a lock must be kept apart from a host program's tasks.
+      std::optional<decltype(work())> result;
+      run_workers(1, [&](unsigned int) { result.emplace(work()); });
+      return std::move(*result);
     }
 
     SpectralFunction
