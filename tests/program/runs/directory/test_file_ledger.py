@@ -303,6 +303,7 @@ def test_random_legs_among_foreign_files(run, seed):
                 if is_uniform
                 else [name for name in expected if "coefficients" in name]
             )
-            assert [name for name in names if ours.get(name) != expected.get(name)] == []
+            for name in names:
+                assert ours.get(name) == expected.get(name), f"{name} after {legs}:\n{output.stdout}"
         for obstacle in obstacles:
             obstacle.unlink()
