@@ -19,7 +19,9 @@ WISHES = {
 def test_all_is_on_with_the_packages_of_debian():
     if "deal.II_DIR:PATH=/usr/share/" not in CACHE or re.search(r"SPHEREFLOW_WITH_\w+:BOOL=OFF", CACHE):
         pytest.skip("This build has another deal.II, or a part is switched off.")
-    assert [name for name, is_on in features().items() if not is_on] == []
+    # Recent versions of Trilinos have no Rythmos.
+    missing = [] if Path("/usr/include/trilinos/Rythmos_ImplicitBDFStepper.hpp").exists() else ["Rythmos"]
+    assert [name for name, is_on in features().items() if not is_on] == missing
 
 
 def refusal(*arguments, cwd, **options):
