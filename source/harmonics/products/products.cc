@@ -2,6 +2,15 @@
 
 namespace SphereFlow::Harmonics
 {
+  namespace
+  {
+    // The compiler takes a stencil's scalar loop, which rounds otherwise, if the result
+    // lies just behind a table. With this much room after each table it never does, so
+    // the bits do not depend on where the heap puts a vector.
+    constexpr unsigned int padding = 16;
+  } // namespace
+
+
   Products::Products(const unsigned int  degree,
                      const unsigned int  n_rings,
                      const Communicator &communicator)
@@ -10,12 +19,12 @@ namespace SphereFlow::Harmonics
     , stencils(stencil_kernels())
     , work(transform.make_field())
     , couplings(numbering.n_orders())
-    , inverse_roots(degree + 1)
+    , inverse_roots(degree + 1 + padding)
   {
     for (unsigned int i = 0; i < couplings.size(); ++i)
       {
         const unsigned int m = numbering.order(i);
-        couplings[i].resize(numbering.n_degrees(m) + 5);
+        couplings[i].resize(numbering.n_degrees(m) + 5 + padding);
         for (unsigned int j = 2; j < couplings[i].size(); ++j)
           couplings[i][j] = coupling<double>(Numbering::lowest_degree(m) + j - 2, m);
       }
