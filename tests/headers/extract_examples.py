@@ -13,7 +13,8 @@ from pathlib import Path
 
 def main() -> None:
     output, *headers = map(Path, sys.argv[1:])
-    includes, examples = [], []
+    includes: list[str] = []
+    examples: list[str] = []
     for header in headers:
         text = header.read_text()
         for match in re.finditer(r"@code\n(.*?)@endcode", text, re.DOTALL):
