@@ -25,7 +25,6 @@ namespace SphereFlow
   ContinuationParameter::ContinuationParameter(const dealii::ParameterHandler &prm,
                                                const Problem                  &problem)
     : name(char(std::toupper(prm.get("Parameter")[0])) + prm.get("Parameter").substr(1))
-    , problem(problem)
     , parameters(problem.parameters)
     , context(problem.context)
     , start(name == "Viscosity"     ? problem.context.model.viscosity :

@@ -42,7 +42,6 @@ namespace SphereFlow
     const std::string name;
 
   private:
-    const Problem &problem;
     /** The plugins of the force get their own copies of the parameters and context. */
     Parameters                parameters;
     Context                   context;
