@@ -18,6 +18,11 @@ namespace SphereFlow::Verification
     const char     *name;
   };
 
+  /**
+   * The table, the rates, the JSON file and the report take the figures from this list,
+   * and a JSON key is a name in lower case with '_' for ' '. Some code picks figures by
+   * their places, so a new one goes last.
+   */
   constexpr std::array<Figure, 9> figures = {
     {{&Errors::velocity_l2, "Velocity L2"},
      {&Errors::velocity_h1, "Velocity H1"},
