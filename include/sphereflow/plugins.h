@@ -336,11 +336,11 @@ namespace SphereFlow
 
 
   /**
-   * A Registration makes the plugin class `Model` known to the Registry of its interface.
-   * Define one at namespace scope, so that it is made when the program starts or the
-   * plugin's library is loaded. Plugin has an example.
+   * A Registration makes the plugin class `Derived` known to the Registry of its
+   * interface. Define one at namespace scope, so that it is made when the program starts
+   * or the plugin's library is loaded. Plugin has an example.
    */
-  template <typename Model>
+  template <typename Derived>
   struct Registration
   {
     /**
@@ -354,14 +354,15 @@ namespace SphereFlow
       const auto create =
         []([[maybe_unused]] dealii::ParameterHandler &prm,
            [[maybe_unused]] Context &context) -> std::unique_ptr<Plugin> {
-        if constexpr (std::
-                        is_constructible_v<Model, dealii::ParameterHandler &, Context &>)
-          return std::make_unique<Model>(prm, context);
+        if constexpr (std::is_constructible_v<Derived,
+                                              dealii::ParameterHandler &,
+                                              Context &>)
+          return std::make_unique<Derived>(prm, context);
         else
-          return std::make_unique<Model>();
+          return std::make_unique<Derived>();
       };
-      Model::registry().add(
-        name, {subsection, description, &Model::declare_parameters, create});
+      Derived::registry().add(
+        name, {subsection, description, &Derived::declare_parameters, create});
     }
   };
 } // namespace SphereFlow
