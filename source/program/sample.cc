@@ -11,8 +11,8 @@ namespace SphereFlow
       R"(Usage: sphereflow sample REFERENCE MESH_OR_POINTS OUTPUT [options]
 
 Writes the velocity, vorticity, stream function and pressure of a spectral solution at the
-nodes of a mesh (.msh, .vtu, .vtp, .vtk or .xdmf) or at the points of a table (rows 'lat lon'
-in degrees, or 'x y z').
+nodes of a mesh (.msh, or any file that 'compare' reads) or at the points of a table (rows
+'lat lon' in degrees, or 'x y z').
 REFERENCE is an output directory or a parameter file.
 OUTPUT is a .vtu or .vtk file with the same nodes and cells in double precision, or any other
 name for a table with 16 digits and a row for each point.
