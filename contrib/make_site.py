@@ -26,7 +26,9 @@ def label(file: Path, heading: str | None = None) -> str:
 class Site:
     def __init__(self) -> None:
         self.pages: dict[str, str] = {}
-        self.linked: list[Path] = [README]
+        # The pages of the manual get the order of the README's table.
+        manual = re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", README.read_text())
+        self.linked: list[Path] = [README, *(ROOT / name for name in manual)]
 
     def add_all(self) -> None:
         """The README, and all that it leads to."""
