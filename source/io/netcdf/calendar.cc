@@ -170,6 +170,9 @@ namespace SphereFlow::IO
       is_packed || scanner.take("-") ? scanner.take_number(2) : std::nan("");
     const double day =
       is_packed || scanner.take("-") ? scanner.take_number(2) : std::nan("");
+    // The year of 25-12-2016 must not pass for a day and an hour.
+    if (!is_packed && scanner.rest.find_first_of("0123456789") == 0)
+      return {};
 
     double seconds = 0;
     scanner.rest   = trim(scanner.rest);

@@ -293,7 +293,13 @@ def test_unusual_dates(run, values, attributes, date):
 
 @pytest.mark.parametrize(
     "attributes",
-    [{"units": "months since 2024-01-01"}, {**HOURS, "calendar": "martian"}, {"units": "days since then"}],
+    [
+        {"units": "months since 2024-01-01"},
+        {**HOURS, "calendar": "martian"},
+        {"units": "days since then"},
+        {"units": "days since 25-12-2016"},
+        {"units": "days since 2024-01-015"},
+    ],
 )
 def test_dates_that_are_not_understood_are_not_guessed(run, attributes):
     path = save(run, plain(time=([0, 1], attributes)))
