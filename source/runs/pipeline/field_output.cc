@@ -6,25 +6,25 @@
 #include "io/netcdf/calendar.h"
 #include "problem/memory_limit.h"
 
-#include <cstring>
-
 namespace SphereFlow
 {
   namespace
   {
-    /** Return the date in the form that all readers of NetCDF files understand. */
+    /** Return @p date if it has one of two forms that all readers of NetCDF understand.
+     */
     std::string
-    plain_date(const std::string &text)
+    checked_date(const std::string &date)
     {
-      const IO::Calendar          calendar = *IO::Calendar::named("proleptic_gregorian");
-      const std::optional<double> moment   = calendar.parse(text);
-      std::string                 date     = moment ? calendar.format(*moment) : "";
-      if (date.size() == std::strlen("2016-11-01 12:00"))
-        date += ":00";
-      if (date.size() != std::strlen("2016-11-01 12:00:00"))
+      std::string marks;
+      std::copy_if(date.begin(), date.end(), std::back_inserter(marks), [](const char c) {
+        return c < '0' || c > '9';
+      });
+      const bool has_clock = marks.rfind("-- ", 0) == 0 && trim(marks.substr(2)) == "::";
+      if (!(marks == "--" || has_clock) ||
+          !IO::Calendar::named("proleptic_gregorian")->parse(date))
         throw ExcBadParameter("Output/Reference date",
                               "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
-      return text == date.substr(0, date.find(' ')) ? text : date;
+      return date;
     }
 
 
@@ -86,7 +86,7 @@ namespace SphereFlow
     , resolution(prm.get_integer({"Output"}, "Grid resolution") > 0 ?
                    prm.get_integer({"Output"}, "Grid resolution") :
                    default_grid_resolution(degree))
-    , reference_date(plain_date(prm.get({"Output"}, "Reference date")))
+    , reference_date(checked_date(prm.get({"Output"}, "Reference date")))
   {
     check_grid();
     std::vector<std::string> names = split(prm.get({"Output"}, "Formats"), ',');

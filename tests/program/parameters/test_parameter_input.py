@@ -109,7 +109,10 @@ def test_each_help_is_whole_sentences_and_each_quantity_has_a_unit(tmp_path):
         ({TOLERANCE: 0}, ["rounding"]),
         ({"Output/Interval": 1e-12}, ["too many"]),
         ({"Output/Formats": "vtu, png"}, ["any of"]),
-        ({"Output/Reference date": "2001-02-30"}, ["2016-11-01"]),
+        *(
+            ({"Output/Reference date": date}, ["2016-11-01"])
+            for date in ["2001-02-30", "25-12-2016", "2001-02-03 12-15", "2001-02-03 6 15"]
+        ),
         ({"Additional shared libraries": "missing.so"}, ["missing.so"]),
         ({"Resume computation": "true"}, ["no checkpoint"]),
         ({"Tracers/Names": "a<b", "Tracers/Initial values": "x"}, ["no name"]),
