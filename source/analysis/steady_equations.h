@@ -6,6 +6,8 @@
 #include "analysis/linearization.h"
 #include "solvers/newton_group.h"
 
+#include <list>
+
 namespace SphereFlow::Analysis
 {
   /** Return @p vector with one more unknown, of the value @p last, at its end. */
@@ -104,9 +106,11 @@ namespace SphereFlow::Analysis
      */
     Vector last_row;
 
-    State                                         base;
-    std::vector<dealii::LAPACKFullMatrix<double>> factors;
-    Vector                                        factorized_at;
+    State base;
+    /** A list never copies its matrices, and a copy would forget that it is factorized.
+     */
+    std::list<dealii::LAPACKFullMatrix<double>> factors;
+    Vector                                      factorized_at;
   };
 } // namespace SphereFlow::Analysis
 

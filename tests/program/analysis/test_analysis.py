@@ -139,6 +139,13 @@ def test_continuation_passes_the_folds_of_flow_over_mountains(run):
     assert distance(stepped.flow(), stepped.flow(0)) < 1e-8
 
 
+def test_the_first_newton_step_has_its_whole_preconditioner(run):
+    # A zonal problem is linear, and the preconditioner is all but its inverse. Without that, GMRES stops
+    # as soon as it may, at a residual of 8e-11.
+    zonal = {**formula(stream_function="-exp(z) / 5"), "Forcing/Amplitude": 1.1, TYPE: "steady state"}
+    assert run(zonal, "jet.prm").table("residuals")["Relative residual"][1] < 2e-12
+
+
 def test_failure_leaves_the_history_and_the_best_iterate(run):
     # Nothing balances a torque under the deformation operator.
     parameters = {**JET_PHYSICS, DEGREE: 6, FORCES: "function", "Forcing/Function/Velocity": "cos(lat); 0"}
