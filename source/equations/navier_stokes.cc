@@ -110,7 +110,7 @@ namespace SphereFlow
     // An unknown with m > 0 stands for the order -m too, and so has the weight 2. The
     // unknowns with m = 0 come first on rank 0.
     weights.reinit(size());
-    weights = 2;
+    std::fill(weights.begin(), weights.end(), 2);
     if (communicator.rank() == 0)
       std::fill_n(weights.begin(), degree, 1.);
   }
