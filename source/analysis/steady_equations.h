@@ -107,8 +107,7 @@ namespace SphereFlow::Analysis
     Vector last_row;
 
     State base;
-    /** A list never copies its matrices, and a copy would forget that it is factorized.
-     */
+    /** A list never copies a matrix, whose copy would no longer be factorized. */
     std::list<dealii::LAPACKFullMatrix<double>> factors;
     Vector                                      factorized_at;
   };

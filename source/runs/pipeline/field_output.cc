@@ -10,8 +10,7 @@ namespace SphereFlow
 {
   namespace
   {
-    /** Return @p date if it has one of two forms that all readers of NetCDF understand.
-     */
+    /** Return @p date if it has one of the two forms that all NetCDF readers know. */
     std::string
     checked_date(const std::string &date)
     {
