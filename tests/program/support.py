@@ -73,6 +73,19 @@ TURBULENCE = {
 }
 
 
+TIGHT = {DEGREE: 8, TOLERANCE: 1e-11, "Output/Formats": "coefficients"}
+
+# A rigid rotation at the rate 1 on the unit sphere has this coefficient (1, 0).
+UNIT_ROTATION = np.sqrt(8 * np.pi / 3)
+# The coefficient (1, 0) of this flow is UNIT_ROTATION exp(-t).
+DECAYING_ROTATION = {
+    **formula(velocity="-y; x; 0"),
+    "Model/Viscosity": 0.5,
+    DEGREE: 3,
+    TOLERANCE: 1e-10,
+    "Output/Formats": "coefficients",
+}
+
 # No test outlasts this run, so a signal cannot come too late for it.
 ENDLESS = {**TURBULENCE, "End time": 1e7, "Time integration/Maximum step size": 0.01}
 

@@ -6,7 +6,6 @@ import pytest
 from support import *
 
 SCHEMES = ["exponential runge kutta", "ndf"]
-TIGHT = {DEGREE: 8, TOLERANCE: 1e-11, "Output/Formats": "coefficients"}
 # The sphere of radius 2 turns about the x axis at rate 1.
 ROLL = {
     **formula(velocity="0; -z; y"),

@@ -4,17 +4,6 @@ import numpy as np
 import pytest
 from support import *
 
-# The coefficient (1, 0) is SIZE exp(-t).
-SPIN_DOWN = {
-    **formula(velocity="-y; x; 0"),
-    "Model/Viscosity": 0.5,
-    DEGREE: 3,
-    TOLERANCE: 1e-10,
-    "Output/Formats": "coefficients",
-}
-SIZE = np.sqrt(8 * np.pi / 3)
-TIGHT = {DEGREE: 8, TOLERANCE: 1e-11, "Output/Formats": "coefficients"}
-
 
 @pytest.mark.parametrize(
     ("entry", "text", "expected"),
@@ -32,9 +21,15 @@ def test_the_target_of_a_relaxation_follows_t(run, entry, text, expected):
         f"Forcing/Relaxation/{entry}": text,
     }
     output = run(
-        {**SPIN_DOWN, **target, "Initial velocity/Model name": "rest", "Model/Viscosity": 0, "End time": 5}
+        {
+            **DECAYING_ROTATION,
+            **target,
+            "Initial velocity/Model name": "rest",
+            "Model/Viscosity": 0,
+            "End time": 5,
+        }
     )
-    assert output.flow()[1, 0] == pytest.approx(SIZE * expected, rel=1e-7)
+    assert output.flow()[1, 0] == pytest.approx(UNIT_ROTATION * expected, rel=1e-7)
 
 
 @pytest.mark.parametrize("method", [{}, FE], ids=["spectral", "finite element"])

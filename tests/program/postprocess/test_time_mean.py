@@ -5,15 +5,6 @@ import pytest
 from support import *
 
 SPIN_UP = "Postprocess/Time mean/Spin-up time"
-# The coefficient (1, 0) is SIZE exp(-t).
-SPIN_DOWN = {
-    **formula(velocity="-y; x; 0"),
-    "Model/Viscosity": 0.5,
-    DEGREE: 3,
-    TOLERANCE: 1e-10,
-    "Output/Formats": "coefficients",
-}
-SIZE = np.sqrt(8 * np.pi / 3)
 
 
 @pytest.mark.parametrize(
@@ -26,22 +17,22 @@ SIZE = np.sqrt(8 * np.pi / 3)
     ],
 )
 def test_a_time_mean_starts_after_its_spin_up_at_any_interval(run, changes):
-    parameters = {**SPIN_DOWN, "End time": 4, POSTPROCESSORS: "time mean", SPIN_UP: 1, **changes}
+    parameters = {**DECAYING_ROTATION, "End time": 4, POSTPROCESSORS: "time mean", SPIN_UP: 1, **changes}
     first, last = parameters[SPIN_UP], 4 - changes.get("Start time", 0)
     path = run(parameters).path / "time-mean.txt"
     assert read_coefficients(path)[1, 0] == pytest.approx(
-        SIZE * (np.exp(-first) - np.exp(-last)) / (last - first), rel=1e-7
+        UNIT_ROTATION * (np.exp(-first) - np.exp(-last)) / (last - first), rel=1e-7
     )
     assert f"# mean since = {round(first + changes.get('Start time', 0), 9):g}\n" in path.read_text()
 
 
 def test_a_spin_up_may_outlast_a_run_but_not_change(run):
-    parameters = {**SPIN_DOWN, POSTPROCESSORS: "time mean", SPIN_UP: 3}
+    parameters = {**DECAYING_ROTATION, POSTPROCESSORS: "time mean", SPIN_UP: 3}
     assert "writes no time mean" in run({**parameters, "End time": 2}, output="legs").stdout
     assert SPIN_UP in run({**parameters, **RESUME, "End time": 6, SPIN_UP: 1}, output="legs", status=2).stderr
     path = run({**parameters, **RESUME, "End time": 6}, output="legs").path
     assert read_coefficients(path / "time-mean.txt")[1, 0] == pytest.approx(
-        SIZE * (np.exp(-3) - np.exp(-6)) / 3, rel=1e-7
+        UNIT_ROTATION * (np.exp(-3) - np.exp(-6)) / 3, rel=1e-7
     )
 
 

@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 from support import *
 
-TIGHT = {DEGREE: 8, TOLERANCE: 1e-11, "Output/Formats": "coefficients"}
-
 
 def test_drag_and_hyperviscosity_damp_a_degree_at_their_rates(run):
     (run.directory / "wave.txt").write_text("5 2 0.3 0.4\n")

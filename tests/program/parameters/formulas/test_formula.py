@@ -1,10 +1,7 @@
 """The longest formulas work, and a pulse that the steps may miss gets a warning."""
 
-import numpy as np
 import pytest
 from support import *
-
-SIZE = np.sqrt(8 * np.pi / 3)
 
 
 def test_a_pulse_without_kinks_is_warned_of(run):
@@ -29,4 +26,4 @@ def test_formulas_at_their_limits(run):
         "Initial velocity/Function/Constants": constants,
     }
     output = run({**parameters, DEGREE: 1, "End time": 0, "Output/Formats": "coefficients"})
-    assert output.flow()[1, 0] == pytest.approx(-14995 * SIZE)
+    assert output.flow()[1, 0] == pytest.approx(-14995 * UNIT_ROTATION)
