@@ -10,6 +10,9 @@ from vtkmodules import vtkCommonCore, vtkCommonDataModel, vtkIOXML
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
 FILES = DATA / "compare"
+# Real codes have written the files in these two folders. Most of them are of the problem DECAY or STEADY.
+CODES, SAMPLES = DATA / "codes", DATA / "verdicts"
+DECAY, STEADY = CODES / "flow.prm", CODES / "steady.prm"
 
 
 def exact(points, time=1.0):
@@ -138,6 +141,20 @@ def changed(path, change, source="p1.vtu"):
 
 
 P2_ERRORS = pytest.approx([0.10606, 0.26456], rel=1e-3)
+
+
+def series(path, times, field, source="p2_finer.vtu", stated=None):
+    """Write a series with the velocity field(points, time) on a mesh, under the times that it states."""
+    mesh = meshio.read(FILES / source)
+    files = [path.with_suffix(f".{k}.vtu") for k in range(len(times))]
+    for time, file in zip(times, files, strict=True):
+        mesh.point_data = {"velocity": field(mesh.points, time)}
+        mesh.write(file)
+    return write_pvd(path, [(time, 0, file) for time, file in zip(stated or times, files, strict=True)])
+
+
+def velocity(points, time):
+    return exact(points, time)["velocity"]
 
 
 def errors(result, row=-1):
