@@ -45,6 +45,21 @@ namespace SphereFlow::IO
     }
 
 
+    /**
+     * Return whether @p mesh has Lagrange hexahedra. VTK takes their nodes in an older
+     * order unless the file declares a recent version, which not all readers know.
+     */
+    bool
+    needs_recent_version(const MeshFile &mesh)
+    {
+      return std::any_of(mesh.cells.begin(),
+                         mesh.cells.end(),
+                         [](const MeshFile::Cell &cell) {
+                           return cell.type == CellType::lagrange_hexahedron;
+                         });
+    }
+
+
     void
     write_xml(std::ostream &out, const MeshFile &mesh)
     {
@@ -67,14 +82,8 @@ namespace SphereFlow::IO
           out << "</DataArray>\n";
         };
 
-      // Only version 2.2 has VTK's present order of a Lagrange hexahedron's nodes. Not
-      // all readers take that version, so files without such cells declare version 1.0.
-      const bool has_hexahedra =
-        std::any_of(mesh.cells.begin(), mesh.cells.end(), [](const MeshFile::Cell &cell) {
-          return cell.type == CellType::lagrange_hexahedron;
-        });
       out << "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\""
-          << (has_hexahedra ? "2.2" : "1.0") << "\">\n<UnstructuredGrid>\n";
+          << (needs_recent_version(mesh) ? "2.2" : "1.0") << "\">\n<UnstructuredGrid>\n";
       if (mesh.time)
         out
           << "<FieldData>\n"
@@ -112,20 +121,32 @@ namespace SphereFlow::IO
     void
     write_legacy(std::ostream &out, const MeshFile &mesh)
     {
-      out << "# vtk DataFile Version 3.0\nSampled by SphereFlow\nASCII\nDATASET "
-             "UNSTRUCTURED_GRID\n";
+      const bool is_recent = needs_recent_version(mesh);
+      out << "# vtk DataFile Version " << (is_recent ? "5.1" : "3.0")
+          << "\nSampled by SphereFlow\nASCII\nDATASET UNSTRUCTURED_GRID\n";
       if (mesh.time)
         out << "FIELD FieldData 1\nTIME 1 1 double\n" << format_exact(*mesh.time) << '\n';
       out << "POINTS " << mesh.points.size() << " double\n";
       write_rows(out, coordinates_of(mesh));
 
-      std::size_t n_numbers = 0;
+      std::vector<std::size_t> offsets = {0};
       for (const MeshFile::Cell &cell : mesh.cells)
-        n_numbers += 1 + cell.nodes.size();
-      out << "CELLS " << mesh.cells.size() << ' ' << n_numbers << '\n';
+        offsets.push_back(offsets.back() + cell.nodes.size());
+      if (is_recent)
+        {
+          out << "CELLS " << offsets.size() << ' ' << offsets.back()
+              << "\nOFFSETS vtktypeint64\n";
+          for (const std::size_t offset : offsets)
+            out << offset << '\n';
+          out << "CONNECTIVITY vtktypeint64\n";
+        }
+      else
+        out << "CELLS " << mesh.cells.size() << ' ' << mesh.cells.size() + offsets.back()
+            << '\n';
       for (const MeshFile::Cell &cell : mesh.cells)
         {
-          out << cell.nodes.size();
+          if (!is_recent)
+            out << cell.nodes.size();
           for (const unsigned int node : cell.nodes)
             out << ' ' << node;
           out << '\n';
@@ -155,7 +176,9 @@ namespace SphereFlow::IO
       if (cell.type == CellType::polyhedron)
         throw ExcBadInput(mesh.name + " has polyhedra, whose faces cannot be written. "
                                       "Name a text file as the output.");
-      else if (is_legacy && cell.degrees[0] != cell.degrees[1])
+      else if (is_legacy &&
+               (cell.degrees[0] != cell.degrees[1] ||
+                (cell.dimension() == 3 && cell.degrees[0] != cell.degrees[2])))
         throw ExcBadInput(mesh.name +
                           " has cells with a degree for each direction, which a .vtk "
                           "file cannot hold. Name a .vtu file as the output.");
