@@ -1,5 +1,7 @@
 #include <sphereflow/exceptions.h>
 
+#include <boost/property_tree/xml_parser.hpp>
+
 #include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/meshes/frames.h"
@@ -18,6 +20,7 @@
 #include <vtkXMLUnstructuredGridReader.h>
 
 #include <mutex>
+#include <set>
 
 namespace SphereFlow::IO
 {
@@ -64,6 +67,55 @@ namespace SphereFlow::IO
     };
 
 
+    /**
+     * Return the text of a file that lists pieces, without the entries that are known to
+     * be wrong, or nothing if it has none. DOLFINx lists each piece once for each field,
+     * and DOLFIN declares the arrays that define the cells as if they were fields.
+     */
+    std::optional<std::string>
+    mended_list_of_pieces(const std::filesystem::path &path)
+    {
+      using Tree           = boost::property_tree::ptree;
+      bool       is_mended = false;
+      const auto erase_if  = [&](Tree &parent, const auto &is_wrong) {
+        for (auto child = parent.begin(); child != parent.end();)
+          if (is_wrong(child->second))
+            {
+              child     = parent.erase(child);
+              is_mended = true;
+            }
+          else
+            ++child;
+      };
+      try
+        {
+          Tree               tree;
+          std::istringstream text(read_bytes(path, std::size_t{1} << 30));
+          boost::property_tree::read_xml(text, tree);
+          for (auto &[tag, mesh] : tree.get_child("VTKFile"))
+            {
+              std::set<std::filesystem::path> pieces;
+              erase_if(mesh, [&](const Tree &entry) {
+                const std::filesystem::path piece = entry.get("<xmlattr>.Source", "");
+                return !piece.empty() && !pieces.insert(piece.lexically_normal()).second;
+              });
+              if (const auto arrays = mesh.get_child_optional("PCellData"))
+                erase_if(*arrays, [](const Tree &array) {
+                  return is_among(array.get("<xmlattr>.Name", "unnamed"),
+                                  "connectivity offsets types");
+                });
+            }
+          std::ostringstream mended;
+          boost::property_tree::write_xml(mended, tree);
+          return is_mended ? std::optional(mended.str()) : std::nullopt;
+        }
+      catch (const boost::property_tree::ptree_error &) // VTK says what is wrong.
+        {
+          return {};
+        }
+    }
+
+
     template <typename Reader>
     vtkSmartPointer<vtkDataSet>
     read_with(const std::filesystem::path &path)
@@ -76,6 +128,12 @@ namespace SphereFlow::IO
           reader->ReadAllVectorsOn();
           reader->ReadAllFieldsOn();
         }
+      if constexpr (std::is_base_of_v<vtkXMLPDataReader, Reader>)
+        if (const std::optional<std::string> text = mended_list_of_pieces(path))
+          {
+            reader->ReadFromInputStringOn();
+            reader->SetInputString(*text);
+          }
       reader->Update();
       return reader->GetOutput();
     }
@@ -131,17 +189,6 @@ namespace SphereFlow::IO
           }
       return fields;
     }
-
-
-    bool
-    has_floats(vtkFieldData &arrays)
-    {
-      for (int a = 0; a < arrays.GetNumberOfArrays(); ++a)
-        if (vtkDataArray *array = arrays.GetArray(a);
-            array != nullptr && array->GetDataType() == VTK_FLOAT)
-          return true;
-      return false;
-    }
   } // namespace
 
 
@@ -176,8 +223,6 @@ namespace SphereFlow::IO
 
     mesh.point_fields = fields_of(*data->GetPointData(), data->GetNumberOfPoints());
     mesh.cell_fields  = fields_of(*data->GetCellData(), data->GetNumberOfCells());
-    mesh.has_single_precision =
-      has_floats(*data->GetPointData()) || has_floats(*data->GetCellData());
     for (const PointField &field : fields_of(*data->GetFieldData(), 1))
       if (const std::string name = to_lower(field.name);
           name == "time" || name == "timevalue")
