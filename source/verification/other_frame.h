@@ -109,9 +109,15 @@ namespace SphereFlow::Verification
     virtual Surface
     draw(const Coefficients &reference) const = 0;
 
-    double mesh_size = unknown;
-    /** The precision of the file alone makes a relative difference of this size. */
-    double rounding = 1e-12;
+    /** These three members are those of Comparison::Solution. */
+    double       mesh_size = unknown;
+    std::size_t  n_cells   = 0;
+    unsigned int order     = 0;
+    /**
+     * The precision of the file alone makes a relative difference of this size, which is
+     * unknown if its numbers do not tell.
+     */
+    double rounding = unknown;
 
     /**
      * The warnings and the notes are keyed by their subjects, so that a series of frames
@@ -143,6 +149,16 @@ namespace SphereFlow::Verification
   make_spectral_frame(Coefficients                flow,
                       std::optional<Coefficients> pressure,
                       double                      radius);
+
+
+  /**
+   * Throw the ExcBadInput which says that the @p files lack the field called @p name,
+   * which ones they have, and that @p option chooses among those.
+   */
+  [[noreturn]] void
+  fail_on_missing(const std::vector<IO::MeshFile> &files,
+                  const std::string               &name,
+                  const std::string               &option);
 
 
   /**

@@ -49,11 +49,11 @@ namespace SphereFlow::Verification
       for (dealii::Point<3> &point : points)
         point /= radius;
 
-      std::vector<unsigned int> nodes;
-      bool                      has_volume = false;
+      std::vector<const IO::MeshFile::Cell *> faces;
+      bool                                    has_volume = false;
       for (const IO::MeshFile::Cell &cell : mesh.cells)
         if (cell.dimension() == 2)
-          nodes.insert(nodes.end(), cell.nodes.begin(), cell.nodes.end());
+          faces.push_back(&cell);
         else if (cell.dimension() == 3 &&
                  (may_be_cut(points, cell.nodes) ||
                   std::any_of(
@@ -63,12 +63,12 @@ namespace SphereFlow::Verification
           has_volume = true;
       if (has_volume)
         return;
-      if (nodes.empty())
+      if (faces.empty())
         throw ExcBadInput(mesh.name + " has no triangles or quadrilaterals, and no cells "
                                       "that the sphere cuts. Give a mesh of the sphere.");
       require_near_sphere(mesh.name,
                           points,
-                          nodes,
+                          faces,
                           Placement({}, dealii::Point<3>::unit_vector(2), radius));
     }
 

@@ -34,6 +34,7 @@ namespace SphereFlow::Verification
         , radius(radius)
       {
         mesh_size = radius * dealii::numbers::PI / flow.degree();
+        order     = flow.degree();
       }
 
       Norm

@@ -29,7 +29,8 @@ namespace SphereFlow::IO
 
 
   /** This text lists the suffixes that read_frames() knows, for messages. */
-  constexpr const char *frame_suffixes = ".pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf";
+  constexpr const char *frame_suffixes =
+    ".pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf or .xmf";
 
 
   /**

@@ -2,25 +2,48 @@
 
 #include <sphereflow/exceptions.h>
 
-
 namespace SphereFlow::IO
 {
+  namespace
+  {
+    bool
+    has_type(const unsigned int type, const std::initializer_list<unsigned int> types)
+    {
+      return std::find(types.begin(), types.end(), type) != types.end();
+    }
+  } // namespace
+
+
   unsigned int
   MeshFile::Cell::dimension() const
   {
     using namespace CellType;
-    const auto is_among = [&](const std::initializer_list<unsigned int> types) {
-      return std::find(types.begin(), types.end(), type) != types.end();
-    };
-    if (is_among({empty, vertex, poly_vertex, line, poly_line}) ||
-        is_among({line_3, line_4, lagrange_line, bezier_line}))
+    if (has_type(type, {empty, vertex, poly_vertex, line, poly_line}) ||
+        has_type(type, {line_3, line_4, lagrange_line, bezier_line}))
       return 1;
     const bool is_surface =
-      is_among({triangle, triangle_6, triangle_7, lagrange_triangle, bezier_triangle}) ||
-      is_among({quadrilateral, quadrilateral_6, quadrilateral_8, quadrilateral_9}) ||
-      is_among({pixel, lagrange_quadrilateral, bezier_quadrilateral}) ||
-      is_among({triangle_strip, polygon, quadratic_polygon});
+      has_type(type,
+               {triangle, triangle_6, triangle_7, lagrange_triangle, bezier_triangle}) ||
+      has_type(type,
+               {quadrilateral, quadrilateral_6, quadrilateral_8, quadrilateral_9}) ||
+      has_type(type, {pixel, lagrange_quadrilateral, bezier_quadrilateral}) ||
+      has_type(type, {triangle_strip, polygon, quadratic_polygon});
     return is_surface ? 2 : 3;
+  }
+
+
+  std::size_t
+  MeshFile::Cell::n_corners() const
+  {
+    using namespace CellType;
+    const std::size_t count =
+      has_type(type, {triangle_6, triangle_7, lagrange_triangle}) ? 3 :
+      has_type(
+        type,
+        {quadrilateral_6, quadrilateral_8, quadrilateral_9, lagrange_quadrilateral}) ?
+                                                                    4 :
+                                                                    nodes.size();
+    return std::min(count, nodes.size());
   }
 
 

@@ -1,7 +1,6 @@
 #ifndef sphereflow_io_meshes_mesh_file_h
 #define sphereflow_io_meshes_mesh_file_h
 
-
 #include <sphereflow/discretization/fields.h>
 
 #include <filesystem>
@@ -33,6 +32,8 @@ namespace SphereFlow::IO
       quadrilateral          = 9,
       tetrahedron            = 10,
       hexahedron             = 12,
+      wedge                  = 13,
+      pyramid                = 14,
       line_3                 = 21,
       triangle_6             = 22,
       quadrilateral_8        = 23,
@@ -48,6 +49,7 @@ namespace SphereFlow::IO
       lagrange_line          = 68,
       lagrange_triangle      = 69,
       lagrange_quadrilateral = 70,
+      lagrange_tetrahedron   = 71,
       lagrange_hexahedron    = 72,
       bezier_line            = 75,
       bezier_triangle        = 76,
@@ -69,6 +71,16 @@ namespace SphereFlow::IO
       unsigned int
       dimension() const;
 
+      /** Return how many of the first nodes of a surface cell are its corners. */
+      std::size_t
+      n_corners() const;
+
+      bool
+      operator==(const Cell &other) const
+      {
+        return type == other.type && nodes == other.nodes && degrees == other.degrees;
+      }
+
       unsigned int              type;
       std::vector<unsigned int> nodes;
       /** A Lagrange cell has these degrees by direction, or 0 if the file has none. */
@@ -89,7 +101,8 @@ namespace SphereFlow::IO
     std::vector<PointField>       point_fields;
     std::vector<PointField>       cell_fields;
     std::optional<double>         time;
-    bool                          has_single_precision = false;
+    /** This flag is set if the file says that its cells are the solver's own elements. */
+    bool has_own_elements = false;
     /** This is the Surface::element_order of a file from SphereFlow, and otherwise 0. */
     unsigned int element_order = 0;
   };

@@ -39,7 +39,7 @@ namespace SphereFlow::IO
 
 
   std::optional<CellLayout>
-  layout_of(const MeshFile::Cell &cell)
+  ask_vtk_for_layout(const MeshFile::Cell &cell)
   {
     struct Kind
     {
@@ -61,6 +61,8 @@ namespace SphereFlow::IO
       {VTK_TETRA, {true, 4}},
       {VTK_QUADRATIC_TETRA, {true, 10}},
       {VTK_LAGRANGE_TETRAHEDRON, {true, 0}},
+      {VTK_WEDGE, {false, 6}},
+      {VTK_BIQUADRATIC_QUADRATIC_WEDGE, {false, 18}},
       {VTK_VOXEL, {false, 8}},
       {VTK_HEXAHEDRON, {false, 8}},
       {VTK_QUADRATIC_HEXAHEDRON, {false, 20}},
@@ -95,7 +97,8 @@ namespace SphereFlow::IO
     if (model->RequiresInitialization() != 0)
       model->Initialize();
 
-    CellLayout    layout{cell.dimension(), kind->second.is_simplex, {}, {}};
+    const bool    is_wedge = type == VTK_WEDGE || type == VTK_BIQUADRATIC_QUADRATIC_WEDGE;
+    CellLayout    layout{cell.dimension(), kind->second.is_simplex, is_wedge, {}, {}};
     const double *coordinates = model->GetParametricCoords();
     for (std::size_t n = 0; n < n_nodes; ++n)
       layout.nodes.emplace_back(coordinates[3 * n],

@@ -236,13 +236,10 @@ namespace SphereFlow::IO
       const Hdf5Handle file{H5Fopen(file_path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT)};
       const Hdf5Handle data{H5Dopen2(file.id, name.c_str(), H5P_DEFAULT)};
       const Hdf5Handle space{H5Dget_space(data.id)};
-      const Hdf5Handle type{H5Dget_type(data.id)};
       if (const hssize_t size = H5Sget_simple_extent_npoints(space.id);
           size >= 0 && size < (hssize_t{1} << 31))
         {
           array.values.resize(size);
-          array.has_single_precision =
-            H5Tget_class(type.id) == H5T_FLOAT && H5Tget_size(type.id) < sizeof(double);
           is_read = H5Dread(data.id,
                             H5T_NATIVE_DOUBLE,
                             H5S_ALL,

@@ -44,8 +44,7 @@ namespace SphereFlow::IO
     {
       std::vector<double> values;
       /** The number of columns is the last of several dimensions, or else 1. */
-      std::size_t n_columns            = 1;
-      bool        has_single_precision = false;
+      std::size_t n_columns = 1;
     };
 
     /** Return the numbers of the `DataItem` @p item, from its text or its HDF5 file. */

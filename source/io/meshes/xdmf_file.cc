@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/meshes/frames.h"
-#include "io/meshes/xdmf_document.h"
+#include "io/meshes/xdmf_checkpoint.h"
 #include "io/tables/table_reader.h"
 
 #include <map>
@@ -26,13 +26,15 @@ namespace SphereFlow::IO
     };
 
     // XDMF lists the nodes of all these cells in VTK's order.
-    constexpr std::array<Topology, 14> topologies = {
+    constexpr std::array<Topology, 16> topologies = {
       {{"|polyvertex|", 1, CellType::poly_vertex, 0},
        {"|polyline|", 2, CellType::poly_line, 0},
        {"|polygon|", 3, CellType::polygon, 0},
        {"|triangle|", 4, CellType::triangle, 3},
        {"|quadrilateral|", 5, CellType::quadrilateral, 4},
        {"|tetrahedron|", 6, CellType::tetrahedron, 4},
+       {"|pyramid|", 7, CellType::pyramid, 5},
+       {"|wedge|", 8, CellType::wedge, 6},
        {"|hexahedron|", 9, CellType::hexahedron, 8},
        {"|edge_3|", 34, CellType::line_3, 3},
        {"|quadrilateral_9|quad_9|", 35, CellType::quadrilateral_9, 9},
@@ -132,12 +134,6 @@ namespace SphereFlow::IO
     {
       const std::string name   = XdmfDocument::attribute(element, {"Name"});
       const std::string centre = to_lower(XdmfDocument::attribute(element, {"Center"}));
-      if (XdmfDocument::attribute(element, {"ItemType"}) == "FiniteElementFunction")
-        document.fail(
-          element,
-          in_quotes(name) +
-            " is a checkpoint of a finite element function, with the unknowns in its "
-            "program's own order. Write it with its values at the nodes.");
       // Values of a whole grid, of its faces or of its edges are not fields to compare.
       if (!centre.empty() && centre != "node" && centre != "cell")
         return;
@@ -155,7 +151,6 @@ namespace SphereFlow::IO
                         std::to_string(n_places) +
                         (centre == "cell" ? " cells" : " points") +
                         ". Check that all files are from one run.");
-      mesh.has_single_precision = mesh.has_single_precision || array.has_single_precision;
       const auto n_components = static_cast<unsigned int>(array.values.size() / n_places);
       (centre == "cell" ? mesh.cell_fields : mesh.point_fields)
         .push_back({name, n_components, std::move(array.values)});
@@ -171,8 +166,11 @@ namespace SphereFlow::IO
     };
 
 
-    MeshFile
-    read_grid(const XdmfDocument &document, const Grid &grid)
+    /** Add the mesh of @p grid to @p files, or one mesh for each checkpoint in it. */
+    void
+    read_grid(const XdmfDocument    &document,
+              const Grid            &grid,
+              std::vector<MeshFile> &files)
     {
       MeshFile mesh;
       mesh.name   = line_of(document.path, xmlGetLineNo(grid.element));
@@ -181,17 +179,22 @@ namespace SphereFlow::IO
       mesh.cells  = read_cells(document, document.child(grid.element, "Topology"));
       mesh.points = read_points(document, document.child(grid.element, "Geometry"));
       mesh.check_cells();
+      const std::size_t n_earlier = files.size();
       for (const Element attribute : document.children(grid.element, "Attribute"))
-        read_attribute(document, attribute, mesh);
+        if (XdmfDocument::attribute(attribute, {"ItemType"}) == "FiniteElementFunction")
+          files.push_back(read_xdmf_checkpoint(document, attribute, mesh));
+        else
+          read_attribute(document, attribute, mesh);
       for (const Element information : document.children(grid.element, "Information"))
         if (XdmfDocument::attribute(information, {"Name"}) == element_order_name)
           {
             const double order =
               parse_number(XdmfDocument::attribute(information, {"Value"})).value_or(0);
             mesh.element_order = static_cast<unsigned int>(std::clamp(order, 0., 100.));
-            mesh.has_single_precision = true;
           }
-      return mesh;
+      if (files.size() == n_earlier || !mesh.point_fields.empty() ||
+          !mesh.cell_fields.empty())
+        files.push_back(std::move(mesh));
     }
 
 
@@ -299,9 +302,8 @@ namespace SphereFlow::IO
       frames.push_back({time,
                         [document, same_time = same_time] {
                           std::vector<MeshFile> files;
-                          files.reserve(same_time.size());
                           for (const Grid &grid : same_time)
-                            files.push_back(read_grid(*document, grid));
+                            read_grid(*document, grid, files);
                           return files;
                         },
                         time.has_value()});

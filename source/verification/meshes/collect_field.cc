@@ -1,10 +1,11 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/format.h"
-#include "base/parts.h"
 #include "base/text.h"
+#include "verification/meshes/file_cells.h"
 #include "verification/meshes/mesh_field.h"
 #include "verification/meshes/mesh_survey.h"
+#include "verification/meshes/precision.h"
 
 #include <map>
 
@@ -12,29 +13,8 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    std::optional<IO::CellLayout>
-    find_layout([[maybe_unused]] const IO::MeshFile::Cell &cell)
-    {
-      if constexpr (Parts::vtk.is_on())
-        return IO::layout_of(cell);
-      else
-        Parts::vtk.refuse("Comparing on the cells of a mesh");
-    }
-
-
     using dealii::Point;
     using IO::MeshFile;
-
-
-    const PointField *
-    find_field(const std::vector<PointField> &fields, const std::string &name)
-    {
-      const auto found =
-        std::find_if(fields.begin(), fields.end(), [&](const PointField &field) {
-          return field.name == name;
-        });
-      return found == fields.end() ? nullptr : &*found;
-    }
 
 
     /**
@@ -65,89 +45,25 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A Source pairs a cell with the number of the file's cell that it comes from. */
-    using Source = std::pair<MeshFile::Cell, std::size_t>;
-
-
-    /**
-     * Return the Lagrange cells that SphereFlow's own finite element output has cut up
-     * into quadrilaterals, or no cells if @p file is not such output.
-     */
-    std::vector<Source>
-    join_patches(const MeshFile &file)
+    /** A FileField is a field of a file. Two are equal if they have the same content. */
+    struct FileField
     {
-      const std::size_t order = file.element_order;
-      const std::size_t side  = order + 1;
-      if (order == 0 || file.points.size() % (side * side) != 0 ||
-          file.points.size() / (side * side) * order * order != file.cells.size())
-        return {};
-      // Check the cells, since another program may have kept the mark of the element's
-      // order and changed the mesh.
-      for (std::size_t c = 0; c < file.cells.size(); ++c)
-        if (const std::size_t place = c % (order * order);
-            file.cells[c].nodes.size() != 4 ||
-            file.cells[c].nodes[0] !=
-              c / (order * order) * side * side + place / order * side + place % order)
-          return {};
+      bool
+      operator==(const FileField &other) const
+      {
+        return file->points == other.file->points && file->cells == other.file->cells &&
+               std::equal(components.begin(),
+                          components.end(),
+                          other.components.begin(),
+                          [](const PointField *a, const PointField *b) {
+                            return a->values == b->values;
+                          }) &&
+               ghosts_of(*file) == ghosts_of(*other.file);
+      }
 
-      MeshFile::Cell       model{IO::CellType::lagrange_quadrilateral,
-                           std::vector<unsigned int>(side * side),
-                           {}};
-      const IO::CellLayout layout = find_layout(model).value();
-      for (std::size_t n = 0; n < layout.nodes.size(); ++n)
-        model.nodes[n] = std::lround(
-          double(order) * (layout.nodes[n][0] + double(side) * layout.nodes[n][1]));
-
-      std::vector<Source> cells;
-      for (std::size_t first = 0; first < file.cells.size(); first += order * order)
-        {
-          cells.emplace_back(model, first);
-          for (unsigned int &node : model.nodes)
-            node += side * side;
-        }
-      return cells;
-    }
-
-
-    /**
-     * Return the cells of the given @p dimension that are not ghosts. Strips, and
-     * polygons other than quadrilaterals, are cut into triangles.
-     */
-    std::vector<Source>
-    cells_of(const MeshFile &file, const unsigned int dimension)
-    {
-      const PointField *ghosts = nullptr;
-      for (const char *name : {"vtkGhostType", "vtkGhostLevels", "avtGhostZones"})
-        ghosts = ghosts != nullptr ? ghosts : find_field(file.cell_fields, name);
-
-      std::vector<Source> cells;
-      for (std::size_t c = 0; c < file.cells.size(); ++c)
-        {
-          const MeshFile::Cell &cell = file.cells[c];
-          // The three bits 0b10110 of vtkGhostType make no ghost, since they tell only of
-          // a cell's neighbours.
-          const double mark =
-            ghosts == nullptr ? 0 : ghosts->values[c * ghosts->n_components];
-          const bool is_ghost =
-            mark != 0 && (ghosts->name != "vtkGhostType" || !(mark > 0 && mark < 256) ||
-                          (unsigned(mark) & ~0b10110U) != 0);
-          const bool is_strip = cell.type == IO::CellType::triangle_strip;
-          if (cell.dimension() != dimension || is_ghost)
-            continue;
-          if (cell.type == IO::CellType::polygon && cell.nodes.size() == 4)
-            cells.push_back({{IO::CellType::quadrilateral, cell.nodes, {}}, c});
-          else if (cell.type == IO::CellType::polygon || is_strip)
-            for (std::size_t n = 2; n < cell.nodes.size(); ++n)
-              cells.push_back(
-                {{IO::CellType::triangle,
-                  {cell.nodes[is_strip ? n - 2 : 0], cell.nodes[n - 1], cell.nodes[n]},
-                  {}},
-                 c});
-          else
-            cells.emplace_back(cell, c);
-        }
-      return cells;
-    }
+      const MeshFile                 *file;
+      std::vector<const PointField *> components;
+    };
 
 
     /** A Collector appends the cells and the values of files to a MeshField. */
@@ -187,33 +103,46 @@ namespace SphereFlow::Verification
             if (mesh.is_on_cells)
               add_value(file, components, source);
           }
+
+        for (const PointField *component : components)
+          mesh.rounding = std::fmax(mesh.rounding, rounding_of(component->values));
+        // Points with few digits, as of a box, are exact. Others shift the values.
+        std::vector<double> coordinates;
+        for (const Point<3> &point : file.points)
+          coordinates.insert(coordinates.end(), {point[0], point[1], point[2]});
+        if (const double rounding = rounding_of(coordinates);
+            !mesh.is_cut && rounding > mesh.rounding && rounding < 1e-5)
+          mesh.rounding = rounding;
       }
 
     private:
-      std::vector<Source>
+      std::vector<FileCell>
       choose_cells(const MeshFile &file, const std::vector<Point<3>> &points)
       {
-        std::vector<Source> surface =
-          mesh.is_on_cells ? std::vector<Source>() : join_patches(file);
-        if (surface.empty())
-          surface = cells_of(file, 2);
-        std::vector<Source> volume = cells_of(file, 3);
+        const auto cells_in = [&](const unsigned int dimension) {
+          std::vector<FileCell> cells =
+            mesh.is_on_cells ? std::vector<FileCell>() : joined_cells(file, dimension);
+          return cells.empty() ? cells_of(file, dimension) : cells;
+        };
+        std::vector<FileCell> surface = cells_in(2);
+        std::vector<FileCell> volume  = cells_in(3);
 
-        std::vector<unsigned int> nodes;
+        std::vector<const MeshFile::Cell *> faces;
+        faces.reserve(surface.size());
         for (const auto &[cell, source] : surface)
-          nodes.insert(nodes.end(), cell.nodes.begin(), cell.nodes.end());
+          faces.push_back(&cell);
         // A volume mesh may come with faces that are not on the sphere.
         const bool is_cut =
-          !volume.empty() && (surface.empty() || !is_near_sphere(points, nodes));
+          !volume.empty() && (surface.empty() || !is_near_sphere(points, faces));
         if (!is_cut)
-          require_near_sphere(file.name, points, nodes, placement);
+          require_near_sphere(file.name, points, faces, placement);
 
-        const auto is_clear = [&](const Source &source) {
+        const auto is_clear = [&](const FileCell &source) {
           return !may_be_cut(points, source.first.nodes);
         };
         volume.erase(std::remove_if(volume.begin(), volume.end(), is_clear),
                      volume.end());
-        std::vector<Source> &chosen = is_cut ? volume : surface;
+        std::vector<FileCell> &chosen = is_cut ? volume : surface;
         if (!mesh.cells.empty() && !chosen.empty() && is_cut != mesh.is_cut)
           throw ExcBadInput(file.name + " and " + mesh.file_name +
                             " are parts of one solution, but only one of them has volume "
@@ -231,7 +160,7 @@ namespace SphereFlow::Verification
         const Element *&element = known[{cell.type, cell.nodes.size(), cell.degrees}];
         if (element != nullptr)
           return element;
-        std::optional<IO::CellLayout> layout = find_layout(cell);
+        std::optional<IO::CellLayout> layout = IO::layout_of(cell);
         if (!layout)
           throw ExcBadInput(
             file.name + ": cell " + std::to_string(number) + ", of VTK's type " +
@@ -282,22 +211,26 @@ namespace SphereFlow::Verification
     MeshField                               mesh;
     Collector                               collector(placement, mesh);
     std::map<std::string, const MeshFile *> parts;
+    std::vector<FileField>                  taken;
     for (const MeshFile &file : files)
       {
         const bool on_cells = find_components(files, file, false, names).empty();
         const std::vector<const PointField *> components =
           find_components(files, file, on_cells, names);
-        if (components.empty())
+        // A rerun may have listed a file again.
+        if (components.empty() ||
+            std::count(taken.begin(), taken.end(), FileField{&file, components}) > 0)
           continue;
+        taken.push_back({&file, components});
         unsigned int n_components = 0;
         for (const PointField *component : components)
           n_components += component->n_components;
 
         if (const auto [earlier, is_new] = parts.emplace(file.part, &file); !is_new)
-          throw ExcBadInput(
-            earlier->second->name + " and " + file.name + " are two frames of " +
-            in_quotes(join(names)) +
-            " at one time. Write the times with more digits, or number the parts.");
+          throw ExcBadInput(earlier->second->name + " and " + file.name +
+                            " are two frames of " + in_quotes(join(names)) +
+                            " at one time. Give each frame its time, with enough digits, "
+                            "or number the parts.");
         if (parts.size() == 1)
           {
             mesh.file_name   = file.name;
@@ -308,8 +241,7 @@ namespace SphereFlow::Verification
           throw ExcBadInput(file.name + " and " + mesh.file_name +
                             " are parts of one solution, but have different kinds of " +
                             in_quotes(join(names)) + ". Write them alike.");
-        mesh.has_single_precision =
-          mesh.has_single_precision || file.has_single_precision;
+        mesh.has_own_elements = file.has_own_elements;
         collector.add(file, components);
       }
 
@@ -319,7 +251,8 @@ namespace SphereFlow::Verification
       throw ExcBadInput(
         mesh.file_name +
         " has no triangles or quadrilaterals, and no cells that the sphere of radius " +
-        format_rounded(placement.radius, 6) + " cuts. Give a mesh of that sphere.");
+        format_rounded(placement.radius, 6) +
+        " cuts. Write the cells of that sphere, which NGSolve does with vb=BND.");
     return mesh;
   }
 } // namespace SphereFlow::Verification

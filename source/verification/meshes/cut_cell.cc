@@ -48,13 +48,21 @@ namespace SphereFlow::Verification
   } // namespace
 
 
+  unsigned int
+  n_divisions_for(const double diameter)
+  {
+    return diameter > 0.2 ? 4 : 2;
+  }
+
+
   std::vector<CutTriangle>
   cut(const MeshField &mesh, const MeshField::Cell &cell, const unsigned int n_divisions)
   {
     // A cube falls into six tetrahedra, one for each order of its axes. The part of the
     // unit cube with a >= b >= c is made of such tetrahedra, and is the unit simplex in
-    // other coordinates, so one lattice serves both kinds of cell.
+    // other coordinates, so one lattice serves all kinds of cell. A wedge has a >= b.
     const bool                        is_simplex = cell.element->layout.is_simplex;
+    const bool                        is_wedge   = cell.element->layout.is_wedge;
     const unsigned int                side       = n_divisions + 1;
     const std::array<unsigned int, 3> strides    = {{1, side, side * side}};
 
@@ -62,10 +70,10 @@ namespace SphereFlow::Verification
     for (unsigned int i = 0; i < lattice.size(); ++i)
       {
         const unsigned int a = i % side, b = i / side % side, c = i / (side * side);
-        if (is_simplex && (a < b || b < c))
+        if (((is_simplex || is_wedge) && a < b) || (is_simplex && b < c))
           continue;
         const Point<3> reference_point =
-          (is_simplex ? Point<3>(a - b, b - c, c) : Point<3>(a, b, c)) /
+          Point<3>(is_simplex || is_wedge ? a - b : a, is_simplex ? b - c : b, c) /
           double(n_divisions);
         const Point<3> point =
           mesh.map(cell, cell.element->shapes_at(reference_point)).first;

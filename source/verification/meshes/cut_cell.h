@@ -17,6 +17,11 @@ namespace SphereFlow::Verification
   };
 
 
+  /** Return the divisions that make cut() follow the sphere well enough for a norm. */
+  unsigned int
+  n_divisions_for(double diameter);
+
+
   /**
    * Divide @p cell into tetrahedra, with @p n_divisions along an edge, and return the
    * triangles on which the linear interpolant of `|x| - 1` vanishes in them. The

@@ -14,6 +14,8 @@ namespace SphereFlow::Verification
   {
     if (layout.is_simplex)
       make_simplex();
+    else if (layout.is_wedge)
+      make_wedge();
     else
       make_cube();
   }
@@ -46,6 +48,7 @@ namespace SphereFlow::Verification
       return std::abs(node[1]) + std::abs(node[2]) < 1e-6;
     };
     order = std::count_if(layout.nodes.begin(), layout.nodes.end(), is_on_first_edge) - 1;
+    degrees.fill(order);
 
     // The seventh node of a triangle has the cubic bubble. The other shape functions get
     // a multiple of the bubble, so that they vanish at that node.
@@ -64,10 +67,26 @@ namespace SphereFlow::Verification
 
 
   void
+  Element::make_wedge()
+  {
+    order = layout.nodes.size() == 6 ? 1 : 2;
+    degrees.fill(order);
+    const Point<3> x = Point<3>::unit_vector(0), y = Point<3>::unit_vector(1),
+                   z = Point<3>::unit_vector(2);
+    for (unsigned int node = 0; node < layout.nodes.size(); ++node)
+      {
+        Term &term = terms.emplace_back(Term{node, 1, {}});
+        for (const Factor &coordinate :
+             {Factor{1, -x - y}, {0, x}, {0, y}, {1, -z}, {0, z}})
+          add_factors(coordinate, order, layout.nodes[node], term);
+      }
+  }
+
+
+  void
   Element::make_cube()
   {
-    std::array<unsigned int, 3> degrees{};
-    std::size_t                 n_grid_nodes = 1;
+    std::size_t n_grid_nodes = 1;
     for (unsigned int d = 0; d < layout.dimension; ++d)
       {
         std::set<long> places;
@@ -121,7 +140,34 @@ namespace SphereFlow::Verification
         shapes.values[term.node] += value;
         shapes.gradients[term.node] += gradient;
       }
-    return shapes;
+    if (combinations.empty())
+      return shapes;
+
+    Shapes combined{std::vector<double>(layout.nodes.size()),
+                    std::vector<dealii::Tensor<1, 3>>(layout.nodes.size())};
+    for (std::size_t i = 0; i < layout.nodes.size(); ++i)
+      for (std::size_t j = 0; j < layout.nodes.size(); ++j)
+        {
+          combined.values[i] += combinations(i, j) * shapes.values[j];
+          combined.gradients[i] += combinations(i, j) * shapes.gradients[j];
+        }
+    return combined;
+  }
+
+
+  void
+  Element::move_nodes(const std::vector<Point<3>> &places)
+  {
+    combinations.reinit(0, 0);
+    dealii::FullMatrix<double> values(places.size());
+    for (std::size_t i = 0; i < places.size(); ++i)
+      {
+        const Shapes shapes = shapes_at(places[i]);
+        for (std::size_t j = 0; j < places.size(); ++j)
+          values(j, i) = shapes.values[j];
+      }
+    values.gauss_jordan();
+    combinations = values;
   }
 
 

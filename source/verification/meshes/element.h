@@ -3,13 +3,15 @@
 
 #include <deal.II/base/tensor.h>
 
+#include <deal.II/lac/full_matrix.h>
+
 #include "io/meshes/vtk_file_cells.h"
 
 namespace SphereFlow::Verification
 {
   /**
-   * An Element has the shape functions of one kind of cell with equally spaced nodes, of
-   * any order.
+   * An Element has the shape functions of one kind of cell, of any order. Its nodes are
+   * equally spaced, as VTK defines them, until move_nodes() is called.
    */
   class Element
   {
@@ -29,9 +31,15 @@ namespace SphereFlow::Verification
     Shapes
     shapes_at(const dealii::Point<3> &point) const;
 
+    /** Let the nodes lie at these @p places of the reference cell. */
+    void
+    move_nodes(const std::vector<dealii::Point<3>> &places);
+
     const IO::CellLayout layout;
-    /** The order is the highest polynomial degree in any direction. */
-    unsigned int order = 1;
+    /** The polynomials have these degrees by direction, of which the highest is the
+     * order. */
+    std::array<unsigned int, 3> degrees{};
+    unsigned int                order = 1;
 
   private:
     /** A Factor is the affine function `constant + slope . x`. */
@@ -63,9 +71,15 @@ namespace SphereFlow::Verification
     make_simplex();
 
     void
+    make_wedge();
+
+    void
     make_cube();
 
+    /** The terms make up the shape functions for equally spaced nodes. */
     std::vector<Term> terms;
+    /** This matrix combines those into the shape functions for moved nodes, if any. */
+    dealii::FullMatrix<double> combinations;
   };
 
 

@@ -50,12 +50,8 @@ namespace SphereFlow::Verification
   double
   MeshField::diameter_of(const Cell &cell) const
   {
-    // The corners come first among the nodes of a cell.
-    const IO::CellLayout &layout = cell.element->layout;
-    const unsigned int    n_corners =
-      layout.is_simplex ? layout.dimension + 1 : 1U << layout.dimension;
     double diameter = 0;
-    for (unsigned int a = 0; a < n_corners; ++a)
+    for (unsigned int a = 0; a < cell.element->layout.n_corners(); ++a)
       for (unsigned int b = 0; b < a; ++b)
         diameter =
           std::max(diameter, points[cell.nodes[a]].distance(points[cell.nodes[b]]));
@@ -89,7 +85,8 @@ namespace SphereFlow::Verification
   bool
   MeshField::says_its_order() const
   {
-    return is_cut || std::any_of(cells.begin(), cells.end(), [](const Cell &cell) {
+    return is_cut || has_own_elements ||
+           std::any_of(cells.begin(), cells.end(), [](const Cell &cell) {
              return cell.element->order > 1;
            });
   }

@@ -56,8 +56,8 @@ namespace SphereFlow::Verification
     places() const;
 
     /**
-     * Return whether the cells are cut or of higher order, and so cannot be a mere
-     * picture of a better solution.
+     * Return whether the cells are cut, of higher order or said to be the solver's own,
+     * and so cannot be a mere picture of a better solution.
      */
     bool
     says_its_order() const;
@@ -68,12 +68,15 @@ namespace SphereFlow::Verification
     std::vector<dealii::Point<3>> points;
     std::vector<Cell>             cells;
     PointField                    field;
-    bool                          is_on_cells          = false;
-    bool                          is_cut               = false;
-    bool                          has_single_precision = false;
+    bool                          is_on_cells = false;
+    bool                          is_cut      = false;
+    /** This flag is set if the files say that the cells are the solver's own elements. */
+    bool has_own_elements = false;
+    /** This is the rounding_of() the numbers in the files, or NaN if they do not tell. */
+    double rounding = std::nan("");
 
     /** This list owns the elements to which the cells point. */
-    std::vector<std::shared_ptr<const Element>> elements;
+    std::vector<std::shared_ptr<Element>> elements;
   };
 
 

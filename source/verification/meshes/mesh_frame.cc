@@ -5,32 +5,13 @@
 #include "verification/meshes/mesh_norms.h"
 #include "verification/meshes/mesh_picture.h"
 #include "verification/meshes/mesh_survey.h"
+#include "verification/meshes/node_spacing.h"
 #include "verification/other_frame.h"
 
 namespace SphereFlow::Verification
 {
   namespace
   {
-    [[noreturn]] void
-    fail_on_missing(const std::vector<IO::MeshFile> &files,
-                    const std::string               &name,
-                    const std::string               &option)
-    {
-      std::vector<std::string> names;
-      std::vector<std::string> shown;
-      for (const IO::MeshFile &file : files)
-        for (const auto *fields : {&file.point_fields, &file.cell_fields})
-          for (const PointField &field : *fields)
-            if (std::count(names.begin(), names.end(), field.name) == 0)
-              shown.push_back(in_quotes(names.emplace_back(field.name)));
-      throw ExcBadInput(
-        files[0].name + (files.size() > 1 ? ", with the other files of its time," : "") +
-        " has no field " + in_quotes(name) + "; it has " +
-        (shown.empty() ? "none" : join(shown)) + "." + suggestion(name, names) +
-        " Name the right one with " + option + ".");
-    }
-
-
     void
     require_components(const MeshField   &mesh,
                        const unsigned int count,
@@ -85,14 +66,19 @@ namespace SphereFlow::Verification
           std::optional<MeshField> mesh = collect_field(files, names, placement);
           if (!mesh && is_required)
             fail_on_missing(files, join(names), option);
+          if (mesh)
+            place_nodes(*mesh);
           return mesh;
         };
 
         velocity = *collect(options.velocity, true, "--velocity");
         require_components(velocity, 3, "velocity", "three Cartesian ones");
-        mesh_size = take_survey(velocity, options);
-        if (velocity.has_single_precision)
-          rounding = 1e-7;
+        const Survey found = take_survey(velocity, options);
+        mesh_size          = found.mesh_size;
+        n_cells            = found.n_cells;
+        rounding           = velocity.rounding;
+        for (const std::shared_ptr<Element> &element : velocity.elements)
+          order = std::max(order, velocity.is_on_cells ? 0 : element->order);
 
         vorticity = collect({options.vorticity.value_or("vorticity")},
                             options.vorticity.has_value(),
@@ -228,8 +214,27 @@ namespace SphereFlow::Verification
       }
 
     private:
-      /** Survey @p mesh, keep the warnings and the notes, and return the mesh size. */
-      double
+      /** Give the elements of @p mesh the nodes that its cells have, and say so. */
+      void
+      place_nodes(MeshField &mesh)
+      {
+        for (const std::shared_ptr<Element> &element : mesh.elements)
+          if (const std::optional<NodeSpacing> spacing =
+                find_node_spacing(mesh, *element))
+            {
+              element->move_nodes(spacing->places);
+              notes.emplace(
+                "spacing " + spacing->name,
+                "The nodes of " + in_quotes(mesh.field.name) + " in " + mesh.file_name +
+                  (spacing->name.empty() ?
+                     " are not where VTK's cells have them, so their places are measured "
+                     "from the cells." :
+                     " are " + spacing->name + " points, and are taken as such."));
+            }
+      }
+
+      /** Survey @p mesh, and keep the warnings and the notes. */
+      Survey
       take_survey(const MeshField &mesh, const CompareOptions &options)
       {
         if (mesh.is_cut && options.norm == Norm::points)
@@ -238,7 +243,7 @@ namespace SphereFlow::Verification
         Survey found = survey(mesh, placement);
         warnings.merge(found.warnings);
         notes.merge(found.notes);
-        return found.mesh_size;
+        return found;
       }
 
       const Placement          placement;
@@ -247,6 +252,26 @@ namespace SphereFlow::Verification
       std::optional<MeshField> pressure;
     };
   } // namespace
+
+
+  void
+  fail_on_missing(const std::vector<IO::MeshFile> &files,
+                  const std::string               &name,
+                  const std::string               &option)
+  {
+    std::vector<std::string> names;
+    std::vector<std::string> shown;
+    for (const IO::MeshFile &file : files)
+      for (const auto *fields : {&file.point_fields, &file.cell_fields})
+        for (const PointField &field : *fields)
+          if (std::count(names.begin(), names.end(), field.name) == 0)
+            shown.push_back(in_quotes(names.emplace_back(field.name)));
+    throw ExcBadInput(
+      files[0].name + (files.size() > 1 ? ", with the other files of its time," : "") +
+      " has no field " + in_quotes(name) + "; it has " +
+      (shown.empty() ? "none" : join(shown)) + "." + suggestion(name, names) +
+      " Name the right one with " + option + ".");
+  }
 
 
   std::unique_ptr<OtherFrame>

@@ -150,7 +150,7 @@ namespace SphereFlow::Verification
       {
         const MeshField::Cell &cell        = mesh.cells[c];
         const double           diameter    = mesh.diameter_of(cell);
-        const unsigned int     n_divisions = diameter > 0.2 ? 4 : 2;
+        const unsigned int     n_divisions = n_divisions_for(diameter);
         const SurfaceRule     &rule =
           get_rule(true, n_points_for(cell, diameter / n_divisions));
         for (const auto &[corners, reference_corners] : cut(mesh, cell, n_divisions))

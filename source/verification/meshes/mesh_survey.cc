@@ -96,13 +96,18 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return the share of the sphere that @p cell covers. */
+    /**
+     * Return the share of the sphere that @p cell covers. For a cut cell, that is the
+     * share of the surface that cut() gives with @p n_divisions.
+     */
     double
-    share_of(const MeshField &mesh, const MeshField::Cell &cell)
+    share_of(const MeshField       &mesh,
+             const MeshField::Cell &cell,
+             const unsigned int     n_divisions = 1)
     {
       double angle = 0;
       if (mesh.is_cut)
-        for (const CutTriangle &triangle : cut(mesh, cell, 1))
+        for (const CutTriangle &triangle : cut(mesh, cell, n_divisions))
           angle += solid_angle(triangle.points);
       else
         for (const auto &[a, b, c] : mesh.triangles_of(cell))
@@ -131,40 +136,73 @@ namespace SphereFlow::Verification
     {
       return format_rounded(100 * share) + " %";
     }
+
+
+    /** Return the first node of the @p cells that is_near_sphere() does not allow. */
+    std::optional<unsigned int>
+    find_stray_node(const std::vector<Point<3>>                   &points,
+                    const std::vector<const IO::MeshFile::Cell *> &cells)
+    {
+      for (const IO::MeshFile::Cell *cell : cells)
+        {
+          const std::size_t n_corners = cell->n_corners();
+          Point<3>          centre;
+          for (std::size_t n = 0; n < cell->nodes.size(); ++n)
+            {
+              const Point<3> &point = points[cell->nodes[n]];
+              if (n < n_corners)
+                centre += point / double(n_corners);
+              if (!IO::is_near_sphere(point, 1) && !(n >= n_corners && point.norm() < 1 &&
+                                                     point.norm() > 0.95 * centre.norm()))
+                return cell->nodes[n];
+            }
+        }
+      return {};
+    }
   } // namespace
 
 
   bool
-  is_near_sphere(const std::vector<Point<3>>     &points,
-                 const std::vector<unsigned int> &nodes)
+  is_near_sphere(const std::vector<Point<3>>                   &points,
+                 const std::vector<const IO::MeshFile::Cell *> &cells)
   {
-    return std::all_of(nodes.begin(), nodes.end(), [&](const unsigned int node) {
-      return IO::is_near_sphere(points[node], 1);
-    });
+    return !find_stray_node(points, cells);
   }
 
 
   void
-  require_near_sphere(const std::string               &file_name,
-                      const std::vector<Point<3>>     &points,
-                      const std::vector<unsigned int> &nodes,
-                      const Placement                 &placement)
+  require_near_sphere(const std::string                             &file_name,
+                      const std::vector<Point<3>>                   &points,
+                      const std::vector<const IO::MeshFile::Cell *> &cells,
+                      const Placement                               &placement)
   {
-    if (is_near_sphere(points, nodes))
+    const std::optional<unsigned int> stray = find_stray_node(points, cells);
+    if (!stray)
       return;
-    std::vector<Point<3>> used;
-    used.reserve(nodes.size());
-    for (const unsigned int node : nodes)
-      used.push_back(points[node]);
-    if (const std::optional<Sphere> sphere = find_shifted_sphere(used);
-        sphere && std::abs(sphere->radius - 1) <= 0.05)
+    std::vector<Point<3>> corners;
+    for (const IO::MeshFile::Cell *cell : cells)
+      for (std::size_t n = 0; n < cell->n_corners(); ++n)
+        corners.push_back(points[cell->nodes[n]]);
+    const std::optional<Sphere> sphere = find_shifted_sphere(corners);
+    if (sphere && std::abs(sphere->radius - 1) <= 0.05)
       throw ExcBadInput(file_name + " is a sphere about the point " +
                         format_centre(*sphere, placement) +
                         ". Move it, or give that to 'compare' as --centre.");
-    for (const unsigned int node : nodes)
-      IO::require_near_sphere(placement.radius * points[node], placement.radius, [&] {
-        return file_name + ": point " + std::to_string(node);
-      });
+
+    const std::string place = file_name + ": point " + std::to_string(*stray);
+    if (std::any_of(corners.begin(), corners.end(), [](const Point<3> &corner) {
+          return IO::is_near_sphere(corner, 1);
+        }))
+      throw ExcBadInput(
+        place + " is at a distance of " +
+        format_rounded(placement.radius * points[*stray].norm(), 6) +
+        " from the centre, and others are on the flow's sphere of radius " +
+        format_rounded(placement.radius, 6) +
+        ", so the mesh is no sphere. If coarse flat cells have been cut up, write them "
+        "whole, as cells of their order.");
+    IO::require_near_sphere(placement.radius * points[*stray], placement.radius, [&] {
+      return place;
+    });
   }
 
 
@@ -186,6 +224,14 @@ namespace SphereFlow::Verification
   Survey
   survey(const MeshField &mesh, const Placement &placement)
   {
+    if (mesh.is_cut &&
+        std::none_of(mesh.points.begin(), mesh.points.end(), [](const Point<3> &point) {
+          return point.norm() > 1 + 1e-5;
+        }))
+      throw ExcBadInput(mesh.file_name +
+                        " is a ball whose cells only touch the sphere. Write its "
+                        "boundary, which NGSolve does with vb=BND.");
+
     double                        covered = 0, repeated = 0, diameters = 0, n_cells = 0;
     std::set<std::array<long, 3>> places;
     for (const MeshField::Cell &cell : mesh.cells)
@@ -206,6 +252,7 @@ namespace SphereFlow::Verification
     Survey            result{placement.radius * (mesh.is_cut ? diameters / n_cells :
                                                                std::sqrt(4 * dealii::numbers::PI *
                                                               covered / n_cells)),
+                  std::size_t(n_cells),
                   {},
                   {}};
     const std::string subject =
@@ -221,14 +268,31 @@ namespace SphereFlow::Verification
         " of the sphere is covered twice, and counts twice in the norms. Leave out ghost "
         "cells, or mark them in 'vtkGhostType'.";
     if (mesh.is_cut)
-      return result;
+      {
+        // A trace method keeps the cells that its own, flatter surface cuts, so the true
+        // sphere always leaves them here and there.
+        double inside = 0;
+        for (const MeshField::Cell &cell : mesh.cells)
+          inside += share_of(mesh, cell, n_divisions_for(mesh.diameter_of(cell)));
+        if (inside < 1 - slack && covered >= 1 - slack)
+          (inside < 0.75 ? result.warnings : result.notes)["partial"] =
+            subject + " covers only " + percent(inside) +
+            " of the true sphere, and the norms are over that part. A wider band would "
+            "cover all.";
+        return result;
+      }
 
-    if (const std::optional<Sphere> sphere = find_shifted_sphere(mesh.points))
+    // Only the corners count, since the other nodes of a flat cell are inside the sphere.
+    std::vector<Point<3>> corners;
+    for (const MeshField::Cell &cell : mesh.cells)
+      for (unsigned int n = 0; n < cell.element->layout.n_corners(); ++n)
+        corners.push_back(mesh.points[cell.nodes[n]]);
+    if (const std::optional<Sphere> sphere = find_shifted_sphere(corners))
       result.warnings["off centre"] =
         subject + " is off centre by " +
         format_rounded(placement.radius * sphere->centre.norm()) +
         ". If that is meant, give --centre " + format_centre(*sphere, placement) + ".";
-    else if (const auto [scatter, radius] = scatter_about({}, mesh.points);
+    else if (const auto [scatter, radius] = scatter_about({}, corners);
              std::abs(radius - 1) > 1e-4 + 10 * scatter)
       result.notes["radius"] =
         subject + " has the radius " + format_rounded(placement.radius * radius, 6) +

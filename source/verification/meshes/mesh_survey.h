@@ -9,22 +9,23 @@
 namespace SphereFlow::Verification
 {
   /**
-   * Return whether the @p points that @p nodes lists are within 5 % of the unit sphere.
+   * Return whether the surface @p cells lie on the unit sphere. Their corners must be
+   * within 5 % of it, and their other @p points may lie as deep as on a flat cell.
    */
   bool
-  is_near_sphere(const std::vector<dealii::Point<3>> &points,
-                 const std::vector<unsigned int>     &nodes);
+  is_near_sphere(const std::vector<dealii::Point<3>>           &points,
+                 const std::vector<const IO::MeshFile::Cell *> &cells);
 
 
   /**
-   * Throw ExcBadInput unless the @p points that @p nodes lists are within 5 % of the unit
-   * sphere. If they lie on a shifted sphere, the message names its centre.
+   * Throw ExcBadInput unless is_near_sphere() holds. The message says whether the mesh is
+   * a shifted sphere, one of another radius, or none.
    */
   void
-  require_near_sphere(const std::string                   &file_name,
-                      const std::vector<dealii::Point<3>> &points,
-                      const std::vector<unsigned int>     &nodes,
-                      const Placement                     &placement);
+  require_near_sphere(const std::string                             &file_name,
+                      const std::vector<dealii::Point<3>>           &points,
+                      const std::vector<const IO::MeshFile::Cell *> &cells,
+                      const Placement                               &placement);
 
 
   /** Return false only if the unit sphere surely misses the volume cell with @p nodes. */
@@ -38,7 +39,8 @@ namespace SphereFlow::Verification
     /**
      * The mesh size is measured on the other program's sphere, not on the unit sphere.
      */
-    double mesh_size;
+    double      mesh_size;
+    std::size_t n_cells;
     /**
      * The warnings and the notes are keyed by their subjects, so that a series of frames
      * need not repeat them.

@@ -75,7 +75,7 @@ def test_xdmf_with_a_collection_for_each_field(xyz, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "word"),
     [
-        ("Triangle_6", "Wedge", "topology 'wedge'"),
+        ("Triangle_6", "Wedge_15", "topology 'wedge_15'"),
         ('"XYZ"', '"XY"', "three coordinates"),
         ("/Function/u/1", "/Function/u/7", "HDF5 cannot read"),
         ("flow.h5", "other.h5", "Cannot open"),
