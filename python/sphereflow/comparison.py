@@ -43,9 +43,12 @@ class Solution:
         frames: This list has the errors at each time that was compared.
         largest: This frame has the largest of each error over all frames, at the time of "velocity_l2".
         over_time: These are the errors in L2 over time too, or None if there are fewer than two frames.
-        rates: These are the rates of `largest` against the mesh size, from the next coarser solution.
+        rates: These are the rates of the largest errors against the mesh size, from the next coarser
+            solution. All rates use only the times that all solutions share.
         integrated_rates: These are the rates of the integrated errors, or None if there are none.
         rates_over_time: These are the rates of `over_time`, or None if there are none.
+        n_cells: The velocity is on so many cells, or on none for a spectral run.
+        order: This is the highest polynomial order of those cells, or the degree of a spectral run.
     """
 
     path: str
@@ -56,6 +59,8 @@ class Solution:
     rates: Errors
     integrated_rates: Errors | None
     rates_over_time: Errors | None
+    n_cells: int = 0
+    order: int = 0
 
 
 @dataclass(frozen=True)
@@ -118,6 +123,7 @@ def to_record(members: dict[str, Any]) -> object:
         else ("mesh_size", "reference_error", "misfit", "reference_misfit")
     )
     members = {key: math.nan if value is None and key in numbers else value for key, value in members.items()}
+    members |= {key: int(members[key]) for key in ("n_cells", "order") if key in members}
     for key, record in {"errors": Frame, "frames": Solution, "misfit": Diagnosis}.items():
         if key in members:
             return record(**members)
@@ -133,6 +139,7 @@ def compare(
     strict: bool = False,
     norm: Literal["integrated", "points"] | None = None,
     time: float | None = None,
+    times: Sequence[float] = (),
     velocity: str | Sequence[str] = "velocity",
     vorticity: str | None = None,
     pressure: str | None = None,
@@ -150,15 +157,17 @@ def compare(
 
     Args:
         reference: This is an output directory, or a parameter file that is solved for the others' times.
-        others: Each is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf file.
+        others: Each is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf or .xmf file.
         tolerance: The verdict is no if a relative L2 difference in velocity on the finest mesh is above
             this number, or the reference's own error is.
         rate: The verdict is no if that difference falls at a lower rate between the two finest meshes.
         strict: If true, the verdict is no on any warning, or if a solution ends before the reference.
         norm: The difference is "integrated" over the other's cells, or summed over its "points". The default
             is "points" for linear cells, and "integrated" for all others.
-        time: This picks one frame of a series, or gives the time of a single file. By default a single file
-            has the time that it states, or else the reference's last.
+        time: This picks one frame of a series, or gives the time of a single frame. By default a single
+            frame has the time that it states, or else the reference's last.
+        times: These replace the times of a series that has step numbers. Give one for each frame, or those of
+            the first and the last.
         velocity: This names the other's velocity, as one vector or as three Cartesian components.
         vorticity: This names the other's vorticity. By default "vorticity" is taken if it is there.
         pressure: This names the other's pressure. By default "pressure" is taken if it is there.
@@ -191,6 +200,7 @@ def compare(
         "vorticity": vorticity,
         "pressure": pressure,
         "norm": norm and getattr(core().Norm, norm),
+        "times": list(map(float, times)),
         "centre": list(map(float, centre)),
         "axis": list(map(float, axis)),
         "strict": bool(strict),

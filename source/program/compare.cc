@@ -24,7 +24,7 @@ Prints how another solution differs from the reference at each of its times, rel
 reference, and the reference's own error. Several OTHER are one solver on finer and finer meshes,
 and give a table of rates.
 REFERENCE is an output directory, or a parameter file, which is solved for the times of OTHER.
-OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf file.
+OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf or .xmf file.
 )";
 
 
@@ -47,8 +47,12 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
                 "Default: points for linear cells, and integrated for all others."});
       line.add({"time",
                 "T",
-                "The one frame to take of a series, or the time of a single file. "
+                "The one frame to take of a series, or the time of a single frame. "
                 "Default: the time in that file, or else the reference's last."});
+      line.add({"times",
+                "T,T,...",
+                "The true times of a series that has step numbers: one for each frame, "
+                "or those of the first and the last."});
       line.add({"centre", "X,Y,Z", "The centre of OTHER's sphere. Default: 0,0,0."});
       line.add({"axis", "X,Y,Z", "The direction of OTHER's north pole. Default: 0,0,1."});
       line.add(
@@ -83,21 +87,32 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
     }
 
 
+    /** Return the numbers of @p option, of which there must be @p count unless that is 0.
+     */
+    std::vector<double>
+    parse_numbers(const std::string &option,
+                  const std::string &text,
+                  const std::size_t  count = 0)
+    {
+      const std::vector<std::string> words = split(text, ',');
+      std::vector<double>            numbers;
+      for (const std::string &word : words)
+        if (const std::optional<double> number = IO::parse_number(word))
+          numbers.push_back(*number);
+      if (numbers.size() != words.size() || words.empty() ||
+          (count > 0 && words.size() != count))
+        throw ExcBadInput("--" + option + " needs " + (count > 0 ? "three " : "") +
+                          "numbers with commas between them, as in 0,0.5,1, and not " +
+                          in_quotes(text) + ".");
+      return numbers;
+    }
+
+
     dealii::Point<3>
     parse_vector(const std::string &option, const std::string &text)
     {
-      const std::vector<std::string> words = split(text, ',');
-      dealii::Point<3>               vector;
-      for (unsigned int d = 0; d < 3; ++d)
-        if (const std::optional<double> number =
-              words.size() == 3 ? IO::parse_number(words[d]) : std::nullopt)
-          vector[d] = *number;
-        else
-          throw ExcBadInput(
-            "--" + option +
-            " needs three numbers with commas between them, as in 0,0.5,1, and not " +
-            in_quotes(text) + ".");
-      return vector;
+      const std::vector<double> numbers = parse_numbers(option, text, 3);
+      return {numbers[0], numbers[1], numbers[2]};
     }
 
 
@@ -118,6 +133,8 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
       options.diagnose        = line.has("diagnose");
       options.output          = line.text("output");
       options.report          = line.text("report");
+      if (const std::optional<std::string> times = line.text("times"))
+        options.times = parse_numbers("times", *times);
       if (const std::optional<std::string> norm = line.text("norm"))
         {
           if (norm != "integrated" && norm != "points")
@@ -128,8 +145,6 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk or .xdmf
         }
       return options;
     }
-
-
   } // namespace
 
 

@@ -73,6 +73,7 @@ namespace SphereFlow::Python
       options.pressure        = given["pressure"].cast<Text>();
       options.norm            = given["norm"].cast<std::optional<Verification::Norm>>();
       options.time            = given["time"].cast<Number>();
+      options.times           = given["times"].cast<std::vector<double>>();
       options.centre          = point("centre");
       options.axis            = point("axis");
       options.tolerance       = given["tolerance"].cast<Number>();

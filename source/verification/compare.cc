@@ -10,6 +10,7 @@
 #include "verification/other_solution.h"
 #include "verification/report/report.h"
 #include "verification/verdict/diagnosis.h"
+#include "verification/verdict/rates.h"
 #include "verification/verdict/verdict.h"
 
 namespace SphereFlow::Verification
@@ -31,6 +32,10 @@ namespace SphereFlow::Verification
       require(!options.velocity.empty(), "--velocity needs the name of a field.");
       require(options.norm != Norm::spectral, "--norm is 'integrated' or 'points'.");
       require(std::isfinite(options.time.value_or(0)), "--time must be a finite number.");
+      for (std::size_t i = 0; i < options.times.size(); ++i)
+        require(std::isfinite(options.times[i]) &&
+                  (i == 0 || options.times[i] > options.times[i - 1]),
+                "--times must be finite numbers that rise.");
       require(std::isfinite(options.centre.norm()),
               "--centre must be three finite numbers.");
       require(std::isnormal(options.axis.norm()),
@@ -59,38 +64,6 @@ namespace SphereFlow::Verification
     }
 
 
-    /**
-     * A MeasuredFrame holds the differences of a solution at one time, in each norm that
-     * the results may come to show.
-     */
-    struct MeasuredFrame
-    {
-      double                      time;
-      std::map<Norm, Measurement> by_norm;
-      double                      reference_error = unknown;
-    };
-
-
-    Errors
-    integrate_over_time(const std::vector<MeasuredFrame> &frames, const Norm norm)
-    {
-      Measurement total;
-      for (const auto part : {&Measurement::difference, &Measurement::scale})
-        for (const auto &[member, name] : figures)
-          {
-            const auto square = [&, member = member](const std::size_t i) {
-              return std::pow(frames[i].by_norm.at(norm).*part.*member, 2);
-            };
-            double integral = 0;
-            for (std::size_t i = 1; i < frames.size(); ++i)
-              integral +=
-                (frames[i].time - frames[i - 1].time) * (square(i - 1) + square(i)) / 2;
-            total.*part.*member = std::sqrt(integral);
-          }
-      return total.relative();
-    }
-
-
     class Comparer
     {
     public:
@@ -114,14 +87,20 @@ namespace SphereFlow::Verification
                          reference->get_output_times().back())};
 
         // All files are read before the twin, which may take long, is started.
-        std::vector<std::vector<MeasuredFrame>> measured;
+        std::vector<MeasuredSolution> measured;
         measured.reserve(others.size());
         for (OtherSolution &other : others)
-          measured.push_back(measure(other));
+          {
+            measured.push_back(measure(other));
+            other.check_late_times(*reference);
+          }
+        if (norms.count(Norm::spectral) > 0 && norms.size() > 1)
+          throw ExcBadInput(
+            "Some of the solutions are spectral runs, and some are on meshes. Several "
+            "must come from one solver; compare the others one by one.");
+        result.norm = *norms.begin();
         estimate_reference_errors(measured);
-        tabulate(measured);
-        find_rates(result);
-        judge(result, options, rounding);
+        judge(result, tabulate(measured, result), options, rounding);
 
         const OtherSolution &finest =
           *std::find_if(others.begin(), others.end(), [&](const OtherSolution &other) {
@@ -173,13 +152,15 @@ namespace SphereFlow::Verification
                               "meshes. Run all to one time, or pick one with --time.");
       }
 
-      std::vector<MeasuredFrame>
-      measure(OtherSolution &other)
+      MeasuredSolution
+      measure(const OtherSolution &other)
       {
-        Comparison::Solution &solution = result.solutions.emplace_back();
-        solution.path                  = other.path;
+        Comparison::Solution solution;
+        solution.path = other.path;
         std::map<std::string, std::string> notes, warnings;
         std::vector<MeasuredFrame>         frames;
+        // A frame may have few digits by chance, so the most precise one counts.
+        double own_rounding = unknown;
         for (const auto &[time, read] : other.frames)
           {
             throw_if_cancelled();
@@ -193,17 +174,20 @@ namespace SphereFlow::Verification
                 frame->measure(state, Norm::integrated);
 
             norms.insert(norm);
-            rounding           = std::max(rounding, frame->rounding);
+            own_rounding       = std::fmin(own_rounding, frame->rounding);
             solution.mesh_size = frame->mesh_size;
+            solution.n_cells   = frame->n_cells;
+            solution.order     = frame->order;
             notes.merge(frame->notes);
             warnings.merge(frame->warnings);
           }
 
+        rounding = std::fmax(rounding, own_rounding);
         for (const auto &[subject, text] : notes)
           result.notes.push_back(text);
         for (const auto &[subject, text] : warnings)
           result.warnings.push_back(text);
-        return frames;
+        return {solution, frames};
       }
 
       ReferenceState
@@ -258,11 +242,11 @@ namespace SphereFlow::Verification
       }
 
       void
-      estimate_reference_errors(std::vector<std::vector<MeasuredFrame>> &measured)
+      estimate_reference_errors(std::vector<MeasuredSolution> &measured)
       {
         std::map<double, double> errors;
-        for (const std::vector<MeasuredFrame> &frames : measured)
-          for (const MeasuredFrame &frame : frames)
+        for (const MeasuredSolution &solution : measured)
+          for (const MeasuredFrame &frame : solution.frames)
             errors[frame.time] = unknown;
 
         bool has_twin = false;
@@ -294,33 +278,9 @@ namespace SphereFlow::Verification
           result.notes.emplace_back(
             "The reference's own error is not known, and is taken to be small.");
 
-        for (std::vector<MeasuredFrame> &frames : measured)
-          for (MeasuredFrame &frame : frames)
+        for (MeasuredSolution &solution : measured)
+          for (MeasuredFrame &frame : solution.frames)
             frame.reference_error = errors.at(frame.time);
-      }
-
-      void
-      tabulate(const std::vector<std::vector<MeasuredFrame>> &measured)
-      {
-        if (norms.count(Norm::spectral) > 0 && norms.size() > 1)
-          throw ExcBadInput(
-            "Some of the solutions are spectral runs, and some are on meshes. Several "
-            "must come from one solver; compare the others one by one.");
-        result.norm = *norms.begin();
-        for (std::size_t s = 0; s < measured.size(); ++s)
-          {
-            Comparison::Solution &solution = result.solutions[s];
-            for (const auto &[time, by_norm, reference_error] : measured[s])
-              {
-                solution.frames.push_back(
-                  {time, by_norm.at(result.norm).relative(), {}, reference_error});
-                if (result.norm == Norm::points && by_norm.size() > 1)
-                  solution.frames.back().integrated_errors =
-                    by_norm.at(Norm::integrated).relative();
-              }
-            if (measured[s].back().time > measured[s].front().time)
-              solution.over_time = integrate_over_time(measured[s], result.norm);
-          }
       }
 
       void
@@ -365,7 +325,7 @@ namespace SphereFlow::Verification
        * `integrated` wins over `points`.
        */
       std::set<Norm> norms;
-      double         rounding          = 0;
+      double         rounding          = 1e-12;
       bool           can_have_pressure = true;
     };
   } // namespace

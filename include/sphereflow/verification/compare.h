@@ -130,8 +130,8 @@ namespace SphereFlow::Verification
     std::optional<Norm> norm;
 
     /**
-     * This time picks the one frame to compare from a series, or says which time a single
-     * file shows.
+     * This time picks the one frame to compare from a series, or says which time a file
+     * with a single frame shows.
      */
     std::optional<double> time;
 
@@ -169,7 +169,7 @@ namespace SphereFlow::Verification
 
     /**
      * If this flag is true, the problem is solved again with the usual mix-ups, which
-     * takes some 15 to 30 runs, and Comparison::diagnosis names the best fit.
+     * takes some 20 to 50 runs, and Comparison::diagnosis names the best fit.
      */
     bool diagnose = false;
 
@@ -187,12 +187,20 @@ namespace SphereFlow::Verification
      * report, but no other file.
      */
     std::optional<std::filesystem::path> report = {};
+
+    /**
+     * Unless this list is empty, it replaces the times that a series states, such as step
+     * numbers. It has a time for each frame, or only those of the first and the last; the
+     * other frames then keep their proportions.
+     */
+    std::vector<double> times = {};
   };
 
 
   /**
    * A Diagnosis names the variant of the reference's problem that fits the other solution
-   * best. The variant is the problem itself unless a mix-up halves the difference.
+   * best. The variant is the problem itself unless each of its mix-ups halves the
+   * difference.
    */
   struct Diagnosis
   {
@@ -282,8 +290,9 @@ namespace SphereFlow::Verification
       std::optional<Errors> over_time;
 
       /**
-       * The figures in `largest` fall at these rates with the mesh size, from the next
-       * coarser solution to this one. The rates of the coarsest solution are `unknown`.
+       * The largest figures fall at these rates with the mesh size, from the next coarser
+       * solution to this one. All rates use only the times that all solutions share. The
+       * rates of the coarsest solution are `unknown`.
        */
       Errors rates;
 
@@ -298,6 +307,13 @@ namespace SphereFlow::Verification
        * coarser one both have them.
        */
       std::optional<Errors> rates_over_time;
+
+      /** The velocity is on so many cells, or on none for a spectral run. */
+      std::size_t n_cells = 0;
+
+      /** This is the highest polynomial order of those cells, or a spectral run's degree.
+       */
+      unsigned int order = 0;
     };
 
     /**

@@ -48,7 +48,9 @@ namespace SphereFlow::Verification
                            {"over_time", to_json(solution.over_time)},
                            {"rates", to_json(solution.rates)},
                            {"integrated_rates", to_json(solution.integrated_rates)},
-                           {"rates_over_time", to_json(solution.rates_over_time)}});
+                           {"rates_over_time", to_json(solution.rates_over_time)},
+                           {"n_cells", double(solution.n_cells)},
+                           {"order", double(solution.order)}});
     }
 
 

@@ -1,9 +1,6 @@
 #include "verification/verdict/verdict.h"
 
-#include <sphereflow/exceptions.h>
-
 #include "base/format.h"
-#include "verification/other_frame.h"
 
 namespace SphereFlow::Verification
 {
@@ -11,55 +8,6 @@ namespace SphereFlow::Verification
   {
     using FrameErrors = Comparison::FrameErrors;
     using Solution    = Comparison::Solution;
-
-
-    /**
-     * Raise each figure of @p largest to that of @p errors, and pass over unknown
-     * figures. Every frame has a velocity, so NaN in its L2 error counts as infinite.
-     */
-    void
-    keep_larger(Errors &largest, const Errors &errors)
-    {
-      for (const auto &[member, name] : figures)
-        largest.*member = std::fmax(largest.*member, errors.*member);
-      if (std::isnan(errors.velocity_l2))
-        largest.velocity_l2 = HUGE_VAL;
-    }
-
-
-    FrameErrors
-    largest_of(const std::vector<FrameErrors> &frames)
-    {
-      FrameErrors largest = frames.front();
-      for (const FrameErrors &frame : frames)
-        {
-          if (!(frame.errors.velocity_l2 < largest.errors.velocity_l2))
-            largest.time = frame.time;
-          keep_larger(largest.errors, frame.errors);
-          if (largest.integrated_errors && frame.integrated_errors)
-            keep_larger(*largest.integrated_errors, *frame.integrated_errors);
-          largest.reference_error =
-            std::fmax(largest.reference_error, frame.reference_error);
-        }
-      return largest;
-    }
-
-
-    std::optional<Errors>
-    rates_between(const std::optional<Errors> &coarse,
-                  const std::optional<Errors> &fine,
-                  const double                 size_ratio)
-    {
-      if (!coarse || !fine)
-        return {};
-      Errors rates;
-      for (const auto &[member, name] : figures)
-        if (const double rate =
-              std::log((*coarse).*member / (*fine).*member) / std::log(size_ratio);
-            std::isfinite(rate))
-          rates.*member = rate;
-      return rates;
-    }
 
 
     void
@@ -83,10 +31,13 @@ namespace SphereFlow::Verification
 
 
     void
-    judge_rate(Comparison &comparison, const double lowest_rate, const double rounding)
+    judge_rate(Comparison        &comparison,
+               const FrameErrors &rated,
+               const double       lowest_rate,
+               const double       rounding)
     {
       const Solution   &finest = comparison.solutions.back();
-      const double      error  = finest.largest.errors.velocity_l2;
+      const double      error  = rated.errors.velocity_l2;
       const double      rate   = finest.rates.velocity_l2;
       const std::string start =
         "There is no rate to judge: the difference on the finest mesh is " +
@@ -116,9 +67,9 @@ namespace SphereFlow::Verification
           ", the L2 difference in velocity falls only at the rate " +
           format_rounded(last_rate) + ", far below the rate " +
           format_exact(lowest_rate) + " that is asked for.");
-      if (error > rounding && finest.largest.reference_error > error / 2)
+      if (error > rounding && rated.reference_error > error / 2)
         comparison.failures.push_back(start + ", and the reference's own error " +
-                                      format_rounded(finest.largest.reference_error) +
+                                      format_rounded(rated.reference_error) +
                                       ". Run that with 'Error control/Target error' = " +
                                       format_rounded(error / 100, 1) + ".");
     }
@@ -145,45 +96,16 @@ namespace SphereFlow::Verification
 
 
   void
-  find_rates(Comparison &comparison)
-  {
-    std::vector<Solution> &solutions = comparison.solutions;
-    for (Solution &solution : solutions)
-      solution.largest = largest_of(solution.frames);
-    std::stable_sort(solutions.begin(),
-                     solutions.end(),
-                     [](const Solution &a, const Solution &b) {
-                       return a.mesh_size > b.mesh_size;
-                     });
-
-    for (std::size_t i = 1; i < solutions.size(); ++i)
-      {
-        const Solution &coarse = solutions[i - 1];
-        Solution       &fine   = solutions[i];
-        const double    ratio  = coarse.mesh_size / fine.mesh_size;
-        if (ratio < 1.02)
-          throw ExcBadInput(
-            coarse.path.string() + " and " + fine.path.string() +
-            " have the same mesh size, " + format_rounded(fine.mesh_size) +
-            ". Several files must be one solution on finer and finer meshes; list the "
-            "times, parts or fields of one solution in a .pvd file.");
-        fine.rates = *rates_between(coarse.largest.errors, fine.largest.errors, ratio);
-        fine.integrated_rates = rates_between(coarse.largest.integrated_errors,
-                                              fine.largest.integrated_errors,
-                                              ratio);
-        fine.rates_over_time  = rates_between(coarse.over_time, fine.over_time, ratio);
-      }
-  }
-
-
-  void
-  judge(Comparison &comparison, const CompareOptions &options, const double rounding)
+  judge(Comparison                    &comparison,
+        const Comparison::FrameErrors &rated,
+        const CompareOptions          &options,
+        const double                   rounding)
   {
     warn_of_reference(comparison, rounding);
     if (options.tolerance)
       judge_tolerance(comparison, *options.tolerance);
     if (options.rate)
-      judge_rate(comparison, *options.rate, rounding);
+      judge_rate(comparison, rated, *options.rate, rounding);
     if (options.strict && !comparison.warnings.empty())
       comparison.failures.emplace_back(
         "There are warnings, which --strict does not allow.");

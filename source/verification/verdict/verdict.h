@@ -6,19 +6,15 @@
 namespace SphereFlow::Verification
 {
   /**
-   * Order the solutions of @p comparison from coarse to fine, and give each its largest
-   * errors and its rates. Throw ExcBadInput if two of them have the same mesh size.
-   */
-  void
-  find_rates(Comparison &comparison);
-
-
-  /**
    * Add to @p comparison the failures under the @p options, and a warning if the
    * reference's own error matters. Relative differences below @p rounding say nothing.
+   * The errors in @p rated are the result of tabulate().
    */
   void
-  judge(Comparison &comparison, const CompareOptions &options, double rounding);
+  judge(Comparison                    &comparison,
+        const Comparison::FrameErrors &rated,
+        const CompareOptions          &options,
+        double                         rounding);
 } // namespace SphereFlow::Verification
 
 #endif

@@ -121,3 +121,56 @@ def test_rates_and_their_verdict(xyz):
 )
 def test_options_that_make_no_sense_are_refused(xyz, arguments, word):
     assert word in judge(xyz, *arguments, status=2).stderr
+
+
+def test_a_rate_is_not_the_ratio_of_errors_at_different_times():
+    for fine in ["A_fine.pvd", "A_fine_full.pvd"]:
+        result = judge(DECAY, "A_coarse.pvd", fine, "--rate", 2.8, "--strict", cwd=SAMPLES, status=1)
+        assert result["Velocity L2 rate"][1] == pytest.approx(2.4, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("coarse", "fine"), [([1], [0.2, 0.6, 1]), ([0.2, 0.666667, 1], [0.1, 0.3, 2 / 3, 1])], ids=str
+)
+def test_a_right_solver_passes_whatever_times_it_writes(xyz, tmp_path, coarse, fine):
+    def solver(name, size, times):
+        def field(points, time):
+            return (1 + 1e-3 * size**3 / time**2) * velocity(points, time)
+
+        return series(tmp_path / f"{size}.pvd", times, field, name)
+
+    files = [solver(P2[1], 2, coarse), solver(P2[2], 1, fine)]
+    result = judge(xyz, *files, "--norm", "points", "--rate", 2.9, "--strict")
+    assert result["Velocity L2 rate"][1] == pytest.approx(3, abs=1e-4)
+    assert "only the times that all meshes share" in result.line("Note:")
+    if len(coarse) > 1:
+        assert result.figure("In L2 over time, the rates", "Velocity L2") == pytest.approx(3, abs=1e-3)
+    # A tolerance holds at all times of the finest mesh.
+    judge(xyz, *files, "--norm", "points", "--tolerance", 0.02, status=1)
+
+
+@pytest.mark.parametrize(
+    "rounded",
+    [
+        lambda values: values.astype(np.float32).astype(float),
+        lambda values: np.char.mod("%.6g", values).astype(float),
+        lambda values: values.round(8),
+    ],
+    ids=["floats as doubles", "6 digits", "8 decimals"],
+)
+@pytest.mark.parametrize("what", ["values", "points"])
+def test_rounding_is_known_by_the_numbers(xyz, tmp_path, rounded, what):
+    def cut(mesh):
+        if what == "points":
+            mesh.points = rounded(mesh.points)
+        else:
+            mesh.point_data["velocity"] = rounded(mesh.point_data["velocity"])
+
+    files = [changed(tmp_path / name, cut, name) for name in P2[1:]]
+    assert "rounding error" in judge(xyz, *files, "--norm", "points", "--rate", -1, status=1).stderr
+
+
+def test_deal_iis_xdmf_files_have_single_precision(run):
+    flow = {**formula(stream_function="x * y"), DEGREE: 3, "End time": 0, "Output/Formats": "hdf5"}
+    files = [run({**flow, "Output/Grid resolution": n}).path / "solution.xdmf" for n in (8, 16)]
+    assert "rounding error" in judge(run.arguments(flow)[0][0], *files, "--rate", 2, status=1).stderr
