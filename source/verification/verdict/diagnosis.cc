@@ -19,7 +19,8 @@ namespace SphereFlow::Verification
       {
         return std::tie(viscous_operator,
                         viscosity_factor,
-                        rotation_sign,
+                        drag_factor,
+                        rotation_factor,
                         advection,
                         data_sign,
                         velocity_sign);
@@ -34,7 +35,8 @@ namespace SphereFlow::Verification
       ViscousOperator viscous_operator;
       bool            advection;
       double          viscosity_factor = 1;
-      double          rotation_sign    = 1;
+      double          drag_factor      = 1;
+      double          rotation_factor  = 1;
       /**
        * The initial velocity and the force are multiplied by `data_sign`, and the
        * velocity that is written by `velocity_sign`.
@@ -90,6 +92,7 @@ namespace SphereFlow::Verification
         , observer(observer)
         , none{model.viscous_operator, model.advection}
         , rounding(rounding)
+        , drag(model.drag - model.drag_of_forces)
       {
         // Take an early, a middle and the last frame, since early frames tell the most
         // about a chaotic flow, and late frames about a slow one.
@@ -112,14 +115,29 @@ namespace SphereFlow::Verification
           {
             earlier = best;
             best    = best_of(with_any_motion(best));
-            best    = best_of(with_any_viscosity(best));
+            best    = best_of(with_any_damping(best));
           }
 
-        // A mix-up must halve the misfit, since any solver's own error looks a little
+        // Each mix-up must halve the misfit, since any solver's own error looks a little
         // like some mix-up.
-        const MixUp chosen = misfit(best) <= misfit(none) / 2 ? best : none;
+        std::vector<MixUp> tried = {none, best};
+        for (const auto &[mix_up, value] : misfits)
+          tried.push_back(mix_up);
+        const MixUp chosen = best_of(tried, 2);
         Diagnosis   diagnosis{
           changes_of(chosen), sense_of(chosen), misfit(chosen), misfit(none), {}, {}};
+        if (n_changes(chosen) == 0 && is_blind())
+          {
+            diagnosis.description =
+              frames.rbegin()->first == problem.context.start_time ?
+                "none. The start can tell nothing of the equations, since they have not "
+                "acted yet. If the frame is later or steady, give its time with --time." :
+                "none. This data can tell nothing, since no usual mix-up of the "
+                "equations changes its difference, " +
+                  format_rounded(misfit(none), 2) +
+                  ", by 5 %. A livelier flow or a later time would tell more.";
+            return diagnosis;
+          }
         if (n_changes(chosen) > 0)
           diagnosis.description = words_for(chosen) +
                                   ". The difference in velocity is then " +
@@ -137,7 +155,7 @@ namespace SphereFlow::Verification
         if (n_changes(chosen) > 0 && misfit(chosen) > misfit(none) / 10)
           diagnosis.description += " That leaves much unexplained, so the cause may as "
                                    "well be a coarse mesh or long time steps.";
-        if (n_changes(chosen) < n_changes(best))
+        if (n_changes(chosen) < n_changes(best) || misfit(best) < 0.8 * misfit(chosen))
           diagnosis.remarks.push_back(
             "The difference is " + format_rounded(misfit(best), 2) + " with " +
             words_for(best) +
@@ -148,7 +166,7 @@ namespace SphereFlow::Verification
 
     private:
       std::vector<MixUp>
-      with_any_viscosity(MixUp mix_up) const
+      with_any_damping(MixUp mix_up) const
       {
         std::vector<MixUp> all = {mix_up};
         for (const auto name : {ViscousOperator::hodge,
@@ -161,6 +179,11 @@ namespace SphereFlow::Verification
                 mix_up.viscosity_factor = factor;
                 all.push_back(mix_up);
               }
+        for (std::size_t i = all.size(); i > 0 && drag != 0; --i)
+          {
+            all.push_back(all[i - 1]);
+            all.back().drag_factor = 1 - all.back().drag_factor;
+          }
         return all;
       }
 
@@ -168,31 +191,32 @@ namespace SphereFlow::Verification
       with_any_motion(const MixUp &start) const
       {
         std::vector<MixUp> all = {start};
-        for (unsigned int bits = 0; bits < 16; ++bits)
-          {
-            const auto sign = [&](const unsigned int bit) {
-              return (bits & bit) == 0 ? 1. : -1.;
-            };
-            MixUp mix_up         = start;
-            mix_up.rotation_sign = model.rotation_rate == 0 ? 1 : sign(1);
-            mix_up.advection     = sign(2) > 0;
-            // Without advection, the sign of the data acts as that of the velocity.
-            mix_up.data_sign     = mix_up.advection ? sign(8) : 1;
-            mix_up.velocity_sign = sign(4);
-            all.push_back(mix_up);
-          }
+        for (const double rotation_factor : {1, -1, 0})
+          for (unsigned int bits = 0; bits < 8; ++bits)
+            {
+              const auto sign = [&](const unsigned int bit) {
+                return (bits & bit) == 0 ? 1. : -1.;
+              };
+              MixUp mix_up           = start;
+              mix_up.rotation_factor = model.rotation_rate == 0 ? 1 : rotation_factor;
+              mix_up.advection       = sign(1) > 0;
+              // Without advection, the sign of the data acts as that of the velocity.
+              mix_up.data_sign     = mix_up.advection ? sign(2) : 1;
+              mix_up.velocity_sign = sign(4);
+              all.push_back(mix_up);
+            }
         return all;
       }
 
       /**
        * Return the candidate that fits best. Each further change has to earn its place by
-       * a smaller misfit, and rounding breaks no tie.
+       * making the misfit @p gain times smaller, and rounding breaks no tie.
        */
       MixUp
-      best_of(const std::vector<MixUp> &candidates)
+      best_of(const std::vector<MixUp> &candidates, const double gain = 1.25)
       {
         const auto score = [&](const MixUp &mix_up) {
-          return (misfit(mix_up) + rounding) * std::pow(1.25, n_changes(mix_up));
+          return (misfit(mix_up) + rounding) * std::pow(gain, n_changes(mix_up));
         };
         const MixUp *best = &candidates.front();
         for (const MixUp &candidate : candidates)
@@ -220,7 +244,8 @@ namespace SphereFlow::Verification
         changed.viscous_operator = mix_up.viscous_operator;
         changed.advection        = mix_up.advection;
         changed.viscosity *= mix_up.viscosity_factor;
-        changed.set_rotation_rate(mix_up.rotation_sign * model.rotation_rate);
+        changed.drag -= (1 - mix_up.drag_factor) * drag;
+        changed.set_rotation_rate(mix_up.rotation_factor * model.rotation_rate);
 
         SignedForce            force(*problem.force, mix_up.data_sign);
         TimeStepping::Settings settings = problem.settings;
@@ -248,6 +273,21 @@ namespace SphereFlow::Verification
           }
       }
 
+      bool
+      is_tie(const double value, const double other) const
+      {
+        return std::abs(value - other) <= 0.05 * other + rounding;
+      }
+
+      /** Return whether no change of the equations alone has changed the misfit. */
+      bool
+      is_blind() const
+      {
+        return std::all_of(misfits.begin(), misfits.end(), [&](const auto &tried) {
+          return !sense_of(tried.first).empty() || is_tie(tried.second, misfits.at(none));
+        });
+      }
+
       /** Add a remark on the variants that this flow cannot tell from the chosen one. */
       void
       add_ties(const MixUp &chosen, Diagnosis &diagnosis) const
@@ -256,7 +296,7 @@ namespace SphereFlow::Verification
         for (const auto &[mix_up, value] : misfits)
           if (mix_up.as_tuple() != chosen.as_tuple() && n_changes(mix_up) > 0 &&
               n_changes(mix_up) <= std::max<std::size_t>(n_changes(chosen), 1) &&
-              std::abs(value - diagnosis.misfit) <= 0.05 * diagnosis.misfit + rounding)
+              is_tie(value, diagnosis.misfit))
             ties.push_back(words_for(mix_up));
         if (!ties.empty())
           diagnosis.remarks.push_back(
@@ -273,8 +313,11 @@ namespace SphereFlow::Verification
         if (mix_up.viscosity_factor != 1)
           changes["Model/Viscosity"] =
             format_exact(mix_up.viscosity_factor * model.viscosity);
-        if (mix_up.rotation_sign != 1)
-          changes["Model/Rotation rate"] = format_exact(-model.rotation_rate);
+        if (mix_up.drag_factor != 1)
+          changes["Model/Drag"] = "0";
+        if (mix_up.rotation_factor != 1)
+          changes["Model/Rotation rate"] =
+            format_exact(mix_up.rotation_factor * model.rotation_rate + 0.);
         if (mix_up.advection != none.advection)
           changes["Model/Advection"] = mix_up.advection ? "true" : "false";
         return changes;
@@ -315,6 +358,8 @@ namespace SphereFlow::Verification
       const Observer &observer;
       const MixUp     none;
       const double    rounding;
+      /** This is the model's own drag, without that of its forces. */
+      const double drag;
 
       std::map<double, std::unique_ptr<OtherFrame>> frames;
       /** The reference has this L2 norm over the times of all `frames` together. */
@@ -330,9 +375,16 @@ namespace SphereFlow::Verification
            const double         rounding,
            const Observer      &observer)
   {
+    if (other.has_doubtful_times)
+      return {{},
+              "",
+              unknown,
+              unknown,
+              "none, as long as the times of " + other.path.string() + " are in doubt.",
+              {}};
     reference.require_unchanged("initial velocity");
     observer.report.note(
-      "Trying the usual mix-ups, which takes some 15 to 30 runs of the reference.");
+      "Trying the usual mix-ups, which takes some 20 to 50 runs of the reference.");
     return Diagnostician(reference, other, rounding, observer).run();
   }
 } // namespace SphereFlow::Verification

@@ -71,3 +71,34 @@ def test_it_names_the_sense_of_the_stream_function(run, lively, xyz):
     assert "sign of the stream function in the velocity" in judge(xyz, negated, "--diagnose").line(
         "Best fit:"
     )
+
+
+def test_it_names_the_default_rotation_that_a_solver_lacks(tmp_path):
+    (tmp_path / "turning.prm").write_text(DECAY.read_text().replace("set Rotation rate = 0", ""))
+    line = judge(tmp_path / "turning.prm", SAMPLES / "H_right.vtu", "--diagnose").line("Best fit:")
+    assert line.startswith("# Best fit: Model/Rotation rate = 0. ")
+
+
+@pytest.mark.parametrize("lacking", [["Model/Drag"], ["Model/Drag", "Model/Rotation rate"]], ids=str)
+def test_it_names_a_drag_that_a_solver_lacks(run, lively, lacking):
+    parameters = {**lively[0], "Model/Drag": 0.3}
+    other = run({**parameters, **dict.fromkeys(lacking, 0)}).path
+    line = judge(run.arguments(parameters)[0][0], other, "--diagnose").line("Best fit:")
+    assert line.startswith(f"# Best fit: {' and '.join(f'{path} = 0' for path in lacking)}. ")
+
+
+def test_the_start_can_tell_nothing():
+    line = judge(STEADY, SAMPLES / "th2.xdmf", "--time", 0, "--diagnose").line("Best fit:")
+    assert "can tell nothing" in line
+    assert "--time" in line
+    line = judge(STEADY, SAMPLES / "th2.xdmf", "--time", 1, "--diagnose").line("Best fit:")
+    assert line.startswith("# Best fit: Model/Viscosity = 1. ")
+
+
+@pytest.mark.parametrize(
+    "flow", [{}, {**formula(stream_function="x * y"), "End time": 1e-4}], ids=["at rest", "brief"]
+)
+def test_a_flow_on_which_no_mix_up_acts_can_tell_nothing(run, flow):
+    reference = run.arguments({DEGREE: 3, **flow})[0][0]
+    other = run({DEGREE: 3, **flow, **formula(stream_function="1.1 * x * y")}).path
+    assert "can tell nothing" in judge(reference, other, "--diagnose").line("Best fit:")
