@@ -2,6 +2,8 @@
 
 #include "verification/meshes/node_families.h"
 
+#include <numeric>
+
 #include <deal.II/lac/vector.h>
 
 namespace SphereFlow::Verification
@@ -141,6 +143,37 @@ namespace SphereFlow::Verification
     }
 
 
+    /**
+     * Return the mean square of the bend of the @p cells. That is how far a node between
+     * two corners is off their straight line at most, relative to their distance.
+     */
+    double
+    mean_square_bend(const MeshField                            &mesh,
+                     const std::vector<const MeshField::Cell *> &cells)
+    {
+      const auto offset = [](const Point<3> &a, const Point<3> &b, const Point<3> &node) {
+        return dealii::cross_product_3d(node - a, b - a).norm() / (b - a).norm_square();
+      };
+      const IO::CellLayout &layout = cells[0]->element->layout;
+      std::vector<double>   bends(cells.size());
+      for (unsigned int a = 0; a < layout.n_corners(); ++a)
+        for (unsigned int b = 0; b < a; ++b)
+          for (std::size_t n = layout.n_corners(); n < layout.nodes.size(); ++n)
+            if (offset(layout.nodes[a], layout.nodes[b], layout.nodes[n]) < 1e-6)
+              for (std::size_t c = 0; c < cells.size(); ++c)
+                {
+                  const std::vector<unsigned int> &nodes = cells[c]->nodes;
+                  bends[c]                               = std::fmax(bends[c],
+                                       std::min(offset(mesh.points[nodes[a]],
+                                                       mesh.points[nodes[b]],
+                                                       mesh.points[nodes[n]]),
+                                                1.));
+                }
+      return std::inner_product(bends.begin(), bends.end(), bends.begin(), 0.) /
+             double(bends.size());
+    }
+
+
     double
     largest_distance(const Places &a, const Places &b)
     {
@@ -167,13 +200,9 @@ namespace SphereFlow::Verification
   find_node_spacing(const MeshField &mesh, const Element &element)
   {
     std::vector<const MeshField::Cell *> cells;
-    double                               diameter = 0;
     for (const MeshField::Cell &cell : mesh.cells)
       if (cell.element == &element)
-        {
-          cells.push_back(&cell);
-          diameter += (mesh.diameter_of(cell) - diameter) / double(cells.size());
-        }
+        cells.push_back(&cell);
     if (element.order < 2 || cells.empty())
       return {};
 
@@ -203,10 +232,10 @@ namespace SphereFlow::Verification
             }
         }
 
-    // Curvature explains a misfit in proportion to the square of the diameter. Nodes that
+    // Curvature explains a misfit in proportion to the square of the bend. Nodes that
     // are far from their places are listed in another order.
     if (!measured.empty() &&
-        (quadratic_misfit > 0.002 + 0.02 * diameter * diameter ||
+        (quadratic_misfit > 0.002 + 1.3 * mean_square_bend(mesh, cells) ||
          largest_distance(measured, best->places) > 0.3) &&
         are_apart(measured, 0.1 / (element.order * element.order)))
       return NodeSpacing{"", measured};

@@ -1,4 +1,4 @@
-"""Solutions of a known order pass `--rate` just below it and fail just above, in any layout of their files."""
+"""Solutions of a known order pass `--rate` just below it and fail just above, in any layout."""
 
 import itertools
 import os
@@ -145,7 +145,7 @@ def test_an_interpolant_has_its_order_in_any_layout(xyz, tmp_path, monkeypatch, 
 
 @pytest.mark.parametrize("method", [centroid, recursive, warped])
 @pytest.mark.parametrize("spacing", EDGES)
-@pytest.mark.parametrize(("order", "n"), [(3, 2), (4, 2), (6, 2)])
+@pytest.mark.parametrize(("order", "n"), [(3, 1), (4, 2), (6, 2)])
 def test_the_figure_is_that_of_the_files_own_polynomials(xyz, tmp_path, method, spacing, order, n):
     # The cells are flat, and hold a polynomial of their order, so any spacing must give one figure.
     def figure(nodes):
