@@ -201,8 +201,8 @@ namespace SphereFlow::Verification
               mix_up.rotation_factor = model.rotation_rate == 0 ? 1 : rotation_factor;
               mix_up.advection       = sign(1) > 0;
               // Without advection, the sign of the data acts as that of the velocity.
-              mix_up.data_sign     = mix_up.advection ? sign(2) : 1;
-              mix_up.velocity_sign = sign(4);
+              mix_up.data_sign     = mix_up.advection ? sign(4) : 1;
+              mix_up.velocity_sign = sign(2);
               all.push_back(mix_up);
             }
         return all;
