@@ -14,7 +14,7 @@ CASES = DATA / "compare"
 
 def report(*arguments, cwd, status=0):
     call("compare", *arguments, "--report", "page.html", cwd=cwd, status=status)
-    return (cwd / "page.html").read_text()
+    return (cwd / "page.html").read_text(encoding="utf-8")
 
 
 def images(page):
