@@ -27,6 +27,13 @@ namespace SphereFlow
    */
   struct RunDescription
   {
+    /** Return the degree up to which input is to be read, which is mostly `degree`. */
+    unsigned int
+    input_degree() const
+    {
+      return wants_whole_data ? std::max(degree, 4095U) : degree;
+    }
+
     /**
      * The model holds the physics of the run, and is complete for postprocessors and
      * formats. It lacks Model::terms while the terms are made, and it lacks the drag of
@@ -72,6 +79,16 @@ namespace SphereFlow
      * so a plugin whose data is defined in terms of N uses `stated_degree`.
      */
     unsigned int stated_degree = 1;
+
+    /** No time step is longer than this, which is infinite unless the user has set it. */
+    double maximum_step = HUGE_VAL;
+
+    /**
+     * Error control sets this flag for plugins that it makes only to learn what a run
+     * cuts off. An initial velocity or a force should then give all degrees that its data
+     * has, even beyond `degree`, and a force should have kinks around each brief event.
+     */
+    bool wants_whole_data = false;
   };
 
 

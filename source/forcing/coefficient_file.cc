@@ -20,7 +20,7 @@ namespace SphereFlow::Forcing
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
         : force(IO::read_coefficients(
-            context.input_file(prm, "File name"), context.degree, context.report))
+            context.input_file(prm, "File name"), context.input_degree(), context.report))
       {}
 
       const Coefficients &

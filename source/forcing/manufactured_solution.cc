@@ -71,6 +71,8 @@ namespace SphereFlow::Forcing
             degree = std::max(degree, term.shape.degree());
             shapes.push_back(SpectralFunction::velocity(term.shape));
           }
+        force =
+          force.truncated(std::clamp(degree, context.degree, context.input_degree()));
         const DoFHandler         dof_handler(std::min(context.degree, 2 * degree));
         const GaussRectangleRule rule(std::max(degree, dof_handler.get_degree()));
 

@@ -38,7 +38,6 @@ namespace SphereFlow::Forcing
 
       Relaxation(dealii::ParameterHandler &prm, const Context &context)
         : rate(1 / prm.get_double("Time scale"))
-        , force(context.degree)
       {
         const bool has_file = !prm.get("File name").empty();
         const bool has_formula =
@@ -51,17 +50,19 @@ namespace SphereFlow::Forcing
         if (prm.get("Target") == "function")
           formula.emplace(prm, context);
         else if (prm.get("Target") == "coefficient file")
-          force.add(rate,
-                    IO::read_coefficients(context.input_file(prm, "File name"),
-                                          context.degree,
-                                          context.report));
+          force = IO::read_coefficients(context.input_file(prm, "File name"),
+                                        context.input_degree(),
+                                        context.report);
         else if (has_file || has_formula)
           throw ExcBadParameter(
             "Target",
             "a file or formula is given, but the target is the initial velocity. Choose "
             "'function' or 'coefficient file'.");
         else
-          force.add(rate, context.initial_velocity->value());
+          force = context.initial_velocity->value();
+        force =
+          force.truncated(context.wants_whole_data ? force.degree() : context.degree)
+            .scaled([&](unsigned int) { return rate; });
       }
 
       const Coefficients &

@@ -21,7 +21,7 @@ namespace SphereFlow::InitialVelocity
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
       {
         flow = IO::read_coefficients(context.input_file(prm, "File name"),
-                                     context.degree,
+                                     context.input_degree(),
                                      context.report);
       }
     };

@@ -17,8 +17,7 @@ namespace SphereFlow::InitialVelocity
 
       Function(const dealii::ParameterHandler &prm, const Context &context)
       {
-        flow = FlowFormula(prm, context.degree, context.rule, context.model.radius)
-                 .project(context.start_time);
+        flow = FlowFormula(prm, context).project(context.start_time);
       }
     };
 

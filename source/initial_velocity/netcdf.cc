@@ -62,7 +62,7 @@ namespace SphereFlow::InitialVelocity
           throw ExcBadParameter("File names",
                                 "name one file, or two with a comma between them.");
         flow = IO::read_netcdf_flow(
-                 request, context.degree, context.model.radius, context.report)
+                 request, context.input_degree(), context.model.radius, context.report)
                  .flow;
       }
     };

@@ -1,19 +1,9 @@
 #include "problem/force_sum.h"
 
+#include "discretization/whole_projection.h"
+
 namespace SphereFlow
 {
-  namespace
-  {
-    void
-    add_whole(Coefficients &sum, const double factor, const Coefficients &term)
-    {
-      if (term.degree() > sum.degree())
-        sum = sum.truncated(term.degree());
-      sum.add(factor, term);
-    }
-  } // namespace
-
-
   void
   ForceSum::declare_parameters(dealii::ParameterHandler &prm)
   {

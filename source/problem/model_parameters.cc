@@ -38,6 +38,7 @@ namespace SphereFlow
       Formula formula(expression, constants);
       if (formula.n_components != 1)
         throw ExcBadInput("a scalar is one expression, without ';'.");
+      warn_of_slips(expression, constants, context);
       formula.set_time(context.start_time);
       const double radius = context.model.radius;
       return {

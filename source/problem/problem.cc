@@ -132,7 +132,7 @@ namespace SphereFlow
                 const Communicator &communicator,
                 const Reporter     &report)
   {
-    return Pointer(new Problem(parameters, {}, communicator, report, 0));
+    return Pointer(new Problem(parameters, {}, communicator, report, nullptr, 0));
   }
 
 
@@ -140,7 +140,8 @@ namespace SphereFlow
                    const Changes      &changes,
                    const Communicator &communicator,
                    const Reporter     &report,
-                   const unsigned int  stated_degree)
+                   const Problem      *parent,
+                   const unsigned int  data_degree)
     : parameters(original, changes)
     , communicator(communicator)
   {
@@ -159,7 +160,11 @@ namespace SphereFlow
 
     in_subsection(prm, "Discretization", [&] { parse_discretization(prm); });
     in_subsection(prm, "Time integration", [&] { parse_time_integration(prm); });
-    context.stated_degree = stated_degree > 0 ? stated_degree : context.degree;
+    context.stated_degree =
+      parent != nullptr ? parent->context.stated_degree : context.degree;
+    context.maximum_step = settings.maximum_step;
+    const GaussRectangleRule for_data((context.degree + data_degree + 2) / 3);
+    context.rule = for_data.n_latitudes > rule.n_latitudes ? for_data : rule;
     check_memory();
     parse_model(prm, context);
     passengers = parse_passengers(prm, context);
@@ -179,7 +184,9 @@ namespace SphereFlow
 
 
   Problem::Pointer
-  Problem::variant(Changes changes, const Reporter &report) const
+  Problem::variant(Changes            changes,
+                   const Reporter    &report,
+                   const unsigned int data_degree) const
   {
     // The user's number of quadrature points suits only the user's degree.
     if (const auto degree = changes.find("Discretization/Degree");
@@ -187,7 +194,7 @@ namespace SphereFlow
       changes["Discretization/Quadrature points"] = "0";
 
     const std::shared_ptr<Problem> problem(
-      new Problem(parameters, changes, communicator, {}, context.stated_degree));
+      new Problem(parameters, changes, communicator, {}, this, data_degree));
     problem->context.report = report;
     return problem;
   }
@@ -226,9 +233,9 @@ namespace SphereFlow
   {
     context.degree       = prm.get_integer("Degree");
     const unsigned int M = prm.get_integer("Quadrature points");
-    context.rule         = for_entry("Quadrature points", [&] {
+    rule                 = for_entry("Quadrature points", [&] {
       return M == 0 ? GaussRectangleRule(context.degree) :
-                              GaussRectangleRule(context.degree, M);
+                                      GaussRectangleRule(context.degree, M);
     });
     if (prm.get("Instruction set") != "automatic")
       for_entry("Instruction set",
@@ -299,8 +306,7 @@ namespace SphereFlow
     const auto   n_spread  = double(prm.get_integer({"Particles"}, "Number"));
     const double n_listed  = std::max(double(passengers.particles.size()) - n_spread, 0.);
     const double more_rings =
-      double(context.rule.n_latitudes) / GaussRectangleRule(context.degree).n_latitudes -
-      1;
+      double(rule.n_latitudes) / GaussRectangleRule(context.degree).n_latitudes - 1;
     const double stepping = stepping_bytes(settings.scheme);
     const double own_dofs = n_dofs / communicator.n_ranks();
     return {{"Discretization/Degree", memory_of_flow(degree)},

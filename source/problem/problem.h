@@ -37,10 +37,13 @@ namespace SphereFlow
     /**
      * Return the problem that has this one's parameters, with the given @p changes. The
      * new plugins are silent while they are made, so that no message is repeated; what
-     * they say later goes to @p report.
+     * they say later goes to @p report. Formulas are projected by a rule that is exact
+     * for data up to @p data_degree, if the usual rule is not.
      */
     Pointer
-    variant(Changes changes, const Reporter &report = {}) const;
+    variant(Changes         changes,
+            const Reporter &report      = {},
+            unsigned int    data_degree = 0) const;
 
     std::vector<ChosenPlugin>
     chosen_plugins() const;
@@ -80,6 +83,9 @@ namespace SphereFlow
     Parameters         parameters;
     const Communicator communicator;
     Context            context;
+    /** Products are formed by this rule, whereas formulas are projected by the context's.
+     */
+    GaussRectangleRule rule{1};
     /** The mesh is absent if the method is spectral. */
     std::optional<FiniteElementMesh> finite_element;
     TimeStepping::Settings           settings;
@@ -99,7 +105,8 @@ namespace SphereFlow
             const Changes      &changes,
             const Communicator &communicator,
             const Reporter     &report,
-            unsigned int        stated_degree);
+            const Problem      *parent,
+            unsigned int        data_degree);
 
     void
     parse_discretization(dealii::ParameterHandler &prm);

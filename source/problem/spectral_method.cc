@@ -17,7 +17,7 @@ namespace SphereFlow
                      const Passengers &passengers)
         : context(problem.context)
         , force(force)
-        , equations(model, context.degree, force, problem.communicator, context.rule)
+        , equations(model, context.degree, force, problem.communicator, problem.rule)
       {
         if (!passengers.empty())
           transport.emplace(equations, problem.initial_flow, passengers);

@@ -4,6 +4,8 @@
 
 #include "problem/model_parameters.h"
 
+#include <numeric>
+
 namespace SphereFlow
 {
   unsigned int
@@ -19,9 +21,10 @@ namespace SphereFlow
     , context(problem.context)
     , transforms(degree_for(run_degree))
   {
-    context.degree = degree_for(run_degree);
-    context.rule   = GaussRectangleRule(context.degree);
-    context.report = {};
+    context.degree           = degree_for(run_degree);
+    context.rule             = GaussRectangleRule(context.degree);
+    context.report           = {};
+    context.wants_whole_data = true;
     parse_model(parameters.prm, context);
 
     initial_velocity         = make_initial_velocity(parameters.prm, context);
@@ -40,30 +43,66 @@ namespace SphereFlow
   }
 
 
-  std::vector<double>
-  WholeData::largest_force_spectrum(const double time)
+  void
+  WholeData::sample_force_until(const double time)
   {
-    // The samples are off the simple fractions, at which periodic forces vanish.
-    constexpr unsigned int n_samples = 16;
-    const double           spacing = (context.end_time - context.start_time) / n_samples;
-    std::vector<double>    times   = {context.start_time};
-    for (unsigned int i = 0; i < n_samples && times.back() < time; ++i)
-      times.push_back(context.start_time + (i + 0.618) * spacing);
-    if (time > times.back())
-      times.push_back(time);
-
-    std::vector<double> largest;
-    for (const double sample : times)
+    const double start   = context.start_time;
+    const double span    = (context.end_time > start ? context.end_time : time) - start;
+    const auto   reached = [&] {
+      return stretches.empty() ? start : stretches.back().end;
+    };
+    while (reached() < time)
       {
-        if (force_spectra.count(sample) == 0)
-          force_spectra[sample] = energy_spectrum(get_force().value(sample));
-        const std::vector<double> &spectrum = force_spectra[sample];
-        largest.resize(std::max(largest.size(), spectrum.size()));
-        for (std::size_t l = 0; l < spectrum.size(); ++l)
-          largest[l] = std::max(largest[l], spectrum[l]);
+        const double begin = reached();
+        // Stretches end on kinks, unless there are very many, and grow after the end
+        // time.
+        double end = std::max(begin + std::max(span, begin - start) / 16,
+                              std::nextafter(begin, time));
+        if (stretches.size() < 80)
+          end = std::min(end, get_force().next_kink(begin));
+        // The sample is off the simple fractions, at which periodic forces vanish.
+        const double last = begin < context.end_time ? std::min(end, context.end_time) :
+                                                       std::min(end, time);
+        stretches.push_back({begin, end, {}});
+        try
+          {
+            stretches.back().spectrum =
+              energy_spectrum(get_force().value(begin + 0.618 * (last - begin)));
+          }
+        catch (const ExcRunFailed &) // The run itself fails where the force has no value.
+          {}
       }
-    force_spectra.erase(force_spectra.upper_bound(context.end_time), force_spectra.end());
-    return largest;
+  }
+
+
+  unsigned int
+  WholeData::aliasing_degree(const unsigned int run_degree)
+  {
+    sample_force_until(context.end_time);
+    std::vector<double> of_force;
+    for (const auto &[begin, end, spectrum] : stretches)
+      {
+        of_force.resize(std::max(of_force.size(), spectrum.size()));
+        for (std::size_t l = 0; l < spectrum.size(); ++l)
+          of_force[l] += spectrum[l] * std::pow(end - begin, 2);
+      }
+    const Coefficients ground =
+      flow_with_vorticity(context.model.topography.value_or(Coefficients()), 1);
+
+    // At worst, a vorticity is aliased to one of the lowest degrees. That must be small
+    // beside what the run cuts off in any case.
+    std::size_t highest = 0;
+    for (const std::vector<double> &spectrum :
+         {initial_spectrum, of_force, energy_spectrum(ground)})
+      {
+        double allowed = 0;
+        for (std::size_t l = 0; l < spectrum.size(); ++l)
+          allowed += (l > run_degree ? 0.04 : 1e-24) * spectrum[l];
+        for (std::size_t l = spectrum.size(); l > highest + 1; --l)
+          if ((allowed -= spectrum[l - 1] * eigenvalue(l - 1) / 10) < 0)
+            highest = l - 1;
+      }
+    return highest;
   }
 
 
@@ -72,21 +111,36 @@ namespace SphereFlow
                         const double        time,
                         const Coefficients &flow)
   {
-    const double elapsed = time - context.start_time;
-    const auto   decay   = [&](const unsigned int l) {
-      return problem.context.model.damping_rate(l) * elapsed;
+    const auto remains_since = [&](const unsigned int l, const double earlier) {
+      return std::exp(-problem.context.model.damping_rate(l) * (time - earlier));
     };
+    // This is what a unit force from `begin` to `end` has left of degree l at the time.
+    const auto response =
+      [&](const unsigned int l, const double begin, const double end) {
+        const double decay = problem.context.model.damping_rate(l) * (end - begin);
+        return (end - begin) * (decay == 0 ? 1 : -std::expm1(-decay) / decay) *
+               remains_since(l, end);
+      };
     const auto duration = [&](const unsigned int l) {
-      return elapsed * (decay(l) == 0 ? 1 : -std::expm1(-decay(l)) / decay(l));
+      return response(l, context.start_time, time);
     };
 
-    double     square = 0;
-    const auto add    = [&](const std::vector<double> &spectrum, const auto &factor) {
+    sample_force_until(time);
+    std::vector<double> driven;
+    for (const auto &[begin, end, spectrum] : stretches)
+      {
+        driven.resize(std::max(driven.size(), spectrum.size()));
+        for (unsigned int l = run_degree + 1; l < spectrum.size() && begin < time; ++l)
+          driven[l] += std::sqrt(spectrum[l]) * response(l, begin, std::min(end, time));
+      }
+
+    double square  = std::inner_product(driven.begin(), driven.end(), driven.begin(), 0.);
+    const auto add = [&](const std::vector<double> &spectrum, const auto &factor) {
       for (unsigned int l = run_degree + 1; l < spectrum.size(); ++l)
         square += spectrum[l] * std::pow(factor(l), 2);
     };
-    add(initial_spectrum, [&](const unsigned int l) { return std::exp(-decay(l)); });
-    add(largest_force_spectrum(time), duration);
+    add(initial_spectrum,
+        [&](const unsigned int l) { return remains_since(l, context.start_time); });
     for (const auto &[name, term] : context.model.explicit_terms())
       add(term->driven_spectrum(context.model, transforms, flow, duration),
           [](unsigned int) { return 1.; });

@@ -7,8 +7,6 @@
 
 namespace SphereFlow
 {
-
-
   /**
    * WholeData holds the initial velocity, the force and the terms of a problem on far
    * more degrees than a run has. They stand in for the data of the partial differential
@@ -17,7 +15,8 @@ namespace SphereFlow
   class WholeData
   {
   public:
-    /** Return the degree that is taken to hold all data of a run of @p run_degree. */
+    /** Return the degree that is taken to hold all data of a run of @p run_degree, unless
+     * a plugin gives more. */
     static unsigned int
     degree_for(unsigned int run_degree);
 
@@ -44,6 +43,13 @@ namespace SphereFlow
     get_force();
 
     /**
+     * Return the degree up to which the data matters to a projection on @p run_degree. A
+     * rule that is not exact so far would take fine detail for a coarse flow.
+     */
+    unsigned int
+    aliasing_degree(unsigned int run_degree);
+
+    /**
      * Return the L2 norm that the solution would have above @p run_degree at @p time, if
      * those degrees did nothing but decay, follow the force, and be driven by what the
      * terms make of @p flow, the rest of the solution.
@@ -52,13 +58,17 @@ namespace SphereFlow
     norm_above(unsigned int run_degree, double time, const Coefficients &flow);
 
   private:
-    /**
-     * Return, for each degree, the largest energy that the force has in samples up to
-     * @p time.
-     */
-    std::vector<double>
-    largest_force_spectrum(double time);
+    /** A Stretch of time has one sample of the force, with this energy spectrum. */
+    struct Stretch
+    {
+      double              begin;
+      double              end;
+      std::vector<double> spectrum;
+    };
 
+    /** Add stretches until they reach @p time. */
+    void
+    sample_force_until(double time);
 
     const Problem                              &problem;
     Parameters                                  parameters;
@@ -68,8 +78,7 @@ namespace SphereFlow
     std::unique_ptr<ForceSum>                   force;
     std::vector<double>                         initial_spectrum;
     Transforms                                  transforms;
-    /** This map keeps the spectra of the force by the times of their samples. */
-    std::map<double, std::vector<double>> force_spectra;
+    std::vector<Stretch>                        stretches;
   };
 } // namespace SphereFlow
 

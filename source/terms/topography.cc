@@ -1,7 +1,8 @@
 #include <sphereflow/discretization/norms.h>
 #include <sphereflow/discretization/vector_tools.h>
+#include <sphereflow/number_format.h>
 #include <sphereflow/parameters/checks.h>
-#include <sphereflow/parameters/formula.h>
+#include <sphereflow/parameters/flow_formula.h>
 #include <sphereflow/terms/interface.h>
 
 namespace SphereFlow::Terms
@@ -112,10 +113,19 @@ namespace SphereFlow::Terms
           throw ExcBadInput("a scalar is one expression, without ';'.");
         if (as_written.depends_on_time())
           throw ExcBadInput("the ground cannot move. Leave t out of the formula.");
-        return VectorTools::project(DoFHandler(context.degree),
-                                    context.rule,
-                                    Formula("sin(lat) * (" + height + ")", constants),
-                                    model.radius)
+        warn_of_slips(height, constants, context);
+        if (const double largest = context.report ?
+                                     VectorTools::integrate_difference(
+                                       Coefficients(),
+                                       as_written,
+                                       QGaussRectangle(context.rule, model.radius),
+                                       dealii::VectorTools::Linfty_norm) :
+                                     0;
+            largest > 1)
+          context.report.warn("'Model/Topography' reaches " + format_rounded(largest) +
+                              " times the depth of the fluid. It has no unit, so divide "
+                              "the height by that depth.");
+        return project_formula(Formula("sin(lat) * (" + height + ")", constants), context)
           .scaled([&](unsigned int) { return 2 * model.rotation_rate; });
       }
     };

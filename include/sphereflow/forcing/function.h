@@ -15,7 +15,8 @@ namespace SphereFlow::Forcing
   {
   public:
     /**
-     * Declare the parameters of a FlowFormula, and `Kinks`, in the subsection of @p prm.
+     * Declare the parameters of a FlowFormula, `Kinks` and `Interpolate in time` in the
+     * subsection of @p prm.
      */
     static void
     declare_parameters(dealii::ParameterHandler &prm);
@@ -23,15 +24,15 @@ namespace SphereFlow::Forcing
     /**
      * Read the formulas and the kinks from the current subsection of @p prm, and project
      * the force at the start time with the degree, the rule and the radius of @p context.
-     * Warn through the context if the force may have pulses but no kinks are named. Throw
+     * Warn through the context of a pulse over which a step could leap. Throw
      * ExcBadInput if there is no formula, or if a formula is wrong.
      */
     Function(const dealii::ParameterHandler &prm, const Context &context);
 
     /**
-     * Return the solenoidal part of the force at @p time, interpolated in time to about
-     * 1e-13 of its size. The next call may overwrite the result. Throw ExcBadParameter if
-     * a formula is not finite at that time.
+     * Return the solenoidal part of the force at @p time, which may be interpolated in
+     * time to about 1e-13 of its size. The next call may overwrite the result. Throw
+     * ExcBadParameter if a formula is not finite at that time.
      */
     const Coefficients &
     value(double time) override;
@@ -48,7 +49,12 @@ namespace SphereFlow::Forcing
     next_kink(double time) const override;
 
   private:
+    /** Warn of the pulses of the formula, or give them kinks for error control. */
+    void
+    attend_to_pulses(const Context &context);
+
     FlowFormula      formula;
+    bool             interpolates;
     double           start_time;
     double           force_time;
     Coefficients     force;

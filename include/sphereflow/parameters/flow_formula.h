@@ -3,6 +3,7 @@
 
 #include <sphereflow/discretization/coefficients.h>
 #include <sphereflow/discretization/quadrature.h>
+#include <sphereflow/plugins.h>
 
 #include <deal.II/base/parameter_handler.h>
 
@@ -38,15 +39,33 @@ namespace SphereFlow
                 const GaussRectangleRule       &rule,
                 double                          radius);
 
+    /**
+     * Read the formulas as above, for the degree, the rule and the radius of @p run. The
+     * formulas are also checked by warn_of_slips(), and projected by project_formula().
+     */
+    FlowFormula(const dealii::ParameterHandler &prm, const RunDescription &run);
+
     /** Return whether any of the formulas uses the time t. */
     bool
     depends_on_time() const;
 
+    /** A Pulse is a brief event in a formula, over which a time step could leap. */
+    struct Pulse
+    {
+      /** The middle of the pulse is at this time. */
+      double time;
+      /** The pulse has over half its height for this long. */
+      double width;
+    };
+
     /**
-     * Return whether conditions on the time may switch a part of a formula on and then
-     * off again, so that a time step could leap over that part. The answer is a guess
-     * from the text of the formulas.
+     * Return the pulses between the times @p start and @p end, however the formulas spell
+     * them. Pulses amid other fast changes may be missed.
      */
+    std::vector<Pulse>
+    find_pulses(double start, double end) const;
+
+    /** Return whether find_pulses() finds any at the times from 0 to 2^20. */
     bool
     may_have_pulses() const;
 
@@ -62,7 +81,8 @@ namespace SphereFlow
      * Return the result of project() at @p time to about 1e-13 of its size, but much
      * faster if many times near each other are asked for. The time lies from @p since up
      * to @p until, at both of which the formulas may have kinks. Jumps and kinks in
-     * between cost time, but no accuracy.
+     * between cost time, but no accuracy, since a formula is interpolated only where
+     * bounds on its values prove that to be right.
      */
     Coefficients
     interpolate(double time, double since, double until);
@@ -89,6 +109,26 @@ namespace SphereFlow
    */
   void
   declare_constants(dealii::ParameterHandler &prm);
+
+
+  /**
+   * Return VectorTools::project() of @p formula for the degree, the rule and the radius
+   * of
+   * @p run. If RunDescription::wants_whole_data is set, the result has as many degrees as
+   * the formula needs.
+   */
+  Coefficients
+  project_formula(const Formula &formula, const RunDescription &run);
+
+
+  /**
+   * Warn through @p run if the @p expressions of a valid Formula with these @p constants
+   * jump at longitude 0, seem to take angles in degrees, or are zero at all points.
+   */
+  void
+  warn_of_slips(const std::string    &expressions,
+                const std::string    &constants,
+                const RunDescription &run);
 } // namespace SphereFlow
 
 #endif

@@ -2,14 +2,39 @@
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
-#include "base/text.h"
-#include "parameters/formulas/formula_probes.h"
-#include "parameters/formulas/formula_syntax.h"
-
-#include <set>
+#include "discretization/whole_projection.h"
+#include "parameters/formulas/pulses.h"
+#include "parameters/formulas/time_pieces.h"
 
 namespace SphereFlow
 {
+  namespace
+  {
+    RunDescription
+    run_with(const unsigned int        degree,
+             const GaussRectangleRule &rule,
+             const double              radius)
+    {
+      RunDescription run;
+      run.degree       = degree;
+      run.rule         = rule;
+      run.model.radius = radius;
+      return run;
+    }
+  } // namespace
+
+
+  Coefficients
+  project_formula(const Formula &formula, const RunDescription &run)
+  {
+    return run.wants_whole_data ? project_whole(formula, run.degree, run.model.radius) :
+                                  VectorTools::project(DoFHandler(run.degree),
+                                                       run.rule,
+                                                       formula,
+                                                       run.model.radius);
+  }
+
+
   void
   declare_constants(dealii::ParameterHandler &prm)
   {
@@ -53,9 +78,9 @@ namespace SphereFlow
     project(const double time)
     {
       formula->set_time(time);
-      const Coefficients part = for_entry(name, [&] {
-        return VectorTools::project(dof_handler, rule, *formula, radius);
-      });
+      const Coefficients part =
+        for_entry(name, [&] { return project_formula(*formula, run); });
+      const double radius = run.model.radius;
       return name == "Velocity"  ? part :
              name == "Vorticity" ? flow_with_vorticity(part, radius) :
                                    flow_with_stream_function(part, radius);
@@ -66,31 +91,25 @@ namespace SphereFlow
     {
       if (!formula->depends_on_time())
         return steady ? *steady : steady.emplace(project(time));
-      if (!probes)
-        {
-          // There are so many points that a Gaussian which the degree resolves is above
-          // rounding at one of them.
-          probes.emplace(text,
-                         constants,
-                         std::max(rule.n_latitudes * rule.n_longitudes / 128, 100U),
-                         radius);
-          pieces.emplace([this](const double t) { return project(t); },
-                         std::ref(*probes));
-        }
-      return probes->can_vouch() ? pieces->value(time, since, until) : project(time);
+      if (!pieces)
+        pieces.emplace([this](const double t) { return project(t); }, make_bounds());
+      return pieces->value(time, since, until);
+    }
+
+    FormulaBounds
+    make_bounds() const
+    {
+      return {text, constants, run.rule, run.model.radius};
     }
 
     std::string              name;
     std::string              text;
     std::string              constants;
     std::unique_ptr<Formula> formula;
-    DoFHandler               dof_handler;
-    GaussRectangleRule       rule;
-    double                   radius;
+    RunDescription           run;
 
-    std::optional<Coefficients>  steady = {};
-    std::optional<FormulaProbes> probes = {};
-    std::optional<TimePieces>    pieces = {};
+    std::optional<Coefficients> steady = {};
+    std::optional<TimePieces>   pieces = {};
   };
 
 
@@ -98,7 +117,12 @@ namespace SphereFlow
                            const unsigned int              degree,
                            const GaussRectangleRule       &rule,
                            const double                    radius)
-    : degree(degree)
+    : FlowFormula(prm, run_with(degree, rule, radius))
+  {}
+
+
+  FlowFormula::FlowFormula(const dealii::ParameterHandler &prm, const RunDescription &run)
+    : degree(run.degree)
   {
     const std::string constants = prm.get("Constants");
     for (const std::string name : {"Velocity", "Vorticity", "Stream function"})
@@ -112,13 +136,9 @@ namespace SphereFlow
               "a vector needs two expressions, 'east; north', or three Cartesian ones.");
           if (name != "Velocity" && formula->n_components != 1)
             throw ExcBadParameter(name, "a scalar is one expression, without ';'.");
-          entries.push_back(std::make_shared<Entry>(Entry{name,
-                                                          text,
-                                                          constants,
-                                                          std::move(formula),
-                                                          DoFHandler(degree),
-                                                          rule,
-                                                          radius}));
+          warn_of_slips(text, constants, run);
+          entries.push_back(std::make_shared<Entry>(
+            Entry{name, text, constants, std::move(formula), run}));
         }
     if (entries.empty())
       throw ExcBadInput(
@@ -135,21 +155,26 @@ namespace SphereFlow
   }
 
 
+  std::vector<FlowFormula::Pulse>
+  FlowFormula::find_pulses(const double start, const double end) const
+  {
+    std::vector<Pulse> pulses;
+    for (const std::shared_ptr<Entry> &entry : entries)
+      if (entry->formula->depends_on_time())
+        {
+          FormulaBounds bounds = entry->make_bounds();
+          for (const Pulse &pulse : SphereFlow::find_pulses(bounds, start, end))
+            pulses.push_back(pulse);
+        }
+    return pulses;
+  }
+
+
   bool
   FlowFormula::may_have_pulses() const
   {
-    std::set<std::string> conditions;
-    for (const std::shared_ptr<Entry> &entry : entries)
-      for (const std::string &expression : split(entry->text, ';'))
-        for (const std::string &part : find_timed_parts(expression).of_time_alone)
-          // A call of if() is listed as well as its condition, so parts with a comma do
-          // not count.
-          if (part.find_first_of("<>") != std::string::npos &&
-              part.find(',') == std::string::npos)
-            conditions.emplace(trim(part));
-    return conditions.size() > 1 ||
-           (conditions.size() == 1 &&
-            conditions.begin()->find_first_of("(^&|") != std::string::npos);
+    return !find_pulses(0, 1).empty() || !find_pulses(1, 0x1p10).empty() ||
+           !find_pulses(0x1p10, 0x1p20).empty();
   }
 
 
@@ -158,7 +183,7 @@ namespace SphereFlow
   {
     Coefficients flow(degree);
     for (const std::shared_ptr<Entry> &entry : entries)
-      flow.add(1, entry->project(time));
+      add_whole(flow, 1, entry->project(time));
     return flow;
   }
 
@@ -168,7 +193,7 @@ namespace SphereFlow
   {
     Coefficients flow(degree);
     for (const std::shared_ptr<Entry> &entry : entries)
-      flow.add(1, entry->interpolate(time, since, until));
+      add_whole(flow, 1, entry->interpolate(time, since, until));
     return flow;
   }
 
@@ -181,6 +206,6 @@ namespace SphereFlow
       return Coefficients();
     first.formula->set_time(time);
     return VectorTools::project_potential(
-      first.dof_handler, first.rule, *first.formula, first.radius);
+      DoFHandler(degree), first.run.rule, *first.formula, first.run.model.radius);
   }
 } // namespace SphereFlow

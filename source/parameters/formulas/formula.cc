@@ -222,42 +222,40 @@ namespace SphereFlow
         }
       return parser;
     }
-
-
-    Constants
-    parse_constants(const std::string &text)
-    {
-      Constants                      constants   = {{"pi", dealii::numbers::PI}};
-      const std::vector<std::string> definitions = split_at_outer_commas(text);
-      if (definitions.size() > max_constants)
-        throw ExcBadInput("there are " + std::to_string(definitions.size()) +
-                          " constants, and the limit is " +
-                          std::to_string(max_constants) +
-                          ". For so much data, use a coefficient file or a plugin.");
-      for (const std::string &definition : definitions)
-        {
-          const std::size_t equals = std::min(definition.find('='), definition.size());
-          const std::array<std::string, 2> sides = {
-            std::string(trim(definition.substr(0, equals))),
-            std::string(
-              trim(definition.substr(std::min(equals + 1, definition.size()))))};
-          if (sides[0].empty() || sides[1].empty() ||
-              !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
-              std::isdigit(sides[0][0]) != 0)
-            throw ExcBadInput(in_quotes(definition) +
-                              " defines no constant. Write 'a = 1.5, b = 2 * a'.");
-          if (variables.count(sides[0]) > 0 ||
-              (constants.count(sides[0]) > 0 && sides[0] != "pi"))
-            throw ExcBadInput("the name " + in_quotes(sides[0]) +
-                              " is taken. Choose another.");
-          bool         uses_time = false;
-          const double value =
-            make_parser(sides[1], constants, no_variables, uses_time)->value({});
-          constants[sides[0]] = value;
-        }
-      return constants;
-    }
   } // namespace
+
+
+  Constants
+  parse_constants(const std::string &text)
+  {
+    Constants                      constants   = {{"pi", dealii::numbers::PI}};
+    const std::vector<std::string> definitions = split_at_outer_commas(text);
+    if (definitions.size() > max_constants)
+      throw ExcBadInput("there are " + std::to_string(definitions.size()) +
+                        " constants, and the limit is " + std::to_string(max_constants) +
+                        ". For so much data, use a coefficient file or a plugin.");
+    for (const std::string &definition : definitions)
+      {
+        const std::size_t equals = std::min(definition.find('='), definition.size());
+        const std::array<std::string, 2> sides = {
+          std::string(trim(definition.substr(0, equals))),
+          std::string(trim(definition.substr(std::min(equals + 1, definition.size()))))};
+        if (sides[0].empty() || sides[1].empty() ||
+            !std::all_of(sides[0].begin(), sides[0].end(), is_word_letter) ||
+            std::isdigit(sides[0][0]) != 0)
+          throw ExcBadInput(in_quotes(definition) +
+                            " defines no constant. Write 'a = 1.5, b = 2 * a'.");
+        if (variables.count(sides[0]) > 0 ||
+            (constants.count(sides[0]) > 0 && sides[0] != "pi"))
+          throw ExcBadInput("the name " + in_quotes(sides[0]) +
+                            " is taken. Choose another.");
+        bool         uses_time = false;
+        const double value =
+          make_parser(sides[1], constants, no_variables, uses_time)->value({});
+        constants[sides[0]] = value;
+      }
+    return constants;
+  }
 
 
   Formula::Formula(const std::string &expressions, const std::string &constants)

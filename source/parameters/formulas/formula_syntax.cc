@@ -43,26 +43,6 @@ namespace SphereFlow
     }
 
 
-    /** Return the number, name or operator with which @p text begins. */
-    std::string_view
-    first_token(const std::string_view text)
-    {
-      constexpr std::string_view digits = "0123456789";
-      const auto skip = [&](const std::size_t start, const std::string_view letters) {
-        return std::min(text.find_first_not_of(letters, start), text.size());
-      };
-      std::size_t end = skip(0, ".0123456789");
-      if (end > 0 && end < text.size() && std::strchr("eEdD", text[end]) != nullptr)
-        end = skip(skip(end + 1, "+-"), digits);
-      if (end == 0)
-        end = std::find_if_not(text.begin(), text.end(), is_word_letter) - text.begin();
-      for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"})
-        if (text.substr(0, 2) == pair)
-          end = 2;
-      return text.substr(0, end > 0 ? end : std::max<std::size_t>(utf8_length(text), 1));
-    }
-
-
     /**
      * A SyntaxCheck follows the tokens of an expression, which are by turns operands and
      * the operators that join them.
@@ -157,60 +137,26 @@ namespace SphereFlow
       std::vector<Bracket> brackets{1};
       bool                 follows_sign = false;
     };
-
-
-    bool
-    starts_with_high_power(std::string_view rest)
-    {
-      rest = trim(rest);
-      if (rest.size() < 2 || rest[0] != '^' || trim(rest.substr(1)).empty())
-        return false;
-      return !(parse_exact(with_plain_exponents(first_token(trim(rest.substr(1)))))
-                 .value_or(HUGE_VAL) <= 8);
-    }
-
-
-    /**
-     * A Span is a call, a pair of brackets or an argument, as far as it has been read.
-     */
-    struct Span
-    {
-      void
-      take_token(const std::string_view token)
-      {
-        has_time  = has_time || token == "t";
-        has_place = has_place || is_among(token, "x y z lat lon");
-        is_sharp  = is_sharp || is_among(token, "< > <= >= == != & && | || ?");
-      }
-
-      void
-      take_in(const Span &inner)
-      {
-        has_time  = has_time || inner.has_time;
-        has_place = has_place || inner.has_place;
-      }
-
-      /** End the span at @p end, and record it in @p parts if it is a timed part. */
-      void
-      finish(const char *end, TimedParts &parts) const
-      {
-        if (!has_time || (function.empty() && !is_sharp))
-          return;
-        if (!has_place)
-          parts.of_time_alone.emplace_back(start, end);
-        else if (function == "exp")
-          parts.exponentials.emplace_back(start, end);
-        else if (is_sharp)
-          parts.has_moving_edge = true;
-      }
-
-      const char      *start;
-      std::string_view function  = {};
-      bool             is_sharp  = false;
-      bool             has_time  = false;
-      bool             has_place = false;
-    };
   } // namespace
+
+
+  std::string_view
+  first_token(const std::string_view text)
+  {
+    constexpr std::string_view digits = "0123456789";
+    const auto skip = [&](const std::size_t start, const std::string_view letters) {
+      return std::min(text.find_first_not_of(letters, start), text.size());
+    };
+    std::size_t end = skip(0, ".0123456789");
+    if (end > 0 && end < text.size() && std::strchr("eEdD", text[end]) != nullptr)
+      end = skip(skip(end + 1, "+-"), digits);
+    if (end == 0)
+      end = std::find_if_not(text.begin(), text.end(), is_word_letter) - text.begin();
+    for (const std::string_view pair : {"<=", ">=", "==", "!=", "&&", "||"})
+      if (text.substr(0, 2) == pair)
+        end = 2;
+    return text.substr(0, end > 0 ? end : std::max<std::size_t>(utf8_length(text), 1));
+  }
 
 
   std::string
@@ -247,55 +193,5 @@ namespace SphereFlow
           check.take_operator(token);
       }
     check.finish();
-  }
-
-
-  TimedParts
-  find_timed_parts(std::string_view expression)
-  {
-    TimedParts parts;
-    // The stack holds the whole expression, and then for each open bracket its call and
-    // its present argument.
-    std::vector<Span> spans     = {{expression.data()}};
-    const char *const end       = expression.data() + expression.size();
-    const auto        close_one = [&](const char *place) {
-      const Span closed = spans.back();
-      spans.pop_back();
-      closed.finish(place, parts);
-      spans.back().take_in(closed);
-    };
-
-    std::string_view name;
-    while (!(expression = trim(expression)).empty())
-      {
-        const std::string_view token = first_token(expression);
-        expression.remove_prefix(token.size());
-        if (token == "(")
-          {
-            spans.push_back(
-              {name.empty() ? token.data() : name.data(),
-               name,
-               is_among(name,
-                        "abs sign int rint ceil floor min max tanh erfc sinh cosh pow")});
-            spans.push_back({expression.data(), {}, name == "if"});
-          }
-        else if (token == "," || token == ")")
-          {
-            close_one(token.data());
-            if (token == ",")
-              spans.push_back({expression.data()});
-            else
-              {
-                spans.back().is_sharp =
-                  spans.back().is_sharp || starts_with_high_power(expression);
-                close_one(expression.data());
-              }
-          }
-        else
-          spans.back().take_token(token);
-        name = is_word_letter(token[0]) ? token : "";
-      }
-    spans[0].finish(end, parts);
-    return parts;
   }
 } // namespace SphereFlow

@@ -2,9 +2,9 @@
 #define sphereflow_parameters_formulas_formula_syntax_h
 
 #include <cctype>
+#include <map>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace SphereFlow
 {
@@ -14,6 +14,10 @@ namespace SphereFlow
   {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
   }
+
+  /** Return the number, name or operator with which @p text begins. */
+  std::string_view
+  first_token(std::string_view text);
 
   /**
    * Return @p expression with Fortran's exponents, as in `1.5D-3`, written as `1.5e-3`.
@@ -29,28 +33,13 @@ namespace SphereFlow
   void
   check_formula_syntax(std::string_view expression);
 
-
   /**
-   * TimedParts lists the parts of an expression through which a brief event can enter.
+   * Return `pi` and the constants that a @p text such as `a = 1, b = 2 * a` defines.
+   * Throw ExcBadInput for a mistake. The function is defined beside Formula, since it
+   * evaluates.
    */
-  struct TimedParts
-  {
-    /**
-     * The parts of time alone are calls and conditions that have `t` and no coordinate.
-     */
-    std::vector<std::string> of_time_alone;
-    /** The exponentials are calls of `exp` that have both `t` and a coordinate. */
-    std::vector<std::string> exponentials;
-    /**
-     * An expression has a moving edge if a condition, a high power, or a function with a
-     * kink or a steep flank has both `t` and a coordinate.
-     */
-    bool has_moving_edge = false;
-  };
-
-  /** Return the timed parts of @p expression, whose syntax must be right. */
-  TimedParts
-  find_timed_parts(std::string_view expression);
+  std::map<std::string, double>
+  parse_constants(const std::string &text);
 } // namespace SphereFlow
 
 #endif

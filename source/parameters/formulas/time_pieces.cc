@@ -10,28 +10,24 @@ namespace SphereFlow
 {
   namespace
   {
+    /** A piece aims at the first relative error, and serves a time up to the second. */
+    constexpr double aim      = 1e-14;
     constexpr double accuracy = 2e-13;
 
+    constexpr unsigned int most_nodes = 32;
+
+
     /**
-     * A piece has at least this many nodes, which are enough to see a change in the
-     * function itself that the signals do not have.
+     * Return the largest error of the interpolant on @p n_nodes Chebyshev nodes, if the
+     * function varies by at most 1 in the disc of a Ball. That disc contains the
+     * Bernstein ellipse of the parameter rho.
      */
-    constexpr unsigned int fewest_nodes = 6;
-    constexpr unsigned int most_nodes   = 32;
-
-
-    template <typename Work>
-    auto
-    if_defined(const Work &work) -> std::optional<decltype(work())>
+    double
+    interpolation_error(const unsigned int n_nodes)
     {
-      try
-        {
-          return work();
-        }
-      catch (const ExcBadInput &)
-        {
-          return std::nullopt;
-        }
+      constexpr double reach = FormulaBounds::reach;
+      const double     rho   = reach + std::sqrt(reach * reach - 1);
+      return 4 * std::pow(rho, 1. - n_nodes) / (rho - 1);
     }
 
 
@@ -53,39 +49,52 @@ namespace SphereFlow
   class TimePieces::Piece
   {
   public:
-    Piece(const double begin, const double end, const TimePieces &owner)
+    Piece(const double begin, const double end, FormulaBounds &bounds)
+      : begin(begin)
+      , end(end)
     {
-      const std::vector<Chebyshev> trial =
-        sample(Chebyshev(begin, end, most_nodes), owner);
-      unsigned int n_nodes = fewest_nodes;
-      for (const Chebyshev &signal : trial)
-        n_nodes = std::max(n_nodes, signal.n_terms_above(accuracy / 10) + 2);
-      if (!trial.empty() && n_nodes < most_nodes)
-        signals = sample(Chebyshev(begin, end, n_nodes), owner);
-    }
-
-    bool
-    gives(const double time, const Signals &exact) const
-    {
-      for (std::size_t s = 0; s < signals.size(); ++s)
-        if (!signals[s].is_close(time, exact.values[s], accuracy))
-          return false;
-      return !signals.empty();
+      const std::optional<FormulaBounds::Bound> bound =
+        bounds.between(begin, end, aim / interpolation_error(most_nodes));
+      if (!bound)
+        return;
+      const double size = bound->ball.centre, near = bound->ball.near,
+                   far = bound->ball.far;
+      while (n_nodes < most_nodes && far * interpolation_error(n_nodes) > aim * size)
+        ++n_nodes;
+      error  = far == 0 ? 0 : far * interpolation_error(n_nodes) + 1e-15 * (size + near);
+      signal = bound->largest_signal;
     }
 
     /**
-     * Call the function at the nodes, unless an earlier call has done so. Return false if
-     * the function is not as smooth as the signals, or has no value at a node.
+     * Return whether the error is small beside the formula around @p time, since a
+     * formula that grows or decays may be far larger elsewhere in the piece.
      */
     bool
-    prepare(const TimePieces &owner)
+    gives(const double time, FormulaBounds &bounds) const
     {
-      if (!std::exchange(is_tried, true))
+      const auto is_enough = [&](const double other) {
+        return error <=
+               accuracy * std::abs(bounds.value(signal, std::clamp(other, begin, end)));
+      };
+      const double step = (end - begin) / 64;
+      return error < HUGE_VAL &&
+             (is_enough(time) || is_enough(time - step) || is_enough(time + step));
+    }
+
+    /**
+     * Project at the nodes, unless an earlier call has done so. Return false if the
+     * formula has no value at one of them.
+     */
+    bool
+    prepare(const std::function<Coefficients(double)> &projection)
+    {
+      try
         {
-          field = if_defined([&] { return project(owner); });
-          if (field && field->n_terms_above(accuracy) + 2 > field->n_nodes())
-            field.reset();
+          if (!std::exchange(is_tried, true))
+            field = project(projection);
         }
+      catch (const ExcBadInput &) // The error comes again if that time is ever reached.
+        {}
       return field.has_value();
     }
 
@@ -97,35 +106,14 @@ namespace SphereFlow
     }
 
   private:
-    /**
-     * Return the polynomial of each signal on @p nodes, or an empty list if a signal has
-     * no value at a node.
-     */
-    static std::vector<Chebyshev>
-    sample(const Chebyshev &nodes, const TimePieces &owner)
-    {
-      std::vector<Chebyshev> result;
-      for (unsigned int j = 0; j < nodes.n_nodes(); ++j)
-        {
-          std::optional<Signals> found =
-            if_defined([&] { return owner.signals(nodes.node(j)); });
-          if (!found)
-            return {};
-          result.resize(found->values.size(), nodes);
-          for (std::size_t s = 0; s < result.size(); ++s)
-            result[s].add_node(std::move(found->values[s]));
-        }
-      return result;
-    }
-
     Chebyshev
-    project(const TimePieces &owner)
+    project(const std::function<Coefficients(double)> &projection)
     {
-      Chebyshev                 result = signals[0].without_values();
+      Chebyshev                 result(begin, end, n_nodes);
       std::vector<Coefficients> fields;
-      for (unsigned int j = 0; j < result.n_nodes(); ++j)
+      for (unsigned int j = 0; j < n_nodes; ++j)
         {
-          const Coefficients whole = owner.function(result.node(j));
+          const Coefficients whole = projection(result.node(j));
           fields.push_back(whole.truncated(last_degree(whole)));
           degree = std::max(degree, fields.back().degree());
         }
@@ -138,21 +126,24 @@ namespace SphereFlow
       return result;
     }
 
-    /**
-     * The list of signals is empty if they change too fast for this piece, or have no
-     * value at a node.
-     */
-    std::vector<Chebyshev>   signals;
+    const double begin;
+    const double end;
+    unsigned int n_nodes = 1;
+    /** The interpolant is within this error of the formula at all quadrature points. */
+    double error = HUGE_VAL;
+    /** This signal of the bounds stands for the size of the formula. */
+    std::size_t signal = 0;
+
     bool                     is_tried = false;
     std::optional<Chebyshev> field;
     unsigned int             degree = 1;
   };
 
 
-  TimePieces::TimePieces(std::function<Coefficients(double)> function,
-                         std::function<Signals(double)>      signals)
-    : function(std::move(function))
-    , signals(std::move(signals))
+  TimePieces::TimePieces(std::function<Coefficients(double)> projection,
+                         FormulaBounds                       bounds)
+    : projection(std::move(projection))
+    , bounds(std::move(bounds))
   {}
 
 
@@ -168,7 +159,7 @@ namespace SphereFlow
                                     std::next(piece);
       }
     const Piece *piece = find_piece(time, since, until);
-    return piece != nullptr ? piece->value(time) : function(time);
+    return piece != nullptr ? piece->value(time) : projection(time);
   }
 
 
@@ -178,8 +169,10 @@ namespace SphereFlow
     const double elapsed = time - since;
     if (!(elapsed > std::max(1e-9 * std::abs(time), 1e-100) && time < until))
       return nullptr;
-    const std::optional<Signals> exact = if_defined([&] { return signals(time); });
-    if (!exact || exact->are_blind)
+    // The pieces between the passages of an edge over the points would save nothing.
+    if (std::any_of(bounds.expressions.begin(),
+                    bounds.expressions.end(),
+                    std::mem_fn(&Expression::has_moving_edge)))
       return nullptr;
 
     // The longest piece comes from the time and not from the end of the run, which may
@@ -189,14 +182,17 @@ namespace SphereFlow
     const double shortest = std::max(elapsed / 4096, std::abs(time) * 0x1p-20);
     for (int exponent = longest; std::ldexp(1., exponent) >= shortest; --exponent)
       {
-        const double            length = std::ldexp(1., exponent);
-        const double            begin  = since + std::floor(elapsed / length) * length;
-        const double            end    = std::min(begin + length, until);
-        std::shared_ptr<Piece> &piece  = pieces[{begin, end}];
+        const double length = std::ldexp(1., exponent);
+        const double begin  = since + std::floor(elapsed / length) * length;
+        const double end    = std::min(begin + length, until);
+        // The bounds leave out the very ends of a piece, which shorter pieces share.
+        if (std::min(time - begin, end - time) < 1e-9 * (end - begin))
+          return nullptr;
+        std::shared_ptr<Piece> &piece = pieces[{begin, end}];
         if (!piece)
-          piece = std::make_shared<Piece>(begin, end, *this);
-        if (piece->gives(time, *exact))
-          return piece->prepare(*this) ? piece.get() : nullptr;
+          piece = std::make_shared<Piece>(begin, end, bounds);
+        if (piece->gives(time, bounds))
+          return piece->prepare(projection) ? piece.get() : nullptr;
       }
     return nullptr;
   }

@@ -3,6 +3,8 @@
 
 #include <sphereflow/discretization/coefficients.h>
 
+#include "parameters/formulas/formula_bounds.h"
+
 #include <functional>
 #include <map>
 #include <memory>
@@ -10,10 +12,10 @@
 namespace SphereFlow
 {
   /**
-   * TimePieces interpolates a costly function of time on Chebyshev nodes, to about 1e-13
-   * of its size. Cheap signals that change along with the function choose the pieces, and
-   * check each value: a piece serves a time only if it also gives that time's signals.
-   * Where no piece does, as at a jump, the function itself is called.
+   * TimePieces interpolates the costly projection of a formula on Chebyshev nodes in
+   * time. A piece serves a time only if the bounds of the formula prove that it is right
+   * to about 1e-13 of the formula's size. Where they prove that of no piece, as at a
+   * jump, the formula is projected directly.
    *
    * The pieces come from halving intervals, so the result depends on the arguments alone
    * and not on earlier calls.
@@ -21,24 +23,15 @@ namespace SphereFlow
   class TimePieces
   {
   public:
-    struct Signals
-    {
-      /** Each signal is a list of values, and is judged by its own largest value. */
-      std::vector<std::vector<double>> values;
-      /** The signals are blind if they may miss a change of the function at this time. */
-      bool are_blind = false;
-    };
-
     /**
-     * Take the costly @p function and its cheap @p signals. Both are also called at later
-     * times than value() asks for, and may throw ExcBadInput where they have no value.
+     * Take the @p projection of a formula and its @p bounds. The projection is also
+     * called at later times than value() asks for, and may throw ExcBadInput there.
      */
-    TimePieces(std::function<Coefficients(double)> function,
-               std::function<Signals(double)>      signals);
+    TimePieces(std::function<Coefficients(double)> projection, FormulaBounds bounds);
 
     /**
-     * Return the function's value at @p time. The function may have kinks at @p since and
-     * at @p until, so no piece reaches beyond these times.
+     * Return the projection at @p time. The formula may have kinks at @p since and at
+     * @p until, so no piece reaches beyond these times.
      */
     Coefficients
     value(double time, double since, double until);
@@ -49,8 +42,8 @@ namespace SphereFlow
     const Piece *
     find_piece(double time, double since, double until);
 
-    std::function<Coefficients(double)> function;
-    std::function<Signals(double)>      signals;
+    std::function<Coefficients(double)> projection;
+    FormulaBounds                       bounds;
     /** Only the pieces near the time of the last call are kept, by their two ends. */
     std::map<std::pair<double, double>, std::shared_ptr<Piece>> pieces;
   };

@@ -2,7 +2,6 @@
 
 #include <sphereflow/parameters/flow_formula.h>
 
-#include "parameters/formulas/formula_syntax.h"
 #include "parameters/formulas/time_pieces.h"
 #include "support.h"
 
@@ -43,7 +42,10 @@ namespace SphereFlow::Tests
         {"Vorticity", "z + exp(-1e4 * " + square + " - ((t - 2.5) / 1e-2)^2)"},
         {"Vorticity", "z + tanh(1e4 * (0.01 - " + square + " - (100 * t - 250)^2))"},
         {"Vorticity", "z + exp(-(100 * " + square + " + (100 * t - 250)^2)^4)"},
-        {"Vorticity", "z + 1 / (1 + (100 * " + square + " + (100 * t - 250)^2)^20)"}};
+        {"Vorticity", "z + 1 / (1 + (100 * " + square + " + (100 * t - 250)^2)^20)"},
+        {"Vorticity", "z + 2^(-1e4 * " + square + " - ((t - 2.5) / 1e-3)^2)"},
+        {"Vorticity",
+         "z + 1e-9 / (1e-9 + " + square + "^2 + (t - 2.5)^2 * (t - 2.5)^2)"}};
       for (const auto &[entry, text] : cases)
         {
           FlowFormula formula = flow_formula(entry, text);
@@ -80,39 +82,47 @@ namespace SphereFlow::Tests
 
     TEST(FormulasInTime, NeedFewProjectionsWhereTheyAreSmooth)
     {
-      const Coefficients field   = random_field(3);
-      unsigned int       n_calls = 0;
-      const auto         factor  = [](const double time) {
-        return time < 30 ? std::sin(time) : 2;
-      };
-      const auto exact = [&](const double time) {
-        return field.scaled([&](unsigned int) { return factor(time); });
-      };
-      TimePieces pieces([&](const double time) { return ++n_calls, exact(time); },
-                        [&](const double time) {
-                          return TimePieces::Signals{{{factor(time)}}};
-                        });
+      const std::string text    = "z * if(t < 30, sin(t), 2)";
+      FlowFormula       formula = flow_formula("Vorticity", text);
+      unsigned int      n_calls = 0;
+      TimePieces        pieces([&](
+                          const double time) { return ++n_calls, formula.project(time); },
+                        FormulaBounds(text, "", GaussRectangleRule(10), 1));
       for (unsigned int i = 0; i < 5000; ++i)
         {
           const double       time = 0.01 * i;
           const Coefficients value =
             time < 30 ? pieces.value(time, 0, 30) : pieces.value(time, 30, HUGE_VAL);
-          ASSERT_LT(l2_distance(value, exact(time)), 1e-12 * l2_norm(field));
+          ASSERT_LT(l2_distance(value, formula.project(time)), 1e-12);
         }
       EXPECT_LT(n_calls, 5000 / 30);
     }
 
 
-    TEST(FormulasInTime, ShowTheirTimedParts)
+    TEST(FormulasInTime, ShowTheirPulses)
     {
-      const TimedParts parts =
-        find_timed_parts("if(t < 1, sin (2 * t), abs(x)) * exp(lat - t) + (y > 0)");
-      EXPECT_EQ(parts.of_time_alone, (std::vector<std::string>{"t < 1", "sin (2 * t)"}));
-      EXPECT_EQ(parts.exponentials, std::vector<std::string>{"exp(lat - t)"});
-      EXPECT_FALSE(parts.has_moving_edge);
-      for (const char *text :
-           {"x > t", "max(x, sin(t))", "if(x * t, 1, 0)", "abs(cos(lon - t))"})
-        EXPECT_TRUE(find_timed_parts(text).has_moving_edge) << text;
+      for (const char *text : {"z * exp(-((t - 0.3) / 1e-4)^2 * 4 * log(2))",
+                               "x * sin(t) + z / (1 + ((t - 0.3) / 0.5e-4)^2)",
+                               "x + z / cosh((t - 0.3) / 0.567e-4)^2",
+                               "x + 1e-6 * z * (abs(t - 0.3) < 0.5e-4)",
+                               "(t > 0.29995) * (t < 0.30005) * (z > 0.9)"})
+        {
+          const FlowFormula                     formula = flow_formula("Vorticity", text);
+          const std::vector<FlowFormula::Pulse> pulses  = formula.find_pulses(0, 1);
+          ASSERT_EQ(pulses.size(), 1U) << text;
+          EXPECT_NEAR(pulses[0].time, 0.3, 2e-5) << text;
+          EXPECT_NEAR(pulses[0].width, 1e-4, 3e-5) << text;
+          EXPECT_TRUE(formula.may_have_pulses());
+        }
+      for (const char *text : {"z * sin(500 * t)",
+                               "z * (t > 0.3) + x * abs(t - 0.6)",
+                               "z * tanh(1e3 * (t - 0.3))",
+                               "z / (1 + exp(1e4 * (0.3 - t)))",
+                               "z * exp(-((t - 0.5) / 0.1)^2)",
+                               "exp(100 * (cos(lon - 50 * t) - 1))",
+                               "max(0, cos(lon - 20 * t))",
+                               "z * sqrt(t)"})
+        EXPECT_TRUE(flow_formula("Vorticity", text).find_pulses(0, 1).empty()) << text;
     }
   } // namespace
 } // namespace SphereFlow::Tests

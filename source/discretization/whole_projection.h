@@ -1,0 +1,29 @@
+#ifndef sphereflow_discretization_whole_projection_h
+#define sphereflow_discretization_whole_projection_h
+
+#include <sphereflow/discretization/coefficients.h>
+
+#include <deal.II/base/function.h>
+
+namespace SphereFlow
+{
+  /**
+   * Return what VectorTools::project() gives for @p function, at the degree that the
+   * function needs. Each projection is held against the function itself, at points that
+   * are not those of its rule. The degree doubles until the remainder there is rounding
+   * error, or is small beside what the function has above half of @p degree.
+   *
+   * The last degree of the result has one coefficient, which is as large as that
+   * remainder and stands for all that lies beyond.
+   */
+  Coefficients
+  project_whole(const dealii::Function<3> &function, unsigned int degree, double radius);
+
+
+  /** Add @p factor times @p term to @p sum, whose degree is raised to that of the term.
+   */
+  void
+  add_whole(Coefficients &sum, double factor, const Coefficients &term);
+} // namespace SphereFlow
+
+#endif
