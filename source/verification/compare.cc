@@ -100,6 +100,9 @@ namespace SphereFlow::Verification
             "must come from one solver; compare the others one by one.");
         result.norm = *norms.begin();
         estimate_reference_errors(measured);
+        for (MeasuredSolution &solution : measured)
+          for (MeasuredFrame &frame : solution.frames)
+            frame.scale = reference->scale(frame.time, frame.norm);
         judge(result, tabulate(measured, result), options, rounding);
 
         const OtherSolution &finest =
@@ -169,6 +172,7 @@ namespace SphereFlow::Verification
             const Norm           own   = frame->default_norm();
             const Norm norm = own == Norm::spectral ? own : options.norm.value_or(own);
             frames.push_back({time, {{norm, frame->measure(state, norm)}}});
+            frames.back().norm = l2_norm(state.flow);
             if (norm == Norm::points && !options.norm)
               frames.back().by_norm[Norm::integrated] =
                 frame->measure(state, Norm::integrated);

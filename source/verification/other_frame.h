@@ -53,13 +53,14 @@ namespace SphereFlow::Verification
    */
   struct Measurement
   {
+    /** Return the differences over the scales, or over @p least where that is larger. */
     Errors
-    relative() const
+    relative(const Errors &least = {}) const
     {
       Errors errors = difference;
       for (const auto &[member, name] : figures)
-        if (scale.*member > 0)
-          errors.*member /= scale.*member;
+        if (const double divisor = std::fmax(scale.*member, least.*member); divisor > 0)
+          errors.*member /= divisor;
       return errors;
     }
 

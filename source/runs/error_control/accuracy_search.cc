@@ -244,14 +244,17 @@ namespace SphereFlow
       {
         const Accuracy accuracy =
           ErrorControl::accuracy_for(problem, top->accuracy.degree, tolerance);
-        Trajectory   loose(plain_variant(problem, accuracy), schedule, observer);
+        Trajectory   loose(plain_variant(problem, accuracy, {}, top->data_degree),
+                         schedule,
+                         observer);
         double       horizon = TimeStepping::never;
         const double error   = largest([&](const double time) {
           const Coefficients tight    = top->trajectory.flow(time);
           const double       distance = l2_distance(loose.flow(time), tight);
-          if (distance > control.target * l2_norm(tight))
+          const double       scale    = top->valleys->scale(time, l2_norm(tight));
+          if (distance > control.target * scale)
             horizon = std::min(horizon, time);
-          return distance == 0 ? 0 : distance / l2_norm(tight);
+          return distance == 0 ? 0 : distance / scale;
         });
         if (!is_resolved())
           return;
@@ -273,8 +276,8 @@ namespace SphereFlow
               obstacle =
                 "No degree can meet it at t = " + format_rounded(horizon, 10) +
                 ": even at the tightest tolerance, rounding and the time steps leave a "
-                "larger error there, as they do if the flow is chaotic or passes through "
-                "zero. Raise the target, or end the run earlier.";
+                "larger error there, as they do if the flow is chaotic or is brought to "
+                "rest. Raise the target, or end the run earlier.";
             return;
           }
         if (top->accuracy.relative_tolerance > tolerance / 5)

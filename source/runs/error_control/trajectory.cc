@@ -7,20 +7,17 @@ namespace SphereFlow
 {
   using TimeStepping::never;
 
-  namespace
+  TimeStepping::Settings
+  without_end(const Problem &problem)
   {
-    TimeStepping::Settings
-    without_end(const Problem &problem)
-    {
-      TimeStepping::Settings settings = problem.settings;
-      // A trajectory may pass the end time, so the integrator cannot tell from that time
-      // what a collapsed step is.
-      if (settings.minimum_step == 0)
-        settings.minimum_step = 1e-10 * (settings.end_time - problem.context.start_time);
-      settings.end_time = never;
-      return settings;
-    }
-  } // namespace
+    TimeStepping::Settings settings = problem.settings;
+    // A trajectory may pass the end time, so the integrator cannot tell from that time
+    // what a collapsed step is.
+    if (settings.minimum_step == 0)
+      settings.minimum_step = 1e-10 * (settings.end_time - problem.context.start_time);
+    settings.end_time = never;
+    return settings;
+  }
 
 
   Trajectory::Trajectory(Problem::Pointer shared_problem,

@@ -20,6 +20,11 @@ namespace SphereFlow
   };
 
 
+  /** Return the settings of @p problem for an integration that may pass its end time. */
+  TimeStepping::Settings
+  without_end(const Problem &problem);
+
+
   /**
    * A Trajectory gives the spectral solution of a problem at any times, in any order,
    * without passengers and output. Steps end on the times of a schedule, and the states

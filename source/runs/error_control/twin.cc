@@ -10,7 +10,9 @@ namespace SphereFlow
   namespace
   {
     Problem::Pointer
-    twin_problem(const Problem &problem, const Accuracy &accuracy)
+    twin_problem(const Problem     &problem,
+                 const Accuracy    &accuracy,
+                 const unsigned int data_degree)
     {
       const double maximum_step =
         problem.parameters.prm.get_double({"Time integration"}, "Maximum step size");
@@ -20,7 +22,8 @@ namespace SphereFlow
                             {"Time integration/Maximum step size",
                              format_exact(0.6 * maximum_step)},
                             {"Time integration/Minimum step size",
-                             format_exact(0.1 * problem.settings.minimum_step)}});
+                             format_exact(0.1 * problem.settings.minimum_step)}},
+                           data_degree);
     }
   } // namespace
 
@@ -69,7 +72,10 @@ namespace SphereFlow
 
 
   Problem::Pointer
-  plain_variant(const Problem &problem, const Accuracy &accuracy, Problem::Changes more)
+  plain_variant(const Problem     &problem,
+                const Accuracy    &accuracy,
+                Problem::Changes   more,
+                const unsigned int data_degree)
   {
     more.merge(accuracy.changes());
     more.insert({{"Discretization/Method", "spectral"},
@@ -78,7 +84,7 @@ namespace SphereFlow
                  {"Tracers/Diffusivities", "0"},
                  {"Particles/File name", ""},
                  {"Particles/Number", "0"}});
-    return problem.variant(more);
+    return problem.variant(more, {}, data_degree);
   }
 
 
@@ -88,12 +94,16 @@ namespace SphereFlow
              const Observer &observer,
              const Twin     *earlier)
     : accuracy(accuracy)
-    , trajectory(
-        twin_problem(problem, accuracy), schedule, observer, Trajectory::Steps::split)
+    , valleys(earlier != nullptr ? earlier->valleys : std::make_shared<Valleys>(problem))
     , data(earlier != nullptr &&
                earlier->data->degree() == WholeData::degree_for(accuracy.degree) ?
              earlier->data :
              std::make_shared<WholeData>(problem, accuracy.degree))
+    , data_degree(data->aliasing_degree(accuracy.degree))
+    , trajectory(twin_problem(problem, accuracy, data_degree),
+                 schedule,
+                 observer,
+                 Trajectory::Steps::split)
   {}
 
 
@@ -110,6 +120,8 @@ namespace SphereFlow
   {
     const double unseen   = data->norm_above(accuracy.degree, time, own_flow);
     const double absolute = std::hypot(distance, unseen);
-    return absolute == 0 ? 0 : absolute / std::hypot(l2_norm(own_flow), unseen);
+    return absolute == 0 ?
+             0 :
+             absolute / valleys->scale(time, std::hypot(l2_norm(own_flow), unseen));
   }
 } // namespace SphereFlow

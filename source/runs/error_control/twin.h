@@ -3,6 +3,7 @@
 
 #include "problem/whole_data.h"
 #include "runs/error_control/trajectory.h"
+#include "runs/error_control/valleys.h"
 
 namespace SphereFlow
 {
@@ -45,18 +46,20 @@ namespace SphereFlow
 
   /**
    * Return @p problem at another @p accuracy and with @p more changes, for the spectral
-   * method and without tracers and particles.
+   * method and without tracers and particles. Problem::variant() explains @p data_degree.
    */
   Problem::Pointer
   plain_variant(const Problem   &problem,
                 const Accuracy  &accuracy,
-                Problem::Changes more = {});
+                Problem::Changes more        = {},
+                unsigned int     data_degree = 0);
 
 
   /**
    * A Twin is a run of the same problem that is finer in space and in time, and so stands
    * in for the solution of the partial differential equation. It projects the problem's
-   * data anew, and what the data has beyond even the twin's degree counts as error too.
+   * data anew, by a rule that is fine enough for the data, and what the data has beyond
+   * even the twin's degree counts as error too.
    */
   class Twin
   {
@@ -64,7 +67,7 @@ namespace SphereFlow
     /**
      * Make a twin with the given @p accuracy for @p problem, which must outlive it. The
      * @p schedule has the times on which the steps of the other run end in any case. An
-     * @p earlier twin lends its WholeData, if that has the right degree.
+     * @p earlier twin lends its Valleys, and its WholeData if that has the right degree.
      */
     Twin(const Problem  &problem,
          const Accuracy &accuracy,
@@ -72,7 +75,10 @@ namespace SphereFlow
          const Observer &observer,
          const Twin     *earlier = nullptr);
 
-    /** Return the relative L2 error of @p flow, another run's velocity at @p time. */
+    /**
+     * Return the L2 error of @p flow, another run's velocity at @p time, relative to
+     * Valleys::scale().
+     */
     double
     error(double time, const Coefficients &flow);
 
@@ -83,11 +89,12 @@ namespace SphereFlow
     double
     error(double time, const Coefficients &own_flow, double distance);
 
-    const Accuracy accuracy;
-    Trajectory     trajectory;
-
-  private:
-    std::shared_ptr<WholeData> data;
+    const Accuracy                   accuracy;
+    const std::shared_ptr<Valleys>   valleys;
+    const std::shared_ptr<WholeData> data;
+    /** The twin's rule for formulas is exact for data up to this degree. */
+    const unsigned int data_degree;
+    Trajectory         trajectory;
   };
 } // namespace SphereFlow
 

@@ -112,6 +112,23 @@ namespace SphereFlow::Verification
   }
 
 
+  double
+  ReferenceRun::scale(const double time, const double norm)
+  {
+    try
+      {
+        if (!valleys)
+          valleys =
+            twin ? twin->valleys : std::make_shared<Valleys>(*get_stated_problem());
+        return valleys->scale(time, norm);
+      }
+    catch (const ExcBadInput &)
+      {
+        return norm;
+      }
+  }
+
+
   Accuracy
   ReferenceRun::get_accuracy()
   {

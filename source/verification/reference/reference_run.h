@@ -75,6 +75,13 @@ namespace SphereFlow::Verification
     double
     estimated_error(double time);
 
+    /**
+     * Return the L2 norm to which errors at @p time are relative, as Valleys::scale()
+     * gives it. That is the @p norm of the flow itself if the problem cannot be read.
+     */
+    double
+    scale(double time, double norm);
+
     /** Return the accuracy of the parameters, or the one that was chosen for a target. */
     Accuracy
     get_accuracy();
@@ -132,6 +139,8 @@ namespace SphereFlow::Verification
      */
     double
     snap(double time) const;
+
+    std::shared_ptr<Valleys> valleys;
   };
 
 

@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "io/meshes/frames.h"
 
+#include <set>
+
 namespace SphereFlow::Verification
 {
   namespace
@@ -83,17 +85,59 @@ namespace SphereFlow::Verification
     }
 
 
+    /**
+     * Set the least scales of the @p frames at which the flow or the pressure passes
+     * through zero, and add their times to @p times.
+     */
+    void
+    fill_valleys(std::vector<MeasuredFrame> &frames,
+                 const Norm                  norm,
+                 std::set<double>           &times)
+    {
+      const auto pressure_of = [&](const MeasuredFrame &frame) {
+        return std::fmax(frame.by_norm.at(norm).scale.pressure_l2, 0.);
+      };
+      std::vector<double> later_pressures(frames.size() + 1);
+      for (std::size_t f = frames.size(); f > 0; --f)
+        later_pressures[f - 1] = std::max(later_pressures[f], pressure_of(frames[f - 1]));
+      // What is left of a flow near zero is noise, so the largest frame lends its shape.
+      const MeasuredFrame &largest = *std::max_element(
+        frames.begin(), frames.end(), [](const MeasuredFrame &a, const MeasuredFrame &b) {
+          return a.norm < b.norm;
+        });
+
+      double earlier_pressure = 0;
+      for (std::size_t f = 0; f < frames.size(); ++f)
+        {
+          MeasuredFrame &frame  = frames[f];
+          const bool     is_low = frame.scale > frame.norm && largest.norm > 0;
+          for (const auto &[member, name] : figures)
+            frame.least_scales.*member = is_low ? largest.by_norm.at(norm).scale.*member *
+                                                    frame.scale / largest.norm :
+                                                  0;
+          earlier_pressure = std::max(earlier_pressure, pressure_of(frame));
+          const double rim =
+            is_low ? later_pressures[0] : std::min(earlier_pressure, later_pressures[f]);
+          frame.least_scales.pressure_l2 = 4 * pressure_of(frame) < rim ? rim : 0;
+          if (is_low || frame.least_scales.pressure_l2 > 0)
+            times.insert(frame.time);
+        }
+    }
+
+
     Solution
     summarize(const MeasuredSolution &measured, const Norm norm)
     {
       Solution solution = measured.description;
       for (const MeasuredFrame &frame : measured.frames)
         {
+          const auto relative = [&](const Norm kind) {
+            return frame.by_norm.at(kind).relative(frame.least_scales);
+          };
           solution.frames.push_back(
-            {frame.time, frame.by_norm.at(norm).relative(), {}, frame.reference_error});
+            {frame.time, relative(norm), {}, frame.reference_error});
           if (norm == Norm::points && frame.by_norm.size() > 1)
-            solution.frames.back().integrated_errors =
-              frame.by_norm.at(Norm::integrated).relative();
+            solution.frames.back().integrated_errors = relative(Norm::integrated);
         }
       solution.largest = largest_of(solution.frames);
       if (measured.frames.back().time > measured.frames.front().time)
@@ -149,6 +193,18 @@ namespace SphereFlow::Verification
                      [](const MeasuredSolution &a, const MeasuredSolution &b) {
                        return a.description.mesh_size > b.description.mesh_size;
                      });
+    std::set<double> low_times;
+    for (MeasuredSolution &solution : measured)
+      fill_valleys(solution.frames, comparison.norm, low_times);
+    if (!low_times.empty())
+      comparison.notes.push_back(
+        "The reference or its pressure passes through zero, or nearly so, at t = " +
+        format_exact(*low_times.begin()) +
+        (low_times.size() > 1 ?
+           " and " + std::to_string(low_times.size() - 1) + " later times" :
+           "") +
+        ". Differences there are relative to its size before and after.");
+
     std::vector<Solution> shared;
     bool                  has_unshared = false;
     for (const MeasuredSolution &solution : measured)

@@ -14,6 +14,12 @@ namespace SphereFlow::Verification
     double                      time;
     std::map<Norm, Measurement> by_norm;
     double                      reference_error = unknown;
+    /** The reference has this L2 norm, and errors are relative to ReferenceRun::scale().
+     */
+    double norm  = 0;
+    double scale = 0;
+    /** The errors are relative to these norms where the reference's own are smaller. */
+    Errors least_scales = {};
   };
 
 

@@ -96,13 +96,14 @@ def test_the_estimate_sees_the_error_in_time(run, more):
     assert_within_15_percent(table["Estimated error"], errors)
 
 
+@pytest.mark.parametrize("far", [60, 130])
 @pytest.mark.parametrize("where", ["initial velocity", "force"])
-def test_the_estimate_sees_data_far_beyond_the_degree(run, where):
-    (run.directory / "data.txt").write_text("2 1 1 0\n60 0 0.01 0\n")
+def test_the_estimate_sees_data_far_beyond_the_degree(run, where, far):
+    (run.directory / "data.txt").write_text(f"2 1 1 0\n{far} 0 0.01 0\n")
     data = (from_file if where == "initial velocity" else force_file)(run.directory / "data.txt")
     parameters = {**data, **QUIET, "End time": 0.25}
     output = run({**parameters, **ESTIMATE, DEGREE: 8})
-    error = distance(output.flow(), run({**parameters, DEGREE: 70}).flow())
+    error = distance(output.flow(), run({**parameters, DEGREE: far + 10}).flow())
     assert error > 1e-3
     assert_within_15_percent(output.table()["Estimated error"][-1], error)
 
@@ -123,11 +124,33 @@ def test_a_fluid_at_rest_under_a_gradient_has_no_error(run):
     assert list(table["Energy"]) == list(table["Estimated error"]) == [0, 0]
 
 
-def test_a_flow_that_passes_through_zero_has_no_relative_error_there(run):
+def test_a_flow_that_passes_through_zero_meets_a_target_relative_to_its_peaks(run):
     swinging = {FORCES: "function", "Forcing/Function/Stream function": "cos(2 * pi * t) * z", **QUIET}
-    output = run({**swinging, "Model/Viscosity": 0, DEGREE: 4, TARGET: 1e-6}, status=1)
-    assert "passes through zero" in output.stderr
-    assert holds_until(output) == 0.25
+    output = run({**swinging, "Model/Viscosity": 0, DEGREE: 4, TARGET: 1e-6})
+    peak = UNIT_ROTATION / (2 * np.pi)
+    assert [output.flow(k)[1, 0].real / peak for k in range(5)] == pytest.approx([0, -1, 0, 1, 0], abs=1e-6)
+
+
+def test_a_target_reaches_for_a_wave_beyond_any_first_projection(run):
+    wave = formula(vorticity="2 * z + 100 * cos(lat)^150 * cos(150 * lon)")
+    output = run({**wave, "Model/Viscosity": 0, "End time": 0.01, TARGET: 1e-3, DEGREE: 8})
+    assert output.table()["Energy"][-1] == pytest.approx(4.288905, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("data", "tail"),
+    [
+        (formula(stream_function="1e-3 * cos(lat)^300 * sin(300 * lon)"), 0.170277),
+        (formula(velocity="0; 0.1 * cos(lat)^199 * sin(200 * lon)"), 0.062690),
+    ],
+    ids=["stream function", "velocity"],
+)
+def test_the_estimate_sees_a_short_wave_in_any_formula(run, data, tail):
+    rigid = {"Initial velocity/Function/Vorticity": "2 * z", "End time": 0}
+    output = run({**data, **rigid, **ESTIMATE, DEGREE: 8})
+    aliased = abs(norm(output.flow()) ** 2 - UNIT_ROTATION**2)
+    error = np.sqrt((tail**2 + aliased) / (UNIT_ROTATION**2 + tail**2))
+    assert 0.5 < output.table()["Estimated error"][0] / error < 2
 
 
 def test_the_twin_of_example_1_solves_the_same_problem(run):

@@ -174,3 +174,42 @@ def test_deal_iis_xdmf_files_have_single_precision(run):
     flow = {**formula(stream_function="x * y"), DEGREE: 3, "End time": 0, "Output/Formats": "hdf5"}
     files = [run({**flow, "Output/Grid resolution": n}).path / "solution.xdmf" for n in (8, 16)]
     assert "rounding error" in judge(run.arguments(flow)[0][0], *files, "--rate", 2, status=1).stderr
+
+
+@pytest.mark.parametrize("target", [0, 1e-3])
+def test_a_flow_that_touches_zero_has_no_huge_error_there(tmp_path, target):
+    text = f"include {SAMPLES / 'unsteady.prm'}\n" + prm_text({"Error control/Target error": target})
+    (tmp_path / "flow.prm").write_text(text)
+    result = judge(tmp_path / "flow.prm", SAMPLES / "unsteady.pvd", "--tolerance", 1e-2)
+    assert result["Velocity L2"].max() < 0.005
+    assert "through zero, or nearly so, at t = 1.5." in result.line("Note:")
+
+
+@pytest.mark.parametrize("times", [[0, 0.25, 0.45, 0.5, 0.55, 1], [0.5], [0, 0.5]], ids=str)
+@pytest.mark.parametrize("is_stored", [False, True])
+def test_a_flow_that_changes_its_sign_is_judged_against_its_peaks(run, times, is_stored):
+    swinging = {
+        **formula(stream_function="x * y * z"),
+        FORCES: "function",
+        "Forcing/Function/Stream function": "-pi * sin(pi * t) * x * y * z",
+        "Model/Viscosity": 0,
+        "Model/Rotation rate": 0,
+        "End time": times[-1],
+        **TIGHT,
+        DEGREE: 10,
+    }
+    reference = run(swinging).path if is_stored else run.arguments(swinging)[0][0]
+    for offset, status in [(2e-3, 0), (2e-2, 1)]:
+        other = series(
+            run.directory / "other.pvd", times, lambda x, t: (np.cos(np.pi * t) + offset) * velocity(x, 0)
+        )  # noqa: B023
+        result = judge(reference, other, "--norm", "points", "--tolerance", 1e-2, "--strict", status=status)
+        assert result["Velocity L2"][times.index(0.5)] == pytest.approx(offset, rel=0.01)
+
+
+def test_a_flow_that_only_decays_is_judged_against_what_is_left(run):
+    decaying = {**formula(stream_function="x * y * z"), FORCES: "function", "Model/Viscosity": 0.5, **TIGHT}
+    decaying |= {"Forcing/Function/Stream function": "1e-3 * x * y * z", "Model/Rotation rate": 0}
+    stuck = series(run.directory / "stuck.pvd", [0, 1], lambda x, t: max(1 - t, 5e-3) * velocity(x, 0))
+    result = judge(run.arguments(decaying)[0][0], stuck, "--norm", "points", "--tolerance", 1e-2, status=1)
+    assert result["Velocity L2"][1] > 0.5

@@ -1,0 +1,92 @@
+#include "runs/error_control/valleys.h"
+
+#include <sphereflow/discretization/norms.h>
+
+#include "runs/error_control/twin.h"
+
+namespace SphereFlow
+{
+  Valleys::Valleys(const Problem &problem)
+    : problem(problem)
+  {}
+
+
+  void
+  Valleys::explore(const double time, const double enough)
+  {
+    const Context &context = problem.context;
+    // The steps are short enough to find the peaks of a flow that any step would get
+    // right.
+    const double longest =
+      ((context.end_time > context.start_time ? context.end_time : time) -
+       context.start_time) /
+      128;
+    const auto note = [&] {
+      return (norms[scout->get_time()] = l2_norm(scout->flow())) < enough;
+    };
+    try
+      {
+        if (!scout && !has_failed)
+          {
+            scouts_problem =
+              plain_variant(problem,
+                            {std::min(context.stated_degree, 32U),
+                             1e-6,
+                             problem.settings.absolute_tolerance},
+                            {{"Time integration/Scheme", "exponential runge kutta"}});
+            scout.emplace(*scouts_problem,
+                          scouts_problem->context.model,
+                          scouts_problem->force.get(),
+                          without_end(*scouts_problem));
+            note();
+          }
+        if (!has_failed)
+          scout->advance(
+            time,
+            {[&] {
+               return scout->get_time() +
+                      std::max(longest, (scout->get_time() - context.start_time) / 128);
+             },
+             note});
+      }
+    // A model may insist on its degree, and a force may have no value after the end time.
+    catch (const ExcBadInput &)
+      {
+        has_failed = true;
+      }
+    catch (const ExcRunFailed &)
+      {
+        has_failed = true;
+      }
+  }
+
+
+  double
+  Valleys::scale(const double time, const double norm)
+  {
+    const double start = problem.context.start_time;
+    if (problem.force->models.empty() || time <= start)
+      return norm;
+    explore(time, HUGE_VAL);
+    const auto largest_between = [&](const double begin, const double end) {
+      double largest = 0;
+      for (auto step = norms.lower_bound(begin); step != norms.upper_bound(end); ++step)
+        largest = std::max(largest, step->second);
+      return largest;
+    };
+    const double before = largest_between(start, time);
+    const auto   next   = norms.lower_bound(time);
+    if (!(4 * norm < before) || next == norms.end())
+      return norm;
+
+    const double horizon = time + (time - start);
+    if (largest_between(time, horizon) < before)
+      explore(horizon, before);
+    const double rim = std::min(before, largest_between(time, horizon));
+    // The scout must be low there too, since it may be a poor picture of a turbulent
+    // flow.
+    return 4 * norm < rim && 2 * std::min(next->second, std::prev(next)->second) < rim ?
+             rim :
+             norm;
+  }
+} // namespace SphereFlow
