@@ -3,9 +3,9 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/text.h"
-#include "io/files/hdf5_lock.h"
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
+#include <sphereflow/io/hdf5_lock.h>
 
 #include <hdf5.h>
 #include <libxml/parser.h>

@@ -5,10 +5,10 @@
 
 #include "base/format.h"
 #include "base/text.h"
-#include "io/files/hdf5_lock.h"
 #include "io/netcdf/netcdf_quantity.h"
 #include "io/netcdf/netcdf_slice.h"
 #include "io/netcdf/units.h"
+#include <sphereflow/io/hdf5_lock.h>
 
 namespace SphereFlow::IO
 {
