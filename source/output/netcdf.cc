@@ -1,6 +1,7 @@
 
 
 #include <sphereflow/config.h>
+#include <sphereflow/io/hdf5_lock.h>
 #include <sphereflow/io/netcdf_length.h>
 #include <sphereflow/io/write_file.h>
 #include <sphereflow/output/interface.h>
@@ -170,8 +171,9 @@ namespace SphereFlow::Output
         describe(defined, attributes_of(name));
       }
 
-      std::filesystem::path path;
-      int                   id = -1;
+      const std::unique_lock<std::recursive_mutex> lock = IO::lock_hdf5();
+      std::filesystem::path                        path;
+      int                                          id = -1;
     };
 
 

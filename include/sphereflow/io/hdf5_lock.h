@@ -1,5 +1,5 @@
-#ifndef sphereflow_io_files_hdf5_lock_h
-#define sphereflow_io_files_hdf5_lock_h
+#ifndef sphereflow_io_hdf5_lock_h
+#define sphereflow_io_hdf5_lock_h
 
 #include <mutex>
 
@@ -7,15 +7,12 @@ namespace SphereFlow::IO
 {
   /**
    * Return a lock on the libraries HDF5 and NetCDF, neither of which two threads can use
-   * at once. The readers hold the lock, since a host program may call them from several
-   * threads. One lock serves both libraries, because NetCDF uses HDF5.
+   * at once. All readers and writers of SphereFlow hold the lock, and so must a plugin or
+   * a host program that uses one of the libraries while SphereFlow works in another
+   * thread. A thread that has the lock may take it again.
    */
-  inline std::unique_lock<std::mutex>
-  lock_hdf5()
-  {
-    static std::mutex mutex;
-    return std::unique_lock(mutex);
-  }
+  std::unique_lock<std::recursive_mutex>
+  lock_hdf5();
 } // namespace SphereFlow::IO
 
 #endif

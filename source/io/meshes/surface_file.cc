@@ -1,5 +1,6 @@
 #include <sphereflow/communicator.h>
 #include <sphereflow/exceptions.h>
+#include <sphereflow/io/hdf5_lock.h>
 #include <sphereflow/io/surface_file.h>
 
 #include <boost/container_hash/hash.hpp>
@@ -300,6 +301,7 @@ namespace SphereFlow::IO
       [&](const std::filesystem::path &temporary) {
         try
           {
+            const std::unique_lock lock = lock_hdf5();
             out.write_hdf5_parallel(filter, temporary.string(), MPINames::self());
           }
         catch (const dealii::ExceptionBase &)

@@ -11,6 +11,7 @@
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
 
+#include <dlfcn.h>
 #include <netcdf.h>
 
 #include <algorithm>
@@ -71,6 +72,26 @@ namespace SphereFlow::IO
     }
 
 
+    /**
+     * Keep HDF5 from printing the errors that NetCDF expects and handles. NetCDF sees to
+     * that only in the first thread that uses it.
+     */
+    void
+    silence_hdf5()
+    {
+      // NetCDF may be linked to another HDF5 than deal.II is, so the function is looked
+      // up through it.
+      Dl_info netcdf{};
+      if (dladdr(reinterpret_cast<void *>(&nc_open), &netcdf) == 0)
+        return;
+      if (void *library = dlopen(netcdf.dli_fname, RTLD_LAZY | RTLD_NOLOAD))
+        {
+          if (void *set_printer = dlsym(library, "H5Eset_auto2"))
+            reinterpret_cast<int (*)(std::int64_t, void *, void *)>(
+              set_printer)(0, nullptr, nullptr);
+          dlclose(library);
+        }
+    }
   } // namespace
 
 
@@ -93,6 +114,7 @@ namespace SphereFlow::IO
         classic_netcdf_length(path).value_or(0))
       throw ExcBadInput(path.string() +
                         " is shorter than its header says. Download or copy it again.");
+    silence_hdf5();
     // The path is made canonical, so that the NetCDF library never takes it for a URL.
     const int status = nc_open(std::filesystem::canonical(path).c_str(), NC_NOWRITE, &id);
     if (status != NC_NOERR)
