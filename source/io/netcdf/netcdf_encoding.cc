@@ -45,6 +45,18 @@ namespace SphereFlow::IO
     }
 
 
+    /** Return the next index in the row of @p i and that in the next row, or @p i where
+     * there is none. */
+    std::array<std::size_t, 2>
+    neighbours_of(const std::size_t i,
+                  const std::size_t row_length,
+                  const std::size_t size)
+    {
+      return {{(i + 1) % row_length == 0 ? i : i + 1,
+               i + row_length < size ? i + row_length : i}};
+    }
+
+
     bool
     is_floating(const int type)
     {
@@ -307,9 +319,7 @@ namespace SphereFlow::IO
         double step_to_it = 0;
         double other_step = 0;
         for (std::size_t i = 0; i < stored.size(); ++i)
-          for (const std::size_t j :
-               {(i + 1) % row_length == 0 ? i : i + 1,
-                i + row_length < stored.size() ? i + row_length : i})
+          for (const std::size_t j : neighbours_of(i, row_length, stored.size()))
             {
               const double step = std::abs(with_sign(stored[i]) - with_sign(stored[j]));
               if (stored[i] == suspect || stored[j] == suspect)
@@ -334,6 +344,28 @@ namespace SphereFlow::IO
         ", which NetCDF leaves where nothing was written. It fits its neighbours, and is "
         "taken as a value; to be sure of that, give the variable a _FillValue.");
     return {};
+  }
+
+
+  void
+  Encoding::warn_of_overflow(const std::vector<double> &stored,
+                             const std::size_t          row_length) const
+  {
+    if (!is_integer(variable.type))
+      return;
+    // A rough field has large steps too, but more of middling size.
+    const double span    = std::ldexp(1, integer_types.at(variable.type).n_bits);
+    std::size_t  n_jumps = 0, n_middling = 0;
+    for (std::size_t i = 0; i < stored.size(); ++i)
+      for (const std::size_t j : neighbours_of(i, row_length, stored.size()))
+        if (const double step = std::abs(with_sign(stored[i]) - with_sign(stored[j]));
+            step > span / 3)
+          ++(step > 2 * span / 3 ? n_jumps : n_middling);
+    if (n_jumps > n_middling)
+      variable.warn(
+        "jumps by nearly the whole range of its integers in " + std::to_string(n_jumps) +
+        " places, as if they had overflowed. Write it again unpacked, or with a "
+        "scale_factor and an add_offset that fit; in xarray, drop its encoding first.");
   }
 
 

@@ -41,6 +41,10 @@ namespace SphereFlow::IO
     std::optional<std::size_t>
     find_undeclared_gap(const std::vector<double> &stored, std::size_t row_length) const;
 
+    /** Warn if neighbours in @p stored jump by the whole range of their integer type. */
+    void
+    warn_of_overflow(const std::vector<double> &stored, std::size_t row_length) const;
+
   private:
     void
     read_sign();

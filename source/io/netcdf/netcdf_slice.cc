@@ -62,6 +62,7 @@ namespace SphereFlow::IO
       refuse(*gap,
              "the number " + format_rounded(stored[*gap], 7) +
                " there looks like a fill value, though no attribute says so");
+    encoding.warn_of_overflow(stored, has_rings ? n_x : n_y);
 
     return {field,
             selection,
