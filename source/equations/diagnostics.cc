@@ -2,6 +2,7 @@
 #include <sphereflow/equations/diagnostics.h>
 #include <sphereflow/equations/navier_stokes.h>
 #include <sphereflow/exceptions.h>
+#include <sphereflow/number_format.h>
 
 #include <numeric>
 
@@ -72,6 +73,16 @@ namespace SphereFlow
   }
 
 
+  std::string
+  Resolution::warning(const double time) const
+  {
+    return "the flow is under-resolved at t = " + format_rounded(time, 8) +
+           ": the top tenth of the degrees holds " + format_rounded(100 * tail, 2) +
+           " % of |u|. Try 'Discretization/Degree' = " +
+           std::to_string(suggested_degree) + ", or more viscosity.";
+  }
+
+
   Resolution
   estimate_resolution(const Coefficients &flow, const double acceptable_tail)
   {
@@ -92,7 +103,11 @@ namespace SphereFlow
     // and would flatten the fit.
     const std::vector<double> trusted(spectrum.begin(), spectrum.end() - degree / 4);
     const double              sigma = fit_decay_rate(trusted).value_or(0);
-    const double more = sigma > 0 ? std::log(tail / acceptable_tail) / sigma : degree;
+    // The advice leaves a margin, since a finer run has a flatter spectrum, and may get
+    // rougher later.
+    const double more =
+      sigma > 0 ? std::max(std::log(3 * tail / acceptable_tail) / sigma, degree / 2.) :
+                  degree;
     return {tail,
             degree + static_cast<unsigned int>(std::ceil(std::min(more, 3. * degree)))};
   }

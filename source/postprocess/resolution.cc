@@ -1,4 +1,4 @@
-#include <sphereflow/number_format.h>
+#include <sphereflow/discretization/norms.h>
 #include <sphereflow/parameters/checks.h>
 #include <sphereflow/postprocess/interface.h>
 
@@ -30,22 +30,22 @@ namespace SphereFlow::Postprocess
       {
         const Resolution resolution = estimate_resolution(snapshot.flow, acceptable_tail);
         statistics.set("Spectral tail", resolution.tail);
-        // A spectrum of a few degrees has no tail to speak of.
-        if (resolution.tail <= worst_tail || context.degree < 10)
+        // A spectrum of a few degrees has no tail to speak of, and a flow that passes
+        // through zero is noise there.
+        const double norm = l2_norm(snapshot.flow);
+        largest_norm      = std::max(largest_norm, norm);
+        if (resolution.tail <= worst_tail || context.degree < 10 ||
+            norm < 1e-4 * largest_norm)
           return;
         worst_tail = 3 * resolution.tail; // Warn again only if the tail gets much worse.
-        context.report.warn(
-          "the flow is under-resolved at t = " + format_rounded(snapshot.time, 8) +
-          ": the top tenth of the degrees holds " +
-          format_rounded(100 * resolution.tail, 2) +
-          " % of |u|. Try 'Discretization/Degree' = " +
-          std::to_string(resolution.suggested_degree) + ", or more viscosity.");
+        context.report.warn(resolution.warning(snapshot.time));
       }
 
     private:
       const Context &context;
       double         acceptable_tail;
       double         worst_tail;
+      double         largest_norm = 0;
     };
 
     const Registration<ResolutionCheck>

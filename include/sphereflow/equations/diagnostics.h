@@ -65,6 +65,10 @@ namespace SphereFlow
   /** A Resolution says how well the degree N of a flow resolves that flow. */
   struct Resolution
   {
+    /** Return the text of the warning for a flow at @p time whose tail is too large. */
+    std::string
+    warning(double time) const;
+
     /**
      * The tail is the L2 norm of the top tenth of the degrees, but of at least two
      * degrees, relative to the norm of the whole flow.
@@ -72,15 +76,16 @@ namespace SphereFlow
     double tail;
 
     /**
-     * At this degree the extrapolated spectrum has the acceptable tail. The suggestion is
-     * N if the tail is acceptable already, and is never more than 4 N.
+     * At this degree the extrapolated spectrum is well below the acceptable tail. The
+     * suggestion is N if the tail is acceptable already, and is otherwise from 1.5 N to 4
+     * N.
      */
     unsigned int suggested_degree;
   };
 
   /**
-   * Return the tail of the spectrum of @p flow, and the degree at which the tail would
-   * fall to @p acceptable_tail, a positive fraction of the flow's norm.
+   * Return the tail of the spectrum of @p flow, and a degree at which the tail would
+   * be below @p acceptable_tail, a positive fraction of the flow's norm.
    */
   Resolution
   estimate_resolution(const Coefficients &flow, double acceptable_tail);
