@@ -22,6 +22,11 @@ namespace SphereFlow
 
   namespace
   {
+    /** The lock has a file of its own, since on SMB it shuts out even this process's
+     * other descriptors. */
+    constexpr const char *lock_name = ".sphereflow.lock";
+
+
     FileLedger::Claims
     claims_of(const Task &task)
     {
@@ -116,7 +121,7 @@ namespace SphereFlow
 
 
     /**
-     * Lock the journal @p file, and return 0 or the error of a file system that cannot.
+     * Lock the open @p file, and return 0 or the error of a file system that cannot.
      * If another run has the lock, close the file and throw ExcBadParameter.
      */
     int
@@ -129,6 +134,17 @@ namespace SphereFlow
       throw ExcBadParameter("Output directory",
                             "another run is writing to " + directory.string() +
                               ". Wait for it, or name another directory.");
+    }
+
+
+    /** Throw ExcBadParameter if a run holds a lock on the file @p name of @p directory.
+     */
+    void
+    require_unlocked(const fs::path &directory, const char *name)
+    {
+      const int file = open((directory / name).c_str(), O_RDONLY | O_CLOEXEC);
+      take_lock(file, LOCK_SH, directory);
+      close(file);
     }
   } // namespace
 
@@ -166,9 +182,8 @@ namespace SphereFlow
     catch (const ExcBadParameter &)
       {
         // The newest files of a run that is still at work look like foreign ones.
-        const int journal = open((directory / FileLedger::file_name).c_str(), O_RDONLY);
-        take_lock(journal, LOCK_SH, directory);
-        close(journal);
+        for (const char *name : {lock_name, FileLedger::file_name})
+          require_unlocked(directory, name);
         throw;
       }
   }
@@ -178,14 +193,17 @@ namespace SphereFlow
   {
     std::error_code error;
     fs::create_directories(directory, error);
-    file = open((directory / FileLedger::file_name).c_str(), O_RDWR | O_CREAT, 0666);
+    // Release 1.1 locks the journal.
+    require_unlocked(directory, FileLedger::file_name);
+    file = open((directory / lock_name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0)
       IO::fail_to_write(directory, error ? error.message() : std::strerror(errno));
     if (const int lock_error = take_lock(file, LOCK_EX, directory))
       log.warn("the file system of " + directory.string() + " has no locks (" +
                std::strerror(lock_error) +
                "). See to it that no other run writes there.");
-    if (break_hard_links(directory / FileLedger::file_name))
+    break_hard_links(directory / FileLedger::file_name);
+    if (break_hard_links(directory / lock_name))
       {
         Lock of_copy(directory, log);
         std::swap(file, of_copy.file);

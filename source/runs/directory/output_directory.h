@@ -43,7 +43,7 @@ namespace SphereFlow
     remove_numbered_files(std::size_t first_number);
 
   private:
-    /** A Lock keeps other runs out, by locking the ledger's file. */
+    /** A Lock keeps other runs out, by locking a hidden file. */
     class Lock
     {
     public:
