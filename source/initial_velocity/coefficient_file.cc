@@ -1,5 +1,6 @@
 #include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/io/coefficient_file.h>
+#include <sphereflow/number_format.h>
 
 namespace SphereFlow::InitialVelocity
 {
@@ -20,10 +21,34 @@ namespace SphereFlow::InitialVelocity
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
       {
-        flow = IO::read_coefficients(context.input_file(prm, "File name"),
-                                     context.input_degree(),
-                                     context.report);
+        const std::filesystem::path file = context.input_file(prm, "File name");
+        flow = IO::read_coefficients(file, context.input_degree(), context.report);
+        try
+          {
+            const IO::CoefficientHeader header = IO::read_coefficient_header(file);
+            time                               = header.time;
+            // The radius 1 is also that of a file which states none.
+            if (header.radius != 1 &&
+                std::abs(header.radius / context.model.radius - 1) > 1e-3)
+              context.report.warn(file.string() + " is from a sphere of radius " +
+                                  format_exact(header.radius) +
+                                  ", but 'Model/Radius' is " +
+                                  format_exact(context.model.radius) +
+                                  ". Set that or, if it is meant, remove the line with "
+                                  "the radius from the file.");
+          }
+        catch (const ExcBadInput &) // A file needs no header.
+          {}
       }
+
+      std::optional<double>
+      stated_time() const override
+      {
+        return time;
+      }
+
+    private:
+      std::optional<double> time;
     };
 
     const Registration<CoefficientFile> coefficient_file(

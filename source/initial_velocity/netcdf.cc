@@ -64,7 +64,17 @@ namespace SphereFlow::InitialVelocity
         flow = IO::read_netcdf_flow(
                  request, context.input_degree(), context.model.radius, context.report)
                  .flow;
+        date = IO::read_netcdf_date(request);
       }
+
+      std::string
+      stated_date() const override
+      {
+        return date;
+      }
+
+    private:
+      std::string date;
     };
 
     const Registration<NetCDF>

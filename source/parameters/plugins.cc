@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/files/file_name.h"
+#include "io/files/input_memory.h"
 #include "io/files/text_file.h"
 #include "parameters/parameter_input.h"
 
@@ -17,10 +18,17 @@ namespace SphereFlow
       if (name.empty())
         throw ExcBadParameter(
           entry, "no file is named. Name one, relative to the parameter file.");
-      const std::filesystem::path path =
+      std::filesystem::path path =
         std::filesystem::absolute(IO::find_input(directory, name));
-      for_entry(entry, [&] { IO::require_file(path); });
-      return std::filesystem::canonical(path.parent_path()) / path.filename();
+      if (IO::InputMemory::has(path))
+        return path;
+      return for_entry(entry, [&] {
+        IO::require_file(path);
+        std::filesystem::path full =
+          std::filesystem::canonical(path.parent_path()) / path.filename();
+        IO::InputMemory::require_unchanged(full);
+        return full;
+      });
     }
 
 

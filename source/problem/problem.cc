@@ -144,13 +144,15 @@ namespace SphereFlow
                    const unsigned int  data_degree)
     : parameters(original, changes)
     , communicator(communicator)
+    , inputs(parent != nullptr ? parent->inputs : std::make_shared<IO::InputMemory>())
   {
-    dealii::ParameterHandler &prm = parameters.prm;
-    context.report                = report;
-    context.input_directory       = parameters.input.file.parent_path();
-    context.output_directory      = prm.get("Output directory");
-    context.start_time            = prm.get_double("Start time");
-    context.end_time              = prm.get_double("End time");
+    const IO::InputMemory::Scope scope(*inputs);
+    dealii::ParameterHandler    &prm = parameters.prm;
+    context.report                   = report;
+    context.input_directory          = parameters.input.file.parent_path();
+    context.output_directory         = prm.get("Output directory");
+    context.start_time               = prm.get_double("Start time");
+    context.end_time                 = prm.get_double("End time");
     if (context.end_time < context.start_time ||
         !std::isfinite(context.end_time - context.start_time))
       throw ExcBadParameter("End time",
@@ -180,6 +182,8 @@ namespace SphereFlow
 
     force         = make_force(prm, context);
     context.model = force->with_drag(context.model);
+    if (report)
+      check_time_of_start();
   }
 
 
@@ -360,6 +364,42 @@ namespace SphereFlow
     refuse_if(communicator.n_ranks() > 1,
               "Discretization/Method",
               "more than one MPI rank");
+  }
+
+
+  void
+  Problem::check_time_of_start() const
+  {
+    const std::optional<double> time = initial_velocity->stated_time();
+    if (!time || *time == context.start_time)
+      return;
+    // Any time serves as the start of a flow whose force is the same from then on.
+    const auto differs_after = [&](const double elapsed) {
+      const Coefficients now = force->value(context.start_time + elapsed);
+      try
+        {
+          return l2_distance(now, force->value(*time + elapsed)) > 1e-9 * l2_norm(now);
+        }
+      catch (const ExcRunFailed &)
+        {
+          return true;
+        }
+    };
+    const double span =
+      context.end_time > context.start_time ? context.end_time - context.start_time : 1;
+    const bool has_kinks =
+      force->next_kink(std::min(*time, context.start_time)) < HUGE_VAL;
+    const std::string text =
+      "initial velocity is that of t = " + format_exact(*time) +
+      ", but the run starts at t = " + format_exact(context.start_time);
+    if (has_kinks || differs_after(0) || differs_after(0.382 * span) ||
+        differs_after(0.854 * span))
+      context.report.warn(
+        "the " + text + ", so the force does not go on from there. Set 'Start time' = " +
+        format_exact(*time) +
+        " or, if that is meant, remove the line with the time from the file.");
+    else
+      context.report.note("The " + text + ".");
   }
 
 

@@ -4,6 +4,7 @@
 #include <sphereflow/equations/passengers.h>
 #include <sphereflow/time_stepping/integrator.h>
 
+#include "io/files/input_memory.h"
 #include "parameters/parameters.h"
 #include "problem/force_sum.h"
 #include "problem/plugin_families.h"
@@ -82,7 +83,9 @@ namespace SphereFlow
     /** The parameters include a variant's changes, and name input files in full. */
     Parameters         parameters;
     const Communicator communicator;
-    Context            context;
+    /** Plugins are made in a scope of this memory, which all variants share. */
+    const std::shared_ptr<IO::InputMemory> inputs;
+    Context                                context;
     /** Products are formed by this rule, whereas formulas are projected by the context's.
      */
     GaussRectangleRule rule{1};
@@ -107,6 +110,10 @@ namespace SphereFlow
             const Reporter     &report,
             const Problem      *parent,
             unsigned int        data_degree);
+
+    /** Warn if the initial velocity is of another time, at which the force is another. */
+    void
+    check_time_of_start() const;
 
     void
     parse_discretization(dealii::ParameterHandler &prm);

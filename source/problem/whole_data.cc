@@ -21,6 +21,7 @@ namespace SphereFlow
     , context(problem.context)
     , transforms(degree_for(run_degree))
   {
+    const IO::InputMemory::Scope scope(*problem.inputs);
     context.degree           = degree_for(run_degree);
     context.rule             = GaussRectangleRule(context.degree);
     context.report           = {};
@@ -37,6 +38,7 @@ namespace SphereFlow
   ForceSum &
   WholeData::get_force()
   {
+    const IO::InputMemory::Scope scope(*problem.inputs);
     if (!force)
       force = make_force(parameters.prm, context);
     return *force;

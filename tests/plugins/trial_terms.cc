@@ -1,8 +1,11 @@
-// These terms are of other kinds than the tutorial's quadratic drag.
+// These terms are of other kinds than the tutorial's quadratic drag, and one plugin gives
+// them a start.
 
+#include <sphereflow/initial_velocity/interface.h>
 #include <sphereflow/terms/interface.h>
 
 #include <cstdlib>
+#include <fstream>
 
 namespace
 {
@@ -121,4 +124,25 @@ namespace
   };
 
   const Registration<Damping> damping("damping", "");
+
+
+  /** This initial velocity reads its file without SphereFlow's readers. */
+  class OwnFile : public InitialVelocity::Precomputed
+  {
+  public:
+    static void
+    declare_parameters(dealii::ParameterHandler &prm)
+    {
+      prm.declare_entry("File name", "");
+    }
+
+    OwnFile(dealii::ParameterHandler &prm, const Context &context)
+    {
+      double size = 0;
+      std::ifstream(context.input_file(prm, "File name")) >> size;
+      flow.set(1, 0, size);
+    }
+  };
+
+  const Registration<OwnFile> own_file("own file", "");
 } // namespace

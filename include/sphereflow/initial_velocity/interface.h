@@ -27,6 +27,26 @@ namespace SphereFlow::InitialVelocity
     virtual Coefficients
     value() const = 0;
 
+    /**
+     * Return the time to which the flow belongs by its own account, if there is one. The
+     * run warns if it starts at another time, at which its force is another.
+     */
+    virtual std::optional<double>
+    stated_time() const
+    {
+      return {};
+    }
+
+    /**
+     * Return the date of the flow, such as "2024-01-01 06:00", or an empty text. The
+     * start time gets this date unless `Output/Reference date` is set.
+     */
+    virtual std::string
+    stated_date() const
+    {
+      return "";
+    }
+
     /** A Term of a prescribed evolution is a fixed flow times a function of time. */
     struct Term
     {

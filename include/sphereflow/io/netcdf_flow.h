@@ -108,6 +108,14 @@ namespace SphereFlow::IO
                    unsigned int         degree,
                    double               radius,
                    const Reporter      &report = {});
+
+  /**
+   * Return the date of the field that read_netcdf_flow() reads for @p request, as
+   * "2024-01-01 06:00" in the calendar of its file. Return an empty text if the file
+   * states none.
+   */
+  std::string
+  read_netcdf_date(const NetCDFRequest &request);
 } // namespace SphereFlow::IO
 
 #endif

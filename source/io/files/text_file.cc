@@ -3,6 +3,7 @@
 #include <sphereflow/exceptions.h>
 
 #include "base/text.h"
+#include "io/files/input_memory.h"
 
 #include <iconv.h>
 
@@ -57,6 +58,35 @@ namespace SphereFlow::IO
       text.resize(text.size() - n_out);
       return text;
     }
+
+
+    /** Return the first bytes of a file, but no more than @p count. */
+    std::string
+    first_bytes(const std::filesystem::path &path, const std::size_t count)
+    {
+      require_file(path);
+      std::string bytes(std::min<std::size_t>(count, std::filesystem::file_size(path)),
+                        '\0');
+      if (!std::ifstream(path, std::ios::binary)
+             .read(bytes.data(), std::streamsize(bytes.size())))
+        throw ExcBadInput("Cannot read " + path.string() + ": " + std::strerror(errno) +
+                          ".");
+      return bytes;
+    }
+
+
+    std::string
+    to_plain_text(std::string bytes, const std::filesystem::path &path)
+    {
+      if (const char *encoding = wide_encoding(bytes))
+        bytes = to_utf8(std::move(bytes), encoding, path);
+      if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos)
+        throw ExcBadInput(path.string() + " is not a text file: byte " +
+                          std::to_string(zero) +
+                          " is zero. Check that it is the file you meant.");
+      make_plain(bytes);
+      return bytes;
+    }
   } // namespace
 
 
@@ -83,18 +113,16 @@ namespace SphereFlow::IO
   std::string
   read_bytes(const std::filesystem::path &path, const std::size_t max_bytes)
   {
-    require_file(path);
-    const std::size_t size = std::filesystem::file_size(path);
-    if (size > max_bytes)
-      throw ExcBadInput(path.string() + " has " + std::to_string(size >> 20) +
-                        " MiB, and the limit for this kind of file is " +
-                        std::to_string(max_bytes >> 20) +
-                        " MiB. Check that it is the file you meant.");
-    std::string bytes(size, '\0');
-    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(size)))
-      throw ExcBadInput("Cannot read " + path.string() + ": " + std::strerror(errno) +
-                        ".");
-    return bytes;
+    return InputMemory::recall({path}, "bytes", [&] {
+      require_file(path);
+      const std::size_t size = std::filesystem::file_size(path);
+      if (size > max_bytes)
+        throw ExcBadInput(path.string() + " has " + std::to_string(size >> 20) +
+                          " MiB, and the limit for this kind of file is " +
+                          std::to_string(max_bytes >> 20) +
+                          " MiB. Check that it is the file you meant.");
+      return first_bytes(path, size);
+    });
   }
 
 
@@ -142,15 +170,17 @@ namespace SphereFlow::IO
   std::string
   read_text(const std::filesystem::path &path, const std::size_t max_bytes)
   {
-    std::string text = read_bytes(path, max_bytes);
-    if (const char *encoding = wide_encoding(text))
-      text = to_utf8(std::move(text), encoding, path);
-    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
-      throw ExcBadInput(path.string() + " is not a text file: byte " +
-                        std::to_string(zero) +
-                        " is zero. Check that it is the file you meant.");
-    make_plain(text);
-    return text;
+    return to_plain_text(read_bytes(path, max_bytes), path);
+  }
+
+
+  std::string
+  read_start_of_text(const std::filesystem::path &path)
+  {
+    constexpr std::size_t n_bytes = 16384;
+    return to_plain_text(
+      InputMemory::recall({path}, "start", [&] { return first_bytes(path, n_bytes); }),
+      path);
   }
 
 

@@ -36,6 +36,10 @@ namespace SphereFlow::IO
   std::string
   read_text(const std::filesystem::path &path, std::size_t max_bytes);
 
+  /** Return the first few thousand letters of what read_text() would return. */
+  std::string
+  read_start_of_text(const std::filesystem::path &path);
+
   /** Call `use(line, number)` for each line of @p text, counting from 1. */
   void
   for_each_line(std::string_view                                          text,

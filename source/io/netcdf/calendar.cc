@@ -174,17 +174,23 @@ namespace SphereFlow::IO
     if (!is_packed && scanner.rest.find_first_of("0123456789") == 0)
       return {};
 
-    double seconds = 0;
-    scanner.rest   = trim(scanner.rest);
+    double seconds           = 0;
+    scanner.rest             = trim(scanner.rest);
+    const std::size_t n_left = scanner.rest.size();
     if (scanner.take("t") || scanner.rest.find_first_of("0123456789") == 0)
       seconds = scanner.take_clock();
-    scanner.rest = trim(scanner.rest);
-    for (const std::string_view zone : {"z", "utc", "gmt"})
-      scanner.take(zone);
-    if (scanner.take("-"))
-      seconds += scanner.take_clock();
-    else if (scanner.take("+") || !scanner.rest.empty())
-      seconds -= scanner.take_clock();
+    const std::size_t clock_length = n_left - scanner.rest.size();
+    scanner.rest                   = trim(scanner.rest);
+    for (const std::string_view word : {"z", "utc", "gmt"})
+      scanner.take(word);
+    const double zone = scanner.take("-") ? -scanner.take_clock() :
+                        scanner.take("+") || !scanner.rest.empty() ?
+                                            scanner.take_clock() :
+                                            0;
+    // The minutes of 6 15 or 12-15 must not pass for a time zone.
+    if (zone != 0 && (clock_length == 1 || clock_length == 2))
+      return {};
+    seconds -= zone;
 
     if (!scanner.rest.empty() || !std::isfinite(year + month + day + seconds))
       return {};

@@ -5,6 +5,7 @@
 
 #include "base/format.h"
 #include "base/text.h"
+#include "io/files/input_memory.h"
 #include "io/netcdf/netcdf_quantity.h"
 #include "io/netcdf/netcdf_slice.h"
 #include "io/netcdf/units.h"
@@ -66,6 +67,67 @@ namespace SphereFlow::IO
                     "components, its axes and its gaps.");
       return wind.flow;
     }
+
+
+    /** A Reading is all that is taken from the files, whatever the degree. */
+    struct Reading
+    {
+      std::string              quantity;
+      std::vector<Slice>       slices;
+      std::vector<std::string> doubts;
+    };
+
+
+    Reading
+    read_files(const NetCDFRequest &request)
+    {
+      // Each doubt is kept only once, since both components of a wind raise the same
+      // doubts about the axes that they share.
+      std::vector<std::string> doubts;
+      const Reporter           once = [&](const Message &doubt) {
+        if (std::count(doubts.begin(), doubts.end(), doubt.text) == 0)
+          doubts.push_back(doubt.text);
+      };
+      AssertThrow(!request.files.empty(), dealii::ExcMessage("Name a file to read."));
+      const std::unique_lock lock = lock_hdf5();
+      std::list<NetCDFFile>  files;
+      for (const std::filesystem::path &path : request.files)
+        if (files.empty() || files.back().path != path)
+          files.emplace_back(path, once);
+
+      const Quantity     quantity = find_quantity(files, request);
+      std::vector<Slice> slices;
+      for (const NetCDFFile::Variable *variable : quantity.variables)
+        convert(slices.emplace_back(read_slice(*variable, request)), *variable, quantity);
+      const NetCDFFile::Variable &first = *quantity.variables.front();
+      const NetCDFFile::Variable &last  = *quantity.variables.back();
+      require_same_selection(
+        first, slices.front().selection, last, slices.back().selection);
+      if (first.text("units").empty() != last.text("units").empty())
+        first.warn("and " + last.place() +
+                   " do not both have units. Check that the one without is in m/s.");
+      for (const NetCDFFile &file : files)
+        if (&file != first.file && &file != last.file)
+          once.warn("nothing is read from " + file.path.string() +
+                    ". Take it out of 'File names'.");
+      return {quantity.name, std::move(slices), std::move(doubts)};
+    }
+
+
+    Reading
+    read_once(const NetCDFRequest &request)
+    {
+      const std::string part = join({request.quantity,
+                                     join(request.variable_names),
+                                     std::to_string(request.time_index),
+                                     std::to_string(request.level_index),
+                                     request.level,
+                                     request.date},
+                                    "\n");
+      return InputMemory::recall(request.files, part, [&] {
+        return read_files(request);
+      });
+    }
   } // namespace
 
 
@@ -75,44 +137,24 @@ namespace SphereFlow::IO
                    const double         radius,
                    const Reporter      &report)
   {
-    // Each doubt is kept only once, since both components of a wind raise the same doubts
-    // about the axes that they share.
-    std::vector<std::string> doubts;
-    const Reporter           once = [&](const Message &doubt) {
-      if (std::count(doubts.begin(), doubts.end(), doubt.text) == 0)
-        doubts.push_back(doubt.text);
-    };
-    AssertThrow(!request.files.empty(), dealii::ExcMessage("Name a file to read."));
-    const std::unique_lock lock = lock_hdf5();
-    std::list<NetCDFFile>  files;
-    for (const std::filesystem::path &path : request.files)
-      if (files.empty() || files.back().path != path)
-        files.emplace_back(path, once);
-
-    const Quantity     quantity = find_quantity(files, request);
-    std::vector<Slice> slices;
-    for (const NetCDFFile::Variable *variable : quantity.variables)
-      convert(slices.emplace_back(read_slice(*variable, request)), *variable, quantity);
-    const NetCDFFile::Variable &first = *quantity.variables.front();
-    const NetCDFFile::Variable &last  = *quantity.variables.back();
-    require_same_selection(
-      first, slices.front().selection, last, slices.back().selection);
-    if (first.text("units").empty() != last.text("units").empty())
-      first.warn("and " + last.place() +
-                 " do not both have units. Check that the one without is in m/s.");
-    for (const NetCDFFile &file : files)
-      if (&file != first.file && &file != last.file)
-        once.warn("nothing is read from " + file.path.string() +
-                  ". Take it out of 'File names'.");
-
+    const Reading            reading = read_once(request);
     std::vector<std::string> lines;
     const Reporter           recording = [&](const Message &message) {
       lines.push_back(message.line());
       report.send(message);
     };
-    Coefficients flow = project_slices(slices, quantity.name, degree, radius, recording);
-    for (const std::string &doubt : doubts)
+    Coefficients flow =
+      project_slices(reading.slices, reading.quantity, degree, radius, recording);
+    for (const std::string &doubt : reading.doubts)
       recording.warn(doubt);
     return {std::move(flow), join(lines, "\n")};
+  }
+
+
+  std::string
+  read_netcdf_date(const NetCDFRequest &request)
+  {
+    const CoordinateValue time = read_once(request).slices.front().selection.time;
+    return time.is_date ? time.text : "";
   }
 } // namespace SphereFlow::IO

@@ -8,7 +8,7 @@
 #include "io/files/text_file.h"
 #include "io/tables/table_reader.h"
 
-#include <fstream>
+#include <sstream>
 
 namespace SphereFlow::IO
 {
@@ -158,10 +158,9 @@ namespace SphereFlow::IO
   CoefficientHeader
   read_coefficient_header(const std::filesystem::path &path)
   {
-    require_file(path);
-    CoefficientHeader header;
-    bool              has_time = false;
-    std::ifstream     file(path);
+    CoefficientHeader  header;
+    bool               has_time = false;
+    std::istringstream file(read_start_of_text(path));
     for (std::string line; file.peek() == '#' && std::getline(file, line);)
       {
         const std::vector<std::string> sides = split(line, '=');

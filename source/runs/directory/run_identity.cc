@@ -116,6 +116,7 @@ namespace SphereFlow
                            const Pipeline                 &output,
                            const std::vector<InputFile>   &inputs)
     : fixed({"Error control/Target error"})
+    , is_date_open(problem.parameters.prm.get({"Output"}, "Reference date").empty())
   {
     const std::vector<ParameterEntry> entries = list_entries(prm);
     for (const ParameterEntry &entry : entries)
@@ -175,13 +176,23 @@ namespace SphereFlow
   }
 
 
+  bool
+  RunIdentity::is_as_before(const std::string &path, const std::string &saved) const
+  {
+    // Releases 1.0 and 1.1 took no date from the initial velocity.
+    return mean_the_same(values.at(path), saved) ||
+           (path == "Output/Reference date" && is_date_open &&
+            saved == FieldOutput::fallback_date);
+  }
+
+
   std::vector<std::string>
   RunIdentity::changes_for_plugins(const Record &record) const
   {
     std::vector<std::string> changes;
     for (const auto &[path, chosen] : fixed_by_plugins)
       if (const std::string key = key_of_kept(path, chosen);
-          record.has(key) && !mean_the_same(values.at(path), record.get_text(key)))
+          record.has(key) && !is_as_before(path, record.get_text(key)))
         changes.push_back("'" + path + "' was " + in_quotes(record.get_text(key)) +
                           " when '" + chosen.name + "' was last in use and is now " +
                           in_quotes(values.at(path)) + ", which that does not allow");
@@ -229,7 +240,7 @@ namespace SphereFlow
     std::map<std::string, std::string> allowed;
     for (const auto &[path, value] : values)
       if (const std::string saved = saved_value(path, record);
-          !mean_the_same(value, saved) && path != "Resume computation")
+          !is_as_before(path, saved) && path != "Resume computation")
         {
           const std::optional<std::string> reason       = objection(path, record);
           const bool                       is_parameter = defaults.count(path) > 0;

@@ -35,6 +35,9 @@ namespace SphereFlow
     inherit(const Record &record);
 
   private:
+    bool
+    is_as_before(const std::string &path, const std::string &saved) const;
+
     std::string
     saved_value(const std::string &path, const Record &record) const;
 
@@ -69,6 +72,8 @@ namespace SphereFlow
      */
     std::map<std::string, std::pair<std::string, std::string>> files;
     Record                                                     inherited;
+    /** This flag is set if the user has named no 'Reference date'. */
+    bool is_date_open;
   };
 
 

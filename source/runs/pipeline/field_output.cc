@@ -10,19 +10,38 @@ namespace SphereFlow
 {
   namespace
   {
-    /** Return @p date if it has one of the two forms that all NetCDF readers know. */
+    /**
+     * Return the date of t = 0, in a form that all NetCDF readers know, and put it into
+     * @p prm, so that `parameters.prm` has it.
+     */
     std::string
-    checked_date(const std::string &date)
+    settle_reference_date(dealii::ParameterHandler &prm, const Problem &problem)
     {
-      std::string marks;
-      std::copy_if(date.begin(), date.end(), std::back_inserter(marks), [](const char c) {
-        return c < '0' || c > '9';
-      });
-      const bool has_clock = marks.rfind("-- ", 0) == 0 && trim(marks.substr(2)) == "::";
-      if (!(marks == "--" || has_clock) ||
-          !IO::Calendar::named("proleptic_gregorian")->parse(date))
+      const IO::Calendar    calendar = *IO::Calendar::named("proleptic_gregorian");
+      const std::string     given    = prm.get({"Output"}, "Reference date");
+      std::optional<double> moment =
+        calendar.parse(given.empty() ? problem.initial_velocity->stated_date() : given);
+      if (!moment && !given.empty())
         throw ExcBadParameter("Output/Reference date",
                               "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
+      std::string date =
+        moment ?
+          calendar.format(*moment - (given.empty() ? problem.context.start_time : 0)) :
+          "";
+      if (!calendar.parse(date))
+        date = FieldOutput::fallback_date;
+      else if (std::count(date.begin(), date.end(), ':') == 1)
+        date += ":00";
+
+      // The two plain forms stay as they are, since checkpoints compare the text.
+      std::string marks;
+      std::remove_copy_if(given.begin(),
+                          given.end(),
+                          std::back_inserter(marks),
+                          [](const char c) { return c >= '0' && c <= '9'; });
+      if (marks == "--" || (marks.rfind("-- ", 0) == 0 && trim(marks.substr(2)) == "::"))
+        date = given;
+      in_subsection(prm, "Output", [&] { prm.set("Reference date", date); });
       return date;
     }
 
@@ -62,10 +81,13 @@ namespace SphereFlow
       "With this number n, fields are written on n + 1 latitudes from pole to pole and 2 "
       "n longitudes. The value 0 stands for 1.5 N, kept between 90 and 1024. A NetCDF "
       "file holds the flow whole if n > N.");
-    prm.declare_entry("Reference date",
-                      "2000-01-01 00:00:00",
-                      Anything(),
-                      "Formats with dates, such as NetCDF, take this one for t = 0.");
+    prm.declare_entry(
+      "Reference date",
+      "",
+      Anything(),
+      "Formats with dates, such as NetCDF, take this one for t = 0, as in `2016-11-01 "
+      "12:00`. If it is empty, the start time has the date of the initial velocity's "
+      "file, or else t = 0 is 2000-01-01.");
   }
 
 
@@ -85,7 +107,7 @@ namespace SphereFlow
     , resolution(prm.get_integer({"Output"}, "Grid resolution") > 0 ?
                    prm.get_integer({"Output"}, "Grid resolution") :
                    default_grid_resolution(degree))
-    , reference_date(checked_date(prm.get({"Output"}, "Reference date")))
+    , reference_date(settle_reference_date(prm, problem))
   {
     check_grid();
     std::vector<std::string> names = split(prm.get({"Output"}, "Formats"), ',');

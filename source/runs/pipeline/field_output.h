@@ -30,6 +30,10 @@ namespace SphereFlow
   class FieldOutput
   {
   public:
+    /** This is the date of t = 0 if neither the user nor the initial velocity gives one.
+     */
+    static constexpr const char *fallback_date = "2000-01-01 00:00:00";
+
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 

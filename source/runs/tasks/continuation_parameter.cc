@@ -44,6 +44,7 @@ namespace SphereFlow
       throw ExcBadParameter(
         "Parameter", "there is no force. Name one in 'Forcing/List of model names'.");
 
+    const IO::InputMemory::Scope scope(*problem.inputs);
     context.model  = problem.force->stated_model;
     context.report = {};
     force          = make_force(parameters.prm, context);
