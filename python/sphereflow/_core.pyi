@@ -26,7 +26,9 @@ class Norm(Enum):
 class Reference:
     radius: float
     output_times: list[float]
-    def __init__(self, source: bytes, overrides: list[bytes], /) -> None: ...
+    def __init__(
+        self, source: bytes, overrides: list[bytes], screen: Callable[[str, bool], None], /
+    ) -> None: ...
     def evaluate(
         self, field: Field, gradients: bool, points: NDArray[np.float64], time: float, /
     ) -> Numbers: ...

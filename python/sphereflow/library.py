@@ -4,6 +4,7 @@ import functools
 import importlib
 import os
 import sys
+import warnings
 from collections.abc import Iterable, Mapping
 from types import ModuleType
 
@@ -25,6 +26,17 @@ def core() -> ModuleType:
             f"This SphereFlow has no module for Python {sys.version.split()[0]}. Use the Python that it was "
             "built for, or install it with this one: pip install PATH_OF_THE_CHECKOUT"
         ) from error
+
+
+def show(text: str, is_warning: bool, verbose: bool = False) -> None:
+    """Give a warning of the library as one of the user's own line, and print a note if `verbose`."""
+    if is_warning:
+        level = 1
+        while sys._getframe(level).f_globals.get("__package__") == __package__:
+            level += 1
+        warnings.warn(text, stacklevel=level + 1)
+    elif verbose:
+        print(text, flush=True)
 
 
 def set_threads(count: int) -> None:

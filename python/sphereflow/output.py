@@ -1,14 +1,14 @@
 """Run a parameter file, and read what a run has written."""
 
+import functools
 import os
-import warnings
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .errors import BadInputError
-from .library import Overrides, PathLike, core, override_texts
+from .library import Overrides, PathLike, core, override_texts, show
 from .reference import ReferenceSolution
 from .tables import Table, read_table
 
@@ -82,11 +82,5 @@ def run(file: PathLike, overrides: Overrides | None = None, *, verbose: bool = F
     Wrong input raises BadInputError, and a run that fails raises RunFailedError. On Ctrl-C, a time evolution
     saves a checkpoint before KeyboardInterrupt is raised. Runs of several threads take turns.
     """
-
-    def show(text: str, is_warning: bool) -> None:
-        if is_warning:
-            warnings.warn(text, stacklevel=3)
-        elif verbose:
-            print(text, flush=True)
-
-    return Output(os.fsdecode(core().run(os.fsencode(file), override_texts(overrides), show)))
+    screen = functools.partial(show, verbose=verbose)
+    return Output(os.fsdecode(core().run(os.fsencode(file), override_texts(overrides), screen)))

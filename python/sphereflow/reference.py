@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .errors import BadInputError
-from .library import Overrides, PathLike, core, override_texts
+from .library import Overrides, PathLike, core, override_texts, show
 from .tables import Array
 
 
@@ -18,7 +18,8 @@ def cartesian(points: ArrayLike) -> Array:
         given = np.asarray(points)
         if np.iscomplexobj(given):
             raise TypeError("they are complex")
-        array = np.require(given, np.float64, ["C", "A"])
+        # The view drops an explicit byte order, with which some NumPy calls the buffer's format "<d".
+        array = np.require(given, np.float64, ["C", "A"]).view(np.float64)
     except (TypeError, ValueError) as error:
         raise BadInputError(f"The points are no array of real numbers: {error}.") from error
     if array.shape == (0,):
@@ -46,6 +47,7 @@ class ReferenceSolution:
     are Cartesian.
 
     A time that is not stored is integrated to, so rising times are the cheapest. Nothing is written.
+    The input files are read once, and the warnings that a run would give become Python's.
     Any thread may call any method, and other threads go on meanwhile. A wrong argument or file raises
     BadInputError, and an integration that fails raises RunFailedError.
     """
@@ -57,13 +59,10 @@ class ReferenceSolution:
         cannot change what a directory has stored. So a directory takes them only if they include
         "Error control/Target error", and its problem is then solved anew with all of them.
         """
-        if overrides and os.path.isdir(source) and "Error control/Target error" not in overrides:
-            raise BadInputError(
-                f"Overrides cannot change the solution that is stored in {os.fspath(source)}. "
-                f"To solve it anew with them, name {os.path.join(source, 'parameters.prm')}."
-            )
-        # The path is made absolute, since files are read later, perhaps from another working directory.
-        self._reference = core().Reference(os.fsencode(os.path.abspath(source)), override_texts(overrides))
+        # The path is made absolute, since stored states are read later, perhaps from another working directory.
+        self._reference = core().Reference(
+            os.fsencode(os.path.abspath(source)), override_texts(overrides), show
+        )
 
     @property
     def radius(self) -> float:

@@ -56,11 +56,14 @@ namespace SphereFlow::Python
     class Reference
     {
     public:
-      Reference(const std::string &source, const std::vector<std::string> &overrides)
+      Reference(const std::string              &source,
+                const std::vector<std::string> &overrides,
+                py::function                    screen)
+        : screen(std::move(screen))
       {
         run_released([&] {
-          fields[Field::velocity] =
-            std::make_unique<ReferenceSolution>(source, Field::velocity, overrides);
+          fields[Field::velocity] = std::make_unique<ReferenceSolution>(
+            source, Field::velocity, overrides, reporter_for(this->screen));
         });
         radius       = fields[Field::velocity]->get_radius();
         output_times = fields[Field::velocity]->get_output_times();
@@ -137,6 +140,7 @@ namespace SphereFlow::Python
         return use(*solution);
       }
 
+      const py::function                                  screen;
       std::timed_mutex                                    mutex;
       std::map<Field, std::unique_ptr<ReferenceSolution>> fields;
     };
@@ -160,7 +164,8 @@ namespace SphereFlow::Python
       .value("whole_force", Field::whole_force)
       .value("time_derivative", Field::time_derivative);
     py::class_<Reference>(module, "Reference")
-      .def(py::init<const std::string &, const std::vector<std::string> &>())
+      .def(
+        py::init<const std::string &, const std::vector<std::string> &, py::function>())
       .def("evaluate", &Reference::evaluate)
       .def("coefficients", &Reference::coefficients)
       .def("estimated_error", &Reference::estimated_error)

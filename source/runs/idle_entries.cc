@@ -17,7 +17,7 @@ namespace SphereFlow
     void
     warn_if_of_idle_model(const ParameterEntry           &entry,
                           const dealii::ParameterHandler &prm,
-                          Log                            &log)
+                          const Reporter                 &report)
     {
       for (const PluginFamily &family : Families::all)
         if (entry.names.size() > 2 && entry.names[0] == family.section)
@@ -27,27 +27,30 @@ namespace SphereFlow
             if (const std::vector<std::string> chosen =
                   split(prm.get({family.section}, family.entry), ',');
                 std::count(chosen.begin(), chosen.end(), name) == 0)
-              log.warn("'" + entry.path + "' has no effect, since '" + family.path() +
-                       "' does not name '" + name + "'.");
+              report.warn("'" + entry.path + "' has no effect, since '" + family.path() +
+                          "' does not name '" + name + "'.");
           }
     }
   } // namespace
 
 
   void
-  warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log)
+  warn_of_idle_entries(const Parameters &parameters, const Reporter &report)
   {
-    std::set<std::string> given;
+    for (const std::string &warning : parameters.warnings)
+      report.warn(warning);
+    const dealii::ParameterHandler &prm = parameters.prm;
+    std::set<std::string>           given;
     for (const ParameterEntry &entry : list_entries(prm))
       if (entry.value != entry.default_value)
         {
-          warn_if_of_idle_model(entry, prm, log);
+          warn_if_of_idle_model(entry, prm, report);
           given.insert(entry.path);
         }
     const auto warn_unless =
       [&](const std::string &path, const bool acts, const std::string &reason) {
         if (given.count(path) > 0 && !acts)
-          log.warn("'" + path + "' has no effect " + reason + ".");
+          report.warn("'" + path + "' has no effect " + reason + ".");
       };
     const auto has = [&](const std::string &path) {
       return given.count(path) > 0;

@@ -1,8 +1,7 @@
 #ifndef sphereflow_runs_idle_entries_h
 #define sphereflow_runs_idle_entries_h
 
-#include <deal.II/base/parameter_handler.h>
-
+#include "parameters/parameters.h"
 #include "runs/log.h"
 
 // These functions warn of parameters that are set, but have no effect.
@@ -10,10 +9,10 @@ namespace SphereFlow
 {
   /**
    * Warn of parameters that are set, but belong to a model or a kind of run that is not
-   * chosen.
+   * chosen, and pass on the warnings about the text of the file.
    */
   void
-  warn_of_idle_entries(const dealii::ParameterHandler &prm, Log &log);
+  warn_of_idle_entries(const Parameters &parameters, const Reporter &report);
 
   /**
    * Warn of the @p changes, from RunIdentity::compare(), that do not reach what a run has

@@ -8,6 +8,8 @@
 #include <cmath>
 #include <fstream>
 #include <iostream>
+#include <memory>
+#include <set>
 #include <utility>
 
 namespace SphereFlow
@@ -23,6 +25,17 @@ namespace SphereFlow
                               format_rounded(seconds / 3600) + " h";
     }
   } // namespace
+
+
+  Reporter
+  without_repeats(Reporter report)
+  {
+    return [report = std::move(report),
+            given  = std::make_shared<std::set<std::string>>()](const Message &message) {
+      if (message.kind != Message::Kind::warning || given->insert(message.text).second)
+        report.send(message);
+    };
+  }
 
 
   Log::Log(const bool speaks, const bool shows_timings, Reporter screen)
@@ -82,9 +95,7 @@ namespace SphereFlow
   Reporter
   Log::reporter()
   {
-    return [this](const Message &message) {
-      write(message);
-    };
+    return without_repeats([this](const Message &message) { write(message); });
   }
 
 

@@ -11,6 +11,11 @@
 
 namespace SphereFlow
 {
+  /** Return a reporter that passes all on to @p report, but each warning only once. */
+  Reporter
+  without_repeats(Reporter report);
+
+
   /** A Log writes messages to the screen, and a copy of them to `log.txt`. */
   class Log
   {

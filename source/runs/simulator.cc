@@ -89,15 +89,8 @@ namespace SphereFlow
       const Problem::Pointer problem =
         Problem::make(parameters, communicator, log.reporter());
       const std::unique_ptr<Task> task = make_task(*problem, log);
-      for (const std::string &warning : parameters.warnings)
-        log.warn(warning);
-      warn_of_idle_entries(parameters.prm, log);
-      for (const InputFile &input :
-           changed_since(parameters.input.file,
-                         list_input_files(task->parameters.prm, task->context)))
-        log.warn(input.path.string() + " has changed since " +
-                 parameters.input.file.string() +
-                 " was written, so this does not repeat that run.");
+      warn_of_idle_entries(parameters, log.reporter());
+      warn_of_changed_inputs(task->parameters, task->context, log.reporter());
       if (communicator.rank() == 0)
         OutputDirectory::check(*task);
       if (only_validate)

@@ -122,15 +122,18 @@ namespace SphereFlow::Verification
     std::vector<std::string> warnings;
     const Reporter           report =
       keep_warnings([&](const Message &message) { warnings.push_back(message.text); });
-    const auto   reference = open_reference(source, {}, {report});
-    const double radius    = reference->get_radius();
     IO::MeshFile mesh;
-    if (is_mesh(input))
-      require_on_sphere(mesh = read_mesh(input), radius);
-    else
-      mesh.points = IO::read_points(input, radius, report);
-    mesh.time         = time.value_or(reference->get_output_times().back());
-    mesh.point_fields = fields_at(mesh.points, *reference, *mesh.time);
+    double       radius = 1;
+    losing_no_warnings(warnings, [&] {
+      const auto reference = open_reference(source, {}, {report});
+      radius               = reference->get_radius();
+      if (is_mesh(input))
+        require_on_sphere(mesh = read_mesh(input), radius);
+      else
+        mesh.points = IO::read_points(input, radius, report);
+      mesh.time         = time.value_or(reference->get_output_times().back());
+      mesh.point_fields = fields_at(mesh.points, *reference, *mesh.time);
+    });
 
     if (wants_mesh)
       IO::write_mesh(output, mesh);

@@ -2,6 +2,7 @@
 #define sphereflow_verification_reference_solution_h
 
 #include <sphereflow/discretization/spectral_function.h>
+#include <sphereflow/io/warning.h>
 
 #include <filesystem>
 #include <optional>
@@ -47,10 +48,10 @@ namespace SphereFlow
    * raised until that error is met at the output times, and again if another time that is
    * asked for needs it. A target that is out of reach throws ExcRunFailed.
    *
-   * No file is written, and warnings go to `std::cerr`. All functions may be called from
-   * any thread. None communicates with other MPI ranks, so each rank that makes an object
-   * has the whole solution. Bad files throw ExcBadInput, and a failed integration throws
-   * ExcRunFailed.
+   * The input files are read once, and no file is written. All functions may be called
+   * from any thread. None communicates with other MPI ranks, so each rank that makes an
+   * object has the whole solution. Bad files throw ExcBadInput, and a failed integration
+   * throws ExcRunFailed.
    */
   class ReferenceSolution : public SpectralFunction
   {
@@ -107,12 +108,16 @@ namespace SphereFlow
      * parameter file, or an output directory with coefficient files.
      *
      * The @p overrides change parameters, and have the form "Subsection/Name=value". They
-     * do not change the states that a directory has stored, but an override that sets a
-     * target error has the directory's problem solved anew.
+     * cannot change the states that a directory has stored, so a directory takes them
+     * only if they set a target error, and its problem is then solved anew.
+     *
+     * The warnings that a run would give go to @p report, now or when they arise. It must
+     * not use this object.
      */
     explicit ReferenceSolution(const std::filesystem::path    &source,
                                Field                           field = Field::velocity,
-                               const std::vector<std::string> &overrides = {});
+                               const std::vector<std::string> &overrides = {},
+                               const Reporter                 &report = IO::warn_on_cerr);
 
     /**
      * Make the function for the given @p field of the same run as @p other, at the

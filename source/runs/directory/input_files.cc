@@ -115,16 +115,18 @@ namespace SphereFlow
   }
 
 
-  std::vector<InputFile>
-  changed_since(const std::filesystem::path  &parameter_file,
-                const std::vector<InputFile> &inputs)
+  void
+  warn_of_changed_inputs(const Parameters   &parameters,
+                         const FileRegister &files,
+                         const Reporter     &report)
   {
-    const std::string      text = IO::read_text(parameter_file, max_parameter_file_size);
-    std::vector<InputFile> changed;
-    for (const InputFile &input : inputs)
+    const std::string text =
+      IO::read_text(parameters.input.file, max_parameter_file_size);
+    for (const InputFile &input : list_input_files(parameters.prm, files))
       if (text.find(end_of_comment(input)) != std::string::npos &&
           text.find(checksum_comments({input})) == std::string::npos)
-        changed.push_back(input);
-    return changed;
+        report.warn(input.path.string() + " has changed since " +
+                    parameters.input.file.string() +
+                    " was written, so this does not repeat that run.");
   }
 } // namespace SphereFlow

@@ -3,6 +3,8 @@
 
 #include <sphereflow/plugins.h>
 
+#include "parameters/parameters.h"
+
 namespace SphereFlow
 {
   /** An InputFile is a file that a run reads. */
@@ -30,12 +32,13 @@ namespace SphereFlow
   checksum_comments(const std::vector<InputFile> &inputs);
 
   /**
-   * Return the @p inputs whose checksums differ from those that checksum_comments() has
-   * recorded in @p parameter_file.
+   * Warn of the input @p files whose checksums differ from those that checksum_comments()
+   * has recorded in the file of the @p parameters.
    */
-  std::vector<InputFile>
-  changed_since(const std::filesystem::path  &parameter_file,
-                const std::vector<InputFile> &inputs);
+  void
+  warn_of_changed_inputs(const Parameters   &parameters,
+                         const FileRegister &files,
+                         const Reporter     &report);
 } // namespace SphereFlow
 
 #endif

@@ -75,7 +75,8 @@ namespace SphereFlow
   plain_variant(const Problem     &problem,
                 const Accuracy    &accuracy,
                 Problem::Changes   more,
-                const unsigned int data_degree)
+                const unsigned int data_degree,
+                const Reporter    &report)
   {
     more.merge(accuracy.changes());
     more.insert({{"Discretization/Method", "spectral"},
@@ -84,7 +85,7 @@ namespace SphereFlow
                  {"Tracers/Diffusivities", "0"},
                  {"Particles/File name", ""},
                  {"Particles/Number", "0"}});
-    return problem.variant(more, {}, data_degree);
+    return problem.variant(more, report, data_degree);
   }
 
 

@@ -46,13 +46,15 @@ namespace SphereFlow
 
   /**
    * Return @p problem at another @p accuracy and with @p more changes, for the spectral
-   * method and without tracers and particles. Problem::variant() explains @p data_degree.
+   * method and without tracers and particles. Problem::variant() explains the last two
+   * arguments.
    */
   Problem::Pointer
   plain_variant(const Problem   &problem,
                 const Accuracy  &accuracy,
                 Problem::Changes more        = {},
-                unsigned int     data_degree = 0);
+                unsigned int     data_degree = 0,
+                const Reporter  &report      = {});
 
 
   /**

@@ -1,3 +1,6 @@
+#include "runs/all_parameters.h"
+#include "runs/directory/input_files.h"
+#include "runs/log.h"
 #include "verification/reference/reference_run.h"
 
 namespace SphereFlow::Verification
@@ -49,6 +52,7 @@ namespace SphereFlow::Verification
         : ComputedReference(problem, observer)
         , control(*problem)
       {
+        checks_tail = false; // The twin vouches for the flow, whatever its tail is.
         times.insert(output_times.begin(), output_times.end());
         choose_accuracy(Accuracy::of(*problem));
       }
@@ -83,7 +87,9 @@ namespace SphereFlow::Verification
       {
         const auto verify = [&](const Attempt &attempt) -> std::optional<Miss> {
           auto run = std::make_unique<Trajectory>(
-            plain_variant(*problem, attempt.accuracy), schedule(), observer);
+            plain_variant(*problem, attempt.accuracy, {}, 0, problem->context.report),
+            schedule(),
+            observer);
           std::map<double, double> new_errors;
           std::optional<double>    last_good_time;
           for (const double time : times)
@@ -112,18 +118,26 @@ namespace SphereFlow::Verification
   std::unique_ptr<ReferenceRun>
   open_reference(const std::filesystem::path    &source,
                  const std::vector<std::string> &overrides,
-                 const Observer                 &observer)
+                 const Observer                 &given_observer)
   {
+    const Observer observer{without_repeats(given_observer.report),
+                            given_observer.progress};
     // Stored states need not meet a new target, so the problem is then solved anew.
     const auto sets_target = [](const std::string &text) {
       return parse_override(text).path == "Error control/Target error";
     };
-    const bool is_directory = std::filesystem::is_directory(source);
+    const bool                  is_directory = std::filesystem::is_directory(source);
+    const std::filesystem::path file = is_directory ? source / "parameters.prm" : source;
+    if (is_directory && overrides.empty())
+      return open_stored_reference(source, observer);
     if (is_directory && std::none_of(overrides.begin(), overrides.end(), sets_target))
-      return open_stored_reference(source, overrides, observer);
+      throw ExcBadInput("Overrides cannot change the solution that is stored in " +
+                        source.string() + ". To solve it anew with them, name " +
+                        file.string() + ".");
 
-    const Problem::Pointer problem = read_problem(
-      is_directory ? source / "parameters.prm" : source, overrides, observer.report);
+    const Problem::Pointer problem =
+      make_problem(Parameters(declare_all_parameters, file, overrides), observer.report);
+    warn_of_changed_inputs(problem->parameters, problem->context, observer.report);
     return problem->parameters.with_places([&]() -> std::unique_ptr<ReferenceRun> {
       if (problem->parameters.prm.get_double({"Error control"}, "Target error") > 0)
         return std::make_unique<TargetedReference>(problem, observer);

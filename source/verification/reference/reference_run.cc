@@ -1,7 +1,11 @@
 #include "verification/reference/reference_run.h"
 
+#include <sphereflow/discretization/norms.h>
+#include <sphereflow/equations/diagnostics.h>
+
 #include "base/format.h"
-#include "runs/all_parameters.h"
+#include "base/text.h"
+#include "runs/idle_entries.h"
 
 namespace SphereFlow::Verification
 {
@@ -16,11 +20,9 @@ namespace SphereFlow::Verification
 
 
   Problem::Pointer
-  read_problem(const std::filesystem::path    &file,
-               const std::vector<std::string> &overrides,
-               const Reporter                 &report)
+  make_problem(const Parameters &parameters, const Reporter &report)
   {
-    const Parameters parameters(declare_all_parameters, file, overrides);
+    warn_of_idle_entries(parameters, report);
     return parameters.with_places(
       [&] { return Problem::make(parameters, {}, keep_warnings(report)); });
   }
@@ -53,7 +55,9 @@ namespace SphereFlow::Verification
     const bool   is_new = times.insert(time).second;
     try
       {
-        return flow_at(time);
+        Coefficients result = flow_at(time);
+        check_tail(time, result);
+        return result;
       }
     catch (...)
       {
@@ -62,6 +66,28 @@ namespace SphereFlow::Verification
         if (is_new)
           times.erase(time);
         throw;
+      }
+  }
+
+
+  void
+  ReferenceRun::check_tail(const double time, const Coefficients &flow)
+  {
+    if (!checks_tail || flow.degree() < 10)
+      return;
+    const dealii::ParameterHandler &prm = get_parameters().prm;
+    const std::vector<std::string>  names =
+      split(prm.get({"Postprocess"}, "List of postprocessors"), ',');
+    const double acceptable =
+      prm.get_double({"Postprocess", "Resolution"}, "Acceptable tail");
+    const Resolution resolution = estimate_resolution(flow, acceptable);
+    const double     norm       = l2_norm(flow);
+    if (std::count(names.begin(), names.end(), "resolution") > 0 &&
+        resolution.tail > acceptable &&
+        resolution.tail * norm > acceptable * scale(time, norm))
+      {
+        checks_tail = false;
+        observer.report.warn(resolution.warning(time));
       }
   }
 

@@ -13,6 +13,34 @@ namespace SphereFlow::Verification
 
 
   /**
+   * Return the result of @p work. If that fails, add to the message of the error the @p
+   * warnings that the work has collected, since they often tell the cause.
+   */
+  template <typename Work>
+  auto
+  losing_no_warnings(const std::vector<std::string> &warnings, const Work &work)
+  {
+    const auto extended = [&](std::string text) {
+      for (const std::string &warning : warnings)
+        text += '\n' + Message{Message::Kind::warning, warning}.line();
+      return text;
+    };
+    try
+      {
+        return work();
+      }
+    catch (const ExcBadInput &error)
+      {
+        throw ExcBadInput(extended(error.what()));
+      }
+    catch (const ExcRunFailed &error)
+      {
+        throw ExcRunFailed(extended(error.what()));
+      }
+  }
+
+
+  /**
    * A ReferenceRun gives the spectral solution of a problem at any time from its start
    * on, and the error of that solution. Derived classes say where the solution comes
    * from: from a parameter file as it stands, from a search for its target error, or from
@@ -35,11 +63,12 @@ namespace SphereFlow::Verification
       return false;
     }
 
-    /** Return the parameter file, which for a directory is its `parameters.prm`. */
-    const std::filesystem::path &
-    get_file() const
+    /** Return the parameters as they were first read, or throw ExcBadInput if they could
+     * not be. */
+    virtual const Parameters &
+    get_parameters()
     {
-      return file;
+      return get_stated_problem()->parameters;
     }
 
     double
@@ -130,6 +159,8 @@ namespace SphereFlow::Verification
     std::map<double, double>    errors;
     std::unique_ptr<Trajectory> trajectory;
     std::shared_ptr<Twin>       twin;
+    /** While this flag is set, flow() warns of a large tail, as a run would. */
+    bool checks_tail = true;
 
   private:
     /**
@@ -140,25 +171,26 @@ namespace SphereFlow::Verification
     double
     snap(double time) const;
 
+    void
+    check_tail(double time, const Coefficients &flow);
+
     std::shared_ptr<Valleys> valleys;
   };
 
 
-  /** Return the problem of a parameter file, and give its warnings to @p report. */
+  /** Return the problem of the @p parameters, and give @p report the warnings that a run
+   * would give. */
   Problem::Pointer
-  read_problem(const std::filesystem::path    &file,
-               const std::vector<std::string> &overrides,
-               const Reporter                 &report);
+  make_problem(const Parameters &parameters, const Reporter &report);
 
   /** Return the reference whose coefficient files are in an output directory. */
   std::unique_ptr<ReferenceRun>
-  open_stored_reference(const std::filesystem::path    &directory,
-                        const std::vector<std::string> &overrides,
-                        const Observer                 &observer);
+  open_stored_reference(const std::filesystem::path &directory, const Observer &observer);
 
   /**
    * Return the reference of @p source, which is a parameter file or an output directory.
-   * Throw ExcBadInput if the source cannot be read.
+   * Throw ExcBadInput if the source cannot be read, or is a directory whose stored states
+   * the @p overrides would contradict.
    */
   std::unique_ptr<ReferenceRun>
   open_reference(const std::filesystem::path    &source,

@@ -1,4 +1,3 @@
-#include <sphereflow/io/warning.h>
 #include <sphereflow/verification/reference_solution.h>
 
 #include "base/instruction_set.h"
@@ -16,16 +15,20 @@ namespace SphereFlow
   class ReferenceSolution::Run
   {
   public:
-    Run(const std::filesystem::path &source, const std::vector<std::string> &overrides)
+    Run(const std::filesystem::path    &source,
+        const std::vector<std::string> &overrides,
+        const Reporter                 &report)
       : reference(Verification::open_reference(
-          source, overrides, {Verification::keep_warnings(IO::warn_on_cerr)}))
+          source, overrides, {Verification::keep_warnings(report)}))
     {}
 
     static std::shared_ptr<Run>
-    make(const std::filesystem::path &source, const std::vector<std::string> &overrides)
+    make(const std::filesystem::path    &source,
+         const std::vector<std::string> &overrides,
+         const Reporter                 &report)
     {
       const InstructionSetScope scope;
-      return std::make_shared<Run>(source, overrides);
+      return std::make_shared<Run>(source, overrides, report);
     }
 
     /** Run @p work under the lock, with the kernels that the parameters ask for. */
@@ -113,8 +116,9 @@ namespace SphereFlow
 
   ReferenceSolution::ReferenceSolution(const std::filesystem::path    &source,
                                        const Field                     field,
-                                       const std::vector<std::string> &overrides)
-    : ReferenceSolution(Run::make(source, overrides), field, std::nullopt)
+                                       const std::vector<std::string> &overrides,
+                                       const Reporter                 &report)
+    : ReferenceSolution(Run::make(source, overrides, report), field, std::nullopt)
   {}
 
 

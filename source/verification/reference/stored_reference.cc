@@ -2,8 +2,11 @@
 
 #include "io/checkpoints/checkpoint.h"
 #include "io/tables/stored_run.h"
+#include "runs/all_parameters.h"
 #include "runs/directory/run_identity.h"
 #include "verification/reference/reference_run.h"
+
+#include <fstream>
 
 namespace SphereFlow::Verification
 {
@@ -16,11 +19,8 @@ namespace SphereFlow::Verification
     class StoredReference : public ReferenceRun
     {
     public:
-      StoredReference(const std::filesystem::path &directory,
-                      std::vector<std::string>     overrides,
-                      const Observer              &observer)
+      StoredReference(const std::filesystem::path &directory, const Observer &observer)
         : ReferenceRun(directory / "parameters.prm", observer)
-        , overrides(std::move(overrides))
         , stored(IO::list_coefficient_files(directory))
       {
         if (stored.empty())
@@ -46,6 +46,16 @@ namespace SphereFlow::Verification
             file.string() + ".");
         else
           take_accuracy_from(IO::read_statistics(directory));
+        read_problem();
+        checks_tail = parameters && !choice && !header.is_projection;
+      }
+
+      const Parameters &
+      get_parameters() override
+      {
+        if (!parameters)
+          throw ExcBadInput(failure);
+        return *parameters;
       }
 
       bool
@@ -103,25 +113,52 @@ namespace SphereFlow::Verification
       }
 
       /**
-       * Return the problem, which is read only on first use, so that stored times need
-       * none of the input files.
+       * Read the problem, and give its warnings. A failure counts only when the problem
+       * is needed, since the stored times do without the input files.
        */
+      void
+      read_problem()
+      {
+        bool is_as_it_was = false;
+        try
+          {
+            problem      = make_problem(parameters.emplace(declare_all_parameters,
+                                                      file,
+                                                      std::vector<std::string>()),
+                                   observer.report);
+            is_as_it_was = true;
+            warn_of_changed_inputs(problem->parameters,
+                                   problem->context,
+                                   [&](const Message &) { is_as_it_was = false; });
+            // Without a checkpoint, a twin must notice changes.
+            if (const auto checkpoint =
+                  IO::read_checkpoint(file.parent_path() / "checkpoints", {}))
+              changed = changed_inputs(*problem, *checkpoint);
+          }
+        catch (const ExcBadInput &error)
+          {
+            failure = error.what();
+          }
+        if (!is_as_it_was)
+          repeat_logged_warnings();
+      }
+
+      /** Give the warnings of `log.txt`, which alone knows those about input that is
+       * gone. */
+      void
+      repeat_logged_warnings() const
+      {
+        const Reporter warnings = keep_warnings(observer.report);
+        std::ifstream  log(file.parent_path() / "log.txt");
+        for (std::string line; std::getline(log, line);)
+          warnings(line);
+      }
+
       Problem::Pointer
       get_stated_problem() override
       {
-        if (problem)
-          return problem;
-        require_same_run(output_times.front());
-        problem = read_problem(file, overrides, observer.report);
-        try
-          {
-            if (overrides.empty())
-              if (const auto checkpoint =
-                    IO::read_checkpoint(file.parent_path() / "checkpoints", {}))
-                changed = changed_inputs(*problem, *checkpoint);
-          }
-        catch (const ExcBadInput &) // Without a checkpoint, a twin must notice changes.
-          {}
+        if (!problem)
+          throw ExcBadInput(failure);
         return problem;
       }
 
@@ -134,8 +171,9 @@ namespace SphereFlow::Verification
           return problem;
         const Accuracy accuracy =
           ErrorControl::accuracy_for(*problem, choice->first, choice->second);
-        return problem->parameters.with_places(
-          [&] { return plain_variant(*problem, accuracy); });
+        return problem->parameters.with_places([&] {
+          return plain_variant(*problem, accuracy, {}, 0, problem->context.report);
+        });
       }
 
       Coefficients
@@ -150,22 +188,22 @@ namespace SphereFlow::Verification
         return trajectory->flow(time);
       }
 
-      const std::vector<std::string>                    overrides;
       const std::map<double, std::filesystem::path>     stored;
       std::map<double, std::filesystem::file_time_type> write_times;
       /** A run with a target has chosen this degree and this tolerance. */
       std::optional<std::pair<unsigned int, double>> choice;
+      std::optional<Parameters>                      parameters;
       Problem::Pointer                               problem;
-      std::set<std::string>                          changed;
+      /** This text says why the problem could not be read. */
+      std::string           failure;
+      std::set<std::string> changed;
     };
   } // namespace
 
 
   std::unique_ptr<ReferenceRun>
-  open_stored_reference(const std::filesystem::path    &directory,
-                        const std::vector<std::string> &overrides,
-                        const Observer                 &observer)
+  open_stored_reference(const std::filesystem::path &directory, const Observer &observer)
   {
-    return std::make_unique<StoredReference>(directory, overrides, observer);
+    return std::make_unique<StoredReference>(directory, observer);
   }
 } // namespace SphereFlow::Verification

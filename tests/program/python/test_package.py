@@ -136,12 +136,8 @@ def test_a_directory_that_another_run_has_taken_is_not_read_for_the_first(run, m
     first = sphereflow.run(file)
     flow = sphereflow.ReferenceSolution(first.directory)
     sphereflow.run(file, {"Forcing/Amplitude": 2})
-    for read in [
-        lambda: first.statistics,
-        first.coefficients,
-        lambda: flow.velocity([1, 0, 0], 1),
-        lambda: flow.force([1, 0, 0], 0),
-    ]:
+    assert flow.force([2, 0, 0], 0) == pytest.approx([0, 2, 0], abs=1e-12)
+    for read in [lambda: first.statistics, first.coefficients, lambda: flow.velocity([1, 0, 0], 1)]:
         with pytest.raises(sphereflow.BadInputError, match="its own 'Output directory'"):
             read()
 
@@ -300,3 +296,11 @@ def test_all_has_a_docstring_and_the_stub_is_complete():
     stub = (BUILD / "python" / "sphereflow" / "_core.pyi").read_text()
     names = [*vars(core), *vars(core.Reference), *core.Field.__members__]
     assert [name for name in names if name[0] != "_" and name not in stub] == []
+
+
+@pytest.mark.parametrize("order", "<>=")
+def test_points_with_a_stated_byte_order(run, order):
+    points = on_sphere(5)
+    stated = points.astype(points.dtype.newbyteorder(order))
+    flow = sphereflow.ReferenceSolution(prm_file(run, SPIN_UP))
+    assert np.array_equal(flow.velocity(stated, 0), flow.velocity(points, 0))

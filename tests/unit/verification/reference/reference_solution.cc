@@ -30,6 +30,39 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST(ReferenceSolution, RefusesOverridesThatAStoredRunContradicts)
+    {
+      for (const char *change :
+           {"Model/Viscosity=0.1", "Discretization/Degree=40", "End time=9"})
+        try
+          {
+            const ReferenceSolution solution(data_file("checkpoint_version_1/terms"),
+                                             ReferenceSolution::Field::velocity,
+                                             {change});
+            ADD_FAILURE() << change;
+          }
+        catch (const ExcBadInput &error)
+          {
+            EXPECT_EQ(std::string(error.what()).rfind("Overrides cannot change", 0), 0U);
+          }
+    }
+
+
+    TEST(ReferenceSolution, WarnsThroughItsReporter)
+    {
+      std::vector<std::string> lines;
+      const ReferenceSolution  solution(data_file("velocity_pressure.prm"),
+                                       ReferenceSolution::Field::velocity,
+                                       {"Error control/Maximum degree=50"},
+                                       [&](const Message &message) {
+                                         lines.push_back(message.line());
+                                       });
+      EXPECT_EQ(lines,
+                std::vector<std::string>{"Warning: 'Error control/Maximum degree' has no "
+                                         "effect without a 'Target error'."});
+    }
+
+
     TEST(ReferenceSolution, GivesTheForce)
     {
       const ReferenceSolution solution(data_file("example_2_N31.prm"));
