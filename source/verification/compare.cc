@@ -67,14 +67,15 @@ namespace SphereFlow::Verification
     class Comparer
     {
     public:
-      Comparer(const fs::path &source, const CompareOptions &options)
+      Comparer(const fs::path &source, const CompareOptions &options, Comparison &result)
         : options(options)
+        , result(result)
         , reference(open_reference(source, {}, observer()))
       {
         result.reference = source;
       }
 
-      Comparison
+      void
       run(const std::vector<fs::path> &paths)
       {
         std::vector<OtherSolution> others;
@@ -115,7 +116,6 @@ namespace SphereFlow::Verification
           result.diagnosis = diagnose(*reference, finest, rounding, observer());
         if (options.report)
           write_page(finest);
-        return result;
       }
 
     private:
@@ -296,8 +296,11 @@ namespace SphereFlow::Verification
             const auto &[time, read] = other.frames[number];
             const fs::path name =
               Postprocess::numbered_file("difference", number, ".vtu");
-            IO::write_surface(
-              *options.output / name, "vtu", read()->draw(reference->flow(time)), time);
+            std::vector<Surface> pictures = read()->draw({reference->flow(time), {}});
+            if (pictures.size() > 1 && pictures[1].points == pictures[0].points)
+              for (PointField &field : pictures[1].fields)
+                pictures[0].fields.push_back(std::move(field));
+            IO::write_surface(*options.output / name, "vtu", pictures[0], time);
             index.add(IO::pvd_entry(time, name));
           }
         index.write(*options.output / "difference.pvd");
@@ -312,16 +315,17 @@ namespace SphereFlow::Verification
           std::find_if(finest.frames.begin(),
                        finest.frames.end(),
                        [&](const auto &other) { return other.time == time; });
+        const std::unique_ptr<OtherFrame> other = frame->read();
         write_report(result,
                      options,
-                     frame->read()->draw(reference->flow(time)),
-                     reference->get_file());
+                     other->draw(reference_at(time, other->has_pressure())),
+                     *reference);
       }
 
       const CompareOptions &options;
       /** The progress of the reference's runs is shown between these two times. */
       std::pair<double, double>           span{0, 0};
-      Comparison                          result;
+      Comparison                         &result;
       const std::unique_ptr<ReferenceRun> reference;
 
       /**
@@ -344,6 +348,9 @@ namespace SphereFlow::Verification
       remove_earlier_report(*options.report);
     check(options, others.size());
     const InstructionSetScope scope;
-    return Comparer(reference, options).run(others);
+    Comparison                result;
+    losing_no_warnings(result.warnings,
+                       [&] { Comparer(reference, options, result).run(others); });
+    return result;
   }
 } // namespace SphereFlow::Verification

@@ -104,11 +104,12 @@ namespace SphereFlow::Verification
     misfit(const Coefficients &flow) const = 0;
 
     /**
-     * Return a surface with the fields NAME_reference, NAME_other and NAME_difference,
-     * for the velocity and, where it can be drawn, the vorticity.
+     * Return a surface for each field that both solutions have, in the order velocity,
+     * vorticity and pressure. Each has the fields NAME_reference, NAME_other and
+     * NAME_difference.
      */
-    virtual Surface
-    draw(const Coefficients &reference) const = 0;
+    virtual std::vector<Surface>
+    draw(const ReferenceState &reference) const = 0;
 
     /** These three members are those of Comparison::Solution. */
     double       mesh_size = unknown;
@@ -128,16 +129,17 @@ namespace SphereFlow::Verification
     std::map<std::string, std::string> notes;
 
   protected:
-    static void
-    add_triple(const PointField &reference, const PointField &other, Surface &surface)
+    /** Return @p surface with the three fields of draw() in the place of its own. */
+    static Surface
+    with_triple(Surface surface, const PointField &reference, const PointField &other)
     {
-      PointField difference = other;
-      for (std::size_t i = 0; i < difference.values.size(); ++i)
-        difference.values[i] -= reference.values[i];
-      for (const auto &[suffix, field] : {std::pair{"_reference", &reference},
-                                          {"_other", &other},
-                                          {"_difference", &difference}})
-        surface.fields.emplace_back(*field).name = reference.name + suffix;
+      surface.fields = {reference, other, other};
+      for (std::size_t i = 0; i < other.values.size(); ++i)
+        surface.fields[2].values[i] -= reference.values[i];
+      surface.fields[0].name = reference.name + "_reference";
+      surface.fields[1].name = reference.name + "_other";
+      surface.fields[2].name = reference.name + "_difference";
+      return surface;
     }
   };
 

@@ -55,13 +55,13 @@ namespace SphereFlow::Verification
         Coefficients difference =
           flow.truncated(std::max(flow.degree(), reference.flow.degree()));
         difference.add(-1, reference.flow);
-        const std::vector<PointField> fields = draw(reference.flow).fields;
+        const std::vector<Surface> pictures = draw({reference.flow, {}});
 
         Measurement result{norms_of(difference), norms_of(reference.flow)};
-        result.scale.velocity_maximum        = maximum(fields[0]);
-        result.difference.velocity_maximum   = maximum(fields[2]);
-        result.scale.vorticity_maximum       = maximum(fields[3]);
-        result.difference.vorticity_maximum  = maximum(fields[5]);
+        result.scale.velocity_maximum        = maximum(pictures[0].fields[0]);
+        result.difference.velocity_maximum   = maximum(pictures[0].fields[2]);
+        result.scale.vorticity_maximum       = maximum(pictures[1].fields[0]);
+        result.difference.vorticity_maximum  = maximum(pictures[1].fields[2]);
         result.difference.normal_velocity_l2 = result.difference.divergence_l2 = 0;
         if (pressure && reference.pressure)
           {
@@ -77,17 +77,22 @@ namespace SphereFlow::Verification
         return l2_distance(flow, other);
       }
 
-      Surface
-      draw(const Coefficients &reference) const override
+      std::vector<Surface>
+      draw(const ReferenceState &reference) const override
       {
         const unsigned int n =
-          default_grid_resolution(std::max(flow.degree(), reference.degree()));
-        Surface                       surface = make_lat_lon_surface(n, radius);
-        const std::vector<PointField> ours    = flow_on_grid(reference, radius, n);
-        const std::vector<PointField> theirs  = flow_on_grid(flow, radius, n);
-        add_triple(ours[0], theirs[0], surface);
-        add_triple(ours[1], theirs[1], surface);
-        return surface;
+          default_grid_resolution(std::max(flow.degree(), reference.flow.degree()));
+        const Surface                 grid     = make_lat_lon_surface(n, radius);
+        const std::vector<PointField> ours     = flow_on_grid(reference.flow, radius, n);
+        const std::vector<PointField> theirs   = flow_on_grid(flow, radius, n);
+        std::vector<Surface>          pictures = {with_triple(grid, ours[0], theirs[0]),
+                                                  with_triple(grid, ours[1], theirs[1])};
+        if (pressure && reference.pressure)
+          pictures.push_back(
+            with_triple(grid,
+                        scalar_on_grid("pressure", *reference.pressure, n),
+                        scalar_on_grid("pressure", *pressure, n)));
+        return pictures;
       }
 
     private:

@@ -194,23 +194,35 @@ namespace SphereFlow::Verification
                            .difference.square);
       }
 
-      Surface
-      draw(const Coefficients &reference) const override
+      std::vector<Surface>
+      draw(const ReferenceState &reference) const override
       {
-        const double radius  = placement.radius;
-        Surface      surface = picture_of(velocity, radius);
-        add_triple({"velocity", 3, velocity_at(reference, surface.points)},
-                   std::exchange(surface.fields, {})[0],
-                   surface);
-        if (!vorticity)
-          return surface;
-        if (const Surface other = picture_of(*vorticity, radius);
-            other.points == surface.points)
-          add_triple(
-            sample_scalar("vorticity", vorticity_of(reference, radius), surface.points),
-            other.fields[0],
-            surface);
-        return surface;
+        const double         radius   = placement.radius;
+        const Surface        flow     = picture_of(velocity, radius);
+        std::vector<Surface> pictures = {
+          with_triple(flow,
+                      {"velocity", 3, velocity_at(reference.flow, flow.points)},
+                      flow.fields[0])};
+        const auto add =
+          [&](const char *name, const MeshField &mesh, const Coefficients &expected) {
+            const Surface other = picture_of(mesh, radius);
+            pictures.push_back(with_triple(
+              other, sample_scalar(name, expected, other.points), other.fields[0]));
+          };
+        if (vorticity)
+          add("vorticity", *vorticity, vorticity_of(reference.flow, radius));
+        if (pressure && reference.pressure)
+          {
+            const SpectralFunction expected =
+              SpectralFunction::scalar(*reference.pressure);
+            MeshField       shifted = *pressure;
+            const Integrals offset =
+              integrate_difference(shifted, expected, reference.flow.degree()).difference;
+            for (double &value : shifted.field.values)
+              value -= offset.sum / offset.area;
+            add("pressure", shifted, *reference.pressure);
+          }
+        return pictures;
       }
 
     private:

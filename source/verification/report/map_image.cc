@@ -82,6 +82,18 @@ namespace SphereFlow::Verification
     }
 
 
+    /** Return an axis with the evenly spaced @p labels, which have commas between them.
+     */
+    std::string
+    axis(const std::string &name_of_class, const std::string &labels)
+    {
+      std::string markup = "<div class='" + name_of_class + "'>";
+      for (const std::string &label : split(labels, ','))
+        markup += Html::element("span", label);
+      return markup + "</div>\n";
+    }
+
+
     std::string
     colour_bar(const ColourScale &scale)
     {
@@ -194,9 +206,11 @@ namespace SphereFlow::Verification
                            n_shades :
                            std::lround(std::clamp(share, 0., 1.) * (n_shades - 1)));
       }
-    return "<figure>" + Html::element("figcaption", caption) + "<img alt='" +
-           Html::escaped(caption) + "' src='data:image/bmp;base64," +
+    return "<figure>" + Html::element("figcaption", caption) + "<div class='map'>" +
+           axis("latitudes", "90 N,0,90 S") + "<img alt='" + Html::escaped(caption) +
+           "' src='data:image/bmp;base64," +
            dealii::Utilities::encode_base64(bitmap(ramp_of(scale), shades)) + "'>\n" +
-           colour_bar(scale) + "</figure>\n";
+           axis("longitudes", "0,90 E,180,90 W,0") + colour_bar(scale) +
+           "</div></figure>\n";
   }
 } // namespace SphereFlow::Verification

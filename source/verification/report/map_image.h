@@ -30,8 +30,8 @@ namespace SphereFlow::Verification
     explicit MapImage(const Surface &surface);
 
     /**
-     * Return an HTML figure of @p field, with its image embedded and a colour bar. The
-     * image is grey where the surface does not cover the sphere.
+     * Return an HTML figure of @p field, with its image embedded, axes and a colour bar.
+     * The image is grey where the surface does not cover the sphere.
      */
     std::string
     figure(const PointField  &field,

@@ -5,12 +5,10 @@
 #include "base/format.h"
 #include "base/text.h"
 #include "io/files/output_file.h"
-#include "parameters/parameter_entries.h"
-#include "parameters/parameters.h"
-#include "runs/all_parameters.h"
-#include "verification/other_frame.h"
 #include "verification/report/html.h"
 #include "verification/report/map_image.h"
+#include "verification/report/provenance.h"
+#include "verification/report/summary.h"
 #include "verification/report/svg_chart.h"
 
 namespace SphereFlow::Verification
@@ -18,7 +16,6 @@ namespace SphereFlow::Verification
   namespace
   {
     using Html::element;
-    using Rows = std::vector<std::vector<std::string>>;
 
     constexpr const char *report_mark = "<!-- A report of sphereflow compare -->";
 
@@ -33,22 +30,14 @@ header.passed { border-color: #2e7d32; background: #edf7ee } header.failed { bor
 .warnings li::marker { content: "Warning: "; font-weight: bold } .warnings { padding-left: 5em }
 .table { overflow-x: auto } table { border-collapse: collapse; font-size: 13px; margin: 0.8em 0; overflow-wrap: normal }
 th, td { padding: 3px 9px; border-bottom: 1px solid #ddd; text-align: left } th { vertical-align: bottom }
-.maps { display: grid; grid-template-columns: repeat(3, 1fr); gap: 18px 14px } figure { margin: 0; break-inside: avoid }
+.maps { display: grid; grid-template-columns: repeat(3, 1fr); gap: 18px 14px; align-items: end } figure { margin: 0; break-inside: avoid }
 img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #999 } figcaption { font-size: 13px }
-.bar { height: 10px; margin-top: 5px; print-color-adjust: exact } .ticks { display: flex; justify-content: space-between; font-size: 12px }
+.map { display: grid; grid-template-columns: auto 1fr; gap: 0 3px; font-size: 11px; line-height: 1 } .map > :nth-child(n+3) { grid-column: 2 }
+.latitudes, .longitudes { display: flex; justify-content: space-between } .latitudes { flex-direction: column; text-align: right } .longitudes { padding-top: 2px }
+#equation { font: italic 18px serif; text-align: center } pre { white-space: pre-wrap; background: #f2f2f2; padding: 0.7em }
+.bar { height: 10px; margin-top: 5px; print-color-adjust: exact } .ticks { display: flex; justify-content: space-between; font-size: 12px; padding-top: 3px }
 </style>
 )";
-
-    /** The charts draw only these figures. */
-    constexpr std::array<Figure, 4> main_figures = {
-      {figures[0], figures[1], figures[3], figures[6]}};
-
-
-    std::string
-    shown(const double value)
-    {
-      return std::isnan(value) ? "\u2013" : format_rounded(value, 3);
-    }
 
 
     class Report
@@ -58,45 +47,17 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         : comparison(comparison)
         , options(options)
         , finest(comparison.solutions.back())
-      {
-        for (const Figure &figure : figures)
-          if (!std::isnan(finest.largest.errors.*figure.member))
-            known.push_back(figure);
-      }
+        , summary(comparison, options)
+      {}
 
       std::string
       verdict() const
       {
-        std::vector<std::string> demands;
-        if (options.tolerance)
-          demands.push_back("a difference of at most " +
-                            format_exact(*options.tolerance));
-        if (options.rate)
-          demands.push_back("a rate of at least " + format_exact(*options.rate));
-        const bool is_judged = !demands.empty();
-        if (options.strict)
-          demands.emplace_back("no warning");
-
-        const std::string state = !comparison.passed() ? "failed" :
-                                  is_judged            ? "passed" :
-                                                         "open";
-        const std::string title = !comparison.passed() ? "Failed" :
-                                  is_judged            ? "Passed" :
-                                                         "No verdict";
-        const std::string summary =
-          "The velocity of " + finest.path.string() + " differs from that of " +
-          comparison.reference.string() + " by up to " +
-          shown(finest.largest.errors.velocity_l2) +
-          " in the relative L2 norm, at t = " + format_exact(finest.largest.time) + "." +
-          (std::isnan(finest.rates.velocity_l2) ?
-             "" :
-             " Between the two finest meshes, that falls at the rate " +
-               shown(finest.rates.velocity_l2) + ".") +
-          (is_judged ? " The test asks for " + join(demands, " and ") + "." :
-                       " Neither a tolerance nor a rate was asked for.");
+        const std::string title = summary.verdict();
+        const std::string state = title == "No verdict" ? "open" : to_lower(title);
         return element("title", title + ": " + finest.path.filename().string()) +
                "</head><body>\n<header id='verdict' class='" + state + "'>\n" +
-               element("h1", title) + element("p", summary) +
+               element("h1", title) + element("p", summary.finding()) +
                Html::list(comparison.failures, "failures") +
                Html::list(comparison.warnings, "warnings") +
                (comparison.diagnosis ?
@@ -120,23 +81,16 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                                   {{finest.largest.time, *options.tolerance}},
                                   true});
 
-        Rows rows = {with_figures({"Time"})};
-        for (const Comparison::FrameErrors &frame : finest.frames)
-          rows.push_back(with_figures({format_exact(frame.time)}, frame.errors));
-        if (finest.over_time)
-          rows.push_back(with_figures({"L2 over time"}, *finest.over_time));
-        if (finest.largest.integrated_errors)
-          rows.push_back(
-            with_figures({"largest, if integrated"}, *finest.largest.integrated_errors));
         return element("h2", "Errors over time") +
-               element("p",
-                       "These are of " + finest.path.string() +
-                         ". Each is relative to the reference, or absolute where that is "
-                         "zero. " +
-                         norm_description(comparison.norm)) +
+               element(
+                 "p",
+                 summary.cells() +
+                   " Each error is relative to the reference, or absolute where that is "
+                   "zero. " +
+                   norm_description(comparison.norm)) +
                Html::list(comparison.notes, "notes") +
                (finest.frames.size() > 1 ? chart.svg() : "") +
-               folded(Html::table("errors", rows));
+               folded(Html::table("errors", summary.errors_over_time(all)));
       }
 
       std::string
@@ -160,34 +114,30 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
         for (const auto &[order, guide] : slopes)
           chart.curves.push_back(guide);
 
-        Rows rows = {with_figures({"Solution", "Mesh size"})};
-        for (const Comparison::Solution &solution : comparison.solutions)
-          {
-            if (rows.size() > 1)
-              rows.push_back(with_figures({"rate", ""}, solution.rates));
-            rows.push_back(
-              with_figures({solution.path.string(), shown(solution.mesh_size)},
-                           solution.largest.errors));
-          }
         return element("h2", "Rates") +
                element(
                  "p",
                  "Each solution counts with its largest differences over its times.") +
-               chart.svg() + Html::table("rates", rows);
+               chart.svg() + Html::table("rates", summary.rates(all));
       }
 
       std::string
-      maps(const Surface &picture) const
+      maps(const std::vector<Surface> &pictures) const
       {
-        const MapImage map(picture);
-        std::string    markup;
-        for (std::size_t f = 0; f + 2 < picture.fields.size(); f += 3)
+        std::string markup;
+        for (const Surface &picture : pictures)
           {
-            const PointField *triple   = &picture.fields[f];
-            const bool        is_speed = triple->n_components == 3;
-            const std::string what     = is_speed ? "Speed" : "Vorticity";
+            const MapImage                 map(picture);
+            const std::vector<PointField> &triple   = picture.fields;
+            const bool                     is_speed = triple[0].n_components == 3;
+            const bool        is_pressure = triple[0].name == "pressure_reference";
+            const std::string what        = is_speed    ? "Speed" :
+                                            is_pressure ? "Pressure" :
+                                                          "Vorticity";
             const std::string name =
-              is_speed ? join(options.velocity) : options.vorticity.value_or("vorticity");
+              is_speed ? join(options.velocity) :
+                         (is_pressure ? options.pressure : options.vorticity)
+                           .value_or(to_lower(what));
             const ColourScale scale = ColourScale::of(triple[0]);
             markup += map.figure(triple[0], scale, what + " of the reference") +
                       map.figure(triple[1],
@@ -203,10 +153,10 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                element("p",
                        "These show t = " + format_exact(finest.largest.time) +
                          " at the points of " + finest.path.string() +
-                         ", and are linear between them. Longitude runs from 0 to 360 "
-                         "degrees, north is up, and grey is where there is no value. "
+                         ", and are linear between them. The axes have the longitude and "
+                         "the latitude in degrees, and grey is where there is no value. "
                          "Both solutions have the reference's colour scale, unless that "
-                         "is zero.") +
+                         "is zero. Pressures are shown without their means.") +
                "<div class='maps'>\n" + markup + "</div>\n";
       }
 
@@ -214,15 +164,15 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       reference_error() const
       {
         Chart chart{"time", "relative L2 error of the velocity", false};
-        chart.curves = {{"difference",
-                         over_time([](const Comparison::FrameErrors &frame) {
+        chart.curves       = {{"difference",
+                               over_time([](const Comparison::FrameErrors &frame) {
                            return frame.errors.velocity_l2;
                          })},
-                        {"the reference's own error",
-                         over_time([](const Comparison::FrameErrors &frame) {
+                              {"the reference's own error",
+                               over_time([](const Comparison::FrameErrors &frame) {
                            return frame.reference_error;
                          })}};
-        Rows rows    = {{"Time", "Difference", "The reference's own error"}};
+        Summary::Rows rows = {{"Time", "Difference", "The reference's own error"}};
         for (const Comparison::FrameErrors &frame : finest.frames)
           rows.push_back({format_exact(frame.time),
                           shown(frame.errors.velocity_l2),
@@ -270,19 +220,6 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       }
 
       /**
-       * Return @p row followed by the known figures of @p errors, or by the names of
-       * those figures if there are no errors.
-       */
-      std::vector<std::string>
-      with_figures(std::vector<std::string>     row,
-                   const std::optional<Errors> &errors = {}) const
-      {
-        for (const auto &[member, name] : known)
-          row.push_back(errors ? shown((*errors).*member) : name);
-        return row;
-      }
-
-      /**
        * Return the @p markup of a table with a row for each frame, folded so that it
        * opens on a click if there are many frames.
        */
@@ -297,42 +234,9 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       const Comparison           &comparison;
       const CompareOptions       &options;
       const Comparison::Solution &finest;
-      std::vector<Figure>         known;
+      const Summary               summary;
+      const std::vector<Figure>   all{figures.begin(), figures.end()};
     };
-
-
-    std::string
-    parameter_tables(const std::filesystem::path &file)
-    {
-      try
-        {
-          Rows all  = {{"Parameter", "Value"}};
-          Rows main = all;
-          for (const ParameterEntry &entry :
-               list_entries(Parameters(declare_all_parameters, file, {}).prm))
-            {
-              all.push_back({entry.path, entry.value});
-              if (entry.value != entry.default_value ||
-                  std::set<std::string>{"Model/Radius",
-                                        "Model/Rotation rate",
-                                        "Model/Viscosity",
-                                        "Model/Viscous operator",
-                                        "Discretization/Degree"}
-                      .count(entry.path) > 0)
-                main.push_back(all.back());
-            }
-          return element("p",
-                         "These are the main ones of " + file.string() +
-                           ", and all that it changes.") +
-                 Html::table("parameters", main) + "<details>" +
-                 element("summary", "All parameters") +
-                 Html::table("all-parameters", all) + "</details>\n";
-        }
-      catch (const ExcBadInput &error)
-        {
-          return element("p", std::string("They cannot be read. ") + error.what());
-        }
-    }
   } // namespace
 
 
@@ -344,19 +248,29 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
 
 
   void
-  write_report(const Comparison            &comparison,
-               const CompareOptions        &options,
-               const Surface               &picture,
-               const std::filesystem::path &parameter_file)
+  write_report(const Comparison           &comparison,
+               const CompareOptions       &options,
+               const std::vector<Surface> &pictures,
+               ReferenceRun               &reference)
   {
+    std::string problem;
+    try
+      {
+        problem = problem_markup(reference.get_parameters());
+      }
+    catch (const ExcBadInput &error)
+      {
+        problem = element("p", std::string("They cannot be read. ") + error.what());
+      }
     const Report report(comparison, options);
     IO::write_file(options.report.value_or(""), [&](std::ostream &out) {
       out << "<!DOCTYPE html>\n"
           << report_mark << '\n'
           << report_head << report.verdict() << report.errors_over_time()
-          << report.rates() << report.maps(picture) << report.reference_error()
-          << element("h2", "The reference's parameters")
-          << parameter_tables(parameter_file) << "</body></html>\n";
+          << report.rates() << report.maps(pictures) << report.reference_error()
+          << element("h2", "The reference's equation and parameters") << problem
+          << element("h2", "Version and command") << command_markup(comparison, options)
+          << "</body></html>\n";
     });
   }
 } // namespace SphereFlow::Verification

@@ -4,6 +4,8 @@
 #include <sphereflow/discretization/fields.h>
 #include <sphereflow/verification/compare.h>
 
+#include "verification/reference/reference_run.h"
+
 namespace SphereFlow::Verification
 {
   /**
@@ -14,14 +16,14 @@ namespace SphereFlow::Verification
   remove_earlier_report(const std::filesystem::path &path);
 
   /**
-   * Write the HTML page that `options.report` names. The @p picture is OtherFrame::draw()
-   * of the finest solution at the time of its largest difference.
+   * Write the HTML page that `options.report` names. The @p pictures are
+   * OtherFrame::draw() of the finest solution at the time of its largest difference.
    */
   void
-  write_report(const Comparison            &comparison,
-               const CompareOptions        &options,
-               const Surface               &picture,
-               const std::filesystem::path &parameter_file);
+  write_report(const Comparison           &comparison,
+               const CompareOptions       &options,
+               const std::vector<Surface> &pictures,
+               ReferenceRun               &reference);
 } // namespace SphereFlow::Verification
 
 #endif

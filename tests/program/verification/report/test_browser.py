@@ -67,7 +67,8 @@ def test_the_report_shows_its_verdict_tables_and_images(tmp_path, rate, status, 
         "Rates",
         "Maps",
         "The reference's own error",
-        "The reference's parameters",
+        "The reference's equation and parameters",
+        "Version and command",
     ]
     head, *rows = page["tables"]["rates"]
     column = [float(row[head.index("Velocity L2")]) for row in rows]
