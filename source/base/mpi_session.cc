@@ -13,20 +13,7 @@ namespace SphereFlow
   MPISession::MPISession(int &argc, char **&argv)
     : argc(argc)
     , argv(argv)
-  {
-    bool is_launched = false;
-    for (const auto &[variable, if_alone] : {std::pair{"OMPI_COMM_WORLD_SIZE", "1"},
-                                             std::pair{"PMI_SIZE", "1"},
-                                             std::pair{"PMIX_RANK", "0"},
-                                             std::pair{"PMI_RANK", "0"}})
-      if (const char *value = std::getenv(variable))
-        {
-          is_launched = true;
-          has_peers   = has_peers || std::string_view(value) != if_alone;
-        }
-    if (is_launched && Parts::mpi.is_on())
-      start();
-  }
+  {}
 
 
   MPISession::~MPISession()
@@ -39,10 +26,12 @@ namespace SphereFlow
 
 
   void
-  MPISession::check_launch() const
+  MPISession::join_launch()
   {
-    if (has_peers)
+    if (launch.has_peers)
       Parts::mpi.require("A run on several ranks");
+    if (launch.is_rank && Parts::mpi.is_on())
+      start();
   }
 
 

@@ -5,26 +5,28 @@
 
 #include <deal.II/base/mpi.h>
 
+#include "base/launch.h"
+
 #include <memory>
 #include <string>
 
 namespace SphereFlow
 {
   /**
-   * An MPISession starts and ends MPI for the program. A serial run goes without MPI if
-   * it can, and so spares the time that starting it takes.
+   * An MPISession starts and ends MPI for the program. Only runs start it, and a serial
+   * run goes without if it can, which spares the time that starting takes.
    */
   class MPISession
   {
   public:
-    /** Start MPI if a launcher such as mpirun has started this process. */
     MPISession(int &argc, char **&argv);
 
     ~MPISession();
 
-    /** Throw ExcBadInput if a build without MPI was started as one of several ranks. */
+    /** Start MPI if this process is a rank. Throw ExcBadInput if a build without MPI is
+     * one of several. */
     void
-    check_launch() const;
+    join_launch();
 
     /** Start MPI unless it is running already, even without a launcher, as HDF5 needs. */
     void
@@ -44,12 +46,13 @@ namespace SphereFlow
     void
     report_error(const std::string &message, int status);
 
+    const Launch launch = Launch::find();
+
   private:
     int                                                      &argc;
     char                                                   **&argv;
     std::unique_ptr<dealii::Utilities::MPI::MPI_InitFinalize> mpi;
     Communicator                                              world;
-    bool                                                      has_peers = false;
 
 #ifdef SPHEREFLOW_WITH_MPI
     /** This communicator keeps report_error() apart from the computation's traffic. */

@@ -8,6 +8,9 @@
 #include "program/command_line.h"
 #include "runs/log.h"
 #include "verification/report/report.h"
+#include "verification/report/summary.h"
+
+#include <unistd.h>
 
 #include <iostream>
 
@@ -148,13 +151,13 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
   } // namespace
 
 
-  void
-  compare_command(const std::vector<std::string> &arguments)
+  int
+  compare_command(const std::vector<std::string> &arguments, const bool trusts_terminal)
   {
     CommandLine line(compare_usage);
     declare_options(line);
     if (!line.parse(arguments))
-      return;
+      return 0;
     const std::optional<std::string> json = line.text("json");
     if (json)
       IO::remove_own_file(*json, R"("program": "sphereflow compare")", "--json");
@@ -182,13 +185,18 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
       line.positional[0], {line.positional.begin() + 1, line.positional.end()}, options);
     log.reset();
 
-    result.write_table(std::cout);
+    const bool is_for_people = trusts_terminal && isatty(STDOUT_FILENO) != 0;
+    const Verification::Summary summary(result, options);
+    is_for_people ? summary.write_table(std::cout) : result.write_table(std::cout);
     std::cout.flush();
     for (const std::string &warning : result.warnings)
       Reporter(IO::warn_on_cerr).warn(warning);
     if (json)
       IO::write_file(*json, [&](std::ostream &out) { result.write_json(out); });
-    if (!result.passed())
+    if (is_for_people)
+      summary.write_verdict(std::cout);
+    if (!result.passed() && !(is_for_people && isatty(STDERR_FILENO) != 0))
       throw ExcRunFailed(join(result.failures, "\n"));
+    return result.passed() ? 0 : 1;
   }
 } // namespace SphereFlow

@@ -84,6 +84,7 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     if (line.has("print-parameters"))
       return print_parameters(*line.text("print-parameters"));
 
+    mpi.join_launch();
     line.require_arguments(1, "one parameter file");
     const Parameters parameters(declare_all_parameters,
                                 line.positional[0],
@@ -98,16 +99,18 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
   }
 
 
-  void
+  int
   dispatch(const std::vector<std::string> &arguments, MPISession &mpi)
   {
-    mpi.check_launch();
     const std::string command = arguments.empty() ? "" : arguments[0];
     if (command != "compare" && command != "sample")
       run_command(arguments, mpi);
-    else if (mpi.get_communicator().rank() == 0)
-      (command == "compare" ? compare_command :
-                              sample_command)({arguments.begin() + 1, arguments.end()});
+    else if (!mpi.launch.is_spare && command == "sample")
+      sample_command({arguments.begin() + 1, arguments.end()});
+    else if (!mpi.launch.is_spare)
+      return compare_command({arguments.begin() + 1, arguments.end()},
+                             !mpi.launch.has_launcher);
+    return 0;
   }
 } // namespace
 
@@ -130,8 +133,7 @@ main(int argc, char **argv)
 
   try
     {
-      dispatch({argv + 1, argv + argc}, mpi);
-      return 0;
+      return dispatch({argv + 1, argv + argc}, mpi);
     }
   catch (const ExcBadInput &error)
     {

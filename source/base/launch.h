@@ -1,0 +1,29 @@
+#ifndef sphereflow_base_launch_h
+#define sphereflow_base_launch_h
+
+namespace SphereFlow
+{
+  /** A Launch says what a launcher such as mpirun has to do with this process. */
+  struct Launch
+  {
+    /**
+     * Return the launch that the environment and the ancestors of this process show. If a
+     * program with its own MPI has started this one, remove that program's variables from
+     * the environment, since its rank cannot be taken twice.
+     */
+    static Launch
+    find();
+
+    /** A launcher has started this process or an ancestor, and may stand in for its
+     * terminal. */
+    bool has_launcher = false;
+    /** A launcher expects this process to be a rank. */
+    bool is_rank   = false;
+    bool has_peers = false;
+    /** The launcher itself has started this process and its like, and this is not the
+     * first. */
+    bool is_spare = false;
+  };
+} // namespace SphereFlow
+
+#endif
