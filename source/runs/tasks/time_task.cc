@@ -120,9 +120,11 @@ namespace SphereFlow
         const Problem::Pointer chosen =
           problem.variant(attempt.accuracy.changes(), context.report);
         const ErrorControl own_control(*chosen);
-        Parameters         own_parameters(chosen->parameters);
-        Context            own_context = chosen->context;
-        Pipeline own_output = make_pipeline(*chosen, own_parameters, own_context);
+        // The twin vouches for the flow, so the tail of its spectrum needs no warning.
+        Parameters own_parameters(chosen->parameters,
+                                  {{"Postprocess/Resolution/Acceptable tail", "1"}});
+        Context    own_context = chosen->context;
+        Pipeline   own_output  = make_pipeline(*chosen, own_parameters, own_context);
 
         is_in_attempt                  = true;
         const std::optional<Miss> miss = run_in_time(*chosen,

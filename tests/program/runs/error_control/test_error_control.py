@@ -135,6 +135,7 @@ def test_a_target_reaches_for_a_wave_beyond_any_first_projection(run):
     wave = formula(vorticity="2 * z + 100 * cos(lat)^150 * cos(150 * lon)")
     output = run({**wave, "Model/Viscosity": 0, "End time": 0.01, TARGET: 1e-3, DEGREE: 8})
     assert output.table()["Energy"][-1] == pytest.approx(4.288905, rel=1e-4)
+    assert "Warning" not in output.stdout
 
 
 @pytest.mark.parametrize(
