@@ -52,6 +52,19 @@ namespace SphereFlow::Verification
     }
 
 
+    /** Return the sums of a difference with as little error of interpolation as possible.
+     */
+    Integrals
+    least_difference(const MeshField        &mesh,
+                     const SpectralFunction &reference,
+                     const unsigned int      degree)
+    {
+      return (mesh.is_cut ? integrate_difference(mesh, reference, degree) :
+                            sum_difference(mesh, reference))
+        .difference;
+    }
+
+
     class MeshFrame : public OtherFrame
     {
     public:
@@ -187,11 +200,9 @@ namespace SphereFlow::Verification
       double
       misfit(const Coefficients &flow) const override
       {
-        const SpectralFunction expected = SpectralFunction::velocity(flow);
-        return std::sqrt((velocity.is_cut ?
-                            integrate_difference(velocity, expected, flow.degree()) :
-                            sum_difference(velocity, expected))
-                           .difference.square);
+        return std::sqrt(
+          least_difference(velocity, SpectralFunction::velocity(flow), flow.degree())
+            .square);
       }
 
       std::vector<Surface>
@@ -217,7 +228,7 @@ namespace SphereFlow::Verification
               SpectralFunction::scalar(*reference.pressure);
             MeshField       shifted = *pressure;
             const Integrals offset =
-              integrate_difference(shifted, expected, reference.flow.degree()).difference;
+              least_difference(shifted, expected, reference.flow.degree());
             for (double &value : shifted.field.values)
               value -= offset.sum / offset.area;
             add("pressure", shifted, *reference.pressure);

@@ -126,9 +126,9 @@ def test_the_equation_has_the_terms_that_are_on(run, model, equation):
 def test_the_pressures_map_ignores_a_constant(tmp_path):
     def pressure_maps(shift):
         mesh = meshio.read(CASES / "p2.vtu")
-        mesh.point_data["pressure"] = mesh.point_data["pressure"].astype(float) + shift
+        mesh.point_data["pressure"] = mesh.point_data["pressure"].ravel() + shift + 1e-3 * mesh.points[:, 0]
         mesh.write(tmp_path / "shifted.vtu")
-        return np.array(images(report(CASES / "flow.prm", "shifted.vtu", cwd=tmp_path))[6:])
+        return np.array(images(report(CASES / "flow.prm", "shifted.vtu", cwd=tmp_path))[3:])
 
     ours, theirs, difference = pressure_maps(100)
     assert abs(ours - theirs).mean() < 5 < ours.std()
