@@ -32,8 +32,9 @@ namespace SphereFlow
     }
 
 
-    /** Return whether @p process was started as the same rank of the same job as this
-     * one. */
+    /**
+     * Return whether @p process was started as the same rank of the same job as this one.
+     */
     bool
     shares_rank(const long process)
     {

@@ -14,14 +14,18 @@ namespace SphereFlow
     static Launch
     find();
 
-    /** A launcher has started this process or an ancestor, and may stand in for its
-     * terminal. */
+    /**
+     * A launcher has started this process or an ancestor, and may stand in for its
+     * terminal.
+     */
     bool has_launcher = false;
     /** A launcher expects this process to be a rank. */
     bool is_rank   = false;
     bool has_peers = false;
-    /** The launcher itself has started this process and its like, and this is not the
-     * first. */
+    /**
+     * The launcher itself has started this process and its like, and this is not the
+     * first.
+     */
     bool is_spare = false;
   };
 } // namespace SphereFlow

@@ -23,8 +23,10 @@ namespace SphereFlow
 
     ~MPISession();
 
-    /** Start MPI if this process is a rank. Throw ExcBadInput if a build without MPI is
-     * one of several. */
+    /**
+     * Start MPI if this process is a rank. Throw ExcBadInput if a build without MPI is
+     * one of several.
+     */
     void
     join_launch();
 

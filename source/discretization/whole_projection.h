@@ -20,7 +20,8 @@ namespace SphereFlow
   project_whole(const dealii::Function<3> &function, unsigned int degree, double radius);
 
 
-  /** Add @p factor times @p term to @p sum, whose degree is raised to that of the term.
+  /**
+   * Add @p factor times @p term to @p sum, whose degree is raised to that of the term.
    */
   void
   add_whole(Coefficients &sum, double factor, const Coefficients &term);

@@ -5,7 +5,8 @@ namespace SphereFlow::Output
 {
   namespace
   {
-    /** A format of this kind writes a file for each frame, and an index that lists them.
+    /**
+     * A format of this kind writes a file for each frame, and an index that lists them.
      */
     class Indexed : public Interface
     {
@@ -41,8 +42,9 @@ namespace SphereFlow::Output
       }
 
     private:
-      /** Write the file of the frame, and return its entry, which refers to it by @p
-       * link. */
+      /**
+       * Write the file of the frame, and return its entry, which refers to it by @p link.
+       */
       virtual std::string
       write_frame(const Frame &frame, const std::string &link) = 0;
 

@@ -48,8 +48,10 @@ namespace SphereFlow
     const Model                          stated_model;
     const PluginList<Forcing::Interface> models;
 
-    /** The sum is multiplied by this factor, which a continuation varies in a sum of its
-     * own. */
+    /**
+     * The sum is multiplied by this factor, which a continuation varies in a sum of its
+     * own.
+     */
     double amplitude;
 
   private:

@@ -86,7 +86,8 @@ namespace SphereFlow
     /** Plugins are made in a scope of this memory, which all variants share. */
     const std::shared_ptr<IO::InputMemory> inputs;
     Context                                context;
-    /** Products are formed by this rule, whereas formulas are projected by the context's.
+    /**
+     * Products are formed by this rule, whereas formulas are projected by the context's.
      */
     GaussRectangleRule rule{1};
     /** The mesh is absent if the method is spectral. */

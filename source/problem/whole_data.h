@@ -15,8 +15,10 @@ namespace SphereFlow
   class WholeData
   {
   public:
-    /** Return the degree that is taken to hold all data of a run of @p run_degree, unless
-     * a plugin gives more. */
+    /**
+     * Return the degree that is taken to hold all data of a run of @p run_degree, unless
+     * a plugin gives more.
+     */
     static unsigned int
     degree_for(unsigned int run_degree);
 

@@ -105,9 +105,11 @@ namespace SphereFlow
   };
 
 
-  /** Run `sphereflow compare` with the @p arguments that follow the command's name, and
+  /**
+   * Run `sphereflow compare` with the @p arguments that follow the command's name, and
    * return the exit status. Unless the command @p trusts_terminal, it takes none for one,
-   * since mpirun gives its ranks a terminal wherever their output goes. */
+   * since mpirun gives its ranks a terminal wherever their output goes.
+   */
   int
   compare_command(const std::vector<std::string> &arguments, bool trusts_terminal);
 

@@ -90,7 +90,8 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
     }
 
 
-    /** Return the numbers of @p option, of which there must be @p count unless that is 0.
+    /**
+     * Return the numbers of @p option, of which there must be @p count unless that is 0.
      */
     std::vector<double>
     parse_numbers(const std::string &option,

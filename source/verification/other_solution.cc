@@ -45,7 +45,8 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return a sentence that names a file in @p directory which can be compared, if any.
+    /**
+     * Return a sentence that names a file in @p directory which can be compared, if any.
      */
     std::string
     advice_on(const fs::path &directory)

@@ -23,8 +23,10 @@ namespace
   Main program_main = nullptr;
 
 
-  /** Read one text of a request. A buffer would be inherited by the child, so there is
-   * none. */
+  /**
+   * Read one text of a request. A buffer would be inherited by the child, so there is
+   * none.
+   */
   std::string
   read_request_text()
   {

@@ -311,7 +311,8 @@ namespace SphereFlow::Verification
       /** The velocity is on so many cells, or on none for a spectral run. */
       std::size_t n_cells = 0;
 
-      /** This is the highest polynomial order of those cells, or a spectral run's degree.
+      /**
+       * This is the highest polynomial order of those cells, or a spectral run's degree.
        */
       unsigned int order = 0;
     };

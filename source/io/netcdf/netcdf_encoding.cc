@@ -45,8 +45,10 @@ namespace SphereFlow::IO
     }
 
 
-    /** Return the next index in the row of @p i and that in the next row, or @p i where
-     * there is none. */
+    /**
+     * Return the next index in the row of @p i and that in the next row, or @p i where
+     * there is none.
+     */
     std::array<std::size_t, 2>
     neighbours_of(const std::size_t i,
                   const std::size_t row_length,

@@ -109,7 +109,8 @@ namespace SphereFlow
     }
 
 
-    /** Return the Ball of the sine or the cosine of @p a, which has the given @p centre.
+    /**
+     * Return the Ball of the sine or the cosine of @p a, which has the given @p centre.
      */
     Ball
     wave_of(const double centre, const Ball &a)

@@ -24,8 +24,10 @@ namespace SphereFlow
     double near = 0;
     /** In the disc, its analytic continuation is within this distance of the centre. */
     double far = 0;
-    /** In the disc, its modulus is at least this, which bounds quotients such as 1 /
-     * cosh(t). */
+    /**
+     * In the disc, its modulus is at least this, which bounds quotients such as 1 /
+     * cosh(t).
+     */
     double least = 0;
   };
 

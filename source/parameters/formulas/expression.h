@@ -51,7 +51,8 @@ namespace SphereFlow
   private:
     class Reader;
 
-    /** The first slots hold the Coordinates and the time, and each further one a result.
+    /**
+     * The first slots hold the Coordinates and the time, and each further one a result.
      */
     struct Slot
     {

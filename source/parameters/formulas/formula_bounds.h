@@ -9,7 +9,8 @@
 
 namespace SphereFlow
 {
-  /** Return the coordinates of the place at the given angles on a sphere of that radius.
+  /**
+   * Return the coordinates of the place at the given angles on a sphere of that radius.
    */
   Expression::Coordinates
   coordinates_of(double latitude, double longitude, double radius);

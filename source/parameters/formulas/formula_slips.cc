@@ -43,7 +43,8 @@ namespace SphereFlow
     }
 
 
-    /** Return whether the only peak of @p expression lies at angles beyond the sphere's.
+    /**
+     * Return whether the only peak of @p expression lies at angles beyond the sphere's.
      */
     bool
     is_in_degrees(Expression &expression, const double size, const double radius)
@@ -80,8 +81,10 @@ namespace SphereFlow
     }
 
 
-    /** Return what is wrong with the angles of @p expression at its time, or an empty
-     * text. */
+    /**
+     * Return what is wrong with the angles of @p expression at its time, or an empty
+     * text.
+     */
     std::string
     slip_in_angles(Expression &expression, const double radius)
     {
@@ -99,8 +102,9 @@ namespace SphereFlow
     }
 
 
-    /** Return whether a formula is zero at all its points, and is not plainly meant to
-     * be. */
+    /**
+     * Return whether a formula is zero at all its points, and is not plainly meant to be.
+     */
     bool
     vanishes(FormulaBounds &bounds)
     {

@@ -14,7 +14,8 @@ namespace SphereFlow
         , span(span)
       {}
 
-      /** Look for pulses from @p begin to @p end, and return whether all is smooth there.
+      /**
+       * Look for pulses from @p begin to @p end, and return whether all is smooth there.
        */
       bool
       search(const double begin, const double end)

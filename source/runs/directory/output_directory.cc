@@ -22,8 +22,10 @@ namespace SphereFlow
 
   namespace
   {
-    /** The lock has a file of its own, since on SMB it shuts out even this process's
-     * other descriptors. */
+    /**
+     * The lock has a file of its own, since on SMB it shuts out even this process's other
+     * descriptors.
+     */
     constexpr const char *lock_name = ".sphereflow.lock";
 
 
@@ -137,7 +139,8 @@ namespace SphereFlow
     }
 
 
-    /** Throw ExcBadParameter if a run holds a lock on the file @p name of @p directory.
+    /**
+     * Throw ExcBadParameter if a run holds a lock on the file @p name of @p directory.
      */
     void
     require_unlocked(const fs::path &directory, const char *name)

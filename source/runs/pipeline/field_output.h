@@ -30,7 +30,8 @@ namespace SphereFlow
   class FieldOutput
   {
   public:
-    /** This is the date of t = 0 if neither the user nor the initial velocity gives one.
+    /**
+     * This is the date of t = 0 if neither the user nor the initial velocity gives one.
      */
     static constexpr const char *fallback_date = "2000-01-01 00:00:00";
 

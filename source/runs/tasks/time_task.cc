@@ -148,7 +148,8 @@ namespace SphereFlow
       Checkpoints                 checkpoints;
       /** The first run resumes from this checkpoint, if there is one. */
       std::optional<Record> start;
-      /** Signals stay caught until the task ends, which is after its directory is closed.
+      /**
+       * Signals stay caught until the task ends, which is after its directory is closed.
        */
       std::optional<Interruption> interruption;
       bool                        is_in_attempt = false;

@@ -36,8 +36,9 @@ namespace SphereFlow::Verification
     move_nodes(const std::vector<dealii::Point<3>> &places);
 
     const IO::CellLayout layout;
-    /** The polynomials have these degrees by direction, of which the highest is the
-     * order. */
+    /**
+     * The polynomials have these degrees by direction, of which the highest is the order.
+     */
     std::array<unsigned int, 3> degrees{};
     unsigned int                order = 1;
 

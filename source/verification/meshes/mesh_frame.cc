@@ -52,7 +52,8 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return the sums of a difference with as little error of interpolation as possible.
+    /**
+     * Return the sums of a difference with as little error of interpolation as possible.
      */
     Integrals
     least_difference(const MeshField        &mesh,

@@ -11,8 +11,10 @@ namespace SphereFlow::Verification
     /** An EdgeRule returns the place, from 0 to 1, of node @p i along an edge. */
     using EdgeRule = std::function<double(unsigned int i, unsigned int degree)>;
 
-    /** Indices are the barycentric coordinates of an equally spaced node, times the
-     * degree. */
+    /**
+     * Indices are the barycentric coordinates of an equally spaced node, times the
+     * degree.
+     */
     using Indices     = std::vector<unsigned int>;
     using Barycentric = std::vector<double>;
 

@@ -1,10 +1,10 @@
 #include "verification/meshes/node_spacing.h"
 
+#include <deal.II/lac/vector.h>
+
 #include "verification/meshes/node_families.h"
 
 #include <numeric>
-
-#include <deal.II/lac/vector.h>
 
 namespace SphereFlow::Verification
 {
@@ -15,7 +15,8 @@ namespace SphereFlow::Verification
     using Places = std::vector<Point<3>>;
 
 
-    /** An AffineCell is the affine image of the reference cell that fits given corners.
+    /**
+     * An AffineCell is the affine image of the reference cell that fits given corners.
      */
     struct AffineCell
     {

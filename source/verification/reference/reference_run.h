@@ -63,8 +63,10 @@ namespace SphereFlow::Verification
       return false;
     }
 
-    /** Return the parameters as they were first read, or throw ExcBadInput if they could
-     * not be. */
+    /**
+     * Return the parameters as they were first read, or throw ExcBadInput if they could
+     * not be.
+     */
     virtual const Parameters &
     get_parameters()
     {
@@ -178,8 +180,10 @@ namespace SphereFlow::Verification
   };
 
 
-  /** Return the problem of the @p parameters, and give @p report the warnings that a run
-   * would give. */
+  /**
+   * Return the problem of the @p parameters, and give @p report the warnings that a run
+   * would give.
+   */
   Problem::Pointer
   make_problem(const Parameters &parameters, const Reporter &report);
 

@@ -143,8 +143,9 @@ namespace SphereFlow::Verification
           repeat_logged_warnings();
       }
 
-      /** Give the warnings of `log.txt`, which alone knows those about input that is
-       * gone. */
+      /**
+       * Give the warnings of `log.txt`, which alone knows those about input that is gone.
+       */
       void
       repeat_logged_warnings() const
       {

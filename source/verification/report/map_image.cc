@@ -82,7 +82,8 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return an axis with the evenly spaced @p labels, which have commas between them.
+    /**
+     * Return an axis with the evenly spaced @p labels, which have commas between them.
      */
     std::string
     axis(const std::string &name_of_class, const std::string &labels)

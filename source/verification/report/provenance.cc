@@ -12,8 +12,10 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** Return the momentum equation with only those terms that @p prm switches on, and
-     * what its letters mean. */
+    /**
+     * Return the momentum equation with only those terms that @p prm switches on, and
+     * what its letters mean.
+     */
     std::string
     equation_markup(const dealii::ParameterHandler &prm)
     {

@@ -14,8 +14,10 @@ namespace SphereFlow::Verification
   shown(double value);
 
 
-  /** A Summary has the words and the tables in which a terminal and the report tell
-   * people of a comparison. */
+  /**
+   * A Summary has the words and the tables in which a terminal and the report tell people
+   * of a comparison.
+   */
   class Summary
   {
   public:
@@ -32,8 +34,10 @@ namespace SphereFlow::Verification
     std::string
     finding() const;
 
-    /** Return a row for each time of the finest solution, with those of the @p wanted
-     * figures that it has. */
+    /**
+     * Return a row for each time of the finest solution, with those of the @p wanted
+     * figures that it has.
+     */
     Rows
     errors_over_time(const std::vector<Figure> &wanted) const;
 
@@ -53,8 +57,10 @@ namespace SphereFlow::Verification
     write_verdict(std::ostream &out) const;
 
   private:
-    /** Return @p row, and after it the @p wanted figures of @p errors, or their names if
-     * there are no errors. */
+    /**
+     * Return @p row, and after it the @p wanted figures of @p errors, or their names if
+     * there are no errors.
+     */
     std::vector<std::string>
     with_figures(std::vector<std::string>     row,
                  const std::vector<Figure>   &wanted,

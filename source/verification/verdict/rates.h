@@ -14,7 +14,8 @@ namespace SphereFlow::Verification
     double                      time;
     std::map<Norm, Measurement> by_norm;
     double                      reference_error = unknown;
-    /** The reference has this L2 norm, and errors are relative to ReferenceRun::scale().
+    /**
+     * The reference has this L2 norm, and errors are relative to ReferenceRun::scale().
      */
     double norm  = 0;
     double scale = 0;

@@ -14,7 +14,8 @@ namespace SphereFlow::Tests
 {
   namespace
   {
-    /** Return a random expression without needless brackets, so that precedence decides.
+    /**
+     * Return a random expression without needless brackets, so that precedence decides.
      */
     std::string
     random_expression(std::mt19937 &generator, const unsigned int depth)
