@@ -59,7 +59,7 @@ class ReferenceSolution:
         cannot change what a directory has stored. So a directory takes them only if they include
         "Error control/Target error", and its problem is then solved anew with all of them.
         """
-        # The path is made absolute, since stored states are read later, perhaps from another working directory.
+        # The path is made absolute, since stored states are read later, perhaps from another directory.
         self._reference = core().Reference(
             os.fsencode(os.path.abspath(source)), override_texts(overrides), show
         )

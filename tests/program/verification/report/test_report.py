@@ -109,7 +109,8 @@ def test_the_command_of_a_report_makes_it_again(tmp_path):
     [
         (
             {},
-            "\u2202u/\u2202t + (u \xb7 \u2207) u + 2 \u03a9 sin(lat) n \xd7 u + \u2207p / \u03c1 = \u03bd L u,",
+            "\u2202u/\u2202t + (u \xb7 \u2207) u + 2 \u03a9 sin(lat) n \xd7 u "
+            "+ \u2207p / \u03c1 = \u03bd L u,",
         ),
         (
             {"Advection": "false", "Rotation rate": 0, "Viscosity": 0, "Drag": 2},

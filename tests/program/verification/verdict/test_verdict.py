@@ -201,8 +201,10 @@ def test_a_flow_that_changes_its_sign_is_judged_against_its_peaks(run, times, is
     reference = run(swinging).path if is_stored else run.arguments(swinging)[0][0]
     for offset, status in [(2e-3, 0), (2e-2, 1)]:
         other = series(
-            run.directory / "other.pvd", times, lambda x, t: (np.cos(np.pi * t) + offset) * velocity(x, 0)
-        )  # noqa: B023
+            run.directory / "other.pvd",
+            times,
+            lambda x, t, d=offset: (np.cos(np.pi * t) + d) * velocity(x, 0),
+        )
         result = judge(reference, other, "--norm", "points", "--tolerance", 1e-2, "--strict", status=status)
         assert result["Velocity L2"][times.index(0.5)] == pytest.approx(offset, rel=0.01)
 
