@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
 project(SphereFlow
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Spectral Navier-Stokes solver for rotating spheres, on deal.II"
   LANGUAGES C CXX)
 
