@@ -77,7 +77,6 @@ namespace SphereFlow
           {
             parse_override(assignment.path + "=" + assignment.value);
             check_formula_syntax(assignment.value);
-            find_timed_parts(assignment.value);
           }
     }
 

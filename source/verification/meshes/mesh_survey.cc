@@ -200,9 +200,9 @@ namespace SphereFlow::Verification
         format_rounded(placement.radius, 6) +
         ", so the mesh is no sphere. If coarse flat cells have been cut up, write them "
         "whole, as cells of their order.");
-    IO::require_near_sphere(placement.radius * points[*stray], placement.radius, [&] {
-      return place;
-    });
+    IO::require_near_sphere(placement.radius * points[*stray],
+                            placement.radius,
+                            [&]() -> const std::string & { return place; });
   }
 
 
