@@ -41,12 +41,16 @@ namespace SphereFlow::Forcing
   {
     // A reference may be asked for later times, so a run without length is given one.
     const double end = context.end_time > start_time ? context.end_time : start_time + 1;
+    const auto   has_kink = [&](const double from, const double to) {
+      return next_kink(from) <= to;
+    };
     for (const auto &[time, width] : formula.find_pulses(start_time, end))
       if (context.wants_whole_data)
         for (int k = -4; k <= 4; ++k)
           kinks.insert(time + k * width / 2);
       else if (width < context.maximum_step &&
-               next_kink(time - 3 * width) > time + 3 * width)
+               !(has_kink(time - 4 * width, time + width) &&
+                 has_kink(time - width, time + 4 * width)))
         return context.report.warn(
           "a formula of the force has a pulse near t = " + format_rounded(time, 4) +
           " that lasts about " + format_rounded(width, 2) +

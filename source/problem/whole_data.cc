@@ -8,6 +8,24 @@
 
 namespace SphereFlow
 {
+  namespace
+  {
+    /** Return whether the norm above some degree is over three times as large in the @p
+     * first spectrum as in the @p later. */
+    bool
+    has_faded(const std::vector<double> &first, const std::vector<double> &later)
+    {
+      const double rounding = 1e-20 * std::accumulate(first.begin(), first.end(), 0.);
+      double       excess   = 0;
+      for (std::size_t l = std::max(first.size(), later.size());
+           l-- > 0 && excess <= rounding;)
+        excess +=
+          (l < first.size() ? first[l] : 0) - 9 * (l < later.size() ? later[l] : 0);
+      return excess > rounding;
+    }
+  } // namespace
+
+
   unsigned int
   WholeData::degree_for(const unsigned int run_degree)
   {
@@ -56,23 +74,50 @@ namespace SphereFlow
     while (reached() < time)
       {
         const double begin = reached();
-        // Stretches end on kinks, unless there are very many, and grow after the end
-        // time.
-        double end = std::max(begin + std::max(span, begin - start) / 16,
-                              std::nextafter(begin, time));
-        if (stretches.size() < 80)
-          end = std::min(end, get_force().next_kink(begin));
+        // Stretches grow at most twofold from the latest kink on, and end on the next,
+        // unless there are very many.
+        const bool   is_careful    = stretches.size() < 100;
+        const bool   is_after_kink = stretches.empty() || stretches.back().ends_on_kink;
+        const double kink          = is_careful ? get_force().next_kink(begin) : HUGE_VAL;
+        double       length        = std::max(span, begin - start) / 16;
+        if (is_careful && !is_after_kink)
+          length = std::min(length, 2 * (begin - stretches.back().begin));
+        length = std::min(length, kink - begin);
+
         // The sample is off the simple fractions, at which periodic forces vanish.
-        const double last = begin < context.end_time ? std::min(end, context.end_time) :
-                                                       std::min(end, time);
-        stretches.push_back({begin, end, {}});
-        try
+        const double limit  = begin < context.end_time ? context.end_time : time;
+        const auto   sample = [&](const double share) {
+          return force_spectrum(begin + share * std::min(length, limit - begin));
+        };
+        std::vector<double> spectrum = sample(0.618);
+        // What is switched on at a kink may fade long before the sample.
+        if (is_careful && is_after_kink)
           {
-            stretches.back().spectrum =
-              energy_spectrum(get_force().value(begin + 0.618 * (last - begin)));
+            const std::vector<double> first = sample(1e-6);
+            for (unsigned int k = 0; k < 8 && has_faded(first, spectrum); ++k)
+              {
+                length /= 4;
+                spectrum = sample(0.618);
+              }
           }
-        catch (const ExcRunFailed &) // The run itself fails where the force has no value.
-          {}
+        const double end = length == kink - begin ?
+                             kink :
+                             std::max(begin + length, std::nextafter(begin, time));
+        stretches.push_back({begin, end, end == kink, std::move(spectrum)});
+      }
+  }
+
+
+  std::vector<double>
+  WholeData::force_spectrum(const double time)
+  {
+    try
+      {
+        return energy_spectrum(get_force().value(time));
+      }
+    catch (const ExcRunFailed &) // The run itself fails where the force has no value.
+      {
+        return {};
       }
   }
 
@@ -82,7 +127,7 @@ namespace SphereFlow
   {
     sample_force_until(context.end_time);
     std::vector<double> of_force;
-    for (const auto &[begin, end, spectrum] : stretches)
+    for (const auto &[begin, end, ends_on_kink, spectrum] : stretches)
       {
         of_force.resize(std::max(of_force.size(), spectrum.size()));
         for (std::size_t l = 0; l < spectrum.size(); ++l)
@@ -129,7 +174,7 @@ namespace SphereFlow
 
     sample_force_until(time);
     std::vector<double> driven;
-    for (const auto &[begin, end, spectrum] : stretches)
+    for (const auto &[begin, end, ends_on_kink, spectrum] : stretches)
       {
         driven.resize(std::max(driven.size(), spectrum.size()));
         for (unsigned int l = run_degree + 1; l < spectrum.size() && begin < time; ++l)

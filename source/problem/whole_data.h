@@ -65,12 +65,16 @@ namespace SphereFlow
     {
       double              begin;
       double              end;
+      bool                ends_on_kink;
       std::vector<double> spectrum;
     };
 
     /** Add stretches until they reach @p time. */
     void
     sample_force_until(double time);
+
+    std::vector<double>
+    force_spectrum(double time);
 
     const Problem                              &problem;
     Parameters                                  parameters;

@@ -38,11 +38,12 @@ namespace SphereFlow
     }
 
 
-    /** Return the Ball of a step function, which is exact unless it @p may_jump. */
+    /** Return the Ball of a step function, which is exact unless it @p may_jump by up to
+     * @p height. */
     Ball
-    of_step(const double centre, const bool may_jump)
+    of_step(const double centre, const bool may_jump, const double height = HUGE_VAL)
     {
-      return may_jump ? Ball{centre, HUGE_VAL, HUGE_VAL} : Ball{centre};
+      return may_jump ? Ball{centre, height, HUGE_VAL} : Ball{centre};
     }
 
 
@@ -161,6 +162,8 @@ namespace SphereFlow
             return to_pole > 0 ? r / (to_pole * to_pole) : HUGE_VAL;
           });
         case Operation::tanh:
+          if (size - a.near > 22) // The result is then rounded to 1 or -1.
+            return {std::tanh(a.centre)};
           return around(std::tanh(a.centre), a, [&](const double r) {
             return std::min(r < 1.5 ? std::tan(r) : HUGE_VAL,
                             r < size - 1 ? 5 * std::exp(2 * (r - size)) : HUGE_VAL);
@@ -171,7 +174,8 @@ namespace SphereFlow
           });
         case Operation::floor:
           return of_step(std::floor(a.centre),
-                         std::floor(a.centre - a.near) != std::floor(a.centre + a.near));
+                         std::floor(a.centre - a.near) != std::floor(a.centre + a.near),
+                         a.near + 1);
         case Operation::less:
           return of_step(a.centre < b.centre ? 1 : 0, may_meet);
         case Operation::equal:

@@ -32,6 +32,34 @@ namespace SphereFlow
         return false;
       }
 
+      /**
+       * If the search has run out of trials, as it does where the bounds are far too
+       * wide, sample a few signals from @p start on, and examine their sharpest bends.
+       */
+      void
+      scan(const double start)
+      {
+        constexpr unsigned int n_samples = 10000;
+        const double           step      = span / n_samples;
+        for (std::size_t k = 1; k <= 6 && n_trials_left <= 0; ++k)
+          {
+            const auto signal = std::size_t(std::fmod(0.618034 * double(k), 1) *
+                                            double(bounds.n_signals()));
+            std::array<double, 3>     values{};
+            std::pair<double, double> sharpest{0, start};
+            for (unsigned int i = 0; i <= n_samples; ++i)
+              {
+                values = {{values[1], values[2], bounds.value(signal, start + i * step)}};
+                if (i >= 2)
+                  sharpest = std::max(sharpest,
+                                      {std::abs(values[0] - 2 * values[1] + values[2]),
+                                       start + (i - 1) * step});
+              }
+            if (sharpest.first > 0)
+              examine(sharpest.second - step, sharpest.second + step);
+          }
+      }
+
       std::vector<Pulse> pulses;
 
     private:
@@ -53,57 +81,53 @@ namespace SphereFlow
 
       /**
        * Add the pulse, if any, that makes a short interval rough. Unlike a jump or a
-       * wave, a pulse has the same calm on both sides.
+       * wave, a pulse has the same calm trend on both sides.
        */
       void
       examine(const double begin, const double end)
       {
-        const std::array<double, 3> times  = {{begin, (begin + end) / 2, end}};
-        const std::size_t           signal = liveliest_signal(times);
+        const double      time   = (begin + end) / 2;
+        const std::size_t signal = liveliest(time, (end - begin) / 2).first;
         for (double reach = 8 * (end - begin); reach < span; reach *= 2)
           {
-            const double before     = bounds.value(signal, times[1] - reach);
-            const double after      = bounds.value(signal, times[1] + reach);
-            const auto   stands_out = [&](const double time) {
-              return std::abs(bounds.value(signal, time) - (before + after) / 2) >
-                     4 * std::abs(after - before) + 1e-12 * std::abs(before);
+            const auto at = [&](const double share) {
+              return bounds.value(signal, time + share * reach);
             };
-            if (std::none_of(times.begin(), times.end(), stands_out))
+            const double middle = (at(1) + at(-1)) / 2, rise = (at(1) - at(-1)) / 2;
+            const auto   off_line = [&](const double share) {
+              return std::abs(at(share) - middle - share * rise);
+            };
+            const double edge = (end - begin) / (2 * reach);
+            if (!(std::max({off_line(-edge), off_line(0), off_line(edge)}) >
+                  4 * (off_line(-2) + off_line(2)) +
+                    1e-12 * (std::abs(middle) + std::abs(rise))))
               continue;
-            const auto [pulse, height] = measure(signal, times[1], reach);
-            // The top of a wave or of a kink goes on falling further out.
-            if (std::abs(bounds.value(signal, times[1] - 2 * reach) +
-                         bounds.value(signal, times[1] + 2 * reach) - before - after) >
-                height / 4)
-              continue;
-            if (is_known(pulse.time, pulse.time))
-              return;
-            const double earlier =
-              std::exchange(largest_height, std::max(largest_height, height));
-            if (pulse.width < 1.9 * reach &&
-                is_smooth(times[1] - 2 * reach, times[1] - 1.8 * reach) &&
-                is_smooth(times[1] + 1.8 * reach, times[1] + 2 * reach))
-              pulses.push_back(pulse);
-            else
-              largest_height = earlier;
+            const auto [pulse, height] = measure(signal, time, reach);
+            if (!is_known(pulse.time, pulse.time) && pulse.width < 1.9 * reach &&
+                liveliest(time - 1.9 * reach, pulse.width / 2).second < height / 10 &&
+                liveliest(time + 1.9 * reach, pulse.width / 2).second < height / 10)
+              {
+                pulses.push_back(pulse);
+                largest_height = std::max(largest_height, height);
+              }
             return;
           }
       }
 
-      std::size_t
-      liveliest_signal(const std::array<double, 3> &times)
+      /** Return the signal with the largest second difference around @p time, and that
+       * difference. */
+      std::pair<std::size_t, double>
+      liveliest(const double time, const double step)
       {
         n_trials_left -= 3;
-        const std::vector<double> a = bounds.values(times[0]),
-                                  b = bounds.values(times[1]),
-                                  c = bounds.values(times[2]);
-        const auto bend             = [&](const std::size_t s) {
-          return std::abs(a[s] - 2 * b[s] + c[s]);
-        };
-        std::size_t liveliest = 0;
+        const std::vector<double> a = bounds.values(time - step), b = bounds.values(time),
+                                  c = bounds.values(time + step);
+        std::pair<std::size_t, double> found{0, 0};
         for (std::size_t signal = 0; signal < a.size(); ++signal)
-          liveliest = bend(signal) > bend(liveliest) ? signal : liveliest;
-        return liveliest;
+          if (const double bend = std::abs(a[signal] - 2 * b[signal] + c[signal]);
+              bend > found.second)
+            found = {signal, bend};
+        return found;
       }
 
       /** Return the pulse of a @p signal within @p reach of @p time, and its height. */
@@ -145,6 +169,7 @@ namespace SphereFlow
   {
     PulseSearch search(bounds, end - start);
     search.search(start, end);
+    search.scan(start);
     return search.pulses;
   }
 } // namespace SphereFlow

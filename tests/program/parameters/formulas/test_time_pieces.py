@@ -100,3 +100,19 @@ def test_a_pulse_with_a_power_of_two_is_not_lost(run):
     pulse = "2^(-(((t - 0.4137) / 0.001)^2 + ((lat - 0.2) / 0.02)^2 + ((lon - 4) / 0.02)^2))"
     output = run({**INERT, **SHORT_STEPS, FORCES: "function", SOURCE: f"z + 1e5 * {pulse}", DEGREE: 31})
     assert output.table()["Energy"][-1] == pytest.approx(1.31644, rel=1e-5)
+
+
+@pytest.mark.parametrize("decay", ["exp(-t / 0.005)", "(t < 0.005)", "(t > 0.5) / (1 + (t - 0.5) / 0.005)^2"])
+def test_a_target_sees_fine_detail_that_acts_only_at_first(run, decay):
+    kick = {FORCES: "function", SOURCE: f"500 * {decay} * cos(lat)^25 * cos(25 * lon)"}
+    kick |= {**INERT, **formula(vorticity="2 * z"), "Forcing/Function/Kinks": "0.5"}
+    output = run({**kick, DEGREE: 12, "Error control/Estimate error": "true"})
+    error = distance(output.flow(), run({**kick, DEGREE: 30, **SHORT_STEPS}).flow())
+    assert 0.5 < output.table()["Estimated error"][-1] / error < 2
+
+
+@pytest.mark.parametrize(("kinks", "warns"), [("3.65, 3.75", False), ("3.7", False), ("3.66", True)])
+def test_kinks_must_enclose_a_pulse_or_hit_it(run, kinks, warns):
+    pulse = {FORCES: "function", SOURCE: "z * exp(-((t - 3.7) / 0.01)^2)", "Forcing/Function/Kinks": kinks}
+    (file,), _ = run.arguments({**pulse, DEGREE: 4, "End time": 10})
+    assert ("leap over" in call(file, "--validate", cwd=run.directory).stdout) == warns

@@ -101,11 +101,17 @@ namespace SphereFlow::Tests
 
     TEST(FormulasInTime, ShowTheirPulses)
     {
-      for (const char *text : {"z * exp(-((t - 0.3) / 1e-4)^2 * 4 * log(2))",
-                               "x * sin(t) + z / (1 + ((t - 0.3) / 0.5e-4)^2)",
-                               "x + z / cosh((t - 0.3) / 0.567e-4)^2",
-                               "x + 1e-6 * z * (abs(t - 0.3) < 0.5e-4)",
-                               "(t > 0.29995) * (t < 0.30005) * (z > 0.9)"})
+      for (const char *text :
+           {"z * exp(-((t - 0.3) / 1e-4)^2 * 4 * log(2))",
+            "x * sin(t) + z / (1 + ((t - 0.3) / 0.5e-4)^2)",
+            "x + z / cosh((t - 0.3) / 0.567e-4)^2",
+            "z * (tanh((t - 0.29995) / 1e-6) - tanh((t - 0.30005) / 1e-6))",
+            "z * (1 + tanh((t - 0.29995) / 1e-6)) * (1 - tanh((t - 0.30005) / 1e-6))",
+            "z * if(rint(t * 1e4) == 3000, 1, 0)",
+            "z * exp(-(t * t - 0.6 * t + 0.09) * 4e8 * log(2))",
+            "z * (100 * t + exp(-((t - 0.3) / 0.6e-4)^2))",
+            "x + 1e-6 * z * (abs(t - 0.3) < 0.5e-4)",
+            "(t > 0.29995) * (t < 0.30005) * (z > 0.9)"})
         {
           const FlowFormula                     formula = flow_formula("Vorticity", text);
           const std::vector<FlowFormula::Pulse> pulses  = formula.find_pulses(0, 1);
@@ -121,6 +127,9 @@ namespace SphereFlow::Tests
                                "z * exp(-((t - 0.5) / 0.1)^2)",
                                "exp(100 * (cos(lon - 50 * t) - 1))",
                                "max(0, cos(lon - 20 * t))",
+                               "z * sin(1e6 * t)",
+                               "z * floor(1000 * t)",
+                               "z * abs(sin(40 * t))",
                                "z * sqrt(t)"})
         EXPECT_TRUE(flow_formula("Vorticity", text).find_pulses(0, 1).empty()) << text;
     }
