@@ -355,18 +355,24 @@ namespace SphereFlow::IO
   {
     if (!is_integer(variable.type))
       return;
-    // A rough field has large steps too, but more of middling size.
-    const double span    = std::ldexp(1, integer_types.at(variable.type).n_bits);
-    std::size_t  n_jumps = 0, n_middling = 0;
+    // An overflow makes a field rough, unless its numbers are taken modulo their range.
+    const double span      = std::ldexp(1, integer_types.at(variable.type).n_bits);
+    double       roughness = 0, modular_roughness = 0;
     for (std::size_t i = 0; i < stored.size(); ++i)
-      for (const std::size_t j : neighbours_of(i, row_length, stored.size()))
-        if (const double step = std::abs(with_sign(stored[i]) - with_sign(stored[j]));
-            step > span / 3)
-          ++(step > 2 * span / 3 ? n_jumps : n_middling);
-    if (n_jumps > n_middling)
+      for (const unsigned int axis : {0, 1})
+        {
+          const std::size_t j    = neighbours_of(i, row_length, stored.size())[axis];
+          const std::size_t k    = neighbours_of(j, row_length, stored.size())[axis];
+          const double      bend = k == j ? 0 :
+                                            with_sign(stored[i]) - 2 * with_sign(stored[j]) +
+                                         with_sign(stored[k]);
+          roughness += std::pow(bend, 2);
+          modular_roughness += std::pow(std::remainder(bend, span), 2);
+        }
+    if (roughness > 3 * modular_roughness)
       variable.warn(
-        "jumps by nearly the whole range of its integers in " + std::to_string(n_jumps) +
-        " places, as if they had overflowed. Write it again unpacked, or with a "
+        "jumps by the whole range of its integers, as if they had overflowed. Write it "
+        "again unpacked, or with a "
         "scale_factor and an add_offset that fit; in xarray, drop its encoding first.");
   }
 
