@@ -204,6 +204,18 @@ namespace SphereFlow
   }
 
 
+  void
+  Problem::warn_until(const double end_time) const
+  {
+    const Problem longer(parameters,
+                         {{"End time", format_exact(end_time)}},
+                         communicator,
+                         context.report,
+                         this,
+                         0);
+  }
+
+
   std::vector<ChosenPlugin>
   Problem::chosen_plugins() const
   {

@@ -46,6 +46,11 @@ namespace SphereFlow
             const Reporter &report      = {},
             unsigned int    data_degree = 0) const;
 
+    /** Give the warnings that this problem would give if it ended at the later @p
+     * end_time. */
+    void
+    warn_until(double end_time) const;
+
     std::vector<ChosenPlugin>
     chosen_plugins() const;
 

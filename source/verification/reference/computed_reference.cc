@@ -34,10 +34,21 @@ namespace SphereFlow::Verification
       Coefficients
       flow_at(const double time) override
       {
-        return get_trajectory().flow(time);
+        // The tail is checked at the first step after each output time, which changes no
+        // step.
+        Trajectory &run = get_trajectory();
+        for (; checks_tail && n_checked < output_times.size() &&
+               output_times[n_checked] < time;
+             ++n_checked)
+          {
+            run.keep_up(output_times[n_checked], time);
+            check_tail(run.get_time(), run.flow(run.get_time()));
+          }
+        return run.flow(time);
       }
 
       const Problem::Pointer problem;
+      std::size_t            n_checked = 0;
     };
 
 

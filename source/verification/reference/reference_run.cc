@@ -57,6 +57,7 @@ namespace SphereFlow::Verification
       {
         Coefficients result = flow_at(time);
         check_tail(time, result);
+        check_input(time);
         return result;
       }
     catch (...)
@@ -67,6 +68,20 @@ namespace SphereFlow::Verification
           times.erase(time);
         throw;
       }
+  }
+
+
+  void
+  ReferenceRun::check_input(const double time)
+  {
+    if (time <= std::max(checked_time, output_times.back()))
+      return;
+    // The check reaches a little further, so that not each of many rising times needs
+    // one.
+    checked_time           = time + (time - output_times.front()) / 8;
+    const Problem &problem = *get_stated_problem();
+    if (checked_time > problem.context.end_time && !problem.force->models.empty())
+      problem.parameters.with_places([&] { problem.warn_until(checked_time); });
   }
 
 

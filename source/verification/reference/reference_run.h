@@ -150,6 +150,11 @@ namespace SphereFlow::Verification
     Schedule
     schedule() const;
 
+    /** Warn, but only once, if the @p flow of @p time has a tail that a run would warn
+     * of. */
+    void
+    check_tail(double time, const Coefficients &flow);
+
     const std::filesystem::path file;
     const Observer              observer;
     double                      radius = 1;
@@ -173,10 +178,12 @@ namespace SphereFlow::Verification
     double
     snap(double time) const;
 
+    /** Give the warnings about the input up to @p time, if that is after the end time. */
     void
-    check_tail(double time, const Coefficients &flow);
+    check_input(double time);
 
     std::shared_ptr<Valleys> valleys;
+    double                   checked_time = -HUGE_VAL;
   };
 
 

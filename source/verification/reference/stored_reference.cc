@@ -48,6 +48,8 @@ namespace SphereFlow::Verification
           take_accuracy_from(IO::read_statistics(directory));
         read_problem();
         checks_tail = parameters && !choice && !header.is_projection;
+        if (checks_tail)
+          check_largest_tails(IO::read_statistics(directory));
       }
 
       const Parameters &
@@ -96,6 +98,22 @@ namespace SphereFlow::Verification
         if (!degrees.empty() && !tolerances.empty() && degrees[0] >= 1 &&
             degrees[0] <= 1e6 && tolerances[0] > 0 && tolerances[0] <= 1)
           choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
+      }
+
+      /** Check the stored states whose tails the @p statistics show to be large. */
+      void
+      check_largest_tails(std::map<std::string, std::vector<double>> statistics)
+      {
+        const double acceptable =
+          get_parameters().prm.get_double({"Postprocess", "Resolution"},
+                                          "Acceptable tail");
+        const std::vector<double> &tails = statistics["Spectral tail"];
+        for (std::size_t row = 0;
+             row < std::min(tails.size(), output_times.size()) && checks_tail;
+             ++row)
+          if (tails[row] > acceptable)
+            check_tail(output_times[row],
+                       IO::read_stored_coefficients(stored.at(output_times[row])));
       }
 
       /** Throw ExcBadInput if the file of @p time has changed since it was listed. */

@@ -71,6 +71,29 @@ def test_a_stored_run_keeps_the_warning_about_a_file_that_is_gone(run, change):
     assert warning in judge(output.path, output.path, "--strict", "--no-reference-error", status=1).stderr
 
 
+@pytest.mark.parametrize("start", ["exp(9 * x)", "0"], ids=["at the start", "on the way"])
+def test_a_flow_that_was_under_resolved_earlier_is_warned_of(run, start):
+    force = {FORCES: "function", "Forcing/Function/Stream function": "(t < 0.5) * exp(9 * x)"}
+    parameters = {**SMALL, **formula(stream_function=start), **force, "Forcing/Function/Kinks": 0.5}
+    parameters |= {"Model/Advection": "false", "Model/Viscosity": 0.05, "End time": 2, "Output/Interval": 0.5}
+    output = run(parameters)
+    assert output.table()["Spectral tail"][-1] < 1e-3
+    (run.directory / "points.txt").write_text("10 20\n")
+    for reference in [run.directory / "case1.prm", output.path]:
+        result = call("sample", reference, "points.txt", f"{reference.name}.txt", cwd=run.directory)
+        assert warned(result.stderr) == warned(output.stdout)[:1] != []
+
+
+def test_a_pulse_after_the_end_is_warned_of_when_the_reference_gets_there(run):
+    pulse = {FORCES: "function", "Forcing/Function/Vorticity": "z * (abs(t - 3.7) < 0.01)"}
+    output = run({**SMOOTH, **pulse})
+    (run.directory / "points.txt").write_text("10 20\n")
+    for reference in [run.directory / "case1.prm", output.path]:
+        for time in [2, 10]:
+            arguments = [reference, "points.txt", f"{reference.name}{time}.txt", "--time", time]
+            assert ("leap over" in call("sample", *arguments, cwd=run.directory).stderr) == (time == 10)
+
+
 def test_an_error_comes_with_the_warnings_before_it(run):
     _, warning, file = doubtful_run(run, "forgotten force")
     assert warning in judge(file, "missing.vtu", status=2).stderr
