@@ -83,6 +83,13 @@ namespace SphereFlow
     if (largest_between(time, horizon) < before)
       explore(horizon, before);
     const double rim = std::min(before, largest_between(time, horizon));
+    // A flow that stays small for long has decayed, and does not pass through zero.
+    const double near =
+      std::max((time - start) / 4, 2 * (next->first - std::prev(next)->first));
+    if (32 * std::min(largest_between(time - near, time),
+                      largest_between(time, time + near)) <
+        rim)
+      return norm;
     // The scout must be low there too, since it may be a poor picture of a turbulent
     // flow.
     return 4 * norm < rim && 2 * std::min(next->second, std::prev(next)->second) < rim ?

@@ -23,8 +23,9 @@ namespace SphereFlow
 
     /**
      * Return the norm to which an error at @p time is relative. That is the flow's own
-     * @p norm, unless the flow is over four times as large both before and after. It is
-     * then the smaller one of the largest norms on the two sides.
+     * @p norm, unless the flow is over four times as large both before and after, and
+     * comes and goes quickly. It is then the smaller one of the largest norms on the two
+     * sides.
      */
     double
     scale(double time, double norm);

@@ -1,6 +1,7 @@
 #include "verification/verdict/verdict.h"
 
 #include "base/format.h"
+#include "io/meshes/frames.h"
 
 namespace SphereFlow::Verification
 {
@@ -27,6 +28,24 @@ namespace SphereFlow::Verification
           ", above the tolerance " + format_exact(tolerance) +
           ", so it cannot vouch for that. Run it with 'Error control/Target error' = " +
           format_rounded(tolerance / 10) + ".");
+    }
+
+
+    /** Return the rate of the largest differences in velocity at the times that the two
+     * solutions share. */
+    double
+    rate_of_pair(const Solution &coarse, const Solution &fine)
+    {
+      double coarse_error = 0, fine_error = 0;
+      for (const FrameErrors &one : coarse.frames)
+        for (const FrameErrors &other : fine.frames)
+          if (IO::match_time({one.time}, other.time))
+            {
+              coarse_error = std::max(coarse_error, one.errors.velocity_l2);
+              fine_error   = std::max(fine_error, other.errors.velocity_l2);
+            }
+      return std::log(coarse_error / fine_error) /
+             std::log(coarse.mesh_size / fine.mesh_size);
     }
 
 
@@ -67,6 +86,13 @@ namespace SphereFlow::Verification
           ", the L2 difference in velocity falls only at the rate " +
           format_rounded(last_rate) + ", far below the rate " +
           format_exact(lowest_rate) + " that is asked for.");
+      else if (const double own_rate = rate_of_pair(coarser, finest);
+               rate >= lowest_rate && own_rate < lowest_rate - 0.5)
+        comparison.failures.push_back(
+          "At all times that the two finest meshes share, the L2 difference in velocity "
+          "falls only at the rate " +
+          format_rounded(own_rate) + ", far below the rate " + format_exact(lowest_rate) +
+          " that is asked for.");
       if (error > rounding && rated.reference_error > error / 2)
         comparison.failures.push_back(start + ", and the reference's own error " +
                                       format_rounded(rated.reference_error) +

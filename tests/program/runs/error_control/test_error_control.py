@@ -124,9 +124,10 @@ def test_a_fluid_at_rest_under_a_gradient_has_no_error(run):
     assert list(table["Energy"]) == list(table["Estimated error"]) == [0, 0]
 
 
-def test_a_flow_that_passes_through_zero_meets_a_target_relative_to_its_peaks(run):
+@pytest.mark.parametrize("end", [1, 40])
+def test_a_flow_that_passes_through_zero_meets_a_target_relative_to_its_peaks(run, end):
     swinging = {FORCES: "function", "Forcing/Function/Stream function": "cos(2 * pi * t) * z", **QUIET}
-    output = run({**swinging, "Model/Viscosity": 0, DEGREE: 4, TARGET: 1e-6})
+    output = run({**swinging, "Model/Viscosity": 0, "End time": end, DEGREE: 4, TARGET: 1e-6})
     peak = UNIT_ROTATION / (2 * np.pi)
     assert [output.flow(k)[1, 0].real / peak for k in range(5)] == pytest.approx([0, -1, 0, 1, 0], abs=1e-6)
 

@@ -215,3 +215,26 @@ def test_a_flow_that_only_decays_is_judged_against_what_is_left(run):
     stuck = series(run.directory / "stuck.pvd", [0, 1], lambda x, t: max(1 - t, 5e-3) * velocity(x, 0))
     result = judge(run.arguments(decaying)[0][0], stuck, "--norm", "points", "--tolerance", 1e-2, status=1)
     assert result["Velocity L2"][1] > 0.5
+
+
+@pytest.mark.parametrize("force", ["100 * (t > 1.5)", "20 * exp(10 * (t - 2))"])
+def test_a_decay_is_no_passage_through_zero_if_a_force_comes_much_later(run, force):
+    reviving = {**formula(stream_function="x * y * z"), FORCES: "function", "Model/Drag": 10, **TIGHT}
+    reviving |= {"Forcing/Function/Stream function": f"{force} * x * y * z", "Model/Rotation rate": 0}
+    dead = series(run.directory / "dead.pvd", [0, 1], lambda x, t: (1 - t) * velocity(x, 0))
+    result = judge(run.arguments(reviving)[0][0], dead, "--norm", "points", "--tolerance", 1e-2, status=1)
+    assert result["Velocity L2"][1] == pytest.approx(1)
+
+
+def test_a_coarse_mesh_with_few_times_hides_no_stall_of_the_finer_ones(xyz, tmp_path):
+    def solver(name, size, times):
+        def field(points, time):
+            return (1 + (0.2 if time == 0.5 else 1e-3 * size**2)) * velocity(points, time)
+
+        return series(tmp_path / f"{size}.pvd", times, field, name)
+
+    files = [solver(P2[0], 4, [1]), solver(P2[1], 2, [0.5, 1]), solver(P2[2], 1, [0.5, 1])]
+    assert (
+        "the two finest meshes share"
+        in judge(xyz, *files, "--norm", "points", "--rate", 1.9, status=1).stderr
+    )
