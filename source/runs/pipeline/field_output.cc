@@ -23,7 +23,9 @@ namespace SphereFlow
         calendar.parse(given.empty() ? problem.initial_velocity->stated_date() : given);
       if (!moment && !given.empty())
         throw ExcBadParameter("Output/Reference date",
-                              "write it as 2016-11-01 or as 2016-11-01 12:00:00.");
+                              in_quotes(given) +
+                                " is no date of the Gregorian calendar. Write one as "
+                                "2016-11-01 or as 2016-11-01 12:00:00.");
       std::string date =
         moment ?
           calendar.format(*moment - (given.empty() ? problem.context.start_time : 0)) :

@@ -86,7 +86,7 @@ namespace SphereFlow::Verification
            " in the relative L2 norm, at t = " + format_exact(finest.largest.time) + "." +
            (std::isnan(finest.rates.velocity_l2) ?
               "" :
-              " Between the two finest meshes, that falls at the rate " +
+              " At the times that all meshes share, the rate between the two finest is " +
                 shown(finest.rates.velocity_l2) + ".") +
            (demands.empty() ? " Neither a tolerance nor a rate was asked for." :
                               " The test asks for " + join(demands, " and ") + ".");

@@ -150,7 +150,7 @@ namespace SphereFlow::Verification
             viscous_operator_names[int(model.viscous_operator)] +
             ", Model/Viscosity = " + format_exact(model.viscosity) +
             " and Model/Rotation rate = " + format_exact(model.rotation_rate) +
-            ". None of the usual mix-ups halves the difference in velocity, " +
+            ". No single mix-up halves the difference in velocity, " +
             format_rounded(misfit(none), 2) + ".";
         if (n_changes(chosen) > 0 && misfit(chosen) > misfit(none) / 10)
           diagnosis.description += " That leaves much unexplained, so the cause may as "
@@ -288,7 +288,7 @@ namespace SphereFlow::Verification
         });
       }
 
-      /** Add a remark on the variants that this flow cannot tell from the chosen one. */
+      /** Add a remark on the variants that fit as well as the chosen one. */
       void
       add_ties(const MixUp &chosen, Diagnosis &diagnosis) const
       {
@@ -300,7 +300,7 @@ namespace SphereFlow::Verification
             ties.push_back(words_for(mix_up));
         if (!ties.empty())
           diagnosis.remarks.push_back(
-            "This flow and mesh cannot tell that from: " + join(ties, "; ") + ".");
+            "The difference is about as large with: " + join(ties, "; ") + ".");
       }
 
       std::map<std::string, std::string>
