@@ -77,7 +77,8 @@ namespace SphereFlow
   Resolution::warning(const double time) const
   {
     return "the flow is under-resolved at t = " + format_rounded(time, 8) +
-           ": the top tenth of the degrees holds " + format_rounded(100 * tail, 2) +
+           ": the top tenth of the degrees holds " +
+           format_rounded(100 * tail, tail < 0.99 ? 2 : 3) +
            " % of |u|. Try 'Discretization/Degree' = " +
            std::to_string(suggested_degree) + ", or more viscosity.";
   }
