@@ -46,8 +46,10 @@ namespace SphereFlow
             const Reporter &report      = {},
             unsigned int    data_degree = 0) const;
 
-    /** Give the warnings that this problem would give if it ended at the later @p
-     * end_time. */
+    /**
+     * Give the warnings that this problem would give if it ended at the later
+     * @p end_time.
+     */
     void
     warn_until(double end_time) const;
 

@@ -10,8 +10,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** Return whether the norm above some degree is over three times as large in the @p
-     * first spectrum as in the @p later. */
+    /**
+     * Return whether the norm above some degree is over three times as large in the
+     * @p first spectrum as in the @p later.
+     */
     bool
     has_faded(const std::vector<double> &first, const std::vector<double> &later)
     {

@@ -372,8 +372,8 @@ namespace SphereFlow::IO
     if (roughness > 3 * modular_roughness)
       variable.warn(
         "jumps by the whole range of its integers, as if they had overflowed. Write it "
-        "again unpacked, or with a "
-        "scale_factor and an add_offset that fit; in xarray, drop its encoding first.");
+        "again unpacked, or with a scale_factor and an add_offset that fit; in xarray, "
+        "drop its encoding first.");
   }
 
 

@@ -38,8 +38,10 @@ namespace SphereFlow
     }
 
 
-    /** Return the Ball of a step function, which is exact unless it @p may_jump by up to
-     * @p height. */
+    /**
+     * Return the Ball of a step function, which is exact unless it @p may_jump by up to
+     * @p height.
+     */
     Ball
     of_step(const double centre, const bool may_jump, const double height = HUGE_VAL)
     {

@@ -114,8 +114,10 @@ namespace SphereFlow
           }
       }
 
-      /** Return the signal with the largest second difference around @p time, and that
-       * difference. */
+      /**
+       * Return the signal with the largest second difference around @p time, and that
+       * difference.
+       */
       std::pair<std::size_t, double>
       liveliest(const double time, const double step)
       {

@@ -18,9 +18,9 @@ namespace SphereFlow::Verification
   ghosts_of(const IO::MeshFile &file);
 
   /**
-   * Return the cells of the given @p dimension that are not ghosts. Strips, and
-   * polygons other than quadrilaterals, are cut into triangles. A
-   * pyramid becomes a hexahedron with repeated corners, which has the same interpolant.
+   * Return the cells of the given @p dimension that are not ghosts. Strips, and polygons
+   * other than quadrilaterals, are cut into triangles. A pyramid becomes a hexahedron
+   * with repeated corners, which has the same interpolant.
    */
   std::vector<FileCell>
   cells_of(const IO::MeshFile &file, unsigned int dimension);

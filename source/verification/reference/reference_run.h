@@ -150,8 +150,9 @@ namespace SphereFlow::Verification
     Schedule
     schedule() const;
 
-    /** Warn, but only once, if the @p flow of @p time has a tail that a run would warn
-     * of. */
+    /**
+     * Warn, but only once, if the @p flow of @p time has a tail that a run would warn of.
+     */
     void
     check_tail(double time, const Coefficients &flow);
 

@@ -126,8 +126,7 @@ namespace SphereFlow::Verification
           throw ExcBadInput(
             stored.at(time).string() +
             " has been replaced or removed since its directory was opened as a "
-            "reference. "
-            "Open that again, or give each run its own 'Output directory'.");
+            "reference. Open that again, or give each run its own 'Output directory'.");
       }
 
       /**

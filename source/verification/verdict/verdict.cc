@@ -31,8 +31,10 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return the rate of the largest differences in velocity at the times that the two
-     * solutions share. */
+    /**
+     * Return the rate of the largest differences in velocity at the times that the two
+     * solutions share.
+     */
     double
     rate_of_pair(const Solution &coarse, const Solution &fine)
     {
