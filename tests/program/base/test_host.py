@@ -10,13 +10,14 @@ pytestmark = pytest.mark.skipif(not HOST.exists(), reason="The host needs FFTW's
 def test_a_busy_host_gets_the_bits_of_a_run_alone(run):
     has = features()
     wind = run({**TURBULENCE, "End time": 0, "Output/Formats": "netcdf", "Output/Grid resolution": 40})
-    flow = {**TURBULENCE, "End time": 0.02}
+    flow = {**TURBULENCE, "End time": 0.02, POSTPROCESSORS: ""}
+    bare = {name: value for name, value in flow.items() if not name.startswith("Initial velocity")}
     cases = [
         {**flow, DEGREE: 100},
         {**flow, DEGREE: 63, "Discretization/Instruction set": "portable"},
         {**flow, DEGREE: 63},
-        {**flow, **formula(vorticity="x * y * exp(z)"), "Model/Topography": "0.1 * x"},
-        *2 * [{**flow, **from_netcdf(wind.path / "solution.nc")}],
+        {**bare, **formula(vorticity="x * y * exp(z)"), "Model/Topography": "0.1 * x"},
+        *2 * [{**bare, **from_netcdf(wind.path / "solution.nc")}],
         *2 * has["NOX"] * [{**flow, SCHEME: "ndf"}],
         *2 * has["Rythmos"] * [{**flow, SCHEME: "rythmos bdf"}],
     ]
