@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 
 import meshio
 import numpy as np
@@ -163,7 +164,7 @@ def test_the_figure_is_that_of_the_files_own_polynomials(xyz, tmp_path, method, 
 def test_hexahedra_in_the_order_of_another_version_are_read_by_their_places(xyz, tmp_path):
     cells = box_cells(cell_nodes(vtk.VTK_LAGRANGE_HEXAHEDRON, 27, (2, 2, 2)), 4, False)
     right = write_grid(tmp_path / "right.vtu", make_grid(vtk.VTK_LAGRANGE_HEXAHEDRON, cells))
-    (tmp_path / "old.vtu").write_bytes(right.read_bytes().replace(b'version="2.2"', b'version="0.1"'))
+    (tmp_path / "old.vtu").write_bytes(re.sub(rb'version="2\.\d"', b'version="0.1"', right.read_bytes()))
     result = judge(xyz, tmp_path / "old.vtu")
     assert errors(result) == pytest.approx(errors(judge(xyz, right)), rel=1e-6)
     assert "measured" in result.stdout
