@@ -57,7 +57,8 @@ def test_the_maps_are_red_and_blue_in_the_right_places(run, method):
     reference = run.arguments({**formula(vorticity="y * z"), **still})[0][0]
     other = run({**formula(vorticity="y * z + 0.1 * x"), **still, **method}).path
     maps = images(report(reference, other, cwd=run.directory))
-    assert len(maps) == 9
+    # Without VTK, a finite element run is read by its projection, which has no pressure.
+    assert len(maps) == (6 if method and not features()["VTK"] else 9)
 
     def sign(image, longitude, latitude):
         red, _, blue = image[int((90 - latitude) / 180 * len(image)), int(longitude / 180 * len(image))]

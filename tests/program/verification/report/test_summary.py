@@ -7,6 +7,7 @@ from meshes import *
 
 
 def on_terminal(*arguments, status=0, errors=None):
+    require("VTK")
     screen, terminal = pty.openpty()
     process = subprocess.Popen(
         [PROGRAM, "compare", *map(str, arguments)], cwd=FILES, stdout=terminal, stderr=errors or terminal
