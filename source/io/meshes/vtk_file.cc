@@ -19,6 +19,8 @@
 #include <vtkXMLPolyDataReader.h>
 #include <vtkXMLUnstructuredGridReader.h>
 
+#include <clocale>
+#include <locale>
 #include <mutex>
 #include <set>
 
@@ -64,6 +66,34 @@ namespace SphereFlow::IO
       const vtkLogger::Verbosity earlier_verbosity =
         vtkLogger::GetCurrentVerbosityCutoff();
       const vtkNew<vtkStringOutputWindow> window;
+    };
+
+
+    /**
+     * A KeptLocale object puts the locales of C and C++ back at its end, if they have
+     * changed. The reader of .vtk files sets both to "C" and restores only that of C++,
+     * which would leave a Python host with ASCII as its default encoding.
+     */
+    class KeptLocale
+    {
+    public:
+      KeptLocale() = default;
+
+      KeptLocale(const KeptLocale &) = delete;
+      KeptLocale &
+      operator=(const KeptLocale &) = delete;
+
+      ~KeptLocale()
+      {
+        if (std::locale() != of_cpp)
+          std::locale::global(of_cpp);
+        if (std::setlocale(LC_ALL, nullptr) != of_c)
+          std::setlocale(LC_ALL, of_c.c_str());
+      }
+
+    private:
+      const std::locale of_cpp;
+      const std::string of_c = std::setlocale(LC_ALL, nullptr);
     };
 
 
@@ -144,6 +174,7 @@ namespace SphereFlow::IO
     {
       require_file(path);
       const VtkMessages           messages;
+      const KeptLocale            locale;
       const std::string           suffix = to_lower(path.extension().string());
       vtkSmartPointer<vtkDataSet> data =
         suffix == ".vtk"  ? read_with<vtkDataSetReader>(path) :

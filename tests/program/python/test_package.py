@@ -1,11 +1,14 @@
 """The Python package in the build directory gives the results and the errors of the program."""
 
+import contextlib
 import inspect
+import locale
 import signal
 import subprocess
 import sys
 import threading
 
+import meshio
 import numpy as np
 import pytest
 from support import *
@@ -221,6 +224,26 @@ def test_compare_gives_data_and_can_say_no(tmp_path):
     assert "Model/Viscous operator" in failed.diagnosis.changes
     with pytest.warns(UserWarning, match="cap.vtu"):
         assert not sphereflow.compare(reference, DATA / "compare" / "cap.vtu", strict=True)
+
+
+@pytest.mark.parametrize("is_cut", [False, True])
+@pytest.mark.parametrize(("name", "part"), [("a.vtk", "VTK"), ("a.vtu", "VTK"), ("a.xdmf", "HDF5")])
+def test_reading_a_file_leaves_the_locale_alone(tmp_path, name, part, is_cut):
+    require("VTK")
+    require(part)
+    reference, original, file = DATA / "compare" / "flow.prm", DATA / "compare" / "p2.vtu", tmp_path / name
+    errors = sphereflow.compare(reference, original).solutions[0].largest.errors
+    meshio.write(file, meshio.read(original))
+    if is_cut:
+        file.write_bytes(file.read_bytes()[:300])
+
+    # Python takes the default encoding of all text files from this part of the locale.
+    locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
+    before = locale.setlocale(locale.LC_ALL)
+    with pytest.raises(sphereflow.BadInputError) if is_cut else contextlib.nullcontext():
+        (solution,) = sphereflow.compare(reference, file).solutions
+        assert solution.largest.errors["velocity_l2"] == pytest.approx(errors["velocity_l2"])
+    assert locale.setlocale(locale.LC_ALL) == before
 
 
 CALLS = {
