@@ -1,6 +1,7 @@
 """Solutions of a known order pass `--rate` just below it and fail just above, in any layout."""
 
 import itertools
+import locale
 import os
 import re
 
@@ -92,7 +93,10 @@ def write_frame(path, cell_type, cells, time, layout, n_pieces):
             writer.SetInputData(grid)
             writer.SetFileName(str(file))
             writer.SetFileTypeToBinary()
+            # This writer resets the locale, and so the encoding with which later tests read text.
+            earlier = locale.setlocale(locale.LC_ALL)
             writer.Write()
+            locale.setlocale(locale.LC_ALL, earlier)
         else:
             write_grid(file, grid)
     if layout != "parallel":
