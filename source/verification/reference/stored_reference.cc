@@ -38,6 +38,7 @@ namespace SphereFlow::Verification
         const IO::CoefficientHeader header =
           IO::read_coefficient_header(stored.begin()->second);
         radius = header.radius;
+        std::map<std::string, std::vector<double>> statistics;
         if (header.is_projection)
           observer.report.warn(
             directory.string() +
@@ -45,11 +46,12 @@ namespace SphereFlow::Verification
             "projection on harmonics. For the spectral solution, name " +
             file.string() + ".");
         else
-          take_accuracy_from(IO::read_statistics(directory));
+          statistics = IO::read_statistics(directory);
+        take_accuracy_from(statistics);
         read_problem();
         checks_tail = parameters && !choice && !header.is_projection;
         if (checks_tail)
-          check_largest_tails(IO::read_statistics(directory));
+          check_largest_tails(statistics["Spectral tail"]);
       }
 
       const Parameters &
@@ -100,14 +102,13 @@ namespace SphereFlow::Verification
           choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
       }
 
-      /** Check the stored states whose tails the @p statistics show to be large. */
+      /** Check the stored states whose @p tails, one for each output time, are large. */
       void
-      check_largest_tails(std::map<std::string, std::vector<double>> statistics)
+      check_largest_tails(const std::vector<double> &tails)
       {
         const double acceptable =
           get_parameters().prm.get_double({"Postprocess", "Resolution"},
                                           "Acceptable tail");
-        const std::vector<double> &tails = statistics["Spectral tail"];
         for (std::size_t row = 0;
              row < std::min(tails.size(), output_times.size()) && checks_tail;
              ++row)
