@@ -93,12 +93,13 @@ namespace SphereFlow::Verification
     const dealii::ParameterHandler &prm = get_parameters().prm;
     const std::vector<std::string>  names =
       split(prm.get({"Postprocess"}, "List of postprocessors"), ',');
+    if (std::count(names.begin(), names.end(), "resolution") == 0)
+      return;
     const double acceptable =
       prm.get_double({"Postprocess", "Resolution"}, "Acceptable tail");
     const Resolution resolution = estimate_resolution(flow, acceptable);
     const double     norm       = l2_norm(flow);
-    if (std::count(names.begin(), names.end(), "resolution") > 0 &&
-        resolution.tail > acceptable &&
+    if (resolution.tail > acceptable &&
         resolution.tail * norm > acceptable * scale(time, norm))
       {
         checks_tail = false;
