@@ -105,9 +105,11 @@ Solves the Navier-Stokes equations on a rotating sphere. 'compare' and 'sample' 
     const std::string command = arguments.empty() ? "" : arguments[0];
     if (command != "compare" && command != "sample")
       run_command(arguments, mpi);
-    else if (!mpi.launch.is_spare && command == "sample")
+    else if (mpi.launch.is_spare)
+      return 0;
+    else if (command == "sample")
       sample_command({arguments.begin() + 1, arguments.end()});
-    else if (!mpi.launch.is_spare)
+    else
       return compare_command({arguments.begin() + 1, arguments.end()},
                              !mpi.launch.has_launcher);
     return 0;
