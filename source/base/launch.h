@@ -20,11 +20,12 @@ namespace SphereFlow
      */
     bool has_launcher = false;
     /** A launcher expects this process to be a rank. */
-    bool is_rank   = false;
+    bool is_rank = false;
+    /** This process is one of several ranks. */
     bool has_peers = false;
     /**
-     * The launcher itself has started this process and its like, and this is not the
-     * first.
+     * The launcher has started this process directly as a rank other than the first, so
+     * it skips the commands that one process does alone.
      */
     bool is_spare = false;
   };

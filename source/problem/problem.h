@@ -119,7 +119,10 @@ namespace SphereFlow
             const Problem      *parent,
             unsigned int        data_degree);
 
-    /** Warn if the initial velocity is of another time, at which the force is another. */
+    /**
+     * Warn if the initial velocity states a time other than the start time, and the force
+     * differs between the two.
+     */
     void
     check_time_of_start() const;
 

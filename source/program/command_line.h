@@ -107,8 +107,8 @@ namespace SphereFlow
 
   /**
    * Run `sphereflow compare` with the @p arguments that follow the command's name, and
-   * return the exit status. Unless the command @p trusts_terminal, it takes none for one,
-   * since mpirun gives its ranks a terminal wherever their output goes.
+   * return the exit status. A terminal gets the short table only if @p trusts_terminal is
+   * set, since mpirun gives its ranks a terminal even if their output goes to a file.
    */
   int
   compare_command(const std::vector<std::string> &arguments, bool trusts_terminal);

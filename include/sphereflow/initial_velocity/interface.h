@@ -29,7 +29,7 @@ namespace SphereFlow::InitialVelocity
 
     /**
      * Return the time to which the flow belongs by its own account, if there is one. The
-     * run warns if it starts at another time, at which its force is another.
+     * run warns if it starts at a different time and its force differs between the two.
      */
     virtual std::optional<double>
     stated_time() const

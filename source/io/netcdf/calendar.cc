@@ -187,7 +187,8 @@ namespace SphereFlow::IO
                         scanner.take("+") || !scanner.rest.empty() ?
                                             scanner.take_clock() :
                                             0;
-    // The minutes of 6 15 or 12-15 must not pass for a time zone.
+    // After a bare hour, as in "6 15" or "12-15", a further number is more likely minutes
+    // than a time zone, so the date is refused.
     if (zone != 0 && (clock_length == 1 || clock_length == 2))
       return {};
     seconds -= zone;

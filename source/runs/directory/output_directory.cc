@@ -196,7 +196,7 @@ namespace SphereFlow
   {
     std::error_code error;
     fs::create_directories(directory, error);
-    // Release 1.1 locks the journal.
+    // A run of release 1.1 may be at work here, and that locks the journal instead.
     require_unlocked(directory, FileLedger::file_name);
     file = open((directory / lock_name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0)
