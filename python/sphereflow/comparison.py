@@ -136,6 +136,7 @@ def compare(
     *,
     tolerance: float | None = None,
     rate: float | None = None,
+    require: str | Sequence[str] = (),
     strict: bool = False,
     norm: Literal["integrated", "points"] | None = None,
     time: float | None = None,
@@ -161,6 +162,9 @@ def compare(
         tolerance: The verdict is no if a relative L2 difference in velocity on the finest mesh is above
             this number, or the reference's own error is.
         rate: The verdict is no if that difference falls at a lower rate between the two finest meshes.
+        require: The verdict is no unless the finest mesh has the figure of each of these requirements, and
+            meets it. They have the forms "pressure_l2 < 1e-3", "pressure_l2 rate > 1.8" and
+            "velocity_l2 over time < 1e-2".
         strict: If true, the verdict is no on any warning, or if a solution ends before the reference.
         norm: The difference is "integrated" over the other's cells, or summed over its "points". The default
             is "points" for linear cells, and "integrated" for all others.
@@ -203,6 +207,7 @@ def compare(
         "times": list(map(float, times)),
         "centre": list(map(float, centre)),
         "axis": list(map(float, axis)),
+        "require": [require] if isinstance(require, str) else list(require),
         "strict": bool(strict),
         "reference_error": bool(reference_error),
         "diagnose": bool(diagnose),

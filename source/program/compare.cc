@@ -68,6 +68,14 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
          "R",
          "End with status 1 if that difference falls at a rate below R between the two "
          "finest meshes."});
+      line.add({"require",
+                "TEXT",
+                "End with status 1 unless the finest mesh meets this, as in "
+                "\"pressure_l2 < 1e-3\", "
+                "\"pressure_l2 rate > 1.8\" or \"velocity_l2 over time < 1e-2\". The "
+                "figures have their "
+                "names in the JSON file. May be repeated.",
+                Option::Kind::repeated});
       line.add(
         {"strict",
          "",
@@ -132,6 +140,7 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
       options.axis      = parse_vector("axis", line.text("axis").value_or("0,0,1"));
       options.tolerance = line.number("tolerance");
       options.rate      = line.number("rate");
+      options.require   = line.texts("require");
       options.reference_error = !line.has("no-reference-error");
       options.strict          = line.has("strict");
       options.diagnose        = line.has("diagnose");

@@ -78,6 +78,7 @@ namespace SphereFlow::Python
       options.axis            = point("axis");
       options.tolerance       = given["tolerance"].cast<Number>();
       options.rate            = given["rate"].cast<Number>();
+      options.require         = given["require"].cast<std::vector<std::string>>();
       options.strict          = given["strict"].cast<bool>();
       options.reference_error = given["reference_error"].cast<bool>();
       options.diagnose        = given["diagnose"].cast<bool>();

@@ -11,6 +11,7 @@
 #include "verification/report/report.h"
 #include "verification/verdict/diagnosis.h"
 #include "verification/verdict/rates.h"
+#include "verification/verdict/requirement.h"
 #include "verification/verdict/verdict.h"
 
 namespace SphereFlow::Verification
@@ -47,6 +48,8 @@ namespace SphereFlow::Verification
       require(!options.rate || n_others > 1,
               "--rate needs the solution on two meshes at least. Name them one after the "
               "other.");
+      // A requirement that cannot be read is refused before any long run.
+      requirements_of(options);
       if (!options.output)
         return;
       std::vector<fs::path> taken;

@@ -4,8 +4,10 @@
 #include <sphereflow/discretization/coefficients.h>
 #include <sphereflow/verification/compare.h>
 
+#include "base/text.h"
 #include "io/meshes/mesh_file.h"
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
@@ -14,16 +16,24 @@ namespace SphereFlow::Verification
   /** A Figure pairs a member of Errors with its name in tables. */
   struct Figure
   {
+    /** Return the name in the JSON file and in requirements, such as "velocity_l2". */
+    std::string
+    key() const
+    {
+      std::string text = to_lower(name);
+      std::replace(text.begin(), text.end(), ' ', '_');
+      return text;
+    }
+
     double Errors::*member;
     const char     *name;
   };
 
   /**
-   * The table, the rates, the JSON file and the report take the figures from this list,
-   * and a JSON key is a name in lower case with '_' for ' '. Some code picks figures by
-   * their places, so a new one goes last.
+   * The table, the rates, the JSON file and the report take the figures from this list.
+   * Some code picks figures by their places, so a new one goes last.
    */
-  constexpr std::array<Figure, 9> figures = {
+  constexpr std::array<Figure, 10> figures = {
     {{&Errors::velocity_l2, "Velocity L2"},
      {&Errors::velocity_h1, "Velocity H1"},
      {&Errors::velocity_maximum, "Velocity maximum"},
@@ -32,7 +42,8 @@ namespace SphereFlow::Verification
      {&Errors::vorticity_maximum, "Vorticity maximum"},
      {&Errors::pressure_l2, "Pressure L2"},
      {&Errors::normal_velocity_l2, "Normal velocity L2"},
-     {&Errors::divergence_l2, "Divergence L2"}}};
+     {&Errors::divergence_l2, "Divergence L2"},
+     {&Errors::tangential_velocity_l2, "Tangential velocity L2"}}};
 
 
   inline std::string

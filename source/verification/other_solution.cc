@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "io/files/text_file.h"
 #include "io/tables/stored_run.h"
+#include "verification/verdict/requirement.h"
 
 namespace SphereFlow::Verification
 {
@@ -109,7 +110,7 @@ namespace SphereFlow::Verification
     const bool has_not_run = frames.back().time == reference.get_output_times().front() &&
                              (fs::is_directory(path) || is_series);
     if (frames.back().time < end &&
-        (options.strict || (has_not_run && (options.tolerance || options.rate))))
+        (options.strict || (has_not_run && !requirements_of(options).empty())))
       result.failures.push_back(sentence + " If that is meant, give --time.");
     else
       result.notes.push_back(sentence);

@@ -101,7 +101,8 @@ namespace SphereFlow::Verification
       {
         // The vorticity has one derivative more than the velocity.
         Errors norms;
-        norms.velocity_l2 = norms.normal_velocity_l2 = l2_norm(u);
+        norms.velocity_l2 = norms.normal_velocity_l2 = norms.tangential_velocity_l2 =
+          l2_norm(u);
         norms.velocity_h1  = std::hypot(l2_norm(u), sobolev_norm(u, 1));
         norms.vorticity_l2 = norms.divergence_l2 = sobolev_norm(u, 1) / radius;
         norms.vorticity_h1 = std::hypot(sobolev_norm(u, 1), sobolev_norm(u, 2)) / radius;

@@ -81,6 +81,12 @@ namespace SphereFlow::Verification
      * norm, relative to the reference's vorticity.
      */
     double divergence_l2 = unknown;
+
+    /**
+     * This figure measures the tangential part of the difference in velocity in the L2
+     * norm, relative to the reference's velocity.
+     */
+    double tangential_velocity_l2 = unknown;
   };
 
 
@@ -194,6 +200,14 @@ namespace SphereFlow::Verification
      * other frames then keep their proportions.
      */
     std::vector<double> times = {};
+
+    /**
+     * The comparison fails unless the finest mesh has the figure of each of these
+     * requirements, and meets it. They have the forms "pressure_l2 < 1e-3",
+     * "pressure_l2 rate > 1.8" and "velocity_l2 over time < 1e-2", with the names of the
+     * members of Errors.
+     */
+    std::vector<std::string> require = {};
   };
 
 

@@ -168,8 +168,10 @@ namespace SphereFlow::Verification
         const FieldDifference u =
           difference_of(velocity, SpectralFunction::velocity(reference.flow));
         set(velocity, u, 0);
-        result.difference.normal_velocity_l2 = std::sqrt(u.normal_square);
-        result.scale.normal_velocity_l2      = result.scale.velocity_l2;
+        result.difference.normal_velocity_l2     = std::sqrt(u.normal_square);
+        result.difference.tangential_velocity_l2 = std::sqrt(u.tangential_square);
+        result.scale.normal_velocity_l2          = result.scale.tangential_velocity_l2 =
+          result.scale.velocity_l2;
         if (!velocity.is_on_cells)
           {
             // The gradient of a solenoidal flow has the norm of its vorticity.

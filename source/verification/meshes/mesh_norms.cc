@@ -49,6 +49,9 @@ namespace SphereFlow::Verification
 
       const double normal = difference.value * point / point.norm();
       sums.normal_square += weight * normal * normal;
+      sums.tangential_square +=
+        weight * dealii::cross_product_3d(point, difference.value).norm_square() /
+        point.square();
       sums.divergence_square +=
         weight *
         std::pow(dealii::trace(difference.gradient) - 2 * normal / point.norm(), 2);
@@ -274,6 +277,7 @@ namespace SphereFlow::Verification
         total.difference.add(chunk.difference);
         total.reference.add(chunk.reference);
         total.normal_square += chunk.normal_square;
+        total.tangential_square += chunk.tangential_square;
         total.divergence_square += chunk.divergence_square;
       }
     // Gauss points miss the nodes, where a maximum may well be.

@@ -42,9 +42,11 @@ namespace SphereFlow::Verification
     Integrals reference;
     /**
      * For a vector difference, `normal_square` integrates the square of its normal part,
-     * and `divergence_square` the square of the divergence of its tangential part.
+     * `tangential_square` that of its tangential part, and `divergence_square` the square
+     * of the divergence of its tangential part.
      */
     double normal_square     = 0;
+    double tangential_square = 0;
     double divergence_square = 0;
   };
 

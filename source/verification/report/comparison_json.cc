@@ -1,4 +1,3 @@
-#include "base/text.h"
 #include "verification/other_frame.h"
 #include "verification/report/json_text.h"
 
@@ -8,19 +7,14 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-
     Json
     to_json(const std::optional<Errors> &errors)
     {
       if (!errors)
         return {};
       Json::Members members;
-      for (const auto &[member, name] : figures)
-        {
-          std::string key = to_lower(name);
-          std::replace(key.begin(), key.end(), ' ', '_');
-          members.emplace_back(key, (*errors).*member);
-        }
+      for (const Figure &figure : figures)
+        members.emplace_back(figure.key(), (*errors).*figure.member);
       return Json::object(members);
     }
 

@@ -21,22 +21,58 @@ namespace SphereFlow::Verification
     }
 
 
+    /** A Row has the name and the text of each column. */
+    using Row = std::vector<std::pair<std::string, std::string>>;
+
+
+    /** Return the row of @p frame, with the rates of @p solution if that is not null. */
+    Row
+    row_of(const Comparison::FrameErrors &frame, const Comparison::Solution *solution)
+    {
+      Row        row = {{"Time", format_exact(frame.time)}};
+      const auto add =
+        [&](const std::string &name, const double value, const int n_digits) {
+          row.emplace_back(name,
+                           format_rounded(std::isnan(value) ? unknown : value, n_digits));
+        };
+      const auto add_error = [&](const Figure &figure) {
+        add(figure.name, frame.errors.*figure.member, 7);
+      };
+      const auto add_rate = [&](const Figure &figure) {
+        if (solution != nullptr)
+          add(figure.name + std::string(" rate"), solution->rates.*figure.member, 4);
+      };
+
+      // Release 1.1 has nine figures, whose columns keep their places.
+      const auto *const newer = figures.begin() + 9;
+      std::for_each(figures.begin(), newer, add_error);
+      add("Reference error", frame.reference_error, 7);
+      if (solution != nullptr)
+        add("Mesh size", solution->mesh_size, 7);
+      std::for_each(figures.begin(), newer, add_rate);
+      std::for_each(newer, figures.end(), [&](const Figure &figure) {
+        add_error(figure);
+        add_rate(figure);
+      });
+      return row;
+    }
+
+
+    void
+    write_row(std::ostream &out, const Row &row)
+    {
+      for (const auto &column : row)
+        out << column.second << (&column == &row.back() ? '\n' : ' ');
+    }
+
+
     void
     write_header(std::ostream &out, const Comparison &comparison)
     {
-      const bool               has_rates = comparison.solutions.size() > 1;
-      std::vector<std::string> columns   = {"Time"};
-      for (const Figure &figure : figures)
-        columns.emplace_back(figure.name);
-      columns.emplace_back("Reference error");
-      if (has_rates)
-        {
-          columns.emplace_back("Mesh size");
-          for (const Figure &figure : figures)
-            columns.push_back(std::string(figure.name) + " rate");
-        }
+      const bool has_rates = comparison.solutions.size() > 1;
+      const Row  columns = row_of({}, has_rates ? comparison.solutions.data() : nullptr);
       for (std::size_t c = 0; c < columns.size(); ++c)
-        write_comment(out, std::to_string(c + 1) + ": " + columns[c]);
+        write_comment(out, std::to_string(c + 1) + ": " + columns[c].first);
 
       write_comment(out,
                     "Differences are relative to the reference, or absolute where it is "
@@ -47,17 +83,6 @@ namespace SphereFlow::Verification
                       "Each row has the largest figures of one solution over its times.");
       for (const std::string &note : comparison.notes)
         write_comment(out, "Note: " + note);
-    }
-
-
-    void
-    write_numbers(std::ostream &out, const Errors &errors, const int n_digits)
-    {
-      for (const Figure &figure : figures)
-        out << ' '
-            << format_rounded(std::isnan(errors.*figure.member) ? unknown :
-                                                                  errors.*figure.member,
-                              n_digits);
     }
 
 
@@ -81,14 +106,6 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Write the columns of @p frame, but do not end the line, since rates may follow. */
-    void
-    write_row(std::ostream &out, const Comparison::FrameErrors &frame)
-    {
-      out << format_exact(frame.time);
-      write_numbers(out, frame.errors, 7);
-      out << ' ' << format_rounded(frame.reference_error, 7);
-    }
   } // namespace
 
 
@@ -102,18 +119,14 @@ namespace SphereFlow::Verification
         if (solutions.size() > 1)
           {
             write_comment(out, "The next row is " + solution.path.string());
-            write_row(out, solution.largest);
-            out << ' ' << format_rounded(solution.mesh_size, 7);
-            write_numbers(out, solution.rates, 4);
-            out << '\n';
+            write_row(out, row_of(solution.largest, &solution));
             write_aside(out, integrated, solution.largest.integrated_errors, 5);
             write_aside(out, integrated + ", the rates", solution.integrated_rates, 4);
           }
         else
           for (const FrameErrors &frame : solution.frames)
             {
-              write_row(out, frame);
-              out << '\n';
+              write_row(out, row_of(frame, nullptr));
               write_aside(out, integrated, frame.integrated_errors, 5);
             }
         write_aside(out,

@@ -153,6 +153,8 @@ namespace SphereFlow::Verification
            listed({options.axis[0], options.axis[1], options.axis[2]}));
     add_number("tolerance", options.tolerance);
     add_number("rate", options.rate);
+    for (const std::string &requirement : options.require)
+      add_if(true, "require", IO::shell_word(requirement));
     add_if(options.strict, "strict");
     add_if(options.diagnose, "diagnose");
     add_if(!options.reference_error, "no-reference-error");

@@ -2,6 +2,7 @@
 
 #include "base/format.h"
 #include "base/text.h"
+#include "verification/verdict/requirement.h"
 
 #include <ostream>
 
@@ -64,9 +65,9 @@ namespace SphereFlow::Verification
   std::string
   Summary::verdict() const
   {
-    return !comparison.passed()              ? "Failed" :
-           options.tolerance || options.rate ? "Passed" :
-                                               "No verdict";
+    return !comparison.passed()             ? "Failed" :
+           requirements_of(options).empty() ? "No verdict" :
+                                              "Passed";
   }
 
 
@@ -74,10 +75,8 @@ namespace SphereFlow::Verification
   Summary::finding() const
   {
     std::vector<std::string> demands;
-    if (options.tolerance)
-      demands.push_back("a difference of at most " + format_exact(*options.tolerance));
-    if (options.rate)
-      demands.push_back("a rate of at least " + format_exact(*options.rate));
+    for (const Requirement &requirement : requirements_of(options))
+      demands.push_back(requirement.demand);
     if (options.strict && !demands.empty())
       demands.emplace_back("no warning");
     return "The velocity of " + finest.path.string() + " differs from that of " +
@@ -88,7 +87,7 @@ namespace SphereFlow::Verification
               "" :
               " At the times that all meshes share, the rate between the two finest is " +
                 shown(finest.rates.velocity_l2) + ".") +
-           (demands.empty() ? " Neither a tolerance nor a rate was asked for." :
+           (demands.empty() ? " No tolerance, rate or requirement was asked for." :
                               " The test asks for " + join(demands, " and ") + ".");
   }
 
@@ -148,8 +147,17 @@ namespace SphereFlow::Verification
   void
   Summary::write_table(std::ostream &out) const
   {
-    const std::vector<Figure> wanted(main_figures.begin(), main_figures.end());
-    const bool                has_rates = comparison.solutions.size() > 1;
+    std::vector<Figure> wanted(main_figures.begin(), main_figures.end());
+    for (const Requirement &requirement : requirements_of(options))
+      {
+        const auto is_required = [&](const Figure &figure) {
+          return figure.member == requirement.member;
+        };
+        if (std::none_of(wanted.begin(), wanted.end(), is_required))
+          std::copy_if(
+            figures.begin(), figures.end(), std::back_inserter(wanted), is_required);
+      }
+    const bool has_rates = comparison.solutions.size() > 1;
     write_aligned(out, has_rates ? rates(wanted) : errors_over_time(wanted));
 
     std::vector<std::string> lines = {

@@ -58,7 +58,7 @@ namespace SphereFlow::Verification
       Errors rates;
       for (const auto &[member, name] : figures)
         if (const double rate =
-              std::log((*coarse).*member / (*fine).*member) / std::log(size_ratio);
+              rate_between((*coarse).*member, (*fine).*member, size_ratio);
             std::isfinite(rate))
           rates.*member = rate;
       return rates;

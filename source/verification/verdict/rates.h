@@ -33,6 +33,17 @@ namespace SphereFlow::Verification
 
 
   /**
+   * Return the rate at which an error falls from @p coarse to @p fine, if the coarse mesh
+   * size is @p size_ratio times the fine one.
+   */
+  inline double
+  rate_between(const double coarse, const double fine, const double size_ratio)
+  {
+    return std::log(coarse / fine) / std::log(size_ratio);
+  }
+
+
+  /**
    * Give @p comparison its solutions from coarse to fine, with their errors in its norm
    * and their rates. Return the largest errors of the finest solution at the times of
    * those rates. Throw ExcBadInput if two solutions have the same mesh size.

@@ -216,6 +216,9 @@ def test_compare_gives_data_and_can_say_no(tmp_path):
     assert np.isnan(result.solutions[0].rates["velocity_l2"])
     assert "Passed" in (tmp_path / "report.html").read_text()
 
+    assert sphereflow.compare(reference, files[0], require="pressure_l2 < 0.1")
+    assert not sphereflow.compare(reference, files[0], require=["velocity_l2 < 1", "pressure_l2 < 1e-3"])
+
     failed = sphereflow.compare(
         reference, DATA / "compare" / "other_operator.vtu", tolerance=1e-6, diagnose=True
     )

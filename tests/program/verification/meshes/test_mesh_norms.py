@@ -141,6 +141,8 @@ def test_planted_normal_velocity_divergence_and_pressure(xyz, tmp_path, norm):
     file = write_grid(tmp_path / "planted.vtu", make_grid(vtk.VTK_LAGRANGE_TRIANGLE, cells, fields))
     result = judge(xyz, file, "--norm", norm)
     assert result["Normal velocity L2"] == pytest.approx(0.02 / np.sqrt(12 / 105 / np.e), rel=5e-3)
+    tangential = 0.03 * np.sqrt(2 / 3) / np.sqrt(12 / 105 / np.e)
+    assert result["Tangential velocity L2"] == pytest.approx(tangential, rel=5e-3)
     assert result["Divergence L2"] == pytest.approx(0.06 / np.sqrt(3 * 144 / 105 / np.e), rel=1e-2)
     assert result["Pressure L2"] == pytest.approx(0.1, rel=1e-3)
 
