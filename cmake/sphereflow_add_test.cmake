@@ -4,6 +4,7 @@
 #                     [REFERENCE <output directory or parameter file> TOLERANCE <x>]
 #                     [COMMAND <target or program> <argument>... RESULT <file>...
 #                      [TOLERANCE <x>] [RATE <r>]]
+#                     [REQUIRE "pressure_l2 rate > 1.8"...]
 #                     [COMPARE_OPTIONS <option of sphereflow compare>...])
 #
 # Add a CTest test that runs the parameter file. It passes if the run ends well and
@@ -11,13 +12,15 @@
 #   REFERENCE  the run's velocity is within TOLERANCE of the reference's, in relative L2;
 #   COMMAND    your solver runs, and its RESULT is within TOLERANCE of the run. Several files
 #              are its results on finer and finer meshes: the finest is within TOLERANCE, and
-#              the error falls at RATE at least between the last two.
+#              the error falls at RATE at least between the last two;
+#   REQUIRE    each comparison meets these, as in `sphereflow compare --require`. A comparison
+#              needs a TOLERANCE, a RATE or a REQUIRE.
 # Input paths are relative to the current source directory. The test works in <name>/ of the
 # current binary directory, and RESULT is relative to that. RESULT is removed before COMMAND runs,
 # or, if it is elsewhere, renamed to RESULT.earlier.
 function(sphereflow_add_test)
   set(single NAME PARAMETER_FILE REFERENCE TOLERANCE RATE)
-  set(multiple SET BOUNDS COMMAND RESULT COMPARE_OPTIONS)
+  set(multiple SET BOUNDS COMMAND RESULT REQUIRE COMPARE_OPTIONS)
   cmake_parse_arguments(PARSE_ARGV 0 test "" "${single}" "${multiple}")
 
   list(LENGTH test_BOUNDS n_bounds)
@@ -26,19 +29,20 @@ function(sphereflow_add_test)
     message(FATAL_ERROR "sphereflow_add_test needs NAME and PARAMETER_FILE, and BOUNDS in threes. "
       "It did not understand: ${test_UNPARSED_ARGUMENTS}")
   endif()
-  if(test_KEYWORDS_MISSING_VALUES MATCHES "REFERENCE|TOLERANCE|RATE|COMMAND|RESULT|BOUNDS")
+  if(test_KEYWORDS_MISSING_VALUES MATCHES "REFERENCE|TOLERANCE|RATE|REQUIRE|COMMAND|RESULT|BOUNDS")
     message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): ${CMAKE_MATCH_0} has no value, "
       "so the test would not check it.")
   endif()
-  if(NOT DEFINED test_TOLERANCE
+  if(NOT DEFINED test_TOLERANCE AND NOT DEFINED test_REQUIRE
       AND (DEFINED test_REFERENCE OR (DEFINED test_RESULT AND NOT DEFINED test_RATE)))
-    message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): a comparison needs a TOLERANCE.")
+    message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): a comparison needs a TOLERANCE or a REQUIRE.")
   endif()
   list(LENGTH test_RESULT n_results)
   if(DEFINED test_RATE AND n_results LESS 2)
     message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): a RATE needs two RESULT files or more.")
   endif()
-  if("${test_REFERENCE}${test_RESULT}" STREQUAL "" AND (DEFINED test_TOLERANCE OR DEFINED test_COMMAND))
+  if("${test_REFERENCE}${test_RESULT}" STREQUAL ""
+      AND (DEFINED test_TOLERANCE OR DEFINED test_REQUIRE OR DEFINED test_COMMAND))
     message(FATAL_ERROR "sphereflow_add_test(${test_NAME}): name a REFERENCE or a RESULT to compare.")
   endif()
 

@@ -62,12 +62,19 @@ def test_a_rate(tmp_path, rate, passes):
     assert ("below the rate" in ctest(tmp_path, passes)) != passes
 
 
+@pytest.mark.parametrize(("bound", "passes"), [(0.3, True), (0.2, False)])
+def test_requirements(tmp_path, bound, passes):
+    configure(tmp_path, f'RESULT "{FILES}/p2.vtu" REQUIRE "velocity_l2 < 1" "pressure_l2 < {bound}"')
+    assert ("misses the requirement" in ctest(tmp_path, passes)) != passes
+
+
 @pytest.mark.parametrize(
     ("arguments", "word"),
     [
         ("RESULT a.vtu RATE 2", "two RESULT files"),
         ("RESULT a.vtu b.vtu", "needs a TOLERANCE"),
         ("RESULT a.vtu b.vtu TOLERANCE 1 RATE ${misspelt}", "RATE has no value"),
+        ("RESULT a.vtu TOLERANCE 1 REQUIRE ${misspelt}", "REQUIRE has no value"),
     ],
 )
 def test_a_test_that_would_check_nothing_is_refused(tmp_path, arguments, word):
