@@ -113,12 +113,11 @@ namespace SphereFlow
 
   /**
    * Return VectorTools::project() of @p formula for the degree, the rule and the radius
-   * of
-   * @p run. If RunDescription::wants_whole_data is set, the result has as many degrees as
-   * the formula needs.
+   * of @p run. If RunDescription::wants_whole_data is set, the result has as many degrees
+   * as the formula needs.
    */
   Coefficients
-  project_formula(const Formula &formula, const RunDescription &run);
+  project_formula(const dealii::Function<3> &formula, const RunDescription &run);
 
 
   /**

@@ -69,6 +69,54 @@ namespace SphereFlow
       return operands.back().slot;
     }
 
+    /** Add the steps of the time derivative, by the chain rule, and return its slot. */
+    std::size_t
+    differentiate()
+    {
+      // These are the derivatives by the first and the second operand, a and b, of an
+      // operation with the result c. Those that jump have none.
+      static const std::map<Operation, std::vector<std::string>> partials = {
+        {Operation::add, {"1", "1"}},
+        {Operation::subtract, {"1", "-1"}},
+        {Operation::multiply, {"b", "a"}},
+        {Operation::divide, {"1 / b", "-c / b"}},
+        {Operation::power, {"b * a^(b - 1)", "c * log(a)"}},
+        {Operation::exp, {"c"}},
+        {Operation::log, {"1 / a"}},
+        {Operation::sin, {"cos(a)"}},
+        {Operation::cos, {"-sin(a)"}},
+        {Operation::atan, {"1 / (1 + a * a)"}},
+        {Operation::tanh, {"1 - c * c"}},
+        {Operation::erfc, {"-exp(-a * a) / sqrt(atan(1))"}}};
+
+      std::vector<Step> steps = expression.steps_in_time;
+      steps.insert(steps.end(),
+                   expression.steps_in_space.begin(),
+                   expression.steps_in_space.end());
+      // A slot whose derivative is zero has none here, so that no infinite partial
+      // derivative is multiplied by it.
+      std::map<std::size_t, Value> rates = {{slot_of_time, number(1)}};
+      const auto rate_of                 = [&, zero = number(0)](const std::size_t slot) {
+        return rates.count(slot) > 0 ? rates.at(slot) : zero;
+      };
+      for (const auto &[operation, arguments, result] : steps)
+        {
+          const auto [a, b, c] = arguments;
+          if (operation == Operation::choose && rates.count(b) + rates.count(c) > 0)
+            rates[result] = Value{this, a}.then(operation, rate_of(b), rate_of(c));
+          for (std::size_t k = 0;
+               partials.count(operation) > 0 && k < partials.at(operation).size();
+               ++k)
+            if (rates.count(arguments[k]) > 0)
+              {
+                const Value partial = substitute(partials.at(operation)[k],
+                                                 {{this, a}, {this, b}, {this, result}});
+                rates[result]       = rate_of(result) + partial * rates.at(arguments[k]);
+              }
+        }
+      return rate_of(expression.result).slot;
+    }
+
   private:
     /** A Value stands for a slot, and its operators add steps. */
     struct Value
@@ -260,6 +308,14 @@ namespace SphereFlow
 
       if (plain.count(name) > 0)
         return arguments.front().then(plain.at(name), arguments.back());
+      // The plain definition has no value on the negative axis. This one has an edge,
+      // which costs speed if it moves.
+      if (name == "atan2" && !expression.slots[arguments[0].slot].has_time &&
+          !expression.slots[arguments[1].slot].has_time)
+        return substitute("b < 0 ? (a < 0 ? -4 : 4) * atan(1) - 2 * atan(a / (sqrt(a * a "
+                          "+ b * b) - b)) : " +
+                            derived.at(name),
+                          arguments);
       if (name == "avg")
         return call("sum", arguments) / number(double(arguments.size()));
       if (!is_among(name, "( min max sum"))
@@ -292,6 +348,13 @@ namespace SphereFlow
   {
     slots[slot_of_time] = {{}, false, true};
     result              = Reader(*this).read(text, constants);
+  }
+
+
+  void
+  Expression::differentiate()
+  {
+    result = Reader(*this).differentiate();
   }
 
 

@@ -12,8 +12,8 @@ namespace SphereFlow
 {
   /**
    * An Expression is one expression of a Formula as a list of operations, from which
-   * bounds on its values follow. Only the bounds come from here; the values of a run are
-   * those of dealii::FunctionParser.
+   * bounds on its values and its time derivative follow. The values themselves of a run
+   * are those of dealii::FunctionParser.
    */
   class Expression
   {
@@ -23,6 +23,10 @@ namespace SphereFlow
 
     /** Read a @p text that Formula has accepted with these @p constants. */
     Expression(std::string_view text, const std::map<std::string, double> &constants);
+
+    /** Become the exact derivative by t, which takes no notice of jumps. */
+    void
+    differentiate();
 
     /** Let t range over @p time in all later calls of at(). */
     void

@@ -1,10 +1,9 @@
 #include <sphereflow/discretization/vector_tools.h>
-#include <sphereflow/parameters/checks.h>
 #include <sphereflow/parameters/flow_formula.h>
 
 #include "discretization/whole_projection.h"
+#include "parameters/formulas/projected_formula.h"
 #include "parameters/formulas/pulses.h"
-#include "parameters/formulas/time_pieces.h"
 
 namespace SphereFlow
 {
@@ -25,7 +24,7 @@ namespace SphereFlow
 
 
   Coefficients
-  project_formula(const Formula &formula, const RunDescription &run)
+  project_formula(const dealii::Function<3> &formula, const RunDescription &run)
   {
     return run.wants_whole_data ? project_whole(formula, run.degree, run.model.radius) :
                                   VectorTools::project(DoFHandler(run.degree),
@@ -72,44 +71,9 @@ namespace SphereFlow
 
 
   /** An Entry holds the formula of 'Velocity', 'Vorticity' or 'Stream function'. */
-  struct FlowFormula::Entry
+  struct FlowFormula::Entry : ProjectedFormula
   {
-    Coefficients
-    project(const double time)
-    {
-      formula->set_time(time);
-      const Coefficients part =
-        for_entry(name, [&] { return project_formula(*formula, run); });
-      const double radius = run.model.radius;
-      return name == "Velocity"  ? part :
-             name == "Vorticity" ? flow_with_vorticity(part, radius) :
-                                   flow_with_stream_function(part, radius);
-    }
-
-    Coefficients
-    interpolate(const double time, const double since, const double until)
-    {
-      if (!formula->depends_on_time())
-        return steady ? *steady : steady.emplace(project(time));
-      if (!pieces)
-        pieces.emplace([this](const double t) { return project(t); }, make_bounds());
-      return pieces->value(time, since, until);
-    }
-
-    FormulaBounds
-    make_bounds() const
-    {
-      return {text, constants, run.rule, run.model.radius};
-    }
-
-    std::string              name;
-    std::string              text;
-    std::string              constants;
-    std::unique_ptr<Formula> formula;
-    RunDescription           run;
-
-    std::optional<Coefficients> steady = {};
-    std::optional<TimePieces>   pieces = {};
+    using ProjectedFormula::ProjectedFormula;
   };
 
 
@@ -124,21 +88,15 @@ namespace SphereFlow
   FlowFormula::FlowFormula(const dealii::ParameterHandler &prm, const RunDescription &run)
     : degree(run.degree)
   {
-    const std::string constants = prm.get("Constants");
-    for (const std::string name : {"Velocity", "Vorticity", "Stream function"})
-      if (const std::string text = prm.get(name); !text.empty())
+    using Kind = FormulaEntry::Kind;
+    for (const auto &[name, kind] : {std::pair{"Velocity", Kind::solenoidal_part},
+                                     {"Vorticity", Kind::vorticity},
+                                     {"Stream function", Kind::stream_function}})
+      if (!prm.get(name).empty())
         {
-          auto formula =
-            for_entry(name, [&] { return std::make_unique<Formula>(text, constants); });
-          if (name == "Velocity" && formula->n_components == 1)
-            throw ExcBadParameter(
-              name,
-              "a vector needs two expressions, 'east; north', or three Cartesian ones.");
-          if (name != "Velocity" && formula->n_components != 1)
-            throw ExcBadParameter(name, "a scalar is one expression, without ';'.");
-          warn_of_slips(text, constants, run);
-          entries.push_back(std::make_shared<Entry>(
-            Entry{name, text, constants, std::move(formula), run}));
+          const FormulaEntry entry(prm, name, kind);
+          warn_of_slips(entry.text, entry.constants, run);
+          entries.push_back(std::make_shared<Entry>(entry, run));
         }
     if (entries.empty())
       throw ExcBadInput(
@@ -149,8 +107,8 @@ namespace SphereFlow
   bool
   FlowFormula::depends_on_time() const
   {
-    return std::any_of(entries.begin(), entries.end(), [](const auto &entry) {
-      return entry->formula->depends_on_time();
+    return std::any_of(entries.begin(), entries.end(), [](const auto &formula) {
+      return formula->entry.depends_on_time;
     });
   }
 
@@ -159,10 +117,10 @@ namespace SphereFlow
   FlowFormula::find_pulses(const double start, const double end) const
   {
     std::vector<Pulse> pulses;
-    for (const std::shared_ptr<Entry> &entry : entries)
-      if (entry->formula->depends_on_time())
+    for (const std::shared_ptr<Entry> &formula : entries)
+      if (formula->entry.depends_on_time)
         {
-          FormulaBounds bounds = entry->make_bounds();
+          FormulaBounds bounds = formula->entry.bounds(formula->run);
           for (const Pulse &pulse : SphereFlow::find_pulses(bounds, start, end))
             pulses.push_back(pulse);
         }
@@ -201,11 +159,11 @@ namespace SphereFlow
   Coefficients
   FlowFormula::project_potential(const double time)
   {
-    const Entry &first = *entries[0];
-    if (first.name != "Velocity")
+    Entry &first = *entries[0];
+    if (first.entry.name != "Velocity")
       return Coefficients();
-    first.formula->set_time(time);
+    first.formula.set_time(time);
     return VectorTools::project_potential(
-      DoFHandler(degree), first.run.rule, *first.formula, first.run.model.radius);
+      DoFHandler(degree), first.run.rule, first.formula, first.run.model.radius);
   }
 } // namespace SphereFlow

@@ -21,16 +21,30 @@ namespace SphereFlow
   }
 
 
-  FormulaBounds::FormulaBounds(const std::string        &texts,
-                               const std::string        &constants,
-                               const GaussRectangleRule &rule,
-                               const double              radius)
-    : n_longitudes(rule.n_longitudes)
-    , radius(radius)
+  std::vector<Expression>
+  read_expressions(const std::string &texts,
+                   const std::string &constants,
+                   const bool         differentiates)
   {
     const std::map<std::string, double> values = parse_constants(constants);
+    std::vector<Expression>             expressions;
     for (const std::string &text : split(texts, ';'))
-      expressions.emplace_back(text, values);
+      {
+        expressions.emplace_back(text, values);
+        if (differentiates)
+          expressions.back().differentiate();
+      }
+    return expressions;
+  }
+
+
+  FormulaBounds::FormulaBounds(std::vector<Expression>   expressions,
+                               const GaussRectangleRule &rule,
+                               const double              radius)
+    : expressions(std::move(expressions))
+    , n_longitudes(rule.n_longitudes)
+    , radius(radius)
+  {
     const dealii::QGauss<1> gauss(rule.n_latitudes);
     for (const dealii::Point<1> &node : gauss.get_points())
       latitudes.push_back(std::asin(2 * node[0] - 1));

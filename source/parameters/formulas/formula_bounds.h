@@ -17,6 +17,16 @@ namespace SphereFlow
 
 
   /**
+   * Return the expressions of a valid Formula with these @p texts and @p constants, or
+   * their time derivatives if @p differentiates is set.
+   */
+  std::vector<Expression>
+  read_expressions(const std::string &texts,
+                   const std::string &constants,
+                   bool               differentiates = false);
+
+
+  /**
    * FormulaBounds says how far a formula can change within an interval of time, at all
    * points at which a quadrature rule sees it. The bounds are proved and not sampled, so
    * no event is too brief or too small for them, however the formula spells it.
@@ -27,9 +37,7 @@ namespace SphereFlow
     /** The disc of a Ball has this many times the diameter of its interval of time. */
     static constexpr double reach = 3;
 
-    /** Take the @p expressions and the @p constants of a valid Formula. */
-    FormulaBounds(const std::string        &expressions,
-                  const std::string        &constants,
+    FormulaBounds(std::vector<Expression>   expressions,
                   const GaussRectangleRule &rule,
                   double                    radius);
 

@@ -130,7 +130,9 @@ namespace SphereFlow
   {
     if (!run.report)
       return;
-    FormulaBounds bounds(expressions, constants, run.rule, run.model.radius);
+    FormulaBounds bounds(read_expressions(expressions, constants),
+                         run.rule,
+                         run.model.radius);
     std::string   slip;
     for (const double share : {0., 0.382, 0.854})
       for (Expression &expression : bounds.expressions)

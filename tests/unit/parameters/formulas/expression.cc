@@ -97,6 +97,49 @@ namespace SphereFlow::Tests
     }
 
 
+    TEST(Expressions, HaveTheTimeDerivativesOfTheParsersValues)
+    {
+      std::mt19937 generator(2);
+      const Place  place(0.4, 2.1);
+      unsigned int n_changing = 0;
+      for (unsigned int trial = 0; trial < 3000; ++trial)
+        {
+          const std::string text = random_expression(generator, 1 + trial % 3);
+          Expression        expression(text, {{"pi", pi}});
+          expression.set_time({0.37, 0.01, 0.03});
+          // Differences are accurate only where the bounds show the formula to be smooth.
+          if (const Ball ball = expression.at(coordinates_of(0.4, 2.1, 1));
+              !(std::abs(ball.centre) + ball.far < 100))
+            continue;
+          Formula formula(text, "");
+          double  difference = 0;
+          try
+            {
+              for (const auto &[step, weight] :
+                   {std::pair{-2, 1}, {-1, -8}, {1, 8}, {2, -1}})
+                {
+                  formula.set_time(0.37 + step * 1e-4);
+                  difference += weight * formula.value(place.normal, 0) / 12e-4;
+                }
+            }
+          catch (const ExcBadInput &)
+            {
+              continue;
+            }
+          expression.differentiate();
+          expression.set_time({0.37});
+          // A derivative that is not finite is refused, which is no wrong answer.
+          if (const double found = expression.at(coordinates_of(0.4, 2.1, 1)).centre;
+              std::isfinite(found))
+            {
+              ASSERT_NEAR(found, difference, 1e-7 * (1 + std::abs(difference))) << text;
+              n_changing += std::abs(found) > 1e-6 ? 1 : 0;
+            }
+        }
+      EXPECT_GT(n_changing, 600U);
+    }
+
+
     TEST(Expressions, KnowWhetherAnEdgeMoves)
     {
       for (const char *text :

@@ -85,9 +85,9 @@ namespace SphereFlow::Tests
       const std::string text    = "z * if(t < 30, sin(t), 2)";
       FlowFormula       formula = flow_formula("Vorticity", text);
       unsigned int      n_calls = 0;
-      TimePieces        pieces([&](
-                          const double time) { return ++n_calls, formula.project(time); },
-                        FormulaBounds(text, "", GaussRectangleRule(10), 1));
+      TimePieces        pieces(
+        [&](const double time) { return ++n_calls, formula.project(time); },
+        FormulaBounds(read_expressions(text, ""), GaussRectangleRule(10), 1));
       for (unsigned int i = 0; i < 5000; ++i)
         {
           const double       time = 0.01 * i;
