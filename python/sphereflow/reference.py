@@ -99,10 +99,18 @@ class ReferenceSolution:
         """
         return self._evaluate("vorticity", points, time, 1, gradients=True)
 
+    def divergence(self, points: ArrayLike, time: float) -> Array:
+        """Return the velocity's surface divergence at `points` (..., 3) and `time`, with the shape (...).
+
+        The divergence is zero unless "Model/Divergence" or a manufactured solution gives one.
+        """
+        return self._evaluate("divergence", points, time, 0)
+
     def stream_function(self, points: ArrayLike, time: float) -> Array:
         """Return the stream function at `points` (..., 3) and `time`, with the shape (...).
 
-        The stream function Psi has mean zero, and gives the velocity as `normal cross Grad Psi`.
+        The stream function Psi has mean zero, and `normal cross Grad Psi` is the velocity, or its solenoidal
+        part if it has a divergence.
         """
         return self._evaluate("stream_function", points, time, 0)
 
@@ -151,6 +159,7 @@ class ReferenceSolution:
         """Return the velocity's coefficients at `time`, as a complex array with the shape (N + 1, N + 1).
 
         The entry [l, m] has degree l and order m, as in a coefficient file, and is zero if l = 0 or m > l.
+        Of a velocity with a divergence, they give only the solenoidal part.
         """
         values = np.asarray(self._reference.coefficients(finite(time))).view(np.complex128)
         return values.reshape(math.isqrt(len(values)), -1)

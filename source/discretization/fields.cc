@@ -44,11 +44,21 @@ namespace SphereFlow
               const double                         radius,
               const std::vector<dealii::Point<3>> &points)
   {
+    return sample_flow(TangentField{flow}, radius, points);
+  }
+
+
+  std::vector<PointField>
+  sample_flow(const TangentField                  &velocity,
+              const double                         radius,
+              const std::vector<dealii::Point<3>> &points)
+  {
     std::vector<PointField> fields;
-    fields.push_back({"velocity", 3, velocity_at(flow, points)});
-    fields.push_back(sample_scalar("vorticity", vorticity_of(flow, radius), points));
+    fields.push_back({"velocity", 3, velocity_at(velocity, points)});
     fields.push_back(
-      sample_scalar("stream_function", stream_function_of(flow, radius), points));
+      sample_scalar("vorticity", vorticity_of(velocity.flow, radius), points));
+    fields.push_back(sample_scalar(
+      "stream_function", stream_function_of(velocity.flow, radius), points));
     return fields;
   }
 

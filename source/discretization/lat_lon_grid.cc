@@ -45,17 +45,14 @@ namespace SphereFlow
 
 
   std::vector<PointField>
-  flow_on_grid(const Coefficients &flow, const double radius, const unsigned int n)
+  flow_on_grid(const TangentField &velocity, const double radius, const unsigned int n)
   {
     std::vector<PointField> fields;
     fields.push_back(
-      {"velocity",
-       3,
-       Harmonics::synthesize_on_grid(
-         Harmonics::rotation_derivatives(one_field(stream_function_of(flow, 1))), n)});
-    fields.push_back(scalar_on_grid("vorticity", vorticity_of(flow, radius), n));
+      {"velocity", 3, Harmonics::synthesize_on_grid(cartesian_components(velocity), n)});
+    fields.push_back(scalar_on_grid("vorticity", vorticity_of(velocity.flow, radius), n));
     fields.push_back(
-      scalar_on_grid("stream_function", stream_function_of(flow, radius), n));
+      scalar_on_grid("stream_function", stream_function_of(velocity.flow, radius), n));
     return fields;
   }
 

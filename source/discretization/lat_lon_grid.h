@@ -29,7 +29,7 @@ namespace SphereFlow
    * @p n, but compute it by FFTs.
    */
   std::vector<PointField>
-  flow_on_grid(const Coefficients &flow, double radius, unsigned int n);
+  flow_on_grid(const TangentField &velocity, double radius, unsigned int n);
 
 } // namespace SphereFlow
 

@@ -107,6 +107,38 @@ namespace SphereFlow
   }
 
 
+  std::vector<double>
+  velocity_at(const TangentField &velocity, const std::vector<dealii::Point<3>> &points)
+  {
+    if (!velocity.has_gradient_part())
+      return velocity_at(velocity.flow, points);
+    return Harmonics::PointEvaluator(cartesian_components(velocity))
+      .evaluate(list_of(points), Harmonics::Use::once);
+  }
+
+
+  std::vector<Harmonics::Expansion>
+  cartesian_components(const TangentField &field)
+  {
+    std::vector<Harmonics::Expansion> components =
+      rotation_derivatives(one_field(stream_function_of(field.flow, 1)));
+    if (!field.has_gradient_part())
+      return components;
+    // The gradient is `Grad chi = (x cross Grad chi) cross x`.
+    const std::vector<Harmonics::Expansion> turned =
+      rotation_derivatives(one_field(stream_function_of(field.gradient_part, 1)));
+    for (unsigned int i = 0; i < 3; ++i)
+      {
+        const unsigned int         j        = (i + 1) % 3;
+        const unsigned int         k        = (i + 2) % 3;
+        const Harmonics::Expansion gradient = linear_combination(
+          1, times_coordinate(turned[j], k), -1, times_coordinate(turned[k], j));
+        components[i] = linear_combination(1, components[i], 1, gradient);
+      }
+    return components;
+  }
+
+
   Coefficients
   to_coefficients(const Harmonics::Expansion &scalar)
   {

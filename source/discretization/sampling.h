@@ -68,6 +68,17 @@ namespace SphereFlow
   std::vector<double>
   velocity_at(const Coefficients &flow, const std::vector<dealii::Point<3>> &points);
 
+  /** Return the same for a @p velocity that may have a gradient part. */
+  std::vector<double>
+  velocity_at(const TangentField &velocity, const std::vector<dealii::Point<3>> &points);
+
+  /**
+   * Return the three Cartesian components of @p field. A gradient part gives them one
+   * degree more than it has itself.
+   */
+  std::vector<Harmonics::Expansion>
+  cartesian_components(const TangentField &field);
+
   /** Return the coefficients of @p scalar without its mean. */
   Coefficients
   to_coefficients(const Harmonics::Expansion &scalar);

@@ -118,6 +118,15 @@ namespace SphereFlow
 
 
   SpectralFunction
+  SpectralFunction::velocity(const TangentField &field)
+  {
+    return field.has_gradient_part() ?
+             SpectralFunction(std::make_shared<Evaluators>(cartesian_components(field))) :
+             velocity(field.flow);
+  }
+
+
+  SpectralFunction
   SpectralFunction::scalar(const Coefficients &field, const double mean)
   {
     return SpectralFunction(std::make_shared<Evaluators>(one_field(field, mean)));
@@ -129,21 +138,7 @@ namespace SphereFlow
                                  const Coefficients &potential,
                                  const double        radius)
   {
-    using Harmonics::linear_combination;
-    std::vector<Harmonics::Expansion> components =
-      rotation_derivatives(one_field(stream_function_of(flow, 1)));
-    // The gradient is `Grad f = (x cross Grad f) cross x`.
-    const std::vector<Harmonics::Expansion> turned =
-      rotation_derivatives(one_field(potential));
-    for (unsigned int i = 0; i < 3; ++i)
-      {
-        const unsigned int         j        = (i + 1) % 3;
-        const unsigned int         k        = (i + 2) % 3;
-        const Harmonics::Expansion gradient = linear_combination(
-          1, times_coordinate(turned[j], k), -1, times_coordinate(turned[k], j));
-        components[i] = linear_combination(1, components[i], 1 / radius, gradient);
-      }
-    return SpectralFunction(std::make_shared<Evaluators>(std::move(components)));
+    return velocity(TangentField{flow, flow_with_stream_function(potential, radius)});
   }
 
 

@@ -16,6 +16,13 @@ namespace SphereFlow
 
 
   double
+  energy(const TangentField &velocity)
+  {
+    return energy(velocity.flow) + energy(velocity.gradient_part);
+  }
+
+
+  double
   enstrophy(const Coefficients &flow, const double radius)
   {
     return energy(vorticity_of(flow, radius));
@@ -87,10 +94,17 @@ namespace SphereFlow
   Resolution
   estimate_resolution(const Coefficients &flow, const double acceptable_tail)
   {
+    return estimate_resolution(TangentField{flow}, acceptable_tail);
+  }
+
+
+  Resolution
+  estimate_resolution(const TangentField &velocity, const double acceptable_tail)
+  {
     Assert(acceptable_tail > 0, dealii::ExcMessage("No degree has a tail of zero."));
 
-    const std::vector<double> spectrum = energy_spectrum(flow);
-    const unsigned int        degree   = flow.degree();
+    const std::vector<double> spectrum = energy_spectrum(velocity);
+    const unsigned int        degree   = velocity.degree();
     const double total = std::accumulate(spectrum.begin(), spectrum.end(), 0.);
     // The tail has at least two degrees, since a symmetric flow has only every other
     // degree.

@@ -17,6 +17,39 @@ namespace SphereFlow
   }
 
 
+  double
+  Model::gradient_damping_rate(const unsigned int l) const
+  {
+    double rate = viscosity * gradient_eigenvalue(l);
+    for (const auto &[name, term] : all_terms())
+      if (const std::optional<double> own = term->gradient_damping_rate(*this, l))
+        rate += *own;
+      else
+        throw std::logic_error("The term '" + name + "' cannot have a divergence.");
+    return rate;
+  }
+
+
+  TangentField
+  Model::velocity(const double time, Coefficients flow) const
+  {
+    TangentField field{std::move(flow)};
+    if (divergence)
+      field.gradient_part =
+        divergence->gradient_part(time).truncated(field.flow.degree());
+    return field;
+  }
+
+
+  Coefficients
+  Model::carried_vorticity(const Coefficients &flow) const
+  {
+    Coefficients q = advection ? vorticity_of(flow, radius) : Coefficients(flow.degree());
+    q.set(1, 0, q(1, 0) + 2 * rotation_rate * std::sqrt(4 * dealii::numbers::PI / 3));
+    return q;
+  }
+
+
   Model::Terms
   Model::all_terms() const
   {
@@ -55,6 +88,7 @@ namespace SphereFlow
             "A model that does not rotate has lost the height of its ground.");
         topography =
           topography->scaled([&](unsigned int) { return new_rate / rotation_rate; });
+        mean_topography *= new_rate / rotation_rate;
       }
     rotation_rate = new_rate;
   }

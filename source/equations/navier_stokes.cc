@@ -144,6 +144,14 @@ namespace SphereFlow
   }
 
 
+  void
+  NavierStokes::set_time(const double time)
+  {
+    if (model.divergence)
+      model.gradient_part = model.divergence->gradient_part(time).truncated(degree);
+  }
+
+
   NavierStokes::Vector
   NavierStokes::to_state(const Coefficients &coefficients) const
   {
@@ -192,6 +200,7 @@ namespace SphereFlow
   void
   NavierStokes::add_terms_and_force(const double time, const Vector &u, Vector &result)
   {
+    set_time(time);
     if (!explicit_terms.empty())
       {
         const Stopwatch    stopwatch;
@@ -299,6 +308,7 @@ namespace SphereFlow
     Transforms &wide =
       workspace->pressure_transforms ? *workspace->pressure_transforms : transforms;
 
+    set_time(time);
     const Coefficients u = flow.truncated(wide.degree());
     Coefficients       result =
       kinematic_pressure(model, u, wide.get_products(), get_communicator());
@@ -306,6 +316,11 @@ namespace SphereFlow
       result.add(1, term->potential(model, wide, u));
     if (force != nullptr)
       result.add(1, force->potential(time));
+    if (model.divergence)
+      result.add(-1,
+                 stream_function_of(model.divergence->time_derivative(time).truncated(
+                                      degree),
+                                    model.radius));
     return result.scaled([&](unsigned int) { return model.density; });
   }
 

@@ -12,7 +12,9 @@ namespace SphereFlow
                                      const Passengers   &initial_passengers)
     : ExtendedSystem(flow,
                      1 + initial_passengers.tracers.size(),
-                     3 * initial_passengers.particles.size())
+                     3 * initial_passengers.particles.size() +
+                       (flow.get_model().divergence ? initial_passengers.tracers.size() :
+                                                      0))
     , flow(flow)
     , products(flow.products)
     , initial(initial_passengers)
@@ -22,7 +24,6 @@ namespace SphereFlow
     };
     const double flow_size = size_or_one(initial_flow);
     const double radius    = flow.get_model().radius;
-
 
     std::vector<double> all_weights(flow.get_weights().begin(), flow.get_weights().end());
     const Vector        flow_state = flow.to_state(initial_flow);
@@ -56,6 +57,8 @@ namespace SphereFlow
                      {particle_scale * particle[0],
                       particle_scale * particle[1],
                       particle_scale * particle[2]});
+    if (get_communicator().rank() == 0 && flow.get_model().divergence)
+      state.resize(state.size() + initial.tracers.size());
     diagonal.add_zeros(state.size() - tail_index());
     all_weights.resize(state.size(), 1.);
 
@@ -78,17 +81,17 @@ namespace SphereFlow
         flow.to_coefficients(block(state, k + 1)).scaled([&](unsigned int) {
           return 1 / tracer_scales[k];
         });
-    if (!passengers.particles.empty())
+    const Vector  last  = tail(state);
+    const double *value = last.begin();
+    for (dealii::Point<3> &particle : passengers.particles)
       {
-        const Vector  positions = tail(state);
-        const double *position  = positions.begin();
-        for (dealii::Point<3> &particle : passengers.particles)
-          {
-            particle = {position[0], position[1], position[2]};
-            particle /= particle.norm();
-            position += 3;
-          }
+        particle = {value[0], value[1], value[2]};
+        particle /= particle.norm();
+        value += 3;
       }
+    for (std::size_t k = 0; value != last.end(); ++k, ++value)
+      passengers.tracers[k].mean +=
+        *value / (tracer_scales[k] * std::sqrt(4 * dealii::numbers::PI));
     return passengers;
   }
 
@@ -116,24 +119,48 @@ namespace SphereFlow
         flow.add_terms_and_force(time, flow_state, flow_result);
       }
     std::copy(flow_result.begin(), flow_result.end(), result.begin());
+    if (flow.get_model().divergence)
+      add_transport_by_gradient_part(u, result);
 
     if (initial.particles.empty())
       return;
-    const Coefficients            whole_flow = flow.to_coefficients(flow_state);
+    const TangentField            whole{flow.to_coefficients(flow_state),
+                             flow.get_model().gradient_part};
     std::vector<dealii::Point<3>> positions;
-    positions.reserve((size() - tail_index()) / 3);
-    for (std::size_t i = tail_index(); i < size(); i += 3)
+    positions.reserve(initial.particles.size());
+    for (std::size_t i = tail_index(); i < std::min(size(), means_index()); i += 3)
       positions.emplace_back(u[i], u[i + 1], u[i + 2]);
     if (positions.empty())
       return;
     // The velocity is scaled by the distance from the origin, so that a particle that has
     // drifted off its sphere still turns at the right rate.
-    const std::vector<double> velocities = velocity_at(whole_flow, positions);
+    const std::vector<double> velocities = velocity_at(whole, positions);
     for (std::size_t p = 0; p < positions.size(); ++p)
       {
         const double factor = positions[p].norm() / radius;
         for (std::size_t i = 3 * p; i < 3 * p + 3; ++i)
           result[tail_index() + i] = factor * velocities[i];
+      }
+  }
+
+
+  void
+  PassiveTransport::add_transport_by_gradient_part(const Vector &u, Vector &result)
+  {
+    // A quarter turn of both factors makes `Grad chi . Grad q` the product of two flows.
+    const Model &model = flow.get_model();
+    for (std::size_t k = 0; k < initial.tracers.size(); ++k)
+      {
+        const Coefficients slope =
+          flow_with_stream_function(flow.to_coefficients(block(u, k + 1)), model.radius);
+        const Vector change =
+          flow.to_state(flow.transforms.dot_product(model.gradient_part, slope));
+        for (std::size_t i = 0; i < change.size(); ++i)
+          result[(k + 1) * flow.size() + i] -= change[i];
+        if (get_communicator().rank() == 0)
+          result[means_index() + k] =
+            -SphereFlow::inner_product(model.gradient_part, slope) /
+            std::sqrt(4 * dealii::numbers::PI);
       }
   }
 
@@ -167,7 +194,7 @@ namespace SphereFlow
           velocity, base.data() + k * flow.size(), factor, product.data());
         std::transform(product.begin(), product.end(), change, change, std::plus<>());
       }
+    if (flow.get_model().divergence)
+      add_transport_by_gradient_part(v, result);
   }
-
-
 } // namespace SphereFlow

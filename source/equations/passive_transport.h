@@ -11,9 +11,10 @@ namespace SphereFlow
 {
   /**
    * PassiveTransport joins a flow and its Passengers into one system. The blocks of a
-   * state are the flow and each tracer, and the particles are the tail. Tracers and
-   * particles are scaled to the size of the initial flow, so that one error test holds
-   * them all to the same relative tolerance.
+   * state are the flow and each tracer, and the particles are the tail. With a
+   * divergence, the tail ends with the change of each tracer's coefficient of degree 0.
+   * Tracers and particles are scaled to the size of the initial flow, so that one error
+   * test holds them all to the same relative tolerance.
    */
   class PassiveTransport : public TimeStepping::ExtendedSystem
   {
@@ -46,6 +47,18 @@ namespace SphereFlow
      */
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
+
+    /** Add the change of the tracers in @p u by the gradient part, and set that of their
+     * means. */
+    void
+    add_transport_by_gradient_part(const Vector &u, Vector &result);
+
+    /** Return the index of the first tracer's mean in a state of rank 0. */
+    std::size_t
+    means_index() const
+    {
+      return tail_index() + 3 * initial.particles.size();
+    }
 
     NavierStokes        &flow;
     Harmonics::Products &products;

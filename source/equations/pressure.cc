@@ -15,12 +15,7 @@ namespace SphereFlow
     // and its divergence is  Laplace (p / rho + |u|^2 / 2) = curl(q u).
     // Without advection, q lacks the relative vorticity and |u|^2 / 2 is not there.
     const Harmonics::Numbering &numbering = products.get_numbering();
-    Coefficients                q =
-      model.advection ? vorticity_of(flow, model.radius) : Coefficients(flow.degree());
-    q.set(1,
-          0,
-          q(1, 0) + 2 * model.rotation_rate * std::sqrt(4 * dealii::numbers::PI / 3));
-
+    const Coefficients          q         = model.carried_vorticity(flow);
 
     const dealii::Vector<double> u        = take_share(flow, numbering);
     Harmonics::Field             velocity = products.get_transform().make_field();

@@ -72,4 +72,11 @@ namespace SphereFlow
     return energy_spectrum(
       value(model, transforms, flow.truncated(transforms.degree())).scaled(duration));
   }
+
+
+  std::optional<double>
+  Term::gradient_damping_rate(const Model & /*model*/, unsigned int /*l*/) const
+  {
+    return {};
+  }
 } // namespace SphereFlow

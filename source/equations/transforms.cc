@@ -71,6 +71,21 @@ namespace SphereFlow
   }
 
 
+  Coefficients
+  Transforms::dot_product(const Coefficients &u, const Coefficients &v)
+  {
+    Harmonics::Products        &products = get_products();
+    const Harmonics::Numbering &share    = products.get_numbering();
+    Harmonics::Field            first    = products.get_transform().make_field(),
+                     second              = products.get_transform().make_field();
+    products.synthesize(take_share(u, share).data(), first);
+    products.synthesize(take_share(v, share).data(), second);
+    dealii::Vector<double> values(share.size());
+    products.dot_product(first, second, values.data());
+    return join_shares(values.data(), share, communicator);
+  }
+
+
   const std::vector<dealii::Point<3>> &
   Transforms::points()
   {

@@ -27,6 +27,11 @@ namespace SphereFlow::InitialVelocity
           {
             const IO::CoefficientHeader header = IO::read_coefficient_header(file);
             time                               = header.time;
+            if (header.has_gradient_part && !context.model.divergence)
+              context.report.warn(
+                file.string() + " is from a velocity with a divergence, whose gradient "
+                                "part is dropped. Set 'Model/Divergence' or, if that is "
+                                "meant, remove the line on that part from the file.");
             // The radius 1 is also that of a file which states none.
             if (header.radius != 1 &&
                 std::abs(header.radius / context.model.radius - 1) > 1e-3)

@@ -8,9 +8,12 @@ namespace SphereFlow::Output
     class CoefficientFiles : public Interface
     {
     public:
-      CoefficientFiles(const dealii::ParameterHandler & /*prm*/, const Context &context)
+      CoefficientFiles(const dealii::ParameterHandler & /*prm*/, Context &context)
         : radius(context.model.radius)
-      {}
+      {
+        if (context.model.divergence)
+          gradient_folder = context.output_series("gradient-part");
+      }
 
       Layout
       layout() const override
@@ -21,14 +24,24 @@ namespace SphereFlow::Output
       void
       write(const Frame &frame) override
       {
-        IO::write_coefficients(
-          frame.file,
-          frame.snapshot.flow,
-          {frame.snapshot.time, radius, frame.is_projection, frame.snapshot.mean_since});
+        const Postprocess::Snapshot &snapshot = frame.snapshot;
+        IO::CoefficientHeader        header{
+          snapshot.time, radius, frame.is_projection, snapshot.mean_since};
+        // The gradient part comes first, so that no file refers to one that is missing.
+        if (!gradient_folder.empty() && snapshot.kind != Postprocess::Kind::derived)
+          {
+            IO::write_coefficients(Postprocess::numbered_file(gradient_folder,
+                                                              snapshot.number),
+                                   snapshot.gradient_part,
+                                   header);
+            header.has_gradient_part = true;
+          }
+        IO::write_coefficients(frame.file, snapshot.flow, header);
       }
 
     private:
-      double radius;
+      double                radius;
+      std::filesystem::path gradient_folder;
     };
 
     const Registration<CoefficientFiles>

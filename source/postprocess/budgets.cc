@@ -13,6 +13,12 @@ namespace SphereFlow::Postprocess
         needs.budget = true;
       }
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {

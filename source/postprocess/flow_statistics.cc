@@ -12,6 +12,12 @@ namespace SphereFlow::Postprocess
         : context(context)
       {}
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {

@@ -33,15 +33,25 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {
-        statistics.set("V norm", sobolev_norm(snapshot.flow, 1));
-        statistics.set("Sobolev norm", sobolev_norm(snapshot.flow, s));
-        statistics.set("Gevrey norm", gevrey_norm(snapshot.flow, s, sigma));
+        const auto norm = [&](const double order, const double index) {
+          return std::hypot(gevrey_norm(snapshot.flow, order, index),
+                            gevrey_norm(snapshot.gradient_part, order, index));
+        };
+        statistics.set("V norm", norm(1, 0));
+        statistics.set("Sobolev norm", norm(s, 0));
+        statistics.set("Gevrey norm", norm(s, sigma));
         statistics.set(
           "Decay rate sigma",
-          fit_decay_rate(energy_spectrum(snapshot.flow)).value_or(std::nan("")));
+          fit_decay_rate(energy_spectrum(snapshot.velocity())).value_or(std::nan("")));
       }
 
     private:

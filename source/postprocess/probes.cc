@@ -37,10 +37,16 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
-        std::vector<PointField> fields = sample_flow(snapshot.flow, radius, points);
+        std::vector<PointField> fields = sample_flow(snapshot.velocity(), radius, points);
         if (snapshot.kind != Kind::derived)
           fields.push_back(sample_scalar("pressure", snapshot.pressure, points));
         for (const Tracer &tracer : snapshot.passengers.tracers)

@@ -25,14 +25,21 @@ namespace SphereFlow::Postprocess
         , worst_tail(acceptable_tail)
       {}
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {
-        const Resolution resolution = estimate_resolution(snapshot.flow, acceptable_tail);
+        const TangentField velocity   = snapshot.velocity();
+        const Resolution   resolution = estimate_resolution(velocity, acceptable_tail);
         statistics.set("Spectral tail", resolution.tail);
         // A spectrum of a few degrees has no tail to speak of, and a flow that passes
         // through zero is noise there.
-        const double norm = l2_norm(snapshot.flow);
+        const double norm = l2_norm(velocity);
         largest_norm      = std::max(largest_norm, norm);
         if (resolution.tail <= worst_tail || context.degree < 10 ||
             norm < 1e-4 * largest_norm)

@@ -28,6 +28,12 @@ namespace SphereFlow::Postprocess
         return kind == Kind::evolution;
       }
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot & /*snapshot*/, IO::Table & /*statistics*/) override
       {

@@ -26,6 +26,12 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_divergence() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {

@@ -12,14 +12,16 @@ namespace SphereFlow
     ExactSolution
     closed_form(const Context &context, const Coefficients &flow, const ForceSum &forces)
     {
-      if (forces.models.size() == 1 && forces.amplitude == 1)
-        return forces.models[0].second->exact_solution();
+      if (forces.models.size() == 1 && forces.amplitude == 1 && !context.model.divergence)
+        if (const auto solution = forces.models[0].second->exact_solution())
+          return [solution](const double time) {
+            return TangentField{solution(time)};
+          };
       if (!forces.models.empty() || !evolve_rossby_haurwitz_wave(context.model, flow, 0))
         return {};
       return [&context, flow](const double time) {
-        return *evolve_rossby_haurwitz_wave(context.model,
-                                            flow,
-                                            time - context.start_time);
+        return TangentField{
+          *evolve_rossby_haurwitz_wave(context.model, flow, time - context.start_time)};
       };
     }
   } // namespace

@@ -5,7 +5,7 @@
 
 namespace SphereFlow
 {
-  using ExactSolution = std::function<Coefficients(double time)>;
+  using ExactSolution = std::function<TangentField(double time)>;
 
   /**
    * Return the solution of @p problem in closed form, or an empty function if none is

@@ -9,6 +9,7 @@
 #include "discretization/sampling.h"
 #include "parameters/parameter_input.h"
 #include "parameters/plugin_list.h"
+#include "problem/divergence.h"
 
 namespace SphereFlow
 {
@@ -163,6 +164,12 @@ namespace SphereFlow
                         positive(),
                         "The density is a factor of the pressure, and acts nowhere else. "
                         "The unit is mass / length^3.");
+      prm.declare_entry(
+        "Divergence",
+        "",
+        Anything(),
+        "This formula prescribes `div u`, and may use `t`. Its mean over the sphere must "
+        "be zero. If it is empty, the velocity is solenoidal. The unit is 1 / time.");
       for (const Terms::Standing *term : standing_terms())
         term->declare_parameters(prm);
       declare_constants(prm);
@@ -194,6 +201,7 @@ namespace SphereFlow
       model.density          = prm.get_double("Density");
       for (const Terms::Standing *term : standing_terms())
         term->parse_parameters(prm, context);
+      model.divergence = parse_divergence(prm, context);
     });
     in_subsection(prm, "Terms", [&] {
       for (auto &[name, term] :

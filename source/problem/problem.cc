@@ -172,6 +172,7 @@ namespace SphereFlow
     passengers = parse_passengers(prm, context);
     check_memory(); // The particles of a file are known only at this point.
     check_finite_element_support();
+    check_divergence_support();
 
     initial_velocity = make_initial_velocity(prm, context);
     initial_flow     = initial_velocity->value().truncated(context.degree);
@@ -380,6 +381,21 @@ namespace SphereFlow
 
 
   void
+  Problem::check_divergence_support() const
+  {
+    const Model &model = context.model;
+    for (const auto &[name, term] : model.divergence ? model.all_terms() : Model::Terms())
+      for (unsigned int l = 1; l <= std::max(context.degree, 4096U); ++l)
+        if (!term->gradient_damping_rate(model, l))
+          throw ExcBadParameter(
+            entry_of_term(name, model),
+            "the term '" + name +
+              "' does not support a velocity with a divergence. Do without one of the "
+              "two, or let its plugin override gradient_damping_rate().");
+  }
+
+
+  void
   Problem::check_time_of_start() const
   {
     const std::optional<double> time = initial_velocity->stated_time();
@@ -399,13 +415,18 @@ namespace SphereFlow
     };
     const double span =
       context.end_time > context.start_time ? context.end_time - context.start_time : 1;
+    const auto divergence_differs = [&] {
+      const std::optional<Model::Divergence> &divergence = context.model.divergence;
+      return divergence &&
+             l2_norm(divergence->time_derivative(context.start_time + 0.382 * span)) > 0;
+    };
     const bool has_kinks =
       force->next_kink(std::min(*time, context.start_time)) < HUGE_VAL;
     const std::string text =
       "initial velocity is that of t = " + format_exact(*time) +
       ", but the run starts at t = " + format_exact(context.start_time);
-    if (has_kinks || differs_after(0) || differs_after(0.382 * span) ||
-        differs_after(0.854 * span))
+    if (has_kinks || divergence_differs() || differs_after(0) ||
+        differs_after(0.382 * span) || differs_after(0.854 * span))
       context.report.warn(
         "the " + text + ", so the force does not go on from there. Set 'Start time' = " +
         format_exact(*time) +

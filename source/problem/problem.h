@@ -53,6 +53,13 @@ namespace SphereFlow
     void
     warn_until(double end_time) const;
 
+    /** Return whether a force or a divergence drives the flow. */
+    bool
+    is_driven() const
+    {
+      return !force->models.empty() || context.model.divergence;
+    }
+
     std::vector<ChosenPlugin>
     chosen_plugins() const;
 
@@ -141,6 +148,9 @@ namespace SphereFlow
 
     void
     check_finite_element_support() const;
+
+    void
+    check_divergence_support() const;
   };
 
 

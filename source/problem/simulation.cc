@@ -16,6 +16,7 @@ namespace SphereFlow
 
   Simulation::Simulation(const Problem &problem, const Postprocess::Needs &needs)
     : problem(problem)
+    , model(problem.context.model)
     , needs(needs)
     , settings(problem.settings)
     , method(problem.finite_element ? make_finite_element_method(problem) :
@@ -35,6 +36,7 @@ namespace SphereFlow
                          Force                        *force,
                          const TimeStepping::Settings &settings)
     : problem(problem)
+    , model(model)
     , needs()
     , settings(settings)
     , method(make_spectral_method(problem, model, force, {}))
@@ -87,8 +89,9 @@ namespace SphereFlow
     // which the flow changes. Neither scale comes from the end time, so that a run which
     // is extended takes the same steps.
     const double acceleration = l2_norm(problem.force->value(context.start_time));
-    double       speed        = std::max(l2_norm(problem.initial_flow),
-                            std::sqrt(acceleration * context.model.radius));
+    double       speed =
+      std::max(l2_norm(model.velocity(context.start_time, problem.initial_flow)),
+               std::sqrt(acceleration * context.model.radius));
     if (speed == 0)
       speed = 1;
     const double time_scale = context.model.radius / speed;
@@ -128,6 +131,22 @@ namespace SphereFlow
   Simulation::flow() const
   {
     return method->to_coefficients(method->flow_of(state()));
+  }
+
+
+  TangentField
+  Simulation::velocity() const
+  {
+    return model.velocity(get_time(), flow());
+  }
+
+
+  double
+  Simulation::distance_to(const TangentField &other) const
+  {
+    const Coefficients own = model.divergence ? velocity().gradient_part : Coefficients();
+    return std::hypot(method->distance(method->flow_of(state()), other.flow),
+                      l2_distance(own, other.gradient_part));
   }
 
 

@@ -97,6 +97,14 @@ namespace SphereFlow
     Coefficients
     flow() const;
 
+    /** Return the flow() together with the gradient part of the velocity. */
+    TangentField
+    velocity() const;
+
+    /** Return the L2 norm of the difference between the velocity and @p other. */
+    double
+    distance_to(const TangentField &other) const;
+
     /** Return what postprocessors need to know of the state, as output @p number. */
     Postprocess::Snapshot
     snapshot(std::size_t number);
@@ -113,6 +121,7 @@ namespace SphereFlow
     add_integrals();
 
     const Problem                &problem;
+    const Model                   model;
     const Postprocess::Needs      needs;
     const TimeStepping::Settings  settings;
     const std::unique_ptr<Method> method;

@@ -75,15 +75,17 @@ namespace SphereFlow
       Postprocess::Budget
       budget(const double time, const Vector &flow) override
       {
-        return spectral_budget(equations, to_coefficients(flow), force_at(time));
+        return spectral_budget(equations, time, to_coefficients(flow), force_at(time));
       }
 
       void
       describe(const Vector &state, Postprocess::Snapshot &snapshot) override
       {
-        snapshot.force     = force_at(snapshot.time);
-        snapshot.flow      = to_coefficients(flow_of(state));
-        snapshot.energy    = energy(snapshot.flow);
+        snapshot.force = force_at(snapshot.time);
+        snapshot.flow  = to_coefficients(flow_of(state));
+        snapshot.gradient_part =
+          equations.get_model().velocity(snapshot.time, snapshot.flow).gradient_part;
+        snapshot.energy    = energy(snapshot.velocity());
         snapshot.enstrophy = enstrophy(snapshot.flow, context.model.radius);
         if (transport)
           snapshot.passengers = transport->passengers_of(state);

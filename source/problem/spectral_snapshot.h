@@ -10,6 +10,7 @@ namespace SphereFlow
 {
   Postprocess::Budget
   spectral_budget(NavierStokes       &equations,
+                  double              time,
                   const Coefficients &flow,
                   const Coefficients &force);
 

@@ -2,6 +2,7 @@
 
 #include <sphereflow/discretization/norms.h>
 
+#include "parameters/formulas/projected_formula.h"
 #include "problem/model_parameters.h"
 
 #include <numeric>
@@ -138,11 +139,25 @@ namespace SphereFlow
     const Coefficients ground =
       flow_with_vorticity(context.model.topography.value_or(Coefficients()), 1);
 
+    std::vector<double> of_divergence;
+    for (const double time :
+         context.model.divergence ? sample_times(context) : std::vector<double>())
+      {
+        const std::vector<double> spectrum =
+          energy_spectrum(context.model.divergence->gradient_part(time));
+        of_divergence.resize(std::max(of_divergence.size(), spectrum.size()));
+        std::transform(spectrum.begin(),
+                       spectrum.end(),
+                       of_divergence.begin(),
+                       of_divergence.begin(),
+                       std::plus<>());
+      }
+
     // At worst, a vorticity is aliased to one of the lowest degrees. That must be small
     // beside what the run cuts off in any case.
     std::size_t highest = 0;
     for (const std::vector<double> &spectrum :
-         {initial_spectrum, of_force, energy_spectrum(ground)})
+         {initial_spectrum, of_force, energy_spectrum(ground), of_divergence})
       {
         double allowed = 0;
         for (std::size_t l = 0; l < spectrum.size(); ++l)
@@ -183,16 +198,32 @@ namespace SphereFlow
           driven[l] += std::sqrt(spectrum[l]) * response(l, begin, std::min(end, time));
       }
 
-    double square  = std::inner_product(driven.begin(), driven.end(), driven.begin(), 0.);
-    const auto add = [&](const std::vector<double> &spectrum, const auto &factor) {
+    double square = std::inner_product(driven.begin(), driven.end(), driven.begin(), 0.);
+    for (unsigned int l = run_degree + 1; l < initial_spectrum.size(); ++l)
+      square += initial_spectrum[l] * std::pow(remains_since(l, context.start_time), 2);
+    return std::sqrt(square + square_from_model(run_degree, time, flow, duration));
+  }
+
+
+  double
+  WholeData::square_from_model(const unsigned int                         run_degree,
+                               const double                               time,
+                               const Coefficients                        &flow,
+                               const std::function<double(unsigned int)> &duration)
+  {
+    double     square = 0;
+    const auto add    = [&](const std::vector<double> &spectrum) {
       for (unsigned int l = run_degree + 1; l < spectrum.size(); ++l)
-        square += spectrum[l] * std::pow(factor(l), 2);
+        square += spectrum[l];
     };
-    add(initial_spectrum,
-        [&](const unsigned int l) { return remains_since(l, context.start_time); });
-    for (const auto &[name, term] : context.model.explicit_terms())
-      add(term->driven_spectrum(context.model, transforms, flow, duration),
-          [](unsigned int) { return 1.; });
-    return std::sqrt(square);
+    Model &model = context.model;
+    if (model.divergence)
+      {
+        model.gradient_part = model.divergence->gradient_part(time);
+        add(energy_spectrum(model.gradient_part));
+      }
+    for (const auto &[name, term] : model.explicit_terms())
+      add(term->driven_spectrum(model, transforms, flow, duration));
+    return square;
   }
 } // namespace SphereFlow

@@ -54,7 +54,8 @@ namespace SphereFlow
     /**
      * Return the L2 norm that the solution would have above @p run_degree at @p time, if
      * those degrees did nothing but decay, follow the force, and be driven by what the
-     * terms make of @p flow, the rest of the solution.
+     * terms make of @p flow, the rest of the solution's solenoidal part. The gradient
+     * part counts too.
      */
     double
     norm_above(unsigned int run_degree, double time, const Coefficients &flow);
@@ -68,6 +69,16 @@ namespace SphereFlow
       bool                ends_on_kink;
       std::vector<double> spectrum;
     };
+
+    /**
+     * Return the squared norm above @p run_degree of the gradient part at @p time, and of
+     * what the terms make of @p flow, as Term::driven_spectrum() explains.
+     */
+    double
+    square_from_model(unsigned int                                 run_degree,
+                      double                                       time,
+                      const Coefficients                          &flow,
+                      const std::function<double(unsigned int l)> &duration);
 
     /** Add stretches until they reach @p time. */
     void

@@ -162,7 +162,8 @@ namespace SphereFlow::Python
       .value("pressure", Field::pressure)
       .value("force_curl", Field::force_curl)
       .value("whole_force", Field::whole_force)
-      .value("time_derivative", Field::time_derivative);
+      .value("time_derivative", Field::time_derivative)
+      .value("divergence", Field::divergence);
     py::class_<Reference>(module, "Reference")
       .def(
         py::init<const std::string &, const std::vector<std::string> &, py::function>())

@@ -30,6 +30,12 @@ namespace SphereFlow::Terms
         return model.drag;
       }
 
+      std::optional<double>
+      gradient_damping_rate(const Model &model, unsigned int /*l*/) const override
+      {
+        return model.drag;
+      }
+
       bool
       is_diagonal(const Model & /*model*/) const override
       {

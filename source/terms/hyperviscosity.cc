@@ -42,6 +42,15 @@ namespace SphereFlow::Terms
                std::pow(wave_number_squared, model.hyperviscosity_order);
       }
 
+      std::optional<double>
+      gradient_damping_rate(const Model &model, const unsigned int l) const override
+      {
+        return model.hyperviscosity == 0 ?
+                 0 :
+                 model.hyperviscosity *
+                   std::pow(model.gradient_eigenvalue(l), model.hyperviscosity_order);
+      }
+
       bool
       is_diagonal(const Model & /*model*/) const override
       {

@@ -6,7 +6,8 @@ namespace SphereFlow::Terms
   {
     /**
      * Return `change(x, u, p)` for each quadrature point p, where x is the place of the
-     * point on the model's sphere and u is the velocity of @p flow there.
+     * point on the model's sphere and u is the velocity of @p flow there, with the
+     * model's gradient part.
      */
     template <typename Change>
     Transforms::Vectors
@@ -17,6 +18,12 @@ namespace SphereFlow::Terms
     {
       const std::vector<dealii::Point<3>> &points  = transforms.points();
       Transforms::Vectors                  vectors = transforms.values(flow);
+      if (model.divergence)
+        {
+          const Transforms::Vectors turned = transforms.values(model.gradient_part);
+          for (std::size_t p = 0; p < points.size(); ++p)
+            vectors[p] += dealii::cross_product_3d(turned[p], points[p]);
+        }
       for (std::size_t p = 0; p < points.size(); ++p)
         vectors[p] = change(model.radius * points[p], vectors[p], p);
       return vectors;

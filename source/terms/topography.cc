@@ -33,9 +33,8 @@ namespace SphereFlow::Terms
                        Context                        &context) const override
       {
         if (const std::string height = prm.get("Topography"); !height.empty())
-          context.model.topography = for_entry("Topography", [&] {
-            return vorticity_of_ground(height, prm.get("Constants"), context);
-          });
+          for_entry("Topography",
+                    [&] { set_ground(height, prm.get("Constants"), context); });
       }
 
       bool
@@ -49,7 +48,16 @@ namespace SphereFlow::Terms
             Transforms         &transforms,
             const Coefficients &flow) const override
       {
-        return flow_with_vorticity(transforms.transport(flow, *model.topography), -1);
+        Coefficients change = jacobian(model, transforms, flow, flow);
+        if (model.divergence)
+          {
+            change.add(1,
+                       flow_with_vorticity(transforms.flux_curl(model.gradient_part,
+                                                                *model.topography),
+                                           -1));
+            change.add(-model.mean_topography, model.gradient_part);
+          }
+        return change;
       }
 
       Coefficients
@@ -57,8 +65,12 @@ namespace SphereFlow::Terms
                 Transforms         &transforms,
                 const Coefficients &flow) const override
       {
-        return transforms.flux_curl(flow, *model.topography)
-          .scaled([&](const unsigned int l) { return -model.radius / eigenvalue(l); });
+        Coefficients curl = transforms.flux_curl(flow, *model.topography);
+        curl.add(model.mean_topography, vorticity_of(flow, 1));
+        if (model.divergence)
+          curl.add(-1, transforms.transport(model.gradient_part, *model.topography));
+        return curl.scaled(
+          [&](const unsigned int l) { return -model.radius / eigenvalue(l); });
       }
 
       Coefficients
@@ -67,7 +79,7 @@ namespace SphereFlow::Terms
                const Coefficients & /*flow*/,
                const Coefficients &v) const override
       {
-        return value(model, transforms, v);
+        return flow_with_vorticity(transforms.transport(v, *model.topography), -1);
       }
 
       Coefficients
@@ -76,7 +88,7 @@ namespace SphereFlow::Terms
                        const Coefficients & /*flow*/,
                        const Coefficients &w) const override
       {
-        return value(model, transforms, w).scaled([](unsigned int) { return -1; });
+        return jacobian(model, transforms, w, w).scaled([](unsigned int) { return -1; });
       }
 
       /**
@@ -98,13 +110,19 @@ namespace SphereFlow::Terms
         return spectrum;
       }
 
-    private:
-      static Coefficients
-      vorticity_of_ground(const std::string &height,
-                          const std::string &constants,
-                          const Context     &context)
+      std::optional<double>
+      gradient_damping_rate(const Model & /*model*/, unsigned int /*l*/) const override
       {
-        const Model &model = context.model;
+        return 0;
+      }
+
+    private:
+      static void
+      set_ground(const std::string &height,
+                 const std::string &constants,
+                 Context           &context)
+      {
+        Model &model = context.model;
         if (model.rotation_rate == 0)
           throw ExcBadInput("it acts through the Coriolis parameter, which is zero. Set "
                             "a 'Rotation rate'.");
@@ -125,8 +143,13 @@ namespace SphereFlow::Terms
           context.report.warn("'Model/Topography' reaches " + format_rounded(largest) +
                               " times the depth of the fluid. It has no unit, so divide "
                               "the height by that depth.");
-        return project_formula(Formula("sin(lat) * (" + height + ")", constants), context)
-          .scaled([&](unsigned int) { return 2 * model.rotation_rate; });
+        const Formula ground("sin(lat) * (" + height + ")", constants);
+        model.topography = project_formula(ground, context).scaled([&](unsigned int) {
+          return 2 * model.rotation_rate;
+        });
+        model.mean_topography =
+          2 * model.rotation_rate *
+          VectorTools::compute_mean_value(context.rule, ground, model.radius);
       }
     };
 

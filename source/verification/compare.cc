@@ -175,7 +175,7 @@ namespace SphereFlow::Verification
             const Norm           own   = frame->default_norm();
             const Norm norm = own == Norm::spectral ? own : options.norm.value_or(own);
             frames.push_back({time, {{norm, frame->measure(state, norm)}}});
-            frames.back().norm = l2_norm(state.flow);
+            frames.back().norm = l2_norm(state.velocity);
             if (norm == Norm::points && !options.norm)
               frames.back().by_norm[Norm::integrated] =
                 frame->measure(state, Norm::integrated);
@@ -203,7 +203,7 @@ namespace SphereFlow::Verification
         ReferenceState state;
         try
           {
-            state.flow = reference->flow(time);
+            state.velocity = reference->velocity(time);
           }
         catch (const ExcBadInput &error)
           {
@@ -218,7 +218,8 @@ namespace SphereFlow::Verification
           try
             {
               state.pressure = reference->pressure(time);
-              if (l2_norm(*state.pressure) <= 1e-12 * pressure_scale(time, state.flow))
+              if (l2_norm(*state.pressure) <=
+                  1e-12 * pressure_scale(time, state.velocity))
                 state.pressure = Coefficients();
             }
           catch (const ExcBadInput &error)
@@ -238,14 +239,20 @@ namespace SphereFlow::Verification
        * be mere rounding error.
        */
       double
-      pressure_scale(const double time, const Coefficients &flow)
+      pressure_scale(const double time, const TangentField &velocity)
       {
         const Problem &problem = reference->get_problem();
         const Model   &model   = problem.context.model;
-        const double   speed   = l2_norm(flow);
-        return model.density * ((model.advection ? speed * speed : 0) +
-                                model.radius * (std::abs(model.rotation_rate) * speed +
-                                                l2_norm(problem.force->value(time))));
+        const double   speed   = l2_norm(velocity);
+        const double   damping =
+          model.divergence ?
+              l2_norm(velocity.gradient_part.scaled(
+              [&](const unsigned int l) { return model.gradient_damping_rate(l); })) :
+              0;
+        return model.density *
+               ((model.advection ? speed * speed : 0) +
+                model.radius * (damping + std::abs(model.rotation_rate) * speed +
+                                l2_norm(problem.force->value(time))));
       }
 
       void
@@ -299,7 +306,7 @@ namespace SphereFlow::Verification
             const auto &[time, read] = other.frames[number];
             const fs::path name =
               Postprocess::numbered_file("difference", number, ".vtu");
-            std::vector<Surface> pictures = read()->draw({reference->flow(time), {}});
+            std::vector<Surface> pictures = read()->draw({reference->velocity(time), {}});
             if (pictures.size() > 1 && pictures[1].points == pictures[0].points)
               for (PointField &field : pictures[1].fields)
                 pictures[0].fields.push_back(std::move(field));

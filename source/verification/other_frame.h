@@ -1,7 +1,7 @@
 #ifndef sphereflow_verification_other_frame_h
 #define sphereflow_verification_other_frame_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 #include <sphereflow/verification/compare.h>
 
 #include "base/text.h"
@@ -83,7 +83,7 @@ namespace SphereFlow::Verification
   /** A ReferenceState holds the reference at the time of a frame. */
   struct ReferenceState
   {
-    Coefficients flow;
+    TangentField velocity;
     /**
      * The pressure is zero if it is rounding error alone, and is missing if it is not
      * needed or cannot be computed.
@@ -108,11 +108,11 @@ namespace SphereFlow::Verification
     measure(const ReferenceState &reference, Norm norm) const = 0;
 
     /**
-     * Return the L2 norm of the difference in velocity to @p flow, with as little error
-     * of interpolation in it as possible.
+     * Return the L2 norm of the difference in velocity to @p velocity, with as little
+     * error of interpolation in it as possible.
      */
     virtual double
-    misfit(const Coefficients &flow) const = 0;
+    misfit(const TangentField &velocity) const = 0;
 
     /**
      * Return a surface for each field that both solutions have, in the order velocity,
@@ -160,7 +160,7 @@ namespace SphereFlow::Verification
    * taken over the default output grid.
    */
   std::unique_ptr<OtherFrame>
-  make_spectral_frame(Coefficients                flow,
+  make_spectral_frame(TangentField                velocity,
                       std::optional<Coefficients> pressure,
                       double                      radius);
 

@@ -137,8 +137,8 @@ namespace SphereFlow::Verification
         frames.back().time <= end)
       return;
     const std::unique_ptr<OtherFrame> last      = frames.back().read();
-    const Coefficients                as_stated = reference.flow(frames.back().time);
-    const Coefficients                at_end    = reference.flow(end);
+    const TangentField                as_stated = reference.velocity(frames.back().time);
+    const TangentField                at_end    = reference.velocity(end);
 
     // Whole numbers are in doubt unless they fit much better than the end does, and other
     // times only if they fit much worse. For a steady flow, the times do not matter.
@@ -312,7 +312,7 @@ namespace SphereFlow::Verification
                failure = error.what();
              }
            auto frame =
-             make_spectral_frame(IO::read_stored_coefficients(file), pressure, radius);
+             make_spectral_frame(IO::read_stored_velocity(file), pressure, radius);
            if (!failure.empty())
              frame->notes["pressure"] = "The pressure is not compared. " + failure;
            return frame;

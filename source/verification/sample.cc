@@ -3,6 +3,7 @@
 
 #include "base/instruction_set.h"
 #include "base/text.h"
+#include "discretization/sampling.h"
 #include "io/meshes/frames.h"
 #include "io/meshes/mesh_writer.h"
 #include "io/tables/point_file.h"
@@ -88,8 +89,18 @@ namespace SphereFlow::Verification
           points[centres.emplace_back(p)][2] = 1;
 
       std::vector<PointField> fields =
-        sample_flow(reference.flow(time), reference.get_radius(), points);
+        sample_flow(reference.velocity(time), reference.get_radius(), points);
       fields.push_back(sample_scalar("pressure", reference.pressure(time), points));
+      // Another solver cannot tell these two from the formulas in the parameter file.
+      if (reference.get_problem().context.model.divergence)
+        {
+          fields.push_back(sample_scalar(
+            "divergence",
+            vorticity_of(reference.velocity(time).gradient_part, reference.get_radius()),
+            points));
+          fields.push_back(
+            {"force", 3, velocity_at(reference.force(time, true), points)});
+        }
       for (PointField &field : fields)
         for (const std::size_t p : centres)
           std::fill_n(&field.values[p * field.n_components], field.n_components, 0.);

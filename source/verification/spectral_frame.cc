@@ -26,15 +26,15 @@ namespace SphereFlow::Verification
     class SpectralFrame : public OtherFrame
     {
     public:
-      SpectralFrame(Coefficients                own_flow,
+      SpectralFrame(TangentField                own_velocity,
                     std::optional<Coefficients> pressure,
                     const double                radius)
-        : flow(std::move(own_flow))
+        : velocity(std::move(own_velocity))
         , pressure(std::move(pressure))
         , radius(radius)
       {
-        mesh_size = radius * dealii::numbers::PI / flow.degree();
-        order     = flow.degree();
+        mesh_size = radius * dealii::numbers::PI / velocity.degree();
+        order     = velocity.degree();
       }
 
       Norm
@@ -52,17 +52,18 @@ namespace SphereFlow::Verification
       Measurement
       measure(const ReferenceState &reference, Norm /*norm*/) const override
       {
-        Coefficients difference =
-          flow.truncated(std::max(flow.degree(), reference.flow.degree()));
-        difference.add(-1, reference.flow);
-        const std::vector<Surface> pictures = draw({reference.flow, {}});
+        TangentField difference = velocity;
+        difference.add(-1, reference.velocity);
+        const std::vector<Surface> pictures = draw({reference.velocity, {}});
 
-        Measurement result{norms_of(difference), norms_of(reference.flow)};
+        Measurement result{norms_of(difference), norms_of(reference.velocity)};
         result.scale.velocity_maximum        = maximum(pictures[0].fields[0]);
         result.difference.velocity_maximum   = maximum(pictures[0].fields[2]);
         result.scale.vorticity_maximum       = maximum(pictures[1].fields[0]);
         result.difference.vorticity_maximum  = maximum(pictures[1].fields[2]);
-        result.difference.normal_velocity_l2 = result.difference.divergence_l2 = 0;
+        result.difference.normal_velocity_l2 = 0;
+        result.difference.divergence_l2 =
+          sobolev_norm(difference.gradient_part, 1) / radius;
         if (pressure && reference.pressure)
           {
             result.difference.pressure_l2 = l2_distance(*pressure, *reference.pressure);
@@ -72,19 +73,19 @@ namespace SphereFlow::Verification
       }
 
       double
-      misfit(const Coefficients &other) const override
+      misfit(const TangentField &other) const override
       {
-        return l2_distance(flow, other);
+        return l2_distance(velocity, other);
       }
 
       std::vector<Surface>
       draw(const ReferenceState &reference) const override
       {
-        const unsigned int n =
-          default_grid_resolution(std::max(flow.degree(), reference.flow.degree()));
-        const Surface                 grid     = make_lat_lon_surface(n, radius);
-        const std::vector<PointField> ours     = flow_on_grid(reference.flow, radius, n);
-        const std::vector<PointField> theirs   = flow_on_grid(flow, radius, n);
+        const unsigned int n = default_grid_resolution(
+          std::max(velocity.degree(), reference.velocity.degree()));
+        const Surface                 grid = make_lat_lon_surface(n, radius);
+        const std::vector<PointField> ours = flow_on_grid(reference.velocity, radius, n);
+        const std::vector<PointField> theirs   = flow_on_grid(velocity, radius, n);
         std::vector<Surface>          pictures = {with_triple(grid, ours[0], theirs[0]),
                                                   with_triple(grid, ours[1], theirs[1])};
         if (pressure && reference.pressure)
@@ -97,19 +98,22 @@ namespace SphereFlow::Verification
 
     private:
       Errors
-      norms_of(const Coefficients &u) const
+      norms_of(const TangentField &u) const
       {
         // The vorticity has one derivative more than the velocity.
-        Errors norms;
+        const double curl  = sobolev_norm(u.flow, 1);
+        const double slope = std::hypot(curl, sobolev_norm(u.gradient_part, 1));
+        Errors       norms;
         norms.velocity_l2 = norms.normal_velocity_l2 = norms.tangential_velocity_l2 =
           l2_norm(u);
-        norms.velocity_h1  = std::hypot(l2_norm(u), sobolev_norm(u, 1));
-        norms.vorticity_l2 = norms.divergence_l2 = sobolev_norm(u, 1) / radius;
-        norms.vorticity_h1 = std::hypot(sobolev_norm(u, 1), sobolev_norm(u, 2)) / radius;
+        norms.velocity_h1   = std::hypot(l2_norm(u), slope);
+        norms.vorticity_l2  = curl / radius;
+        norms.vorticity_h1  = std::hypot(curl, sobolev_norm(u.flow, 2)) / radius;
+        norms.divergence_l2 = slope / radius;
         return norms;
       }
 
-      const Coefficients                flow;
+      const TangentField                velocity;
       const std::optional<Coefficients> pressure;
       const double                      radius;
     };
@@ -117,10 +121,12 @@ namespace SphereFlow::Verification
 
 
   std::unique_ptr<OtherFrame>
-  make_spectral_frame(Coefficients                flow,
+  make_spectral_frame(TangentField                velocity,
                       std::optional<Coefficients> pressure,
                       const double                radius)
   {
-    return std::make_unique<SpectralFrame>(std::move(flow), std::move(pressure), radius);
+    return std::make_unique<SpectralFrame>(std::move(velocity),
+                                           std::move(pressure),
+                                           radius);
   }
 } // namespace SphereFlow::Verification

@@ -1,7 +1,7 @@
 #ifndef sphereflow_discretization_fields_h
 #define sphereflow_discretization_fields_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 
 #include <deal.II/base/point.h>
 
@@ -104,6 +104,13 @@ namespace SphereFlow
    */
   std::vector<PointField>
   sample_flow(const Coefficients                  &flow,
+              double                               radius,
+              const std::vector<dealii::Point<3>> &points);
+
+  /** Return the same three fields of a @p velocity, whose gradient part is in the first.
+   */
+  std::vector<PointField>
+  sample_flow(const TangentField                  &velocity,
               double                               radius,
               const std::vector<dealii::Point<3>> &points);
 

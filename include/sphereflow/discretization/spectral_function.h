@@ -1,7 +1,7 @@
 #ifndef sphereflow_discretization_spectral_function_h
 #define sphereflow_discretization_spectral_function_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 
 #include <deal.II/base/function.h>
 
@@ -51,6 +51,10 @@ namespace SphereFlow
      */
     static SpectralFunction
     velocity(const Coefficients &flow);
+
+    /** Return the same function of a @p field that may have a gradient part. */
+    static SpectralFunction
+    velocity(const TangentField &field);
 
     /**
      * Return the function whose one component is the scalar @p field plus the constant

@@ -19,6 +19,10 @@ namespace SphereFlow
   double
   energy(const Coefficients &flow);
 
+  /** Return the same for a @p velocity, which is the sum for its two parts. */
+  double
+  energy(const TangentField &velocity);
+
   /**
    * Return the enstrophy of @p flow, which is the integral of `vorticity^2 / 2` over the
    * unit sphere. The positive @p radius enters only through the relative vorticity.
@@ -89,6 +93,10 @@ namespace SphereFlow
    */
   Resolution
   estimate_resolution(const Coefficients &flow, double acceptable_tail);
+
+  /** Return the same for a @p velocity, with both of its parts in the spectrum. */
+  Resolution
+  estimate_resolution(const TangentField &velocity, double acceptable_tail);
 
   /**
    * Return the approximate inertial manifold of the paper's section 5.3 for a @p flow of

@@ -1,7 +1,7 @@
 #ifndef sphereflow_equations_model_h
 #define sphereflow_equations_model_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 
 #include <map>
 #include <memory>
@@ -39,11 +39,51 @@ namespace SphereFlow
     using Terms = std::multimap<std::string, std::shared_ptr<const Term>>;
 
     /**
+     * A Divergence prescribes `div u`, and so the gradient part of the velocity. Both
+     * functions give a TangentField::gradient_part of any degree, the same on all ranks.
+     * Times are asked for in any order.
+     */
+    struct Divergence
+    {
+      /** This function returns the gradient part of the velocity at a time. */
+      std::function<Coefficients(double time)> gradient_part;
+      /** This function returns the exact time derivative of the gradient part. */
+      std::function<Coefficients(double time)> time_derivative;
+    };
+
+    /**
      * Return the rate, per unit of time, at which viscosity and the diagonal parts of all
      * terms make a flow of degree @p l decay. The degree must be at least 1.
      */
     double
     damping_rate(unsigned int l) const;
+
+    /**
+     * Return the eigenvalue of minus the viscous operator for a gradient part of degree
+     * @p l. It is `(lambda_l - s) / radius^2` as for a flow, but the operator
+     * `deformation` has `lambda_l / radius^2` more.
+     */
+    double
+    gradient_eigenvalue(const unsigned int l) const
+    {
+      const double factor = viscous_operator == ViscousOperator::deformation ? 2 : 1;
+      return (factor * eigenvalue(l) - int(viscous_operator)) / (radius * radius);
+    }
+
+    /**
+     * Return the rate at which viscosity and the diagonal parts of all terms would make a
+     * gradient part of degree @p l decay, if the pressure did not keep it up. Throw
+     * std::logic_error if a term cannot have a divergence.
+     */
+    double
+    gradient_damping_rate(unsigned int l) const;
+
+    /**
+     * Return the velocity at @p time whose solenoidal part is @p flow. Its gradient part
+     * is that of the `divergence`, cut off at the degree of the flow.
+     */
+    TangentField
+    velocity(double time, Coefficients flow) const;
 
     /**
      * Return the angular frequency of the Rossby wave of degree @p l and order @p m. The
@@ -55,6 +95,13 @@ namespace SphereFlow
     {
       return 2 * rotation_rate * m / eigenvalue(l);
     }
+
+    /**
+     * Return the vorticity that @p flow carries along, apart from the topography: the
+     * Coriolis parameter and, if the model has advection, the flow's own vorticity.
+     */
+    Coefficients
+    carried_vorticity(const Coefficients &flow) const;
 
     /** Return the standing_terms() together with the model's own `terms`. */
     Terms
@@ -69,8 +116,9 @@ namespace SphereFlow
 
     /**
      * Return the terms that every model has, because members of Model hold their values.
-     * These are the drag, the hyperviscosity and the topography. All models share the one
-     * list, to which a SphereFlow::Terms::Standing::Registration adds.
+     * These are the divergence, the drag, the hyperviscosity and the topography. All
+     * models share the one list, to which a SphereFlow::Terms::Standing::Registration
+     * adds.
      */
     static Terms &
     standing_terms();
@@ -132,6 +180,19 @@ namespace SphereFlow
 
     /** These terms add further physics to the standing_terms(). */
     Terms terms = {};
+
+    /** The scalar of `topography` has this mean, which its coefficients lack. */
+    double mean_topography = 0;
+
+    /** The velocity has this divergence, or is solenoidal if there is none. */
+    std::optional<Divergence> divergence = {};
+
+    /**
+     * A Term finds here the gradient part of the velocity whose flow it is given.
+     * NavierStokes::set_time() sets it in the equations' own model, from the
+     * `divergence`.
+     */
+    Coefficients gradient_part = Coefficients();
   };
 } // namespace SphereFlow
 

@@ -20,6 +20,7 @@ namespace SphereFlow
    *
    * with Model::frequency() and Model::damping_rate() in the diagonal operator L, and the
    * second line as the remainder. The inner product is that of L2 on the unit sphere.
+   * If the model has a divergence, the unknowns are the solenoidal part of the velocity.
    *
    * On one MPI rank, a state is the vector of a Coefficients object. Several ranks share
    * the orders m among them, but Coefficients objects are always whole, and must be the
@@ -90,6 +91,13 @@ namespace SphereFlow
     set_model(const Model &new_model);
 
     /**
+     * Give Model::gradient_part its value at @p time, if the model has a divergence. Each
+     * evaluation of the equations does that, and the Jacobian belongs to the last time.
+     */
+    void
+    set_time(double time);
+
+    /**
      * Return this rank's unknowns of the flow or scalar @p coefficients, cut off at
      * degree N or filled up to it with zeros. This function does not communicate.
      */
@@ -133,10 +141,10 @@ namespace SphereFlow
     advection(const Coefficients &flow);
 
     /**
-     * Return the pressure of @p flow with the force at @p time, as the solution with mean
-     * zero of the pressure Poisson equation. The result includes the model's density as a
-     * factor. A flow of degree N has a pressure of degree 2 N, which is cut off at the
-     * larger of N and 512. All ranks must call this function together.
+     * Return the pressure of @p flow with the force and the divergence at @p time, as the
+     * solution with mean zero of the pressure Poisson equation. The result includes the
+     * model's density as a factor. A flow of degree N has a pressure of degree 2 N, which
+     * is cut off at the larger of N and 512. All ranks must call this function together.
      */
     Coefficients
     pressure(double time, const Coefficients &flow);

@@ -22,7 +22,7 @@ namespace SphereFlow
     /** The diffusivity has the unit of a squared length over a time. */
     double diffusivity;
 
-    /** The mean of q over the sphere never changes. */
+    /** The mean of q over the sphere changes only if the velocity has a divergence. */
     double mean;
 
     /** The deviation holds the coefficients of the scalar q less its mean. */

@@ -126,6 +126,17 @@ namespace SphereFlow
                     Transforms                                  &transforms,
                     const Coefficients                          &flow,
                     const std::function<double(unsigned int l)> &duration) const;
+
+    /**
+     * Return what damping_rate() is for a gradient part of degree @p l under @p model, or
+     * nothing if the term cannot have a divergence. A term that returns a rate, if only
+     * 0, must count Model::gradient_part as a part of the velocity in its other hooks.
+     *
+     * This hook runs on every rank when a problem with a divergence is set up, and for
+     * its pressure and budgets. The default returns nothing, so the problem is refused.
+     */
+    virtual std::optional<double>
+    gradient_damping_rate(const Model &model, unsigned int l) const;
   };
 } // namespace SphereFlow
 

@@ -70,6 +70,14 @@ namespace SphereFlow
     flux_curl(const Coefficients &u, const Coefficients &q);
 
     /**
+     * Return the scalar `u . v` for the flows @p u and @p v, without aliasing. Both
+     * arguments are first cut off at degree(). All ranks must call this function
+     * together.
+     */
+    Coefficients
+    dot_product(const Coefficients &u, const Coefficients &v);
+
+    /**
      * Return all quadrature points of the rule on the unit sphere, in the order of
      * QGaussRectangle.
      */

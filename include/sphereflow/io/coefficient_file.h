@@ -51,6 +51,12 @@ namespace SphereFlow::IO
      * member is empty.
      */
     std::optional<double> mean_since = {};
+
+    /**
+     * This flag is set if the coefficients are the solenoidal part of a velocity that has
+     * a divergence. The gradient part is then in a file of its own.
+     */
+    bool has_gradient_part = false;
   };
 
   /**

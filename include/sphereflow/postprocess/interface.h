@@ -11,7 +11,11 @@ namespace SphereFlow::Postprocess
   /** A Budget says how fast the energy and the enstrophy are put in and taken out. */
   struct Budget
   {
-    /** The input is that of the force, and of the terms that do not dissipate. */
+    /**
+     * The input is that of the force, and of the terms that do not dissipate. With a
+     * divergence, it has what the sources bring too: the integral of
+     * `(p / density + |u|^2 / 2) div u` for the energy.
+     */
     Rates input;
 
     /**
@@ -125,6 +129,19 @@ namespace SphereFlow::Postprocess
     Kind kind = Kind::evolution;
     /** A time mean starts at this time. Other flows have no value here. */
     std::optional<double> mean_since;
+
+    /**
+     * The velocity has this TangentField::gradient_part besides the `flow`. It is zero
+     * unless the model has a divergence.
+     */
+    Coefficients gradient_part;
+
+    /** Return the whole velocity, which is the `flow` and the `gradient_part`. */
+    TangentField
+    velocity() const
+    {
+      return {flow, gradient_part};
+    }
   };
 
 
@@ -218,6 +235,19 @@ namespace SphereFlow::Postprocess
     applies_to(const Kind kind) const
     {
       return kind != Kind::derived;
+    }
+
+    /**
+     * Return whether the results are right for a velocity with a divergence, because
+     * they count Snapshot::gradient_part or do not depend on it. A run with a divergence
+     * refuses the other postprocessors.
+     *
+     * This hook runs on every rank when such a run is set up. The default returns false.
+     */
+    virtual bool
+    allows_divergence() const
+    {
+      return false;
     }
 
     /**

@@ -127,6 +127,16 @@ namespace SphereFlow::Terms
                      const Coefficients &flow,
                      const Coefficients &w) const final;
 
+    /**
+     * Return 0, since acceleration() is given the whole velocity, or nothing if the term
+     * has a damping_rate() too.
+     */
+    std::optional<double>
+    gradient_damping_rate(const Model &model, const unsigned int l) const override
+    {
+      return damping_rate(model, l) == 0 ? std::optional(0.) : std::nullopt;
+    }
+
     /** Return false, since a term that depends on the place couples the degrees. */
     bool
     is_diagonal(const Model & /*model*/) const final

@@ -77,8 +77,8 @@ namespace SphereFlow::Verification
     double normal_velocity_l2 = unknown;
 
     /**
-     * This figure measures the divergence of the solution's tangential velocity in the L2
-     * norm, relative to the reference's vorticity.
+     * This figure measures the difference in the divergence of the tangential velocity in
+     * the L2 norm, relative to the reference's vorticity and divergence together.
      */
     double divergence_l2 = unknown;
 

@@ -77,7 +77,8 @@ namespace SphereFlow
       vorticity,
 
       /**
-       * The stream function is the scalar Psi of mean zero with `u = x cross Grad Psi`.
+       * The stream function is the scalar Psi of mean zero whose `x cross Grad Psi` is
+       * the solenoidal part of u.
        */
       stream_function,
 
@@ -100,7 +101,11 @@ namespace SphereFlow
        * The velocity and then the pressure make four components, in the order of a
        * Taylor-Hood dealii::FESystem.
        */
-      velocity_and_pressure
+      velocity_and_pressure,
+
+      /** The divergence is the scalar `div u`, which is zero unless the problem has one.
+       */
+      divergence
     };
 
     /**
@@ -139,8 +144,8 @@ namespace SphereFlow
 
     /**
      * Return the flow at the current time, whatever the field of this function. The flow
-     * has the degree that the parameters state, or the one that was chosen for a target
-     * error.
+     * is the solenoidal part of the velocity, and has the degree that the parameters
+     * state, or the one that was chosen for a target error.
      */
     Coefficients
     get_flow() const;

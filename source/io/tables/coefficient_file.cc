@@ -17,6 +17,8 @@ namespace SphereFlow::IO
     constexpr std::size_t      max_file_size = std::size_t{2} << 30;
     constexpr std::string_view projection_line =
       "# projected from a finite element solution";
+    constexpr std::string_view gradient_part_line =
+      "# the gradient part of this velocity is in the folder gradient-part";
 
     struct Row
     {
@@ -177,6 +179,8 @@ namespace SphereFlow::IO
           header.mean_since = number;
         else if (trim(line) == projection_line)
           header.is_projection = true;
+        else if (trim(line) == gradient_part_line)
+          header.has_gradient_part = true;
       }
     if (!has_time)
       throw ExcBadInput(
@@ -216,6 +220,8 @@ namespace SphereFlow::IO
         out << "# mean since = " << format_exact(*header.mean_since) << '\n';
       if (header.is_projection)
         out << projection_line << '\n';
+      if (header.has_gradient_part)
+        out << gradient_part_line << '\n';
       out << "# l m real imag\n";
       for (const std::string &text : lines)
         out << text;

@@ -28,12 +28,31 @@ namespace SphereFlow::IO
   }
 
 
-  Coefficients
-  read_stored_coefficients(const std::filesystem::path &path)
+  TangentField
+  read_stored_velocity(const std::filesystem::path &path)
   {
-    return read_coefficients(path, 16383, [](const Message &warning) {
-      throw ExcBadInput(warning.text);
-    });
+    const auto read = [](const std::filesystem::path &file) {
+      return read_coefficients(file, 16383, [](const Message &warning) {
+        throw ExcBadInput(warning.text);
+      });
+    };
+    TangentField            velocity{read(path)};
+    const CoefficientHeader header = read_coefficient_header(path);
+    if (!header.has_gradient_part)
+      return velocity;
+
+    const std::string           name  = path.filename();
+    const std::filesystem::path other = path.parent_path().parent_path() /
+                                        "gradient-part" /
+                                        ("gradient-part" + name.substr(name.rfind('-')));
+    if (!std::filesystem::exists(other) ||
+        read_coefficient_header(other).time != header.time)
+      throw ExcBadInput(other.string() + " is missing or of another time, and " +
+                        path.string() +
+                        " has only the solenoidal part of its velocity. Copy the whole "
+                        "output directory, or run it again.");
+    velocity.gradient_part = read(other);
+    return velocity;
   }
 
 

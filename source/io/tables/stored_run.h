@@ -1,7 +1,7 @@
 #ifndef sphereflow_io_tables_stored_run_h
 #define sphereflow_io_tables_stored_run_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 
 #include <filesystem>
 #include <map>
@@ -19,11 +19,12 @@ namespace SphereFlow::IO
   list_coefficient_files(const std::filesystem::path &directory);
 
   /**
-   * Return the coefficients in a file that a run has written. Anything that would be a
-   * warning for a file of the user's throws ExcBadInput here.
+   * Return the velocity of a coefficient file that a run has written, with the gradient
+   * part that it refers to. Anything that would be a warning for a file of the user's
+   * throws ExcBadInput here.
    */
-  Coefficients
-  read_stored_coefficients(const std::filesystem::path &path);
+  TangentField
+  read_stored_velocity(const std::filesystem::path &path);
 
   /**
    * Return the number in a path such as `FOLDER/FOLDER-00012.SUFFIX`, or nothing for a

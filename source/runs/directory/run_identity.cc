@@ -80,7 +80,10 @@ namespace SphereFlow
       const Coefficients           &force   = problem.force->value(context.start_time);
       std::map<std::string, double> digests = {
         {"initial velocity", digest(problem.initial_flow)},
-        {"force", digest(force.truncated(context.degree))},
+        {"force",
+         digest(force.truncated(context.degree)) +
+           digest(context.model.velocity(context.start_time, problem.initial_flow)
+                    .gradient_part)},
         {"number of particles", double(problem.passengers.particles.size())}};
 
       Transforms transforms(context.degree);

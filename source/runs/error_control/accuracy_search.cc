@@ -192,10 +192,10 @@ namespace SphereFlow
     const double start = problem.context.start_time;
     is_start_too_rough =
       lower_degree > 100 &&
-      top->error(start, below_top->trajectory.flow(start)) > 30 * control.target;
+      top->error(start, below_top->trajectory.velocity(start)) > 30 * control.target;
     const auto distance_of = [&](Twin &rung) {
       const auto error = [&](const double time) {
-        return top->error(time, rung.trajectory.flow(time));
+        return top->error(time, rung.trajectory.velocity(time));
       };
       return std::max(is_start_too_rough ? error(start) : largest(error), 1e-17);
     };
@@ -249,8 +249,8 @@ namespace SphereFlow
                          observer);
         double       horizon = TimeStepping::never;
         const double error   = largest([&](const double time) {
-          const Coefficients tight    = top->trajectory.flow(time);
-          const double       distance = l2_distance(loose.flow(time), tight);
+          const TangentField tight    = top->trajectory.velocity(time);
+          const double       distance = l2_distance(loose.velocity(time), tight);
           const double       scale    = top->valleys->scale(time, l2_norm(tight));
           if (distance > control.target * scale)
             horizon = std::min(horizon, time);

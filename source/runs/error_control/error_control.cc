@@ -52,7 +52,7 @@ namespace SphereFlow
           span /= n_parts;
           for (unsigned int part = 1; part < n_parts; ++part)
             if (const double time = start + span * part;
-                attempt.twin->error(time, run.flow(time)) <= control.target)
+                attempt.twin->error(time, run.velocity(time)) <= control.target)
               miss.last_good_time = time;
             else
               break;

@@ -68,23 +68,21 @@ namespace SphereFlow
 
   void
   ErrorMonitor::estimate(const Postprocess::Snapshot &snapshot,
-                         const Method                &method,
-                         const Method::Vector        &state)
+                         const Simulation            &simulation)
   {
     Twin              &twin   = *attempt.twin;
-    const Coefficients finer  = twin.trajectory.flow(snapshot.time);
+    const TangentField finer  = twin.trajectory.velocity(snapshot.time);
     const double       radius = twin.trajectory.get_problem().context.model.radius;
-    error =
-      twin.error(snapshot.time, finer, method.distance(method.flow_of(state), finer));
+    error = twin.error(snapshot.time, finer, simulation.distance_to(finer));
 
     const double own_palinstrophy = palinstrophy(snapshot.flow, radius);
     columns                       = {{"Estimated error", error},
                                      {"Estimated energy error", relative_error(snapshot.energy, energy(finer))},
                                      {"Estimated enstrophy error",
-                                      relative_error(snapshot.enstrophy, enstrophy(finer, radius))},
+                                      relative_error(snapshot.enstrophy, enstrophy(finer.flow, radius))},
                                      {"Palinstrophy", own_palinstrophy},
                                      {"Estimated palinstrophy error",
-                                      relative_error(own_palinstrophy, palinstrophy(finer, radius))}};
+                                      relative_error(own_palinstrophy, palinstrophy(finer.flow, radius))}};
 
     if (control.target == 0)
       return;

@@ -1,7 +1,6 @@
 #ifndef sphereflow_runs_error_control_error_monitor_h
 #define sphereflow_runs_error_control_error_monitor_h
 
-#include "problem/method.h"
 #include "runs/error_control/error_control.h"
 #include "runs/pipeline/pipeline.h"
 
@@ -21,9 +20,7 @@ namespace SphereFlow
     keep_up(double time, double next_output);
 
     void
-    estimate(const Postprocess::Snapshot &snapshot,
-             const Method                &method,
-             const Method::Vector        &state);
+    estimate(const Postprocess::Snapshot &snapshot, const Simulation &simulation);
 
     /** Return the relative L2 error of the velocity that the last estimate() found. */
     double

@@ -44,14 +44,16 @@ namespace SphereFlow
   }
 
 
-  Coefficients
-  Trajectory::flow(const double time)
+  TangentField
+  Trajectory::velocity(const double time)
   {
     if (const auto known = kept.find(time); known != kept.end())
-      return {DoFHandler(problem->context.degree),
-              known->second.get_vector("integrator/state")};
+      return problem->context.model.velocity(time,
+                                             {DoFHandler(problem->context.degree),
+                                              known->second.get_vector(
+                                                "integrator/state")});
     keep_up(time, time);
-    return simulation.flow();
+    return simulation.velocity();
   }
 
 
@@ -114,12 +116,12 @@ namespace SphereFlow
   void
   Trajectory::note_tail()
   {
-    const Coefficients flow = simulation.flow();
+    const TangentField velocity = simulation.velocity();
     // Where a flow passes through zero, what is left of it is noise.
-    const double norm = l2_norm(flow);
+    const double norm = l2_norm(velocity);
     largest_norm      = std::max(largest_norm, norm);
     if (norm > 1e-6 * largest_norm)
-      largest_tail = std::max(largest_tail, estimate_resolution(flow, never).tail);
+      largest_tail = std::max(largest_tail, estimate_resolution(velocity, never).tail);
   }
 
 

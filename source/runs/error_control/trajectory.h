@@ -74,13 +74,13 @@ namespace SphereFlow
       return simulation.get_time();
     }
 
-    /** Return the flow at @p time, which must not be before the start. */
-    Coefficients
-    flow(double time);
+    /** Return the velocity at @p time, which must not be before the start. */
+    TangentField
+    velocity(double time);
 
     /**
-     * Do the steps of `flow(goal)` until @p time is reached or passed, to keep abreast of
-     * another run.
+     * Do the steps of `velocity(goal)` until @p time is reached or passed, to keep
+     * abreast of another run.
      */
     void
     keep_up(double time, double goal);

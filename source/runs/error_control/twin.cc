@@ -109,20 +109,20 @@ namespace SphereFlow
 
 
   double
-  Twin::error(const double time, const Coefficients &flow)
+  Twin::error(const double time, const TangentField &velocity)
   {
-    const Coefficients own_flow = trajectory.flow(time);
-    return error(time, own_flow, l2_distance(flow, own_flow));
+    const TangentField own = trajectory.velocity(time);
+    return error(time, own, l2_distance(velocity, own));
   }
 
 
   double
-  Twin::error(const double time, const Coefficients &own_flow, const double distance)
+  Twin::error(const double time, const TangentField &own, const double distance)
   {
-    const double unseen   = data->norm_above(accuracy.degree, time, own_flow);
+    const double unseen   = data->norm_above(accuracy.degree, time, own.flow);
     const double absolute = std::hypot(distance, unseen);
     return absolute == 0 ?
              0 :
-             absolute / valleys->scale(time, std::hypot(l2_norm(own_flow), unseen));
+             absolute / valleys->scale(time, std::hypot(l2_norm(own), unseen));
   }
 } // namespace SphereFlow

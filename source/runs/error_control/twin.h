@@ -78,18 +78,18 @@ namespace SphereFlow
          const Twin     *earlier = nullptr);
 
     /**
-     * Return the L2 error of @p flow, another run's velocity at @p time, relative to
+     * Return the L2 error of another run's @p velocity at @p time, relative to
      * Valleys::scale().
      */
     double
-    error(double time, const Coefficients &flow);
+    error(double time, const TangentField &velocity);
 
     /**
      * Return the relative L2 error of another run's velocity at @p time, from its L2
-     * @p distance to @p own_flow, which is the twin's flow at that time.
+     * @p distance to @p own, which is the twin's velocity at that time.
      */
     double
-    error(double time, const Coefficients &own_flow, double distance);
+    error(double time, const TangentField &own, double distance);
 
     const Accuracy                   accuracy;
     const std::shared_ptr<Valleys>   valleys;

@@ -22,7 +22,7 @@ namespace SphereFlow
        context.start_time) /
       128;
     const auto note = [&] {
-      return (norms[scout->get_time()] = l2_norm(scout->flow())) < enough;
+      return (norms[scout->get_time()] = l2_norm(scout->velocity())) < enough;
     };
     try
       {
@@ -65,7 +65,7 @@ namespace SphereFlow
   Valleys::scale(const double time, const double norm)
   {
     const double start = problem.context.start_time;
-    if (problem.force->models.empty() || time <= start)
+    if (!problem.is_driven() || time <= start)
       return norm;
     explore(time, HUGE_VAL);
     const auto largest_between = [&](const double begin, const double end) {

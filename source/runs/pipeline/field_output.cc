@@ -235,8 +235,9 @@ namespace SphereFlow
     if (!grid)
       grid =
         std::make_shared<Surface>(make_lat_lon_surface(resolution, context.model.radius));
-    grid->fields =
-      flow_on_grid(snapshot.flow.truncated(degree), context.model.radius, resolution);
+    grid->fields = flow_on_grid(snapshot.velocity().truncated(degree),
+                                context.model.radius,
+                                resolution);
     if (snapshot.kind != Postprocess::Kind::derived)
       grid->fields.push_back(scalar_on_grid(
         "pressure",

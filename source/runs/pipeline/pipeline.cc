@@ -47,8 +47,11 @@ namespace SphereFlow
       const double                         radius = context.model.radius;
       IO::Table                            table(
         Postprocess::numbered_file(context.output_series("particles"), snapshot.number));
-      IO::add_point_rows(
-        table, snapshot.time, points, radius, sample_flow(snapshot.flow, radius, points));
+      IO::add_point_rows(table,
+                         snapshot.time,
+                         points,
+                         radius,
+                         sample_flow(snapshot.velocity(), radius, points));
       table.write();
     }
   } // namespace
@@ -101,6 +104,11 @@ namespace SphereFlow
                                                          context);
          }))
       {
+        if (context.model.divergence && !postprocessor->allows_divergence())
+          throw ExcBadParameter("Postprocess/List of postprocessors",
+                                "'" + name +
+                                  "' does not support a velocity with a divergence. Take "
+                                  "it out of the list.");
         Postprocess::Needs with_it = needs;
         postprocessor->request(with_it);
         if (postprocessor->applies_to(kind) &&

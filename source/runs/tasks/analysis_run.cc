@@ -53,6 +53,7 @@ namespace SphereFlow
         refuse_if(problem.finite_element.has_value(), "the finite element method");
         refuse_if(problem.communicator.n_ranks() > 1, "more than one MPI rank");
         refuse_if(!problem.passengers.empty(), "tracers and particles");
+        refuse_if(context.model.divergence.has_value(), "a divergence");
         if (type == "continuation")
           in_subsection(parameters.prm, "Analysis", [&] {
             in_subsection(parameters.prm, "Continuation", [&] {
@@ -210,7 +211,8 @@ namespace SphereFlow
           snapshot.force = force->value(context.start_time);
         add_derived_fields(*equations, context.start_time, needs, snapshot);
         if (needs.budget)
-          snapshot.budget = spectral_budget(*equations, state.flow, snapshot.force);
+          snapshot.budget =
+            spectral_budget(*equations, context.start_time, state.flow, snapshot.force);
         const Rates unknown{std::nan(""), std::nan("")};
         snapshot.budget_integral = {unknown, unknown};
 

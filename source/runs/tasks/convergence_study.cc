@@ -104,7 +104,7 @@ namespace SphereFlow
       }
 
     private:
-      using Reference = std::function<Coefficients(double time)>;
+      using Reference = ExactSolution;
 
       std::string
       get(const std::string &entry) const
@@ -252,13 +252,13 @@ namespace SphereFlow
       {
         if (is_exact)
           return exact_solution;
-        std::map<double, Coefficients> &flows = references[series.reference];
+        std::map<double, TangentField> &flows = references[series.reference];
         if (flows.empty())
           {
             const Problem::Pointer finer = problem.variant(series.reference);
             Simulation             simulation(*finer);
             evolve(simulation,
-                   [&](const double time) { flows[time] = simulation.flow(); });
+                   [&](const double time) { flows[time] = simulation.velocity(); });
           }
         return [&flows](const double time) {
           return flows.at(time);
@@ -302,14 +302,16 @@ namespace SphereFlow
         double largest_norm = 0;
         result.seconds += evolve(simulation, [&](const double time) {
           const Method::Vector flow = simulation.get_method().flow_of(simulation.state());
-          const Coefficients   expected = reference(time);
+          const TangentField   expected = reference(time);
           largest_norm                  = std::max(largest_norm, l2_norm(expected));
-          result.error =
-            std::max(result.error, simulation.get_method().distance(flow, expected));
+          result.error      = std::max(result.error, simulation.distance_to(expected));
           result.n_unknowns = flow.size();
-          if (!variant.finite_element)
-            result.largest_v_norm =
-              std::max(result.largest_v_norm, sobolev_norm(simulation.flow(), 1));
+          if (variant.finite_element)
+            return;
+          const auto [own, gradient_part] = simulation.velocity();
+          result.largest_v_norm =
+            std::max(result.largest_v_norm,
+                     std::hypot(sobolev_norm(own, 1), sobolev_norm(gradient_part, 1)));
         });
         result.error /= largest_norm > 0 ? largest_norm : 1;
         result.n_steps       = double(simulation.get_progress().n_steps);
@@ -383,7 +385,7 @@ namespace SphereFlow
       const bool                                        is_exact;
       IO::Table                                         table;
       std::vector<Series>                               all_series;
-      std::map<Changes, std::map<double, Coefficients>> references;
+      std::map<Changes, std::map<double, TangentField>> references;
       /** This is the error of the one reference that all finite element runs share. */
       std::optional<double> reference_error;
     };

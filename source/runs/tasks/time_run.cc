@@ -200,7 +200,7 @@ namespace SphereFlow
         const Postprocess::Snapshot snapshot = simulation->snapshot(n_outputs++);
         last_output_time                     = snapshot.time;
         if (monitor)
-          monitor->estimate(snapshot, simulation->get_method(), simulation->state());
+          monitor->estimate(snapshot, *simulation);
         if (!is_root())
           return;
 

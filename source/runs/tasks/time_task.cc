@@ -8,7 +8,10 @@ namespace SphereFlow
     Pipeline
     make_pipeline(const Problem &problem, Parameters &parameters, Context &context)
     {
-      context.exact_solution = find_exact_solution(problem, context.degree);
+      if (const ExactSolution exact = find_exact_solution(problem, context.degree))
+        context.exact_solution = [exact](const double time) {
+          return exact(time).flow;
+        };
       return {parameters.prm, problem, Postprocess::Kind::evolution, context};
     }
 

@@ -146,7 +146,7 @@ namespace SphereFlow::Verification
                                        const SpectralFunction &expected) {
           return norm == Norm::points && !mesh.is_cut ?
                    sum_difference(mesh, expected) :
-                   integrate_difference(mesh, expected, reference.flow.degree());
+                   integrate_difference(mesh, expected, reference.velocity.degree());
         };
         Measurement result;
         const auto  set = [&](const MeshField       &mesh,
@@ -166,7 +166,7 @@ namespace SphereFlow::Verification
         };
 
         const FieldDifference u =
-          difference_of(velocity, SpectralFunction::velocity(reference.flow));
+          difference_of(velocity, SpectralFunction::velocity(reference.velocity));
         set(velocity, u, 0);
         result.difference.normal_velocity_l2     = std::sqrt(u.normal_square);
         result.difference.tangential_velocity_l2 = std::sqrt(u.tangential_square);
@@ -174,7 +174,8 @@ namespace SphereFlow::Verification
           result.scale.velocity_l2;
         if (!velocity.is_on_cells)
           {
-            // The gradient of a solenoidal flow has the norm of its vorticity.
+            // The gradient of a velocity has the norm of its vorticity and divergence
+            // together.
             result.difference.divergence_l2 =
               std::sqrt(u.divergence_square) / placement.radius;
             result.scale.divergence_l2 =
@@ -185,7 +186,7 @@ namespace SphereFlow::Verification
           set(*vorticity,
               difference_of(*vorticity,
                             SpectralFunction::scalar(
-                              vorticity_of(reference.flow, placement.radius))),
+                              vorticity_of(reference.velocity.flow, placement.radius))),
               3);
         if (pressure && reference.pressure)
           {
@@ -201,11 +202,12 @@ namespace SphereFlow::Verification
       }
 
       double
-      misfit(const Coefficients &flow) const override
+      misfit(const TangentField &expected) const override
       {
-        return std::sqrt(
-          least_difference(velocity, SpectralFunction::velocity(flow), flow.degree())
-            .square);
+        return std::sqrt(least_difference(velocity,
+                                          SpectralFunction::velocity(expected),
+                                          expected.degree())
+                           .square);
       }
 
       std::vector<Surface>
@@ -215,7 +217,7 @@ namespace SphereFlow::Verification
         const Surface        flow     = picture_of(velocity, radius);
         std::vector<Surface> pictures = {
           with_triple(flow,
-                      {"velocity", 3, velocity_at(reference.flow, flow.points)},
+                      {"velocity", 3, velocity_at(reference.velocity, flow.points)},
                       flow.fields[0])};
         const auto add =
           [&](const char *name, const MeshField &mesh, const Coefficients &expected) {
@@ -224,14 +226,14 @@ namespace SphereFlow::Verification
               other, sample_scalar(name, expected, other.points), other.fields[0]));
           };
         if (vorticity)
-          add("vorticity", *vorticity, vorticity_of(reference.flow, radius));
+          add("vorticity", *vorticity, vorticity_of(reference.velocity.flow, radius));
         if (pressure && reference.pressure)
           {
             const SpectralFunction expected =
               SpectralFunction::scalar(*reference.pressure);
             MeshField       shifted = *pressure;
             const Integrals offset =
-              least_difference(shifted, expected, reference.flow.degree());
+              least_difference(shifted, expected, reference.velocity.degree());
             for (double &value : shifted.field.values)
               value -= offset.sum / offset.area;
             add("pressure", shifted, *reference.pressure);

@@ -31,8 +31,8 @@ namespace SphereFlow::Verification
         return problem;
       }
 
-      Coefficients
-      flow_at(const double time) override
+      TangentField
+      velocity_at(const double time) override
       {
         // The tail is checked at the first step after each output time, which changes no
         // step.
@@ -42,9 +42,9 @@ namespace SphereFlow::Verification
              ++n_checked)
           {
             run.keep_up(output_times[n_checked], time);
-            check_tail(run.get_time(), run.flow(run.get_time()));
+            check_tail(run.get_time(), run.velocity(run.get_time()));
           }
-        return run.flow(time);
+        return run.velocity(time);
       }
 
       const Problem::Pointer problem;
@@ -75,18 +75,18 @@ namespace SphereFlow::Verification
       }
 
     private:
-      Coefficients
-      flow_at(const double time) override
+      TangentField
+      velocity_at(const double time) override
       {
         if (errors.count(time) == 0)
           {
-            if (const double error = twin->error(time, trajectory->flow(time));
+            if (const double error = twin->error(time, trajectory->velocity(time));
                 error <= acceptable_error)
               errors[time] = error;
             else
               problem->parameters.with_places([&] { choose_accuracy(get_accuracy()); });
           }
-        return trajectory->flow(time);
+        return trajectory->velocity(time);
       }
 
       /**
@@ -106,7 +106,7 @@ namespace SphereFlow::Verification
           for (const double time : times)
             {
               const double error = new_errors[time] =
-                attempt.twin->error(time, run->flow(time));
+                attempt.twin->error(time, run->velocity(time));
               if (!(error <= attempt.acceptable_error))
                 return Miss{last_good_time, time, error};
               last_good_time = time;

@@ -48,14 +48,14 @@ namespace SphereFlow::Verification
   }
 
 
-  Coefficients
-  ReferenceRun::flow(const double asked_time)
+  TangentField
+  ReferenceRun::velocity(const double asked_time)
   {
     const double time   = snap(asked_time);
     const bool   is_new = times.insert(time).second;
     try
       {
-        Coefficients result = flow_at(time);
+        TangentField result = velocity_at(time);
         check_tail(time, result);
         check_input(time);
         return result;
@@ -80,15 +80,15 @@ namespace SphereFlow::Verification
     // one.
     checked_time           = time + (time - output_times.front()) / 8;
     const Problem &problem = *get_stated_problem();
-    if (checked_time > problem.context.end_time && !problem.force->models.empty())
+    if (checked_time > problem.context.end_time && problem.is_driven())
       problem.parameters.with_places([&] { problem.warn_until(checked_time); });
   }
 
 
   void
-  ReferenceRun::check_tail(const double time, const Coefficients &flow)
+  ReferenceRun::check_tail(const double time, const TangentField &u)
   {
-    if (!checks_tail || flow.degree() < 10)
+    if (!checks_tail || u.degree() < 10)
       return;
     const dealii::ParameterHandler &prm = get_parameters().prm;
     const std::vector<std::string>  names =
@@ -97,8 +97,8 @@ namespace SphereFlow::Verification
       return;
     const double acceptable =
       prm.get_double({"Postprocess", "Resolution"}, "Acceptable tail");
-    const Resolution resolution = estimate_resolution(flow, acceptable);
-    const double     norm       = l2_norm(flow);
+    const Resolution resolution = estimate_resolution(u, acceptable);
+    const double     norm       = l2_norm(u);
     if (resolution.tail > acceptable &&
         resolution.tail * norm > acceptable * scale(time, norm))
       {
@@ -111,19 +111,38 @@ namespace SphereFlow::Verification
   Coefficients
   ReferenceRun::pressure(const double time)
   {
-    const Coefficients u = flow(time);
+    const Coefficients u = velocity(time).flow;
     return get_trajectory().get_equations().pressure(time, u);
   }
 
 
-  Coefficients
+  TangentField
   ReferenceRun::time_derivative(const double time)
   {
-    const Coefficients   u         = flow(time);
+    const Coefficients   u         = velocity(time).flow;
     NavierStokes        &equations = get_trajectory().get_equations();
     TimeStepping::Vector change(equations.size());
     equations.right_hand_side(time, equations.to_state(u), change);
-    return equations.to_coefficients(change);
+    TangentField result{equations.to_coefficients(change)};
+    if (const auto &divergence = equations.get_model().divergence)
+      result.gradient_part = divergence->time_derivative(time).truncated(u.degree());
+    return result;
+  }
+
+
+  TangentField
+  ReferenceRun::force(const double time, const bool is_whole)
+  {
+    const double drag = is_whole ? get_problem().context.model.drag_of_forces : 0;
+    // The velocity comes first, since it may raise the degree for a target.
+    const TangentField u       = drag != 0 ? velocity(time) : TangentField();
+    const Problem     &problem = get_problem();
+    TangentField result{problem.force->value(time).truncated(problem.context.degree)};
+    if (is_whole)
+      result.gradient_part =
+        flow_with_stream_function(problem.force->potential(time), radius);
+    result.add(-drag, u);
+    return result;
   }
 
 
@@ -140,7 +159,7 @@ namespace SphereFlow::Verification
     const double time = snap(asked_time);
     if (errors.count(time) > 0)
       return errors.at(time);
-    const Coefficients u = flow(time);
+    const TangentField u = velocity(time);
     if (!twin)
       {
         require_unchanged("initial velocity");

@@ -86,23 +86,30 @@ namespace SphereFlow::Verification
     }
 
     /**
-     * Return the flow at @p time. A reference with a target error raises its accuracy if
-     * the target does not hold there. Throw ExcBadInput for a time before the start.
+     * Return the velocity at @p time. A reference with a target error raises its accuracy
+     * if the target does not hold there. Throw ExcBadInput for a time before the start.
      */
-    Coefficients
-    flow(double time);
+    TangentField
+    velocity(double time);
 
     Coefficients
     pressure(double time);
 
-    Coefficients
+    TangentField
     time_derivative(double time);
+
+    /**
+     * Return the force at @p time. Only if it @p is_whole, it has its gradient part and
+     * the pull of a relaxation on the velocity.
+     */
+    TangentField
+    force(double time, bool is_whole);
 
     /** Return whether estimated_error() knows the error at @p time without a new twin. */
     virtual bool
     knows_error(double time) const;
 
-    /** Return the estimated relative L2 error of flow() at @p time. */
+    /** Return the estimated relative L2 error of velocity() at @p time. */
     double
     estimated_error(double time);
 
@@ -140,9 +147,9 @@ namespace SphereFlow::Verification
       return get_stated_problem();
     }
 
-    /** Return the flow at one of the `times`. */
-    virtual Coefficients
-    flow_at(double time) = 0;
+    /** Return the velocity at one of the `times`. */
+    virtual TangentField
+    velocity_at(double time) = 0;
 
     Trajectory &
     get_trajectory();
@@ -151,10 +158,11 @@ namespace SphereFlow::Verification
     schedule() const;
 
     /**
-     * Warn, but only once, if the @p flow of @p time has a tail that a run would warn of.
+     * Warn, but only once, if the velocity @p u of @p time has a tail that a run would
+     * warn of.
      */
     void
-    check_tail(double time, const Coefficients &flow);
+    check_tail(double time, const TangentField &u);
 
     const std::filesystem::path file;
     const Observer              observer;
@@ -167,7 +175,7 @@ namespace SphereFlow::Verification
     std::map<double, double>    errors;
     std::unique_ptr<Trajectory> trajectory;
     std::shared_ptr<Twin>       twin;
-    /** While this flag is set, flow() warns of a large tail, as a run would. */
+    /** While this flag is set, velocity() warns of a large tail, as a run would. */
     bool checks_tail = true;
 
   private:

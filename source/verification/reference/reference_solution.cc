@@ -48,27 +48,29 @@ namespace SphereFlow
     SpectralFunction
     function(const Field field, const double time)
     {
+      const double radius = reference->get_radius();
       switch (field)
         {
           case Field::velocity:
-            return velocity(reference->flow(time));
+            return velocity(reference->velocity(time));
           case Field::force:
-            return velocity(force(time));
+            return velocity(reference->force(time, false).flow);
           case Field::vorticity:
-            return scalar(vorticity_of(reference->flow(time), reference->get_radius()));
+            return scalar(vorticity_of(reference->velocity(time).flow, radius));
           case Field::stream_function:
-            return scalar(
-              stream_function_of(reference->flow(time), reference->get_radius()));
+            return scalar(stream_function_of(reference->velocity(time).flow, radius));
           case Field::pressure:
             return scalar(reference->pressure(time));
           case Field::force_curl:
-            return scalar(vorticity_of(force(time), reference->get_radius()));
+            return scalar(vorticity_of(reference->force(time, false).flow, radius));
           case Field::whole_force:
-            return whole_force(time);
+            return velocity(reference->force(time, true));
           case Field::time_derivative:
             return velocity(reference->time_derivative(time));
+          case Field::divergence:
+            return scalar(vorticity_of(reference->velocity(time).gradient_part, radius));
           default:
-            return joined(velocity(reference->flow(time)),
+            return joined(velocity(reference->velocity(time)),
                           scalar(reference->pressure(time)));
         }
     }
@@ -89,26 +91,6 @@ namespace SphereFlow
     const std::unique_ptr<Verification::ReferenceRun> reference;
 
   private:
-    Coefficients
-    force(const double time)
-    {
-      return reference->get_problem().force->value(time).truncated(
-        reference->get_problem().context.degree);
-    }
-
-    SpectralFunction
-    whole_force(const double time)
-    {
-      const double       drag = reference->get_problem().context.model.drag_of_forces;
-      const Coefficients u    = drag != 0 ? reference->flow(time) : Coefficients();
-
-      Coefficients solenoidal = force(time);
-      solenoidal.add(-drag, u);
-      return vector_field(solenoidal,
-                          reference->get_problem().force->potential(time),
-                          reference->get_radius());
-    }
-
     const InstructionSet instruction_set = selected_instruction_set();
     std::mutex           mutex;
   };
@@ -153,7 +135,7 @@ namespace SphereFlow
   Coefficients
   ReferenceSolution::get_flow() const
   {
-    return run->exclusively([&] { return run->reference->flow(get_time()); });
+    return run->exclusively([&] { return run->reference->velocity(get_time()).flow; });
   }
 
 

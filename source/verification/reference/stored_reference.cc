@@ -114,7 +114,7 @@ namespace SphereFlow::Verification
              ++row)
           if (tails[row] > acceptable)
             check_tail(output_times[row],
-                       IO::read_stored_coefficients(stored.at(output_times[row])));
+                       IO::read_stored_velocity(stored.at(output_times[row])));
       }
 
       /** Throw ExcBadInput if the file of @p time has changed since it was listed. */
@@ -195,16 +195,16 @@ namespace SphereFlow::Verification
         });
       }
 
-      Coefficients
-      flow_at(const double time) override
+      TangentField
+      velocity_at(const double time) override
       {
         const auto &[start, path] = *std::prev(stored.upper_bound(time));
         require_same_run(start);
         if (time == start)
-          return IO::read_stored_coefficients(path);
+          return IO::read_stored_velocity(path);
         if (get_trajectory().get_time() <= start || trajectory->get_time() > time)
-          trajectory->start_from(start, IO::read_stored_coefficients(path));
-        return trajectory->flow(time);
+          trajectory->start_from(start, IO::read_stored_velocity(path).flow);
+        return trajectory->velocity(time);
       }
 
       const std::map<double, std::filesystem::path>     stored;

@@ -67,7 +67,12 @@ namespace SphereFlow::Verification
       add_if(equation.size() == left_side, "0", "");
       if (equation.compare(left_side, 2, " +") == 0)
         equation.erase(left_side, 2);
-      return Html::element("p", equation + ", \u2003 div u = 0", "id='equation'") +
+      const bool has_divergence = !model("Divergence").empty();
+      if (has_divergence)
+        meanings.push_back("The divergence is g = " + model("Divergence") + ".");
+      return Html::element("p",
+                           equation + ", \u2003 div u = " + (has_divergence ? "g" : "0"),
+                           "id='equation'") +
              Html::element("p", join(meanings, " "));
     }
 

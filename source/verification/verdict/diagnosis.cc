@@ -101,7 +101,8 @@ namespace SphereFlow::Verification
              std::set<std::size_t>{(last + 7) / 8, (last + 1) / 2, last})
           {
             frames[other.frames[index].time] = other.frames[index].read();
-            size = std::hypot(size, l2_norm(reference.flow(other.frames[index].time)));
+            size =
+              std::hypot(size, l2_norm(reference.velocity(other.frames[index].time)));
           }
       }
 
@@ -263,8 +264,9 @@ namespace SphereFlow::Verification
         for (const auto &[time, frame] : frames)
           {
             simulation.advance(time, {{}, show_progress});
+            const auto [flow, gradient_part] = simulation.velocity();
             for (auto &[sign, sum] : by_sign)
-              sum = std::hypot(sum, frame->misfit(times(sign, simulation.flow())));
+              sum = std::hypot(sum, frame->misfit({times(sign, flow), gradient_part}));
           }
         for (const auto &[sign, sum] : by_sign)
           {

@@ -14,7 +14,7 @@ namespace SphereFlow::Tests
         {
           const Coefficients       field    = random_field(degree);
           const std::vector<Point> points   = make_lat_lon_surface(n, 2).points;
-          std::vector<PointField>  found    = flow_on_grid(field, 2, n);
+          std::vector<PointField>  found    = flow_on_grid({field}, 2, n);
           std::vector<PointField>  expected = sample_flow(field, 2, points);
           found.push_back(scalar_on_grid("dye", field, n, 7));
           expected.push_back(sample_scalar("dye", field, points, 7));

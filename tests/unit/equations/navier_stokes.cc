@@ -23,6 +23,11 @@ namespace SphereFlow::Tests
       model.drag             = 0.1;
       model.hyperviscosity   = 1e-4;
       model.topography       = random_field(5, 1, 9);
+      model.mean_topography  = 0.3;
+      model.divergence       = {[](double) { return random_field(6, 1, 10); },
+                                [](double) {
+                            return Coefficients();
+                          }};
       return model;
     }
 
@@ -58,6 +63,7 @@ namespace SphereFlow::Tests
           const Vector w = equations.to_state(random_field(degree, 1, 3));
           Vector       jv(v.size());
           Vector       adjoint_w(v.size());
+          equations.set_time(0);
           equations.linearize(equations.to_state(random_field(degree, 1, 1)));
           equations.jacobian(v, jv);
           equations.jacobian_adjoint(w, adjoint_w);
