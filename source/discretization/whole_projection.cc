@@ -13,9 +13,6 @@ namespace SphereFlow
 {
   namespace
   {
-    /** The points of the check are about 0.015 radians apart. */
-    constexpr unsigned int n_check_points = 50000;
-
     /** The first try has this low degree, which is enough for most formulas. */
     constexpr unsigned int lowest_degree = 24;
 
@@ -45,10 +42,12 @@ namespace SphereFlow
     class CheckedFunction
     {
     public:
-      CheckedFunction(const dealii::Function<3> &function, const double radius)
+      CheckedFunction(const dealii::Function<3> &function,
+                      const double               radius,
+                      const unsigned int         n_points)
         : function(function)
         , radius(radius)
-        , points(evenly_spread_points(n_check_points))
+        , points(evenly_spread_points(n_points))
       {
         dealii::Vector<double> value(function.n_components);
         for (dealii::Point<3> &point : points)
@@ -57,7 +56,7 @@ namespace SphereFlow
             function.vector_value(point, value);
             values.insert(values.end(), value.begin(), value.end());
           }
-        rounding = 1e-12 * norm_of(values);
+        size = norm_of(values);
       }
 
       Projection
@@ -74,7 +73,7 @@ namespace SphereFlow
         if (function.n_components == 1)
           {
             const double mean =
-              std::accumulate(rest.begin(), rest.end(), 0.) / n_check_points;
+              std::accumulate(rest.begin(), rest.end(), 0.) / double(points.size());
             for (double &value : rest)
               value -= mean;
           }
@@ -94,16 +93,19 @@ namespace SphereFlow
                   .unroll(vector, vector + 3);
               }
           }
-        result.remainder = norm_of(rest) > rounding ? norm_of(rest) : 0;
+        result.remainder = norm_of(rest) > 1e-12 * size ? norm_of(rest) : 0;
         return result;
       }
 
+      /** This is the L2 norm of the function. */
+      double size;
+
     private:
-      static double
-      norm_of(const std::vector<double> &samples)
+      double
+      norm_of(const std::vector<double> &samples) const
       {
         return std::sqrt(
-          4 * dealii::numbers::PI / n_check_points *
+          4 * dealii::numbers::PI / double(points.size()) *
           std::inner_product(samples.begin(), samples.end(), samples.begin(), 0.));
       }
 
@@ -111,7 +113,6 @@ namespace SphereFlow
       const double                  radius;
       std::vector<dealii::Point<3>> points;
       std::vector<double>           values;
-      double                        rounding;
     };
   } // namespace
 
@@ -121,7 +122,8 @@ namespace SphereFlow
                 const unsigned int         degree,
                 const double               radius)
   {
-    const CheckedFunction checked(function, radius);
+    // The points of the check are about 0.015 radians apart.
+    const CheckedFunction checked(function, radius, 50000);
     Projection            projection = checked.project(lowest_degree);
     unsigned int          last       = lowest_degree;
     // A remainder that is large beside the last octave is not the end of a falling
@@ -146,6 +148,26 @@ namespace SphereFlow
     Coefficients whole = projection.field.truncated(last + 1);
     whole.set(last + 1, 0, share * projection.remainder);
     return whole;
+  }
+
+
+  Fit
+  fit_degree(const dealii::Function<3> &function,
+             const unsigned int         limit,
+             const double               radius)
+  {
+    const CheckedFunction checked(function, radius, 5000);
+    Projection            projection = checked.project(lowest_degree / 2);
+    while (projection.remainder > 0 && projection.field.degree() < limit)
+      {
+        throw_if_cancelled();
+        projection = checked.project(std::min(2 * projection.field.degree(), limit));
+      }
+    unsigned int degree = projection.field.degree();
+    while (degree > 1 && projection.remainder == 0 &&
+           projection.norm_above(degree - 1) <= 3e-14 * checked.size)
+      --degree;
+    return {degree, checked.size, projection.remainder};
   }
 
 

@@ -20,6 +20,25 @@ namespace SphereFlow
   project_whole(const dealii::Function<3> &function, unsigned int degree, double radius);
 
 
+  /** A Fit says which degrees a function needs. */
+  struct Fit
+  {
+    /** Above this degree, the function has only rounding error and the `remainder`. */
+    unsigned int degree;
+    /** The function has this L2 norm, with its normal part and its mean. */
+    double size;
+    /** This is the L2 norm of what lies beyond the highest degree that was tried. */
+    double remainder;
+  };
+
+  /**
+   * Return the degree that @p function needs, but no more than @p limit. Projections are
+   * held against the function itself, at points about 0.05 radians apart.
+   */
+  Fit
+  fit_degree(const dealii::Function<3> &function, unsigned int limit, double radius);
+
+
   /**
    * Add @p factor times @p term to @p sum, whose degree is raised to that of the term.
    */
