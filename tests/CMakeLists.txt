@@ -108,7 +108,7 @@ endforeach()
 add_subdirectory(performance)
 
 # pytest tests the program from outside.
-sphereflow_find_python(SPHEREFLOW_TEST_PYTHON h5py matplotlib meshio netCDF4 pytest scipy vtkmodules xarray)
+sphereflow_find_python(SPHEREFLOW_TEST_PYTHON h5py matplotlib meshio netCDF4 pytest scipy sympy vtkmodules xarray)
 if(NOT SPHEREFLOW_TEST_PYTHON)
   # Tests that cannot run have not passed.
   add_test(NAME program.pytest COMMAND "${CMAKE_COMMAND}" -E echo

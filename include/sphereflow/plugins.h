@@ -63,7 +63,8 @@ namespace SphereFlow
     /**
      * This function gives the postprocessors of a time evolution the solution at a time,
      * if the solution is known in closed form. Otherwise the function is empty, as it is
-     * in an analysis and for time means and modes.
+     * for time means and modes, and in an analysis without a manufactured solution. The
+     * result is the solenoidal part, and Model::divergence has the rest.
      */
     std::function<Coefficients(double time)> exact_solution;
 
@@ -89,6 +90,12 @@ namespace SphereFlow
      * has, even beyond `degree`, and a force should have kinks around each brief event.
      */
     bool wants_whole_data = false;
+
+    /**
+     * This function gives the pressure that belongs to `exact_solution`, and is empty
+     * unless the subsection "Manufactured solution" states the solution.
+     */
+    std::function<Coefficients(double time)> exact_pressure = {};
   };
 
 

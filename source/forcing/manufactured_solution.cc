@@ -159,6 +159,7 @@ namespace SphereFlow::Forcing
     const Registration<ManufacturedSolution> manufactured_solution(
       "manufactured solution",
       "The force that makes the initial velocity's prescribed evolution exact: that of "
-      "Example 1 for `example 1`, and a steady state for the other models.");
+      "Example 1 for `example 1`, and a steady state for the other models. The "
+      "subsection `Manufactured solution` takes any formulas instead.");
   } // namespace
 } // namespace SphereFlow::Forcing

@@ -17,17 +17,30 @@ namespace SphereFlow::InitialVelocity
       }
 
       Function(const dealii::ParameterHandler &prm, const Context &context)
+        : context(context)
       {
         FlowFormula formula(prm, context);
-        flow = formula.project(context.start_time);
+        depends_on_time = formula.depends_on_time();
+        flow            = formula.project(context.start_time);
         if (context.report)
-          warn_of_gradient_part(formula, context);
+          warn_of_gradient_part(formula);
+      }
+
+      std::vector<Term>
+      prescribed_evolution() const override
+      {
+        if (depends_on_time)
+          context.report.warn(
+            "the force 'manufactured solution' holds the initial velocity steady, so the "
+            "t in its formula is only the start time. For a solution that follows t, "
+            "give the formula in the subsection 'Manufactured solution' instead.");
+        return Precomputed::prescribed_evolution();
       }
 
     private:
       /** Warn if the formulas have a sizeable gradient part that is not the model's. */
       void
-      warn_of_gradient_part(FlowFormula &formula, const Context &context) const
+      warn_of_gradient_part(FlowFormula &formula) const
       {
         const TangentField given{flow,
                                  flow_with_stream_function(formula.project_potential(
@@ -50,6 +63,9 @@ namespace SphereFlow::InitialVelocity
                 " % of its norm, is dropped. To keep that part, set 'Model/Divergence', "
                 "or give the whole solution in the subsection 'Manufactured solution'.");
       }
+
+      const Context &context;
+      bool           depends_on_time = false;
     };
 
     const Registration<Function>

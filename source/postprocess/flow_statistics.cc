@@ -12,6 +12,12 @@ namespace SphereFlow::Postprocess
         : context(context)
       {}
 
+      void
+      request(Needs &needs) const override
+      {
+        needs.pressure = needs.pressure || context.exact_pressure;
+      }
+
       bool
       allows_divergence() const override
       {
@@ -32,10 +38,16 @@ namespace SphereFlow::Postprocess
                          inner_product(tracer.deviation, tracer.deviation) /
                            (4 * dealii::numbers::PI));
 
-        if (context.exact_solution)
-          statistics.set("L2 error",
-                         l2_distance(snapshot.flow,
-                                     context.exact_solution(snapshot.time)));
+        if (!context.exact_solution)
+          return;
+        TangentField exact{context.exact_solution(snapshot.time)};
+        if (context.model.divergence)
+          exact.gradient_part = context.model.divergence->gradient_part(snapshot.time);
+        statistics.set("L2 error", l2_distance(snapshot.velocity(), exact));
+        if (context.exact_pressure)
+          statistics.set("Pressure L2 error",
+                         l2_distance(snapshot.pressure,
+                                     context.exact_pressure(snapshot.time)));
       }
 
     private:
@@ -45,6 +57,7 @@ namespace SphereFlow::Postprocess
     const Registration<FlowStatistics> flow_statistics(
       "flow statistics",
       "Columns for the angular momentum, the size of the force, the variance of each "
-      "tracer and, where the solution is known in closed form, the L2 error.");
+      "tracer and, where the solution is known in closed form, the L2 error, which for a "
+      "manufactured solution is also that of the pressure.");
   } // namespace
 } // namespace SphereFlow::Postprocess

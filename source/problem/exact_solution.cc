@@ -30,6 +30,10 @@ namespace SphereFlow
   ExactSolution
   find_exact_solution(const Problem &problem, const unsigned int highest_degree)
   {
+    if (problem.manufactured)
+      return [&problem](const double time) {
+        return problem.manufactured->velocity(time);
+      };
     ExactSolution as_cut_off =
       closed_form(problem.context, problem.initial_flow, *problem.force);
     if (!as_cut_off)

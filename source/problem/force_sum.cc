@@ -24,6 +24,14 @@ namespace SphereFlow
   {}
 
 
+  ForceSum::ForceSum(std::unique_ptr<Forcing::Interface> force, Model model)
+    : stated_model(std::move(model))
+    , amplitude(1)
+  {
+    models.emplace_back("", std::move(force));
+  }
+
+
   const Coefficients &
   ForceSum::value(const double time)
   {

@@ -14,8 +14,11 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
-
     ForceSum(dealii::ParameterHandler &prm, Context &context);
+
+    /** Make the sum of one @p force, which no parameter has chosen, and which is made for
+     * @p model. */
+    ForceSum(std::unique_ptr<Forcing::Interface> force, Model model);
 
     /** Return this sum, or null if it has no force in it. */
     Force *
@@ -45,8 +48,8 @@ namespace SphereFlow
     with_drag(Model model) const;
 
     /** The forces were made for this model, which lacks their drag. */
-    const Model                          stated_model;
-    const PluginList<Forcing::Interface> models;
+    const Model                    stated_model;
+    PluginList<Forcing::Interface> models;
 
     /**
      * The sum is multiplied by this factor, which a continuation varies in a sum of its

@@ -30,6 +30,16 @@ namespace SphereFlow
     {
       return scheme == Scheme::exponential_runge_kutta ? 170 : 340;
     }
+
+
+    class GivenFlow : public InitialVelocity::Precomputed
+    {
+    public:
+      explicit GivenFlow(const Coefficients &given)
+      {
+        flow = given;
+      }
+    };
   } // namespace
 
 
@@ -123,6 +133,7 @@ namespace SphereFlow
         prm, "Model name", "rest", false, "This model gives the flow at the start time.");
     });
     in_subsection(prm, "Forcing", [&] { ForceSum::declare_parameters(prm); });
+    ManufacturedSolution::declare_parameters(prm);
     declare_passenger_parameters(prm);
   }
 
@@ -169,6 +180,10 @@ namespace SphereFlow
     context.rule = for_data.n_latitudes > rule.n_latitudes ? for_data : rule;
     check_memory();
     parse_model(prm, context);
+    manufactured =
+      parent != nullptr ? parent->manufactured : ManufacturedSolution::make(prm, context);
+    if (manufactured)
+      pose_manufactured_solution();
     passengers = parse_passengers(prm, context);
     check_memory(); // The particles of a file are known only at this point.
     check_finite_element_support();
@@ -240,8 +255,22 @@ namespace SphereFlow
     if (first == "Initial velocity" || first == "Forcing" || first == "Terms")
       return names.size() == 2;
     return (first == "Start time" || first == "Model" || first == "Discretization" ||
-            first == "Tracers" || first == "Particles") &&
+            first == "Manufactured solution" || first == "Tracers" ||
+            first == "Particles") &&
            names.back() != "Instruction set" && names.back() != "File name";
+  }
+
+
+  void
+  Problem::pose_manufactured_solution()
+  {
+    context.model.divergence = divergence_of(manufactured);
+    context.exact_solution   = [solution = manufactured](const double time) {
+      return solution->velocity(time).flow;
+    };
+    context.exact_pressure = [solution = manufactured](const double time) {
+      return solution->pressure(time);
+    };
   }
 
 
@@ -370,7 +399,8 @@ namespace SphereFlow
     for (const auto &[name, term] : context.model.all_terms())
       refuse_if(finite_element &&
                   !FiniteElement::VorticityEquation::supports(*term, context.model),
-                entry_of_term(name, context.model),
+                manufactured && name == "divergence" ? "Manufactured solution/Velocity" :
+                                                       entry_of_term(name, context.model),
                 name);
     refuse_if(!passengers.tracers.empty(), "Tracers/Names", "tracers");
     refuse_if(!passengers.particles.empty(), "Particles", "particles");
@@ -437,20 +467,25 @@ namespace SphereFlow
 
 
   std::unique_ptr<InitialVelocity::Interface>
-  make_initial_velocity(dealii::ParameterHandler &prm, Context &context)
+  Problem::make_initial_velocity(dealii::ParameterHandler &prm, Context &run) const
   {
     using InitialVelocity::Interface;
+    if (manufactured)
+      return std::make_unique<GivenFlow>(manufactured->velocity(run.start_time).flow);
     return in_subsection(prm, "Initial velocity", [&] {
-      return Interface::registry().create<Interface>(prm.get("Model name"), prm, context);
+      return Interface::registry().create<Interface>(prm.get("Model name"), prm, run);
     });
   }
 
 
   std::unique_ptr<ForceSum>
-  make_force(dealii::ParameterHandler &prm, Context &context)
+  Problem::make_force(dealii::ParameterHandler &prm, Context &run) const
   {
+    if (manufactured)
+      return std::make_unique<ForceSum>(make_manufactured_force(manufactured, prm, run),
+                                        run.model);
     return in_subsection(prm, "Forcing", [&] {
-      return std::make_unique<ForceSum>(prm, context);
+      return std::make_unique<ForceSum>(prm, run);
     });
   }
 } // namespace SphereFlow

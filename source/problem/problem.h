@@ -6,7 +6,7 @@
 
 #include "io/files/input_memory.h"
 #include "parameters/parameters.h"
-#include "problem/force_sum.h"
+#include "problem/manufactured_solution.h"
 #include "problem/plugin_families.h"
 
 namespace SphereFlow
@@ -52,6 +52,17 @@ namespace SphereFlow
      */
     void
     warn_until(double end_time) const;
+
+    /**
+     * Return the initial velocity that the parameters @p prm of this problem choose, or
+     * that of its manufactured solution, for any @p run of it.
+     */
+    std::unique_ptr<InitialVelocity::Interface>
+    make_initial_velocity(dealii::ParameterHandler &prm, Context &run) const;
+
+    /** Return the sum of the forces in the same way. */
+    std::unique_ptr<ForceSum>
+    make_force(dealii::ParameterHandler &prm, Context &run) const;
 
     /** Return whether a force or a divergence drives the flow. */
     bool
@@ -108,6 +119,9 @@ namespace SphereFlow
     std::optional<FiniteElementMesh> finite_element;
     TimeStepping::Settings           settings;
 
+    /** The manufactured solution is null unless the parameters state one. */
+    ManufacturedSolution::Pointer manufactured;
+
     std::unique_ptr<InitialVelocity::Interface> initial_velocity;
     /** The initial flow is the initial velocity, cut off at degree N. */
     Coefficients initial_flow;
@@ -133,6 +147,10 @@ namespace SphereFlow
     void
     check_time_of_start() const;
 
+    /** Give the context the divergence and the fields of the manufactured solution. */
+    void
+    pose_manufactured_solution();
+
     void
     parse_discretization(dealii::ParameterHandler &prm);
 
@@ -154,13 +172,6 @@ namespace SphereFlow
   };
 
 
-  /** Return the initial velocity that the subsection "Initial velocity" chooses. */
-  std::unique_ptr<InitialVelocity::Interface>
-  make_initial_velocity(dealii::ParameterHandler &prm, Context &context);
-
-  /** Return the sum of the forces that the subsection "Forcing" names. */
-  std::unique_ptr<ForceSum>
-  make_force(dealii::ParameterHandler &prm, Context &context);
 } // namespace SphereFlow
 
 #endif

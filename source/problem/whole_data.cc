@@ -48,8 +48,10 @@ namespace SphereFlow
     context.report           = {};
     context.wants_whole_data = true;
     parse_model(parameters.prm, context);
+    if (problem.manufactured)
+      context.model.divergence = problem.context.model.divergence;
 
-    initial_velocity         = make_initial_velocity(parameters.prm, context);
+    initial_velocity         = problem.make_initial_velocity(parameters.prm, context);
     context.initial_velocity = initial_velocity.get();
     initial_flow             = initial_velocity->value();
     initial_spectrum         = energy_spectrum(initial_flow);
@@ -61,7 +63,7 @@ namespace SphereFlow
   {
     const IO::InputMemory::Scope scope(*problem.inputs);
     if (!force)
-      force = make_force(parameters.prm, context);
+      force = problem.make_force(parameters.prm, context);
     return *force;
   }
 

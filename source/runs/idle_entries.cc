@@ -59,6 +59,11 @@ namespace SphereFlow
     warn_unless("Forcing/Amplitude",
                 has("Forcing/List of model names"),
                 "without a force");
+    warn_unless("Manufactured solution/Constants",
+                has("Manufactured solution/Velocity") ||
+                  has("Manufactured solution/Stream function") ||
+                  has("Manufactured solution/Pressure"),
+                "without a formula in that subsection");
     warn_unless("Error control/Maximum degree",
                 prm.get_double({"Error control"}, "Target error") > 0,
                 "without a 'Target error'");

@@ -91,8 +91,9 @@ namespace SphereFlow::Verification
       std::vector<PointField> fields =
         sample_flow(reference.velocity(time), reference.get_radius(), points);
       fields.push_back(sample_scalar("pressure", reference.pressure(time), points));
-      // Another solver cannot tell these two from the formulas in the parameter file.
-      if (reference.get_problem().context.model.divergence)
+      // Another solver needs these two as its right-hand sides.
+      if (const Problem &problem = reference.get_problem();
+          problem.manufactured || problem.context.model.divergence)
         {
           fields.push_back(sample_scalar(
             "divergence",

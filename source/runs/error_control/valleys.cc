@@ -21,11 +21,26 @@ namespace SphereFlow
       ((context.end_time > context.start_time ? context.end_time : time) -
        context.start_time) /
       128;
+    const auto next_after = [&](const double now) {
+      return now + std::max(longest, (now - context.start_time) / 128);
+    };
     const auto note = [&] {
       return (norms[scout->get_time()] = l2_norm(scout->velocity())) < enough;
     };
     try
       {
+        if (problem.manufactured)
+          {
+            for (double norm = 0; !has_failed && norm < enough &&
+                                  (norms.empty() || norms.rbegin()->first < time);)
+              {
+                const double next =
+                  norms.empty() ? context.start_time : next_after(norms.rbegin()->first);
+                norm        = problem.manufactured->rough_norm(next);
+                norms[next] = norm;
+              }
+            return;
+          }
         if (!scout && !has_failed)
           {
             scouts_problem =
@@ -41,13 +56,7 @@ namespace SphereFlow
             note();
           }
         if (!has_failed)
-          scout->advance(
-            time,
-            {[&] {
-               return scout->get_time() +
-                      std::max(longest, (scout->get_time() - context.start_time) / 128);
-             },
-             note});
+          scout->advance(time, {[&] { return next_after(scout->get_time()); }, note});
       }
     // A model may insist on its degree, and a force may have no value after the end time.
     catch (const ExcBadInput &)

@@ -11,9 +11,10 @@ namespace SphereFlow
    * Valleys knows where a forced flow passes through zero, or nearly so. An error that is
    * relative to the flow's own norm would be huge there, however good the solution is.
    *
-   * A cheap scout run finds the norms before and after a time. The scout depends on the
-   * problem alone, so that a run, a reference and a comparison agree on its result. All
-   * ranks call each function together.
+   * A cheap scout run finds the norms before and after a time, unless a manufactured
+   * solution states them. The scout depends on the problem alone, so that a run, a
+   * reference and a comparison agree on its result. All ranks call each function
+   * together.
    */
   class Valleys
   {

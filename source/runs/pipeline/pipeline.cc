@@ -18,7 +18,7 @@ namespace SphereFlow
       inner.output_directory /= folder;
       inner.output_names.clear();
       inner.output_paths.clear();
-      inner.exact_solution = nullptr;
+      inner.exact_solution = inner.exact_pressure = nullptr;
       return inner;
     }
 

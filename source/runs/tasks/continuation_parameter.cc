@@ -47,7 +47,7 @@ namespace SphereFlow
     const IO::InputMemory::Scope scope(*problem.inputs);
     context.model  = problem.force->stated_model;
     context.report = {};
-    force          = make_force(parameters.prm, context);
+    force          = problem.make_force(parameters.prm, context);
     context.model  = problem.context.model;
     context.report = problem.context.report;
   }

@@ -57,10 +57,9 @@ namespace SphereFlow
         , table(context.output_path("convergence"))
       {
         if (get("Reference") == "exact" && !is_exact)
-          throw ExcBadParameter(
-            "Convergence study/Reference",
-            "no closed form is known for this problem. Use the force 'manufactured "
-            "solution' alone and with 'Forcing/Amplitude' 1, or choose 'finer'.");
+          throw ExcBadParameter("Convergence study/Reference",
+                                "no closed form is known for this problem. State one in "
+                                "'Manufactured solution', or choose 'finer'.");
         plan();
         for (const Series &series : all_series)
           for (const std::string &value : series.values)

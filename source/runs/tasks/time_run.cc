@@ -201,6 +201,12 @@ namespace SphereFlow
         last_output_time                     = snapshot.time;
         if (monitor)
           monitor->estimate(snapshot, *simulation);
+        const std::string error =
+          problem.manufactured ?
+            ", L2 error " + format_rounded(simulation->distance_to(
+                                             problem.manufactured->velocity(time())),
+                                           2) :
+            "";
         if (!is_root())
           return;
 
@@ -208,7 +214,7 @@ namespace SphereFlow
         log.line("t = " + format_rounded(snapshot.time, 15) + ": energy " +
                  format_rounded(snapshot.energy, 7) + ", enstrophy " +
                  format_rounded(snapshot.enstrophy, 7) + ", " +
-                 std::to_string(progress.n_steps) + " steps" +
+                 std::to_string(progress.n_steps) + " steps" + error +
                  (monitor ?
                     ", estimated error " + format_rounded(monitor->get_error(), 2) :
                     ""));

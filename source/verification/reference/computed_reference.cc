@@ -15,13 +15,7 @@ namespace SphereFlow::Verification
         : ReferenceRun(problem->parameters.input.file, observer)
         , problem(problem)
       {
-        radius = problem->context.model.radius;
-        const Schedule next =
-          OutputTimes(problem->parameters.prm, "Output", problem->context).schedule();
-        for (double time = problem->context.start_time; time < TimeStepping::never;
-             time        = next(time))
-          output_times.push_back(time);
-        times = {output_times.front()};
+        take_times_from(*problem);
       }
 
     protected:
@@ -150,6 +144,8 @@ namespace SphereFlow::Verification
       make_problem(Parameters(declare_all_parameters, file, overrides), observer.report);
     warn_of_changed_inputs(problem->parameters, problem->context, observer.report);
     return problem->parameters.with_places([&]() -> std::unique_ptr<ReferenceRun> {
+      if (problem->manufactured)
+        return open_manufactured_reference(problem, observer);
       if (problem->parameters.prm.get_double({"Error control"}, "Target error") > 0)
         return std::make_unique<TargetedReference>(problem, observer);
       return std::make_unique<ComputedReference>(problem, observer);

@@ -137,7 +137,11 @@ namespace SphereFlow::Verification
     // The velocity comes first, since it may raise the degree for a target.
     const TangentField u       = drag != 0 ? velocity(time) : TangentField();
     const Problem     &problem = get_problem();
-    TangentField result{problem.force->value(time).truncated(problem.context.degree)};
+    TangentField       result{problem.force->value(time)};
+    // A manufactured force belongs to the true solution, and any other to the one of this
+    // degree.
+    if (!problem.manufactured)
+      result = result.truncated(problem.context.degree);
     if (is_whole)
       result.gradient_part =
         flow_with_stream_function(problem.force->potential(time), radius);
@@ -160,6 +164,13 @@ namespace SphereFlow::Verification
     if (errors.count(time) > 0)
       return errors.at(time);
     const TangentField u = velocity(time);
+    return errors[time]  = estimate_error(time, u);
+  }
+
+
+  double
+  ReferenceRun::estimate_error(const double time, const TangentField &u)
+  {
     if (!twin)
       {
         require_unchanged("initial velocity");
@@ -169,7 +180,7 @@ namespace SphereFlow::Verification
           return std::make_shared<Twin>(problem, accuracy, schedule(), observer);
         });
       }
-    return errors[time] = twin->error(time, u);
+    return twin->error(time, u);
   }
 
 
@@ -204,6 +215,19 @@ namespace SphereFlow::Verification
   ReferenceRun::get_problem()
   {
     return get_trajectory().get_problem();
+  }
+
+
+  void
+  ReferenceRun::take_times_from(const Problem &problem)
+  {
+    radius = problem.context.model.radius;
+    const Schedule next =
+      OutputTimes(problem.parameters.prm, "Output", problem.context).schedule();
+    for (double time = problem.context.start_time; time < TimeStepping::never;
+         time        = next(time))
+      output_times.push_back(time);
+    times = {output_times.front()};
   }
 
 

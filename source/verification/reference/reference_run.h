@@ -43,8 +43,9 @@ namespace SphereFlow::Verification
   /**
    * A ReferenceRun gives the spectral solution of a problem at any time from its start
    * on, and the error of that solution. Derived classes say where the solution comes
-   * from: from a parameter file as it stands, from a search for its target error, or from
-   * an output directory. Only one thread at a time may use a ReferenceRun.
+   * from: from a parameter file as it stands, from a search for its target error, from
+   * its manufactured solution, or from an output directory. Only one thread at a time may
+   * use a ReferenceRun.
    */
   class ReferenceRun
   {
@@ -92,10 +93,10 @@ namespace SphereFlow::Verification
     TangentField
     velocity(double time);
 
-    Coefficients
+    virtual Coefficients
     pressure(double time);
 
-    TangentField
+    virtual TangentField
     time_derivative(double time);
 
     /**
@@ -151,6 +152,23 @@ namespace SphereFlow::Verification
     virtual TangentField
     velocity_at(double time) = 0;
 
+    /** Return the relative L2 error of the velocity @p u of @p time, by default from a
+     * twin. */
+    virtual double
+    estimate_error(double time, const TangentField &u);
+
+    /**
+     * Return the one of `times` that differs from @p time only by rounding, or else
+     * @p time itself, since a caller's times are sums of steps. Throw ExcBadInput if the
+     * time is before the start or is not finite.
+     */
+    double
+    snap(double time) const;
+
+    /** Take the radius and the output times of @p problem. */
+    void
+    take_times_from(const Problem &problem);
+
     Trajectory &
     get_trajectory();
 
@@ -179,14 +197,6 @@ namespace SphereFlow::Verification
     bool checks_tail = true;
 
   private:
-    /**
-     * Return the one of `times` that differs from @p time only by rounding, or else
-     * @p time itself, since a caller's times are sums of steps. Throw ExcBadInput if the
-     * time is before the start or is not finite.
-     */
-    double
-    snap(double time) const;
-
     /** Give the warnings about the input up to @p time, if that is after the end time. */
     void
     check_input(double time);
@@ -202,6 +212,11 @@ namespace SphereFlow::Verification
    */
   Problem::Pointer
   make_problem(const Parameters &parameters, const Reporter &report);
+
+  /** Return the reference that gives the formulas of a problem's manufactured solution.
+   */
+  std::unique_ptr<ReferenceRun>
+  open_manufactured_reference(const Problem::Pointer &problem, const Observer &observer);
 
   /** Return the reference whose coefficient files are in an output directory. */
   std::unique_ptr<ReferenceRun>

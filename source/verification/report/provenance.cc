@@ -64,11 +64,21 @@ namespace SphereFlow::Verification
                ", as a share of the depth.");
       add_if(!own_terms.empty(), "+ T(u)", "T has the terms: " + own_terms + ".");
       add_if(!forces.empty(), "+ f", "The force f has the models: " + forces + ".");
+      std::vector<std::string> formulas;
+      for (const std::string name : {"Velocity", "Stream function", "Pressure"})
+        if (const std::string text = prm.get({"Manufactured solution"}, name);
+            !text.empty())
+          formulas.push_back("the " + to_lower(name) + " " + text);
+      add_if(!formulas.empty(),
+             "+ f",
+             "The force f and the divergence are those that give " +
+               join(formulas, " and ") + ".");
       add_if(equation.size() == left_side, "0", "");
       if (equation.compare(left_side, 2, " +") == 0)
         equation.erase(left_side, 2);
-      const bool has_divergence = !model("Divergence").empty();
-      if (has_divergence)
+      const bool has_divergence =
+        !(model("Divergence") + prm.get({"Manufactured solution"}, "Velocity")).empty();
+      if (!model("Divergence").empty())
         meanings.push_back("The divergence is g = " + model("Divergence") + ".");
       return Html::element("p",
                            equation + ", \u2003 div u = " + (has_divergence ? "g" : "0"),

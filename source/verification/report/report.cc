@@ -184,9 +184,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                           "It is not known, so the differences above may be partly the "
                           "reference's.") :
                   element("p",
-                          "A twin run at a higher degree and a tighter tolerance puts it "
-                          "at up to " +
-                            shown(largest) +
+                          "It is estimated at up to " + shown(largest) +
                             ", relative to the velocity in L2. A difference is the other "
                             "solution's error only where it is well above that.") +
                     (finest.frames.size() > 1 ? chart.svg() : "") +
