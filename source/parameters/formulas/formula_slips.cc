@@ -117,6 +117,11 @@ namespace SphereFlow
       if (std::all_of(
             bounds.expressions.begin(), bounds.expressions.end(), is_plain_zero))
         return false;
+      // Most formulas show a value at one of a few points, which spares the look at all.
+      for (std::size_t signal = 0; signal < bounds.n_signals();
+           signal += 1 + bounds.n_signals() / 101)
+        if (bounds.value(signal, 0) != 0)
+          return false;
       const std::optional<FormulaBounds::Bound> bound = bounds.between(-1e30, 1e30, 0);
       return bound && bound->ball.centre == 0;
     }
