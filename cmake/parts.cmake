@@ -59,7 +59,7 @@ sphereflow_part(MPI MPI "runs on several ranks" DEAL_II_WITH_MPI "${without_MPI}
 sphereflow_part(HDF5 HDF5 "the output format 'hdf5'" DEAL_II_WITH_HDF5 "${without_HDF5}")
 
 sphereflow_part(TRILINOS Trilinos "implicit schemes and analyses" DEAL_II_WITH_TRILINOS "${without_TRILINOS}")
-sphereflow_trilinos_part(NOX NOX "the schemes 'ndf' and 'bdf', and steady states" NOX.H
+sphereflow_trilinos_part(NOX NOX "the schemes 'ndf' and 'bdf', and nonlinear steady states" NOX.H
   DEAL_II_WITH_LAPACK "deal.II was built without LAPACK. Use one with DEAL_II_WITH_LAPACK=ON.")
 sphereflow_trilinos_part(ANASAZI Anasazi "the analysis of stability" AnasaziTypes.hpp
   SPHEREFLOW_WITH_NOX "It needs NOX. ${NOX_lack}")

@@ -14,7 +14,8 @@ namespace SphereFlow::Analysis
   {
     const State                       state = steady.unpack(point.x);
     std::vector<std::complex<double>> neutral;
-    if (const Model &model = equations.get_model(); conserves_angular_momentum(model))
+    if (const Model &model = equations.get_model();
+        free_rotations(model) != FreeRotations::none)
       neutral = {0,
                  {0, model.rotation_rate + state.speed},
                  {0, -model.rotation_rate - state.speed}};

@@ -85,9 +85,4 @@ namespace SphereFlow::Analysis
   }
 
 
-  bool
-  conserves_angular_momentum(const Model &model)
-  {
-    return model.damping_rate(1) == 0 && model.explicit_terms().empty();
-  }
 } // namespace SphereFlow::Analysis

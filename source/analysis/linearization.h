@@ -5,6 +5,8 @@
 
 #include <deal.II/lac/full_matrix.h>
 
+#include "equations/rigid_rotations.h"
+
 // Everything in this folder needs the equations to be on one rank.
 namespace SphereFlow::Analysis
 {
@@ -45,12 +47,6 @@ namespace SphereFlow::Analysis
   std::vector<dealii::FullMatrix<double>>
   zonal_blocks(NavierStokes &equations, const State &state);
 
-  /**
-   * Return whether the model keeps angular momentum as it is, which makes rigid rotations
-   * neutral.
-   */
-  bool
-  conserves_angular_momentum(const Model &model);
 } // namespace SphereFlow::Analysis
 
 #endif

@@ -64,12 +64,19 @@ namespace SphereFlow::Analysis
   }
 
 
+  double
+  relative_residual(NavierStokes &equations, const double time, const State &state)
+  {
+    return SteadyEquations(equations, time, state, false).relative_residual(state);
+  }
+
+
   SteadyState
-  find_steady_state(NavierStokes         &equations,
-                    const double          time,
-                    const Coefficients   &guess,
-                    const bool            may_travel,
-                    const NewtonSettings &settings)
+  find_by_newton(NavierStokes         &equations,
+                 const double          time,
+                 const Coefficients   &guess,
+                 const bool            may_travel,
+                 const NewtonSettings &settings)
   {
     const bool      is_wave = may_travel && !is_zonal(guess);
     const State     start{guess, is_wave ? pattern_speed(equations, time, guess) : 0};
@@ -90,11 +97,11 @@ namespace SphereFlow::Analysis
          l2_distance(state.flow, zonal_part(state.flow)) < 1e-6 * l2_norm(guess)))
       {
         SteadyState at_rest =
-          find_steady_state(equations,
-                            time,
-                            result.has_converged ? zonal_part(state.flow) : guess,
-                            false,
-                            settings);
+          find_by_newton(equations,
+                         time,
+                         result.has_converged ? zonal_part(state.flow) : guess,
+                         false,
+                         settings);
         if (result.has_converged)
           at_rest.residuals.insert(at_rest.residuals.begin(),
                                    result.residuals.begin(),

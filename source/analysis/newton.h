@@ -2,15 +2,10 @@
 #define sphereflow_analysis_newton_h
 
 #include "analysis/steady_equations.h"
+#include "analysis/steady_state.h"
 
 namespace SphereFlow::Analysis
 {
-  struct NewtonSettings
-  {
-    double       tolerance;
-    unsigned int max_iterations;
-  };
-
   struct NewtonResult
   {
     bool has_converged;
@@ -32,23 +27,6 @@ namespace SphereFlow::Analysis
         const std::function<double(const Vector &)> &measure);
 
 
-  struct SteadyState
-  {
-    State               state;
-    bool                has_converged;
-    std::vector<double> residuals;
-  };
-
-  /**
-   * Find the steady state near @p guess, whether it is stable or not. With @p may_travel
-   * and a guess that is not zonal, the speed of the frame is an unknown too.
-   */
-  SteadyState
-  find_steady_state(NavierStokes         &equations,
-                    double                time,
-                    const Coefficients   &guess,
-                    bool                  may_travel,
-                    const NewtonSettings &settings);
 } // namespace SphereFlow::Analysis
 
 #endif

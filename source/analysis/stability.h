@@ -1,6 +1,8 @@
 #ifndef sphereflow_analysis_stability_h
 #define sphereflow_analysis_stability_h
 
+#include <sphereflow/number_format.h>
+
 #include "analysis/linearization.h"
 
 namespace SphereFlow::Analysis
@@ -19,6 +21,14 @@ namespace SphereFlow::Analysis
     /** A mode has an order m only if it was found order by order, about a zonal state. */
     std::optional<unsigned int> order;
   };
+
+  /** Return a text such as "0.1 - 2 i". */
+  inline std::string
+  format_eigenvalue(const std::complex<double> value)
+  {
+    return format_rounded(value.real(), 10) + (value.imag() < 0 ? " - " : " + ") +
+           format_rounded(std::abs(value.imag()), 10) + " i";
+  }
 
   /**
    * Return the modes of the linearisation about @p state, in the state's frame, by

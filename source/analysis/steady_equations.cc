@@ -110,13 +110,13 @@ namespace SphereFlow::Analysis
   std::vector<std::size_t>
   SteadyEquations::held_unknowns() const
   {
-    const Model &model = equations.get_model();
-    if (!conserves_angular_momentum(model))
+    const FreeRotations free = free_rotations(equations.get_model());
+    if (free == FreeRotations::none)
       return {};
     // A tilted rigid rotation precesses, so it is held only if both the sphere and the
     // frame stand still.
     const Harmonics::Numbering numbering{degree};
-    if (model.rotation_rate == 0 && !is_wave)
+    if (free == FreeRotations::all && !is_wave)
       return {0, numbering.run_index(1, 0), numbering.run_index(1, 1)};
     return {0};
   }

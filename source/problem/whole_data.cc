@@ -131,7 +131,8 @@ namespace SphereFlow
   WholeData::aliasing_degree(const unsigned int run_degree)
   {
     sample_force_until(context.end_time);
-    std::vector<double> of_force;
+    std::vector<double> of_force =
+      stretches.empty() ? force_spectrum(context.start_time) : std::vector<double>();
     for (const auto &[begin, end, ends_on_kink, spectrum] : stretches)
       {
         of_force.resize(std::max(of_force.size(), spectrum.size()));
@@ -204,6 +205,24 @@ namespace SphereFlow
     for (unsigned int l = run_degree + 1; l < initial_spectrum.size(); ++l)
       square += initial_spectrum[l] * std::pow(remains_since(l, context.start_time), 2);
     return std::sqrt(square + square_from_model(run_degree, time, flow, duration));
+  }
+
+
+  double
+  WholeData::steady_norm_above(const unsigned int run_degree, const Coefficients &flow)
+  {
+    // Where nothing damps a degree, the force acts for as long as the flow takes around
+    // the sphere.
+    const Model &model  = problem.context.model;
+    const auto duration = [&, turnover = model.radius / std::max(l2_norm(flow), 1e-100)](
+                            const unsigned int l) {
+      return model.damping_rate(l) > 0 ? 1 / model.damping_rate(l) : turnover;
+    };
+    double square = square_from_model(run_degree, context.start_time, flow, duration);
+    const std::vector<double> spectrum = force_spectrum(context.start_time);
+    for (unsigned int l = run_degree + 1; l < spectrum.size(); ++l)
+      square += spectrum[l] * std::pow(duration(l), 2);
+    return std::sqrt(square);
   }
 
 

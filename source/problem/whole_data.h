@@ -60,6 +60,10 @@ namespace SphereFlow
     double
     norm_above(unsigned int run_degree, double time, const Coefficients &flow);
 
+    /** Return the same norm for the steady state under the force of the start time. */
+    double
+    steady_norm_above(unsigned int run_degree, const Coefficients &flow);
+
   private:
     /** A Stretch of time has one sample of the force, with this energy spectrum. */
     struct Stretch

@@ -62,10 +62,10 @@ namespace SphereFlow
                 "Checkpointing/Wall time limit",
                 "checkpoints. Set it to 0.");
       const ErrorControl control(problem);
-      refuse_if(control.estimates,
+      refuse_if(control.estimates && prm.get({"Analysis"}, "Type") != "steady state",
                 control.target > 0 ? "Error control/Target error" :
                                      "Error control/Estimate error",
-                "error control. Leave it out of an analysis or a convergence study.");
+                "error control, apart from the analysis 'steady state'. Leave it out.");
       return analysis ? std::move(analysis) : std::move(study);
     }
 

@@ -9,6 +9,7 @@
 #include "io/tables/stored_run.h"
 #include "verification/other_solution.h"
 #include "verification/report/report.h"
+#include "verification/rotation_match.h"
 #include "verification/verdict/diagnosis.h"
 #include "verification/verdict/rates.h"
 #include "verification/verdict/requirement.h"
@@ -74,8 +75,11 @@ namespace SphereFlow::Verification
         : options(options)
         , result(result)
         , reference(open_reference(source, {}, observer()))
+        , rotations(*reference)
       {
         result.reference = source;
+        if (!rotations.note().empty())
+          result.notes.push_back(rotations.note());
       }
 
       void
@@ -174,11 +178,11 @@ namespace SphereFlow::Verification
             const ReferenceState state = reference_at(time, frame->has_pressure());
             const Norm           own   = frame->default_norm();
             const Norm norm = own == Norm::spectral ? own : options.norm.value_or(own);
-            frames.push_back({time, {{norm, frame->measure(state, norm)}}});
+            frames.push_back({time, {{norm, rotations.measure(*frame, state, norm)}}});
             frames.back().norm = l2_norm(state.velocity);
             if (norm == Norm::points && !options.norm)
               frames.back().by_norm[Norm::integrated] =
-                frame->measure(state, Norm::integrated);
+                rotations.measure(*frame, state, Norm::integrated);
 
             norms.insert(norm);
             own_rounding       = std::fmin(own_rounding, frame->rounding);
@@ -252,7 +256,7 @@ namespace SphereFlow::Verification
         return model.density *
                ((model.advection ? speed * speed : 0) +
                 model.radius * (damping + std::abs(model.rotation_rate) * speed +
-                                l2_norm(problem.force->value(time))));
+                                l2_norm(reference->force(time, false))));
       }
 
       void
@@ -273,7 +277,10 @@ namespace SphereFlow::Verification
               if (!reference->knows_error(time) && !std::exchange(has_twin, true))
                 observer().report.note(
                   "Estimating the reference's error by a twin run with " +
-                  reference->get_accuracy().finer().description() +
+                  (reference->is_from_analysis() ?
+                     "degree " +
+                       std::to_string(reference->get_accuracy().finer().degree) :
+                     reference->get_accuracy().finer().description()) +
                   "; --no-reference-error skips that.");
               error = reference->estimated_error(time);
             }
@@ -306,7 +313,9 @@ namespace SphereFlow::Verification
             const auto &[time, read] = other.frames[number];
             const fs::path name =
               Postprocess::numbered_file("difference", number, ".vtu");
-            std::vector<Surface> pictures = read()->draw({reference->velocity(time), {}});
+            const std::unique_ptr<OtherFrame> frame = read();
+            std::vector<Surface>              pictures =
+              frame->draw(rotations.matched(*frame, {reference->velocity(time), {}}));
             if (pictures.size() > 1 && pictures[1].points == pictures[0].points)
               for (PointField &field : pictures[1].fields)
                 pictures[0].fields.push_back(std::move(field));
@@ -328,7 +337,8 @@ namespace SphereFlow::Verification
         const std::unique_ptr<OtherFrame> other = frame->read();
         write_report(result,
                      options,
-                     other->draw(reference_at(time, other->has_pressure())),
+                     other->draw(rotations.matched(
+                       *other, reference_at(time, other->has_pressure()))),
                      *reference);
       }
 
@@ -337,6 +347,7 @@ namespace SphereFlow::Verification
       std::pair<double, double>           span{0, 0};
       Comparison                         &result;
       const std::unique_ptr<ReferenceRun> reference;
+      const RotationMatch                 rotations;
 
       /**
        * The frames have asked for these norms. The first in the set serves all frames, so

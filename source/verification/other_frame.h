@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "io/meshes/mesh_file.h"
+#include "verification/rotation_fit.h"
 
 #include <algorithm>
 #include <array>
@@ -77,6 +78,8 @@ namespace SphereFlow::Verification
 
     Errors difference;
     Errors scale;
+    /** The rotation is fitted to the difference in velocity. */
+    RotationFit rotation = {};
   };
 
 
@@ -109,10 +112,10 @@ namespace SphereFlow::Verification
 
     /**
      * Return the L2 norm of the difference in velocity to @p velocity, with as little
-     * error of interpolation in it as possible.
+     * error of interpolation in it as possible, and without the @p free rotations.
      */
     virtual double
-    misfit(const TangentField &velocity) const = 0;
+    misfit(const TangentField &velocity, FreeRotations free) const = 0;
 
     /**
      * Return a surface for each field that both solutions have, in the order velocity,

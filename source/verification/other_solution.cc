@@ -84,9 +84,25 @@ namespace SphereFlow::Verification
       replace_times(options.times);
     if (options.time)
       select_frame(*options.time);
+    if (reference.is_steady())
+      {
+        take_as_steady(reference);
+        return;
+      }
     match_times(reference);
     if (!options.time)
       check_end(reference);
+  }
+
+
+  void
+  OtherSolution::take_as_steady(const ReferenceRun &reference)
+  {
+    if (frames.size() > 1)
+      result.notes.push_back("The reference is steady, so only the last of the " +
+                             std::to_string(frames.size()) + " frames of " +
+                             path.string() + " is compared; --time picks another.");
+    frames = {{reference.get_output_times().front(), frames.back().read}};
   }
 
 
@@ -142,9 +158,10 @@ namespace SphereFlow::Verification
 
     // Whole numbers are in doubt unless they fit much better than the end does, and other
     // times only if they fit much worse. For a steady flow, the times do not matter.
-    const double misfit = last->misfit(as_stated);
+    const double misfit = last->misfit(as_stated, FreeRotations::none);
     has_doubtful_times =
-      misfit > (may_count_steps() ? 0.5 : 2) * last->misfit(at_end) &&
+      misfit >
+        (may_count_steps() ? 0.5 : 2) * last->misfit(at_end, FreeRotations::none) &&
       l2_distance(as_stated, at_end) > misfit / 10 + 1e-5 * l2_norm(at_end);
     if (has_doubtful_times)
       result.warnings.push_back(
@@ -223,7 +240,8 @@ namespace SphereFlow::Verification
     const bool takes_time = options.time && found.size() == 1 && !fs::is_directory(path);
     for (const IO::LazyFrame &frame : found)
       {
-        if (!frame.time && !options.time && options.times.empty())
+        if (!frame.time && !options.time && options.times.empty() &&
+            !reference.is_steady())
           result.notes.push_back(
             file.filename().string() +
             " has no time, and is taken to be from the reference's last; "

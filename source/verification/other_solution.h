@@ -57,6 +57,11 @@ namespace SphereFlow::Verification
     void
     replace_times(const std::vector<double> &times);
 
+    /** Keep only the last frame, whatever its time, and give it that of the steady @p
+     * reference. */
+    void
+    take_as_steady(const ReferenceRun &reference);
+
     void
     check_end(const ReferenceRun &reference);
 

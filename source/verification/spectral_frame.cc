@@ -1,4 +1,5 @@
 #include <sphereflow/discretization/norms.h>
+#include <sphereflow/equations/diagnostics.h>
 
 #include "discretization/lat_lon_grid.h"
 #include "verification/other_frame.h"
@@ -64,6 +65,9 @@ namespace SphereFlow::Verification
         result.difference.normal_velocity_l2 = 0;
         result.difference.divergence_l2 =
           sobolev_norm(difference.gradient_part, 1) / radius;
+        result.rotation = {angular_momentum(difference.flow, 1),
+                           8 * dealii::numbers::PI / 3 *
+                             dealii::unit_symmetric_tensor<3>()};
         if (pressure && reference.pressure)
           {
             result.difference.pressure_l2 = l2_distance(*pressure, *reference.pressure);
@@ -73,9 +77,12 @@ namespace SphereFlow::Verification
       }
 
       double
-      misfit(const TangentField &other) const override
+      misfit(const TangentField &other, const FreeRotations free) const override
       {
-        return l2_distance(velocity, other);
+        TangentField difference = velocity;
+        difference.add(-1, other);
+        difference.flow.add(-1, free_part(difference.flow, free));
+        return l2_norm(difference);
       }
 
       std::vector<Surface>

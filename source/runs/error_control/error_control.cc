@@ -73,7 +73,8 @@ namespace SphereFlow
         "If this is true, a twin run at 1.4 times the degree and a fiftieth of the "
         "tolerance goes along with this one. It gives the column `Estimated error` of "
         "`statistics`: the relative L2 error of the velocity against the solution of the "
-        "partial differential equation, from space and time together.");
+        "partial differential equation, from space and time together. A steady state has "
+        "it too.");
       prm.declare_entry(
         "Target error",
         "0",

@@ -1,4 +1,3 @@
-#include "base/parts.h"
 #include "runs/tasks/continuation_parameter.h"
 #include "runs/tasks/task.h"
 
@@ -14,7 +13,8 @@ namespace SphereFlow
         "time evolution",
         Selection("time evolution|steady state|stability|continuation"),
         "The run answers this question. All but the first take the force as it is at the "
-        "start time, and the initial velocity as their guess.");
+        "start time, and the initial velocity as their guess. A file with `steady state` "
+        "stands for that state as a reference too.");
       prm.declare_entry("Base state",
                         "initial velocity",
                         Selection("initial velocity|steady state"),
@@ -62,26 +62,4 @@ namespace SphereFlow
   }
 
 
-  std::unique_ptr<Task>
-  make_analysis(const Problem &problem, [[maybe_unused]] Log &log)
-  {
-    const dealii::ParameterHandler &prm  = problem.parameters.prm;
-    const std::string               type = prm.get({"Analysis"}, "Type");
-    if (type == "time evolution")
-      return nullptr;
-
-    for_entry("Analysis/Type", [&] {
-      (type == "continuation" ? Parts::loca :
-       type == "stability"    ? Parts::anasazi :
-                                Parts::nox)
-        .require("the analysis '" + type + "'");
-    });
-    if (prm.get_double({"Analysis"}, "Perturbation") != 0)
-      for_entry("Analysis/Perturbation",
-                [] { Parts::anasazi.require("finding the leading mode"); });
-    if constexpr (Parts::nox.is_on())
-      return make_analysis_run(problem, log);
-    else
-      return nullptr;
-  }
 } // namespace SphereFlow

@@ -87,12 +87,6 @@ namespace SphereFlow
   std::unique_ptr<Task>
   make_analysis(const Problem &problem, Log &log);
 
-  /**
-   * Return the task that finds a steady state, its stability, or a branch of steady
-   * states. This function is compiled only if Parts::nox is on.
-   */
-  std::unique_ptr<Task>
-  make_analysis_run(const Problem &problem, Log &log);
 } // namespace SphereFlow
 
 #endif

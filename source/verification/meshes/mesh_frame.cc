@@ -55,14 +55,13 @@ namespace SphereFlow::Verification
     /**
      * Return the sums of a difference with as little error of interpolation as possible.
      */
-    Integrals
+    FieldDifference
     least_difference(const MeshField        &mesh,
                      const SpectralFunction &reference,
                      const unsigned int      degree)
     {
-      return (mesh.is_cut ? integrate_difference(mesh, reference, degree) :
-                            sum_difference(mesh, reference))
-        .difference;
+      return mesh.is_cut ? integrate_difference(mesh, reference, degree) :
+                           sum_difference(mesh, reference);
     }
 
 
@@ -168,6 +167,7 @@ namespace SphereFlow::Verification
         const FieldDifference u =
           difference_of(velocity, SpectralFunction::velocity(reference.velocity));
         set(velocity, u, 0);
+        result.rotation                          = u.rotation;
         result.difference.normal_velocity_l2     = std::sqrt(u.normal_square);
         result.difference.tangential_velocity_l2 = std::sqrt(u.tangential_square);
         result.scale.normal_velocity_l2          = result.scale.tangential_velocity_l2 =
@@ -202,12 +202,11 @@ namespace SphereFlow::Verification
       }
 
       double
-      misfit(const TangentField &expected) const override
+      misfit(const TangentField &expected, const FreeRotations free) const override
       {
-        return std::sqrt(least_difference(velocity,
-                                          SpectralFunction::velocity(expected),
-                                          expected.degree())
-                           .square);
+        const FieldDifference sums = least_difference(
+          velocity, SpectralFunction::velocity(expected), expected.degree());
+        return sums.rotation.norm_of_rest(sums.difference.square, free);
       }
 
       std::vector<Surface>
@@ -233,7 +232,7 @@ namespace SphereFlow::Verification
               SpectralFunction::scalar(*reference.pressure);
             MeshField       shifted = *pressure;
             const Integrals offset =
-              least_difference(shifted, expected, reference.velocity.degree());
+              least_difference(shifted, expected, reference.velocity.degree()).difference;
             for (double &value : shifted.field.values)
               value -= offset.sum / offset.area;
             add("pressure", shifted, *reference.pressure);

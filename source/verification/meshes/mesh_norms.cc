@@ -47,6 +47,7 @@ namespace SphereFlow::Verification
       sums.reference.add(weight, reference.value);
       sums.reference.gradient_square += weight * reference.gradient.norm_square();
 
+      sums.rotation.add(weight, point / point.norm(), difference.value);
       const double normal = difference.value * point / point.norm();
       sums.normal_square += weight * normal * normal;
       sums.tangential_square +=
@@ -276,6 +277,7 @@ namespace SphereFlow::Verification
       {
         total.difference.add(chunk.difference);
         total.reference.add(chunk.reference);
+        total.rotation.add(chunk.rotation);
         total.normal_square += chunk.normal_square;
         total.tangential_square += chunk.tangential_square;
         total.divergence_square += chunk.divergence_square;

@@ -4,6 +4,7 @@
 #include <sphereflow/discretization/spectral_function.h>
 
 #include "verification/meshes/mesh_field.h"
+#include "verification/rotation_fit.h"
 
 namespace SphereFlow::Verification
 {
@@ -48,6 +49,8 @@ namespace SphereFlow::Verification
     double normal_square     = 0;
     double tangential_square = 0;
     double divergence_square = 0;
+    /** The rotation is fitted to a vector difference. */
+    RotationFit rotation;
   };
 
 

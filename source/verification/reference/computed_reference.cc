@@ -144,9 +144,18 @@ namespace SphereFlow::Verification
       make_problem(Parameters(declare_all_parameters, file, overrides), observer.report);
     warn_of_changed_inputs(problem->parameters, problem->context, observer.report);
     return problem->parameters.with_places([&]() -> std::unique_ptr<ReferenceRun> {
+      const dealii::ParameterHandler &prm = problem->parameters.prm;
+      if (const std::string type = prm.get({"Analysis"}, "Type");
+          type != "time evolution" && !stands_for_steady_state(prm))
+        observer.report.warn(
+          "'Analysis/Type = " + type +
+          "' has no effect on a reference, which is the time evolution of " +
+          file.string() + ". For its steady state, set 'steady state'.");
       if (problem->manufactured)
         return open_manufactured_reference(problem, observer);
-      if (problem->parameters.prm.get_double({"Error control"}, "Target error") > 0)
+      if (stands_for_steady_state(prm))
+        return open_steady_reference(problem, observer);
+      if (prm.get_double({"Error control"}, "Target error") > 0)
         return std::make_unique<TargetedReference>(problem, observer);
       return std::make_unique<ComputedReference>(problem, observer);
     });

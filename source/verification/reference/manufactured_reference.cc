@@ -16,6 +16,11 @@ namespace SphereFlow::Verification
         , target(problem->parameters.prm.get_double({"Error control"}, "Target error"))
       {
         checks_tail = false;
+        if (stands_for_steady_state(problem->parameters.prm))
+          {
+            require_steady_formulas(*problem);
+            wave_speed = 0;
+          }
         take_times_from(*problem);
       }
 

@@ -9,6 +9,21 @@
 
 namespace SphereFlow::Verification
 {
+  namespace
+  {
+    /** Return @p u with its flow turned eastwards by @p angle. The gradient part of a
+     * wave is zonal. */
+    TangentField
+    turned(TangentField u, const double angle)
+    {
+      for (unsigned int m = 1; m <= u.flow.degree(); ++m)
+        for (unsigned int l = m; l <= u.flow.degree(); ++l)
+          u.flow.set(l, m, u.flow(l, m) * std::polar(1., -angle * m));
+      return u;
+    }
+  } // namespace
+
+
   Reporter
   keep_warnings(Reporter report)
   {
@@ -37,7 +52,9 @@ namespace SphereFlow::Verification
   double
   ReferenceRun::snap(const double time) const
   {
-    const double start    = output_times.front();
+    const double start = output_times.front();
+    if (is_steady() && std::isfinite(time))
+      return start;
     const double rounding = 1e-13 * std::max(std::abs(time), std::abs(start));
     if (!(time >= start - rounding && std::isfinite(time)))
       throw ExcBadInput("There is no reference solution at t = " + format_exact(time) +
@@ -51,8 +68,10 @@ namespace SphereFlow::Verification
   TangentField
   ReferenceRun::velocity(const double asked_time)
   {
-    const double time   = snap(asked_time);
-    const bool   is_new = times.insert(time).second;
+    const double time = snap(asked_time);
+    if (const double start = output_times.front(); wave_speed && time != start)
+      return turned(velocity(start), *wave_speed * (time - start));
+    const bool is_new = times.insert(time).second;
     try
       {
         TangentField result = velocity_at(time);
@@ -111,18 +130,48 @@ namespace SphereFlow::Verification
   Coefficients
   ReferenceRun::pressure(const double time)
   {
-    const Coefficients u = velocity(time).flow;
-    return get_trajectory().get_equations().pressure(time, u);
+    return pressure_of(time, velocity(time).flow);
+  }
+
+
+  Coefficients
+  ReferenceRun::pressure_of(const double time, const Coefficients &flow)
+  {
+    return get_trajectory().get_equations().pressure(data_time(time), flow);
+  }
+
+
+  double
+  ReferenceRun::data_time(const double time) const
+  {
+    return wave_speed ? output_times.front() : time;
+  }
+
+
+  FreeRotations
+  ReferenceRun::get_free_rotations()
+  {
+    try
+      {
+        return is_steady() ? free_rotations(get_stated_problem()->context.model) :
+                             FreeRotations::none;
+      }
+    catch (const ExcBadInput &) // A stored state does without its input files.
+      {
+        return FreeRotations::none;
+      }
   }
 
 
   TangentField
   ReferenceRun::time_derivative(const double time)
   {
-    const Coefficients   u         = velocity(time).flow;
+    const Coefficients u = velocity(time).flow;
+    if (is_steady())
+      return {};
     NavierStokes        &equations = get_trajectory().get_equations();
     TimeStepping::Vector change(equations.size());
-    equations.right_hand_side(time, equations.to_state(u), change);
+    equations.right_hand_side(data_time(time), equations.to_state(u), change);
     TangentField result{equations.to_coefficients(change)};
     if (const auto &divergence = equations.get_model().divergence)
       result.gradient_part = divergence->time_derivative(time).truncated(u.degree());
@@ -137,14 +186,14 @@ namespace SphereFlow::Verification
     // The velocity comes first, since it may raise the degree for a target.
     const TangentField u       = drag != 0 ? velocity(time) : TangentField();
     const Problem     &problem = get_problem();
-    TangentField       result{problem.force->value(time)};
+    TangentField       result{problem.force->value(data_time(time))};
     // A manufactured force belongs to the true solution, and any other to the one of this
     // degree.
     if (!problem.manufactured)
       result = result.truncated(problem.context.degree);
     if (is_whole)
       result.gradient_part =
-        flow_with_stream_function(problem.force->potential(time), radius);
+        flow_with_stream_function(problem.force->potential(data_time(time)), radius);
     result.add(-drag, u);
     return result;
   }
@@ -153,14 +202,14 @@ namespace SphereFlow::Verification
   bool
   ReferenceRun::knows_error(const double time) const
   {
-    return errors.count(snap(time)) > 0;
+    return errors.count(data_time(snap(time))) > 0;
   }
 
 
   double
   ReferenceRun::estimated_error(const double asked_time)
   {
-    const double time = snap(asked_time);
+    const double time = data_time(snap(asked_time));
     if (errors.count(time) > 0)
       return errors.at(time);
     const TangentField u = velocity(time);
@@ -171,6 +220,10 @@ namespace SphereFlow::Verification
   double
   ReferenceRun::estimate_error(const double time, const TangentField &u)
   {
+    if (wave_speed)
+      return get_stated_problem()->parameters.with_places([&] {
+        return steady_error(*get_stated_problem(), {u.flow, *wave_speed});
+      });
     if (!twin)
       {
         require_unchanged("initial velocity");
@@ -187,6 +240,8 @@ namespace SphereFlow::Verification
   double
   ReferenceRun::scale(const double time, const double norm)
   {
+    if (wave_speed)
+      return norm;
     try
       {
         if (!valleys)
@@ -225,7 +280,7 @@ namespace SphereFlow::Verification
     const Schedule next =
       OutputTimes(problem.parameters.prm, "Output", problem.context).schedule();
     for (double time = problem.context.start_time; time < TimeStepping::never;
-         time        = next(time))
+         time        = is_steady() ? TimeStepping::never : next(time))
       output_times.push_back(time);
     times = {output_times.front()};
   }

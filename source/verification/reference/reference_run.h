@@ -1,7 +1,7 @@
 #ifndef sphereflow_verification_reference_reference_run_h
 #define sphereflow_verification_reference_reference_run_h
 
-#include "runs/error_control/error_control.h"
+#include "runs/steady/steady_error.h"
 
 #include <set>
 
@@ -44,8 +44,8 @@ namespace SphereFlow::Verification
    * A ReferenceRun gives the spectral solution of a problem at any time from its start
    * on, and the error of that solution. Derived classes say where the solution comes
    * from: from a parameter file as it stands, from a search for its target error, from
-   * its manufactured solution, or from an output directory. Only one thread at a time may
-   * use a ReferenceRun.
+   * its manufactured solution, from its steady state, or from an output directory. Only
+   * one thread at a time may use a ReferenceRun.
    */
   class ReferenceRun
   {
@@ -74,6 +74,25 @@ namespace SphereFlow::Verification
       return get_stated_problem()->parameters;
     }
 
+    /** Return whether the solution is a steady state, and so the same at all times. */
+    bool
+    is_steady() const
+    {
+      return wave_speed == 0.;
+    }
+
+    /** Return whether the solution is a state that an analysis finds, which may travel.
+     */
+    bool
+    is_from_analysis() const
+    {
+      return wave_speed.has_value();
+    }
+
+    /** Return the rotations up to which alone a steady solution is known. */
+    FreeRotations
+    get_free_rotations();
+
     double
     get_radius() const
     {
@@ -95,6 +114,10 @@ namespace SphereFlow::Verification
 
     virtual Coefficients
     pressure(double time);
+
+    /** Return the pressure that the equations give for any @p flow at @p time. */
+    Coefficients
+    pressure_of(double time, const Coefficients &flow);
 
     virtual TangentField
     time_derivative(double time);
@@ -159,13 +182,14 @@ namespace SphereFlow::Verification
 
     /**
      * Return the one of `times` that differs from @p time only by rounding, or else
-     * @p time itself, since a caller's times are sums of steps. Throw ExcBadInput if the
-     * time is before the start or is not finite.
+     * @p time itself, since a caller's times are sums of steps. A steady state has only
+     * its start time. Throw ExcBadInput if the time is before the start or is not finite.
      */
     double
     snap(double time) const;
 
-    /** Take the radius and the output times of @p problem. */
+    /** Take the radius and the output times of @p problem. A steady reference has only
+     * the start time. */
     void
     take_times_from(const Problem &problem);
 
@@ -187,6 +211,12 @@ namespace SphereFlow::Verification
     double                      radius = 1;
     std::vector<double>         output_times;
 
+    /**
+     * A reference that stands for a steady state has this speed, at which its pattern
+     * moves eastwards. Only its state at the start time is asked of velocity_at().
+     */
+    std::optional<double> wave_speed;
+
     /** Steps end on these times, which are stored, have a target, or were asked for. */
     std::set<double> times;
     /** This map has the estimated error at each time for which it is known. */
@@ -197,6 +227,11 @@ namespace SphereFlow::Verification
     bool checks_tail = true;
 
   private:
+    /** Return the time whose force holds at @p time, which for an analysis is the start
+     * time. */
+    double
+    data_time(double time) const;
+
     /** Give the warnings about the input up to @p time, if that is after the end time. */
     void
     check_input(double time);
@@ -217,6 +252,10 @@ namespace SphereFlow::Verification
    */
   std::unique_ptr<ReferenceRun>
   open_manufactured_reference(const Problem::Pointer &problem, const Observer &observer);
+
+  /** Return the reference that solves for the steady state of @p problem. */
+  std::unique_ptr<ReferenceRun>
+  open_steady_reference(const Problem::Pointer &problem, const Observer &observer);
 
   /** Return the reference whose coefficient files are in an output directory. */
   std::unique_ptr<ReferenceRun>

@@ -49,6 +49,12 @@ namespace SphereFlow::Verification
           statistics = IO::read_statistics(directory);
         take_accuracy_from(statistics);
         read_problem();
+        if (!statistics["Converged"].empty())
+          throw ExcBadInput(directory.string() +
+                            " has only an iterate of a search that has not converged, "
+                            "and no steady state. Run it again from nearer to one.");
+        if (parameters && stands_for_steady_state(parameters->prm) && stored.size() == 1)
+          wave_speed = statistics["Wave speed"].empty() ? 0 : statistics["Wave speed"][0];
         checks_tail = parameters && !choice && !header.is_projection;
         if (checks_tail)
           check_largest_tails(statistics["Spectral tail"]);

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "io/files/file_name.h"
 #include "parameters/parameter_entries.h"
+#include "runs/steady/steady_problem.h"
 #include "verification/report/html.h"
 
 namespace SphereFlow::Verification
@@ -32,7 +33,7 @@ namespace SphereFlow::Verification
       const std::string forces    = prm.get({"Forcing"}, "List of model names");
       const std::string own_terms = prm.get({"Terms"}, "List of model names");
 
-      std::string              equation = "\u2202u/\u2202t";
+      std::string equation = stands_for_steady_state(prm) ? "" : "\u2202u/\u2202t";
       std::vector<std::string> meanings = {
         "The sphere has the radius " + model("Radius") +
         " and the outward normal n, and the density is \u03c1 = " + model("Density") +
@@ -76,6 +77,8 @@ namespace SphereFlow::Verification
       add_if(equation.size() == left_side, "0", "");
       if (equation.compare(left_side, 2, " +") == 0)
         equation.erase(left_side, 2);
+      if (equation.rfind(" + ", 0) == 0)
+        equation.erase(0, 3);
       const bool has_divergence =
         !(model("Divergence") + prm.get({"Manufactured solution"}, "Velocity")).empty();
       if (!model("Divergence").empty())

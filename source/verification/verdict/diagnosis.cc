@@ -22,6 +22,7 @@ namespace SphereFlow::Verification
                         drag_factor,
                         rotation_factor,
                         advection,
+                        divergence_factor,
                         data_sign,
                         velocity_sign);
       }
@@ -34,9 +35,10 @@ namespace SphereFlow::Verification
 
       ViscousOperator viscous_operator;
       bool            advection;
-      double          viscosity_factor = 1;
-      double          drag_factor      = 1;
-      double          rotation_factor  = 1;
+      double          viscosity_factor  = 1;
+      double          drag_factor       = 1;
+      double          rotation_factor   = 1;
+      double          divergence_factor = 1;
       /**
        * The initial velocity and the force are multiplied by `data_sign`, and the
        * velocity that is written by `velocity_sign`.
@@ -93,6 +95,11 @@ namespace SphereFlow::Verification
         , none{model.viscous_operator, model.advection}
         , rounding(rounding)
         , drag(model.drag - model.drag_of_forces)
+        , is_steady(reference.is_steady())
+        , free(reference.get_free_rotations())
+        , start(reference.is_from_analysis() ?
+                  reference.velocity(problem.context.start_time).flow :
+                  problem.initial_flow)
       {
         // Take an early, a middle and the last frame, since early frames tell the most
         // about a chaotic flow, and late frames about a slow one.
@@ -101,8 +108,9 @@ namespace SphereFlow::Verification
              std::set<std::size_t>{(last + 7) / 8, (last + 1) / 2, last})
           {
             frames[other.frames[index].time] = other.frames[index].read();
-            size =
-              std::hypot(size, l2_norm(reference.velocity(other.frames[index].time)));
+            TangentField u = reference.velocity(other.frames[index].time);
+            u.flow.add(-1, free_part(u.flow, free));
+            size = std::hypot(size, l2_norm(u));
           }
       }
 
@@ -117,6 +125,7 @@ namespace SphereFlow::Verification
             earlier = best;
             best    = best_of(with_any_motion(best));
             best    = best_of(with_any_damping(best));
+            best    = best_of(with_any_divergence(best));
           }
 
         // Each mix-up must halve the misfit, since any solver's own error looks a little
@@ -130,7 +139,7 @@ namespace SphereFlow::Verification
         if (n_changes(chosen) == 0 && is_blind())
           {
             diagnosis.description =
-              frames.rbegin()->first == problem.context.start_time ?
+              frames.rbegin()->first == problem.context.start_time && !is_steady ?
                 "none. The start can tell nothing of the equations, since they have not "
                 "acted yet. If the frame is later or steady, give its time with --time." :
                 "none. This data can tell nothing, since no usual mix-up of the "
@@ -189,16 +198,29 @@ namespace SphereFlow::Verification
       }
 
       std::vector<MixUp>
-      with_any_motion(const MixUp &start) const
+      with_any_divergence(MixUp mix_up) const
       {
-        std::vector<MixUp> all = {start};
+        std::vector<MixUp> all = {mix_up};
+        for (const double factor : {1, 0, -1})
+          if (model.divergence)
+            {
+              mix_up.divergence_factor = factor;
+              all.push_back(mix_up);
+            }
+        return all;
+      }
+
+      std::vector<MixUp>
+      with_any_motion(const MixUp &first) const
+      {
+        std::vector<MixUp> all = {first};
         for (const double rotation_factor : {1, -1, 0})
           for (unsigned int bits = 0; bits < 8; ++bits)
             {
               const auto sign = [&](const unsigned int bit) {
                 return (bits & bit) == 0 ? 1. : -1.;
               };
-              MixUp mix_up           = start;
+              MixUp mix_up           = first;
               mix_up.rotation_factor = model.rotation_rate == 0 ? 1 : rotation_factor;
               mix_up.advection       = sign(1) > 0;
               // Without advection, the sign of the data acts as that of the velocity.
@@ -234,12 +256,8 @@ namespace SphereFlow::Verification
         return misfits.at(mix_up);
       }
 
-      /**
-       * Solve the problem with @p mix_up, and store its misfits. One run serves both
-       * signs of the velocity.
-       */
-      void
-      solve(MixUp mix_up)
+      Model
+      model_with(const MixUp &mix_up) const
       {
         Model changed            = model;
         changed.viscous_operator = mix_up.viscous_operator;
@@ -247,32 +265,95 @@ namespace SphereFlow::Verification
         changed.viscosity *= mix_up.viscosity_factor;
         changed.drag -= (1 - mix_up.drag_factor) * drag;
         changed.set_rotation_rate(mix_up.rotation_factor * model.rotation_rate);
+        if (const double factor = mix_up.divergence_factor; factor != 1)
+          changed.divergence = {[this, factor](const double time) {
+                                  return times(factor,
+                                               model.divergence->gradient_part(time));
+                                },
+                                [this, factor](const double time) {
+                                  return times(factor,
+                                               model.divergence->time_derivative(time));
+                                }};
+        return changed;
+      }
 
-        SignedForce            force(*problem.force, mix_up.data_sign);
+      /**
+       * Solve the problem with @p mix_up, and store its misfits. One solution serves both
+       * signs of the velocity, and a steady state that is not found fits nothing.
+       */
+      void
+      solve(MixUp mix_up)
+      {
+        const Model                     changed = model_with(mix_up);
+        SignedForce                     force(*problem.force, mix_up.data_sign);
+        const Coefficients              first = times(mix_up.data_sign, start);
+        const std::vector<TangentField> velocities =
+          is_steady ? find_steady_state(changed, force, first) :
+                      evolve(changed, force, first);
+        const FreeRotations ignored =
+          is_steady ? std::max(free, free_rotations(changed)) : free;
+        for (const double sign : {-1, 1})
+          {
+            double sum   = velocities.empty() ? HUGE_VAL : 0;
+            auto   frame = frames.begin();
+            for (const auto &[flow, gradient_part] : velocities)
+              sum =
+                std::hypot(sum,
+                           (frame++)->second->misfit({times(sign, flow), gradient_part},
+                                                     ignored));
+            mix_up.velocity_sign = sign;
+            misfits[mix_up]      = size > 0 ? sum / size : sum;
+          }
+      }
+
+      /** Return the velocities at the times of the `frames`. */
+      std::vector<TangentField>
+      evolve(const Model &changed, Force &force, const Coefficients &flow) const
+      {
         TimeStepping::Settings settings = problem.settings;
         settings.scheme                 = TimeStepping::Scheme::exponential_runge_kutta;
         settings.end_time               = frames.rbegin()->first;
         Simulation simulation(problem, changed, &force, settings);
-        simulation.start_from(problem.context.start_time,
-                              times(mix_up.data_sign, problem.initial_flow));
+        simulation.start_from(problem.context.start_time, flow);
         const auto show_progress = [&] {
           observer.progress(problem.context.degree, simulation.get_time());
           return true;
         };
 
-        std::map<double, double> by_sign = {{-1, 0}, {1, 0}};
+        std::vector<TangentField> velocities;
         for (const auto &[time, frame] : frames)
           {
             simulation.advance(time, {{}, show_progress});
-            const auto [flow, gradient_part] = simulation.velocity();
-            for (auto &[sign, sum] : by_sign)
-              sum = std::hypot(sum, frame->misfit({times(sign, flow), gradient_part}));
+            velocities.push_back(simulation.velocity());
           }
-        for (const auto &[sign, sum] : by_sign)
-          {
-            mix_up.velocity_sign = sign;
-            misfits[mix_up]      = size > 0 ? sum / size : sum;
-          }
+        return velocities;
+      }
+
+      /** Return a list with the steady state near @p guess, or an empty one if none is
+       * found. */
+      std::vector<TangentField>
+      find_steady_state(const Model        &changed,
+                        Force              &force,
+                        const Coefficients &guess) const
+      {
+        // Newton's method is costly at high degrees, so those that the reference lacks
+        // are left out.
+        unsigned int degree = 8;
+        while (degree < problem.context.degree &&
+               l2_distance(guess, guess.truncated(degree / 2)) > 1e-6 * l2_norm(guess))
+          degree += degree / 2;
+        if (degree > problem.context.degree ||
+            Analysis::is_diagonal(changed, problem.context.degree))
+          degree = problem.context.degree;
+
+        const double                time = problem.context.start_time;
+        NavierStokes                equations(changed, degree, &force);
+        const Analysis::SteadyState found = Analysis::find_steady_state(
+          equations, time, guess.truncated(degree), false, {1e-9, 10});
+        if (!found.has_converged)
+          return {};
+        return {
+          changed.velocity(time, found.state.flow.truncated(problem.context.degree))};
       }
 
       bool
@@ -286,7 +367,8 @@ namespace SphereFlow::Verification
       is_blind() const
       {
         return std::all_of(misfits.begin(), misfits.end(), [&](const auto &tried) {
-          return !sense_of(tried.first).empty() || is_tie(tried.second, misfits.at(none));
+          return !sense_of(tried.first).empty() || std::isinf(tried.second) ||
+                 is_tie(tried.second, misfits.at(none));
         });
       }
 
@@ -320,6 +402,9 @@ namespace SphereFlow::Verification
         if (mix_up.rotation_factor != 1)
           changes["Model/Rotation rate"] =
             format_exact(mix_up.rotation_factor * model.rotation_rate + 0.);
+        if (mix_up.divergence_factor != 1)
+          changes["Model/Divergence"] =
+            mix_up.divergence_factor == 0 ? "0" : "its negative";
         if (mix_up.advection != none.advection)
           changes["Model/Advection"] = mix_up.advection ? "true" : "false";
         return changes;
@@ -361,7 +446,11 @@ namespace SphereFlow::Verification
       const MixUp     none;
       const double    rounding;
       /** This is the model's own drag, without that of its forces. */
-      const double drag;
+      const double        drag;
+      const bool          is_steady;
+      const FreeRotations free;
+      /** Each variant starts from this flow, or has it as its guess. */
+      const Coefficients start;
 
       std::map<double, std::unique_ptr<OtherFrame>> frames;
       /** The reference has this L2 norm over the times of all `frames` together. */

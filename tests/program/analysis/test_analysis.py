@@ -147,12 +147,14 @@ def test_the_first_newton_step_has_its_whole_preconditioner(run):
 
 
 def test_failure_leaves_the_history_and_the_best_iterate(run):
-    # Nothing balances a torque under the deformation operator.
-    parameters = {**JET_PHYSICS, DEGREE: 6, FORCES: "function", "Forcing/Function/Velocity": "cos(lat); 0"}
+    # Rounding keeps the residual above this tolerance.
+    force = {FORCES: "function", "Forcing/Function/Stream function": "x * y + z^3 - 0.6 * z"}
+    parameters = {**JET_PHYSICS, **force, "Analysis/Tolerance": 1e-30, DEGREE: 6}
     output = run({**parameters, TYPE: "steady state", "Analysis/Maximum iterations": 5}, status=1)
     assert "did not converge" in output.stderr
     assert len(output.table("residuals")["Iteration"]) == 6
     assert np.isfinite(output.flow()).all()
+    assert "has not converged" in call("compare", output.path, output.path, cwd=run.directory, status=2).stderr
 
 
 @pytest.mark.parametrize("tolerance", [1e-11, 1e-4])

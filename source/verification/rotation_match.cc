@@ -1,0 +1,83 @@
+#include "verification/rotation_match.h"
+
+#include <sphereflow/discretization/norms.h>
+
+#include "discretization/whole_projection.h"
+
+namespace SphereFlow::Verification
+{
+  RotationMatch::RotationMatch(ReferenceRun &reference)
+    : reference(reference)
+    , free(reference.get_free_rotations())
+  {}
+
+
+  Measurement
+  RotationMatch::measure(const OtherFrame     &frame,
+                         const ReferenceState &state,
+                         const Norm            norm) const
+  {
+    if (free == FreeRotations::none)
+      return frame.measure(state, norm);
+    const Measurement bare   = measure_bare(frame, state, norm);
+    Measurement       result = frame.measure(
+      with_rotation(state, rigid_rotation(bare.rotation.angular_velocity(free))), norm);
+    result.scale = bare.scale;
+    return result;
+  }
+
+
+  ReferenceState
+  RotationMatch::matched(const OtherFrame &frame, const ReferenceState &state) const
+  {
+    if (free == FreeRotations::none)
+      return state;
+    return with_rotation(state,
+                         rigid_rotation(measure_bare(frame, state, frame.default_norm())
+                                          .rotation.angular_velocity(free)));
+  }
+
+
+  Measurement
+  RotationMatch::measure_bare(const OtherFrame &frame,
+                              ReferenceState    state,
+                              const Norm        norm) const
+  {
+    const double size = l2_norm(state.velocity);
+    state.velocity.flow.add(-1, free_part(state.velocity.flow, free));
+    // Of a rigid rotation, only noise is left, to which no error can be relative.
+    if (l2_norm(state.velocity) <= 1e-12 * size)
+      state.velocity = {};
+    return frame.measure(state, norm);
+  }
+
+
+  ReferenceState
+  RotationMatch::with_rotation(ReferenceState state, const Coefficients &rotation) const
+  {
+    const double  time = reference.get_output_times().front();
+    Coefficients &flow = state.velocity.flow;
+    Coefficients  change =
+      state.pressure ? reference.pressure_of(time, flow) : Coefficients();
+    flow.add(-1, free_part(flow, free));
+    flow.add(1, rotation);
+    if (state.pressure)
+      {
+        change.add(-1, reference.pressure_of(time, flow));
+        add_whole(*state.pressure, -1, change);
+      }
+    return state;
+  }
+
+
+  std::string
+  RotationMatch::note() const
+  {
+    if (free == FreeRotations::none)
+      return "";
+    return std::string("Nothing damps a rigid rotation") +
+           (free == FreeRotations::axial ? " about the axis" : "") +
+           ", so the steady state is unique only up to one, and it is taken off both "
+           "solutions.";
+  }
+} // namespace SphereFlow::Verification
