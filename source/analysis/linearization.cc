@@ -83,6 +83,4 @@ namespace SphereFlow::Analysis
       }
     return blocks;
   }
-
-
 } // namespace SphereFlow::Analysis

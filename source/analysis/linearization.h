@@ -46,7 +46,6 @@ namespace SphereFlow::Analysis
    */
   std::vector<dealii::FullMatrix<double>>
   zonal_blocks(NavierStokes &equations, const State &state);
-
 } // namespace SphereFlow::Analysis
 
 #endif

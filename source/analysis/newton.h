@@ -25,8 +25,6 @@ namespace SphereFlow::Analysis
         const Vector                                &guess,
         const NewtonSettings                        &settings,
         const std::function<double(const Vector &)> &measure);
-
-
 } // namespace SphereFlow::Analysis
 
 #endif

@@ -49,8 +49,10 @@ namespace SphereFlow::Analysis
   double
   relative_residual(NavierStokes &equations, double time, const State &state);
 
-  /** Do what find_steady_state() does by Newton's method. This function is compiled only
-   * if Parts::nox is on. */
+  /**
+   * Do what find_steady_state() does by Newton's method. This function is compiled only
+   * if Parts::nox is on.
+   */
   SteadyState
   find_by_newton(NavierStokes         &equations,
                  double                time,

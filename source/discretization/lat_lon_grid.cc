@@ -55,6 +55,4 @@ namespace SphereFlow
       scalar_on_grid("stream_function", stream_function_of(velocity.flow, radius), n));
     return fields;
   }
-
-
 } // namespace SphereFlow

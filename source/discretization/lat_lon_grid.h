@@ -30,7 +30,6 @@ namespace SphereFlow
    */
   std::vector<PointField>
   flow_on_grid(const TangentField &velocity, double radius, unsigned int n);
-
 } // namespace SphereFlow
 
 #endif

@@ -48,8 +48,10 @@ namespace SphereFlow
     void
     compute_remainder_jacobian(const Vector &v, Vector &result) override;
 
-    /** Add the change of the tracers in @p u by the gradient part, and set that of their
-     * means. */
+    /**
+     * Add the change of the tracers in @p u by the gradient part, and set that of their
+     * means.
+     */
     void
     add_transport_by_gradient_part(const Vector &u, Vector &result);
 

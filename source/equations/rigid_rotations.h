@@ -11,8 +11,10 @@ namespace SphereFlow
   enum class FreeRotations
   {
     none,
-    /** On a rotating sphere, a tilted rotation precesses, so only that about the axis is
-       free. */
+    /**
+     * On a rotating sphere, a tilted rotation precesses, so only that about the axis is
+     * free.
+     */
     axial,
     all
   };

@@ -74,7 +74,8 @@ namespace SphereFlow::Postprocess
         throw ExcBadParameter("Direction", "it has no length. Give one such as 1, 0, 0.");
       }
 
-      /** Return @p n points that are at the given @p angle from the origin of the search.
+      /**
+       * Return @p n points that are at the given @p angle from the origin of the search.
        */
       std::vector<Point>
       ring(const double angle, const unsigned int n) const

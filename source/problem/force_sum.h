@@ -16,8 +16,10 @@ namespace SphereFlow
 
     ForceSum(dealii::ParameterHandler &prm, Context &context);
 
-    /** Make the sum of one @p force, which no parameter has chosen, and which is made for
-     * @p model. */
+    /**
+     * Make the sum of one @p force, which no parameter has chosen, and which is made for
+     * @p model.
+     */
     ForceSum(std::unique_ptr<Forcing::Interface> force, Model model);
 
     /** Return this sum, or null if it has no force in it. */

@@ -51,8 +51,7 @@ namespace SphereFlow
     bool has_divergence  = false;
 
   private:
-    /** Return the velocity that the given function @p part makes of the
-     * formulas. */
+    /** Return the velocity that the given function @p part makes of the formulas. */
     TangentField
     sum_of(TangentField (ResolvedFormula::*part)(double), double time);
 
@@ -62,8 +61,10 @@ namespace SphereFlow
     std::optional<ResolvedFormula> stream_function;
     std::optional<ResolvedFormula> stated_pressure;
 
-    /** The last velocity is kept with its time, since the divergence and the force both
-     * need it. */
+    /**
+     * The last velocity is kept with its time, since the divergence and the force both
+     * need it.
+     */
     std::optional<std::pair<double, TangentField>> last;
   };
 

@@ -170,8 +170,6 @@ namespace SphereFlow
     void
     check_divergence_support() const;
   };
-
-
 } // namespace SphereFlow
 
 #endif

@@ -71,10 +71,9 @@ OTHER is an output directory, or a .pvd, .vtu, .pvtu, .vtp, .pvtp, .vtk, .xdmf o
       line.add({"require",
                 "TEXT",
                 "End with status 1 unless the finest mesh meets this, as in "
-                "\"pressure_l2 < 1e-3\", "
-                "\"pressure_l2 rate > 1.8\" or \"velocity_l2 over time < 1e-2\". The "
-                "figures have their "
-                "names in the JSON file. May be repeated.",
+                "\"pressure_l2 < 1e-3\", \"pressure_l2 rate > 1.8\" or "
+                "\"velocity_l2 over time < 1e-2\". The figures have their names in the "
+                "JSON file. May be repeated.",
                 Option::Kind::repeated});
       line.add(
         {"strict",

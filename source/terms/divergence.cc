@@ -8,8 +8,8 @@ namespace SphereFlow::Terms
      * This term is all that a gradient part `Grad chi` adds to advection, the Coriolis
      * force and the damping. With the absolute vorticity q, that is the force
      *
-     *     -q x cross Grad chi - Grad(Grad chi . flow + |Grad chi|^2 / 2) - damping of
-     * Grad chi,
+     *     -q x cross Grad chi - Grad(Grad chi . flow + |Grad chi|^2 / 2)
+     *       - the damping of Grad chi,
      *
      * in which `x cross Grad chi` is the flow that has the coefficients of the gradient
      * part. The problem reads the parameter, since a manufactured solution can give the

@@ -57,8 +57,10 @@ namespace SphereFlow::Verification
     void
     replace_times(const std::vector<double> &times);
 
-    /** Keep only the last frame, whatever its time, and give it that of the steady @p
-     * reference. */
+    /**
+     * Keep only the last frame, whatever its time, and give it that of the steady
+     * @p reference.
+     */
     void
     take_as_steady(const ReferenceRun &reference);
 

@@ -8,12 +8,16 @@
 
 namespace SphereFlow::Verification
 {
-  /** A RotationFit has the integrals from which the rigid rotation nearest to a vector
-   * field follows. */
+  /**
+   * A RotationFit has the integrals from which the rigid rotation nearest to a vector
+   * field follows.
+   */
   struct RotationFit
   {
-    /** Add a quadrature point at the unit vector @p x, where the field has the given @p
-     * value. */
+    /**
+     * Add a quadrature point at the unit vector @p x, where the field has the given
+     * @p value.
+     */
     void
     add(const double                weight,
         const dealii::Tensor<1, 3> &x,
@@ -41,8 +45,10 @@ namespace SphereFlow::Verification
         0, 0, free == FreeRotations::axial ? momentum[2] / inertia[2][2] : 0);
     }
 
-    /** Return the L2 norm of the field without that rotation, from the @p square of its
-     * whole norm. */
+    /**
+     * Return the L2 norm of the field without that rotation, from the @p square of its
+     * whole norm.
+     */
     double
     norm_of_rest(const double square, const FreeRotations free) const
     {

@@ -17,7 +17,8 @@ namespace SphereFlow::Verification
   public:
     explicit RotationMatch(ReferenceRun &reference);
 
-    /** Measure @p frame without the free rotations, relative to @p state without its own.
+    /**
+     * Measure @p frame without the free rotations, relative to @p state without its own.
      */
     Measurement
     measure(const OtherFrame &frame, const ReferenceState &state, Norm norm) const;
@@ -31,8 +32,10 @@ namespace SphereFlow::Verification
     note() const;
 
   private:
-    /** Return @p state with @p rotation in the place of its own, and with the pressure of
-     * that. */
+    /**
+     * Return @p state with @p rotation in the place of its own, and with the pressure of
+     * that.
+     */
     ReferenceState
     with_rotation(ReferenceState state, const Coefficients &rotation) const;
 

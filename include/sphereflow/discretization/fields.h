@@ -107,7 +107,8 @@ namespace SphereFlow
               double                               radius,
               const std::vector<dealii::Point<3>> &points);
 
-  /** Return the same three fields of a @p velocity, whose gradient part is in the first.
+  /**
+   * Return the same three fields of a @p velocity, whose gradient part is in the first.
    */
   std::vector<PointField>
   sample_flow(const TangentField                  &velocity,

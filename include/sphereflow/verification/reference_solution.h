@@ -103,7 +103,8 @@ namespace SphereFlow
        */
       velocity_and_pressure,
 
-      /** The divergence is the scalar `div u`, which is zero unless the problem has one.
+      /**
+       * The divergence is the scalar `div u`, which is zero unless the problem has one.
        */
       divergence
     };

@@ -7,7 +7,8 @@
 
 namespace SphereFlow
 {
-  /** A FormulaEntry is a parameter with a formula, and says what the formula stands for.
+  /**
+   * A FormulaEntry is a parameter with a formula, and says what the formula stands for.
    */
   struct FormulaEntry
   {
@@ -78,8 +79,9 @@ namespace SphereFlow
     const RunDescription run;
     Formula              formula;
 
-    /** If this function is set, it sees the formula before each projection, and may
-     * throw. */
+    /**
+     * If this function is set, it sees the formula before each projection, and may throw.
+     */
     std::function<void(const Formula &)> check;
 
   private:

@@ -108,14 +108,15 @@ namespace SphereFlow
                            const double        time,
                            const double        scale)
   {
-    for (unsigned int degree = lowest_degree;;
-         degree              = std::min(degree + degree / 2, limit))
+    unsigned int degree = lowest_degree;
+    while (true)
       {
-                     TangentField field = project(part, degree, time);
-                     // The tail has two degrees, since a symmetric field has only every other one.
-                     if (degree == limit || !(l2_distance(field, field.truncated(degree - 2)) >
-                                 1e-13 * std::max(l2_norm(field), scale)))
+        TangentField field = project(part, degree, time);
+        // The tail has two degrees, since a symmetric field has only every other one.
+        const double tail = l2_distance(field, field.truncated(degree - 2));
+        if (degree == limit || !(tail > 1e-13 * std::max(l2_norm(field), scale)))
           return field;
+        degree = std::min(degree + degree / 2, limit);
       }
   }
 

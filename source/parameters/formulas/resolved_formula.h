@@ -36,18 +36,22 @@ namespace SphereFlow
     std::vector<double> times;
     /** This is the formula's largest L2 norm at those times. */
     double size = 0;
-    /** The degrees above the limit have at most this share of the formula at those times.
+    /**
+     * The degrees above the limit have at most this share of the formula at those times.
      */
     double remainder = 0;
 
   private:
-    /** Return @p part on the first degree whose tail is rounding error beside @p scale.
+    /**
+     * Return @p part on the first degree whose tail is rounding error beside @p scale.
      */
     TangentField
     resolve(const FormulaEntry &part, double time, double scale);
 
-    /** Return both parts of @p part on @p degree, which are interpolated in time unless
-     * @p is_direct. */
+    /**
+     * Return both parts of @p part on @p degree, which are interpolated in time unless
+     * @p is_direct.
+     */
     TangentField
     project(FormulaEntry part, unsigned int degree, double time, bool is_direct = false);
 
@@ -57,7 +61,8 @@ namespace SphereFlow
     const double       span;
     unsigned int       lowest_degree = 4;
 
-    /** The keys are the degree, the kind, and whether the formula is the time derivative.
+    /**
+     * The keys are the degree, the kind, and whether the formula is the time derivative.
      */
     std::map<std::tuple<unsigned int, FormulaEntry::Kind, bool>, ProjectedFormula>
       projections;

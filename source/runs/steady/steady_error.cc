@@ -12,8 +12,10 @@ namespace SphereFlow
     /** Newton's method does not always get below this residual, because of rounding. */
     constexpr double tightest_residual = 1e-13;
 
-    /** An estimate up to this share of the target passes, which leaves room for the
-     * twin's own error. */
+    /**
+     * An estimate up to this share of the target passes, which leaves room for the twin's
+     * own error.
+     */
     constexpr double acceptable_share = 0.5;
   } // namespace
 

@@ -13,8 +13,10 @@ namespace SphereFlow
 {
   namespace
   {
-    /** Throw ExcBadParameter if the force or the divergence speeds up a free rotation for
-     * ever. */
+    /**
+     * Throw ExcBadParameter if the force or the divergence speeds up a free rotation for
+     * ever.
+     */
     void
     require_no_torque(const Problem &problem)
     {

@@ -6,13 +6,17 @@
 
 namespace SphereFlow
 {
-  /** Return whether the analysis of @p prm asks for one steady state, perhaps with its
-   * stability. */
+  /**
+   * Return whether the analysis of @p prm asks for one steady state, perhaps with its
+   * stability.
+   */
   bool
   stands_for_steady_state(const dealii::ParameterHandler &prm);
 
-  /** Throw ExcBadParameter if the divergence or the manufactured solution of @p problem
-   * has t in it. */
+  /**
+   * Throw ExcBadParameter if the divergence or the manufactured solution of @p problem
+   * has t in it.
+   */
   void
   require_steady_formulas(const Problem &problem);
 

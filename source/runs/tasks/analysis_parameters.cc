@@ -60,6 +60,4 @@ namespace SphereFlow
       });
     });
   }
-
-
 } // namespace SphereFlow

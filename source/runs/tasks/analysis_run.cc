@@ -142,8 +142,10 @@ namespace SphereFlow
         history.write();
       }
 
-      /** Return the columns that tell how good @p solution is. A stored reference reads
-       * them. */
+      /**
+       * Return the columns that tell how good @p solution is. A stored reference reads
+       * them.
+       */
       Columns
       columns_of(const SteadySolution &solution) const
       {

@@ -57,7 +57,6 @@ namespace SphereFlow
       table.set("Order", crossing.mode.order ? *crossing.mode.order : std::nan(""));
       table.write();
     }
-
   } // namespace
 
 

@@ -86,7 +86,6 @@ namespace SphereFlow
    */
   std::unique_ptr<Task>
   make_analysis(const Problem &problem, Log &log);
-
 } // namespace SphereFlow
 
 #endif

@@ -49,8 +49,10 @@ namespace SphereFlow::Verification
         return problem;
       }
 
-      /** A diagnosis solves this problem, whose degree has to hold the solution and its
-       * products. */
+      /**
+       * A diagnosis solves this problem, whose degree has to hold the solution and its
+       * products.
+       */
       Problem::Pointer
       problem_to_solve() override
       {

@@ -11,8 +11,10 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** Return @p u with its flow turned eastwards by @p angle. The gradient part of a
-     * wave is zonal. */
+    /**
+     * Return @p u with its flow turned eastwards by @p angle. The gradient part of a wave
+     * is zonal.
+     */
     TangentField
     turned(TangentField u, const double angle)
     {

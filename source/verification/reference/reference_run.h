@@ -81,7 +81,8 @@ namespace SphereFlow::Verification
       return wave_speed == 0.;
     }
 
-    /** Return whether the solution is a state that an analysis finds, which may travel.
+    /**
+     * Return whether the solution is a state that an analysis finds, which may travel.
      */
     bool
     is_from_analysis() const
@@ -175,8 +176,10 @@ namespace SphereFlow::Verification
     virtual TangentField
     velocity_at(double time) = 0;
 
-    /** Return the relative L2 error of the velocity @p u of @p time, by default from a
-     * twin. */
+    /**
+     * Return the relative L2 error of the velocity @p u of @p time, by default from a
+     * twin.
+     */
     virtual double
     estimate_error(double time, const TangentField &u);
 
@@ -188,8 +191,10 @@ namespace SphereFlow::Verification
     double
     snap(double time) const;
 
-    /** Take the radius and the output times of @p problem. A steady reference has only
-     * the start time. */
+    /**
+     * Take the radius and the output times of @p problem. A steady reference has only the
+     * start time.
+     */
     void
     take_times_from(const Problem &problem);
 
@@ -227,8 +232,10 @@ namespace SphereFlow::Verification
     bool checks_tail = true;
 
   private:
-    /** Return the time whose force holds at @p time, which for an analysis is the start
-     * time. */
+    /**
+     * Return the time whose force holds at @p time, which for an analysis is the start
+     * time.
+     */
     double
     data_time(double time) const;
 
@@ -248,7 +255,8 @@ namespace SphereFlow::Verification
   Problem::Pointer
   make_problem(const Parameters &parameters, const Reporter &report);
 
-  /** Return the reference that gives the formulas of a problem's manufactured solution.
+  /**
+   * Return the reference that gives the formulas of a problem's manufactured solution.
    */
   std::unique_ptr<ReferenceRun>
   open_manufactured_reference(const Problem::Pointer &problem, const Observer &observer);

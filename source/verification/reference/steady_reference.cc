@@ -4,8 +4,10 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** This reference solves for a steady state, with the error control that its file
-     * asks for. */
+    /**
+     * This reference solves for a steady state, with the error control that its file asks
+     * for.
+     */
     class SteadyReference : public ReferenceRun
     {
     public:

@@ -104,8 +104,6 @@ namespace SphereFlow::Verification
       if (!words.empty())
         write_comment(out, title + ": " + join(words));
     }
-
-
   } // namespace
 
 

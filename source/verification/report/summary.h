@@ -5,7 +5,8 @@
 
 namespace SphereFlow::Verification
 {
-  /** The charts show only these figures, and the terminal adds those that are required.
+  /**
+   * The charts show only these figures, and the terminal adds those that are required.
    */
   constexpr std::array<Figure, 4> main_figures = {
     {figures[0], figures[1], figures[3], figures[6]}};

@@ -329,8 +329,10 @@ namespace SphereFlow::Verification
         return velocities;
       }
 
-      /** Return a list with the steady state near @p guess, or an empty one if none is
-       * found. */
+      /**
+       * Return a list with the steady state near @p guess, or an empty one if none is
+       * found.
+       */
       std::vector<TangentField>
       find_steady_state(const Model        &changed,
                         Force              &force,

@@ -17,7 +17,8 @@ namespace SphereFlow::Verification
                               value > bound;
     }
 
-    /** The figure is this member of Errors, or the reference's own error if it is null.
+    /**
+     * The figure is this member of Errors, or the reference's own error if it is null.
      */
     double Errors::*member       = &Errors::velocity_l2;
     bool            is_rate      = false;
@@ -31,7 +32,8 @@ namespace SphereFlow::Verification
     std::string subject;
     /** These words say what is asked for, as in "a rate of at least 2". */
     std::string demand;
-    /** These words follow a value that misses the bound, as in "above the tolerance 1".
+    /**
+     * These words follow a value that misses the bound, as in "above the tolerance 1".
      */
     std::string miss;
   };
