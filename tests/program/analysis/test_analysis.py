@@ -154,7 +154,9 @@ def test_failure_leaves_the_history_and_the_best_iterate(run):
     assert "did not converge" in output.stderr
     assert len(output.table("residuals")["Iteration"]) == 6
     assert np.isfinite(output.flow()).all()
-    assert "has not converged" in call("compare", output.path, output.path, cwd=run.directory, status=2).stderr
+    assert (
+        "has not converged" in call("compare", output.path, output.path, cwd=run.directory, status=2).stderr
+    )
 
 
 @pytest.mark.parametrize("tolerance", [1e-11, 1e-4])

@@ -18,7 +18,9 @@ RADIUS, ROTATION, VISCOSITY, DRAG, DENSITY = 1.5, 0.75, 0.125, 0.25, 2
 
 
 def manufactured(**entries):
-    return {"Manufactured solution/" + key.replace("_", " ").capitalize(): text for key, text in entries.items()}
+    return {
+        "Manufactured solution/" + key.replace("_", " ").capitalize(): text for key, text in entries.items()
+    }
 
 
 GENERAL = {
@@ -131,7 +133,9 @@ def test_a_run_resumes_only_with_the_same_solution(run):
 
 
 def test_the_released_force_warns_of_t_and_the_subsection_follows_it(run):
-    released = judge("unsteady_mms.prm", "frozen.pvd", "--tolerance", 1e-2, "--strict", cwd=PROBLEMS, status=1)
+    released = judge(
+        "unsteady_mms.prm", "frozen.pvd", "--tolerance", 1e-2, "--strict", cwd=PROBLEMS, status=1
+    )
     assert "subsection 'Manufactured solution'" in released.stderr
     assert released["Velocity L2"].max() < 1e-2
 

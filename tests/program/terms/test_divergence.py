@@ -102,7 +102,9 @@ def test_the_budgets_close_and_a_restart_and_ranks_change_nothing(run):
 def test_the_dissipation_is_that_of_the_whole_velocity(run):
     model = {"Model/Rotation rate": 0, "Model/Viscosity": 0.3, "Model/Viscous operator": "deformation"}
     drag = {**libraries("quadratic_drag"), "Terms/List of model names": "quadratic drag"}
-    output = run({**NORTHWARD, **model, **drag, "Terms/Quadratic drag/Coefficient": 0.2, POSTPROCESSORS: "budgets"})
+    output = run(
+        {**NORTHWARD, **model, **drag, "Terms/Quadratic drag/Coefficient": 0.2, POSTPROCESSORS: "budgets"}
+    )
     # The integrals of cos(lat)^2 and cos(lat)^3 over the sphere are 8 pi / 3 and 3 pi^2 / 4.
     expected = 0.3 * 2 / RADIUS**2 * 1.2**2 * 8 * np.pi / 3 + 0.2 * 1.2**3 * 3 * np.pi**2 / 4
     assert output.table()["Energy dissipation"][-1] == pytest.approx(expected, rel=1e-5)
@@ -113,7 +115,9 @@ def test_the_error_estimate_counts_what_is_cut_off_of_the_gradient_part(run):
     scale = np.sqrt(2 / 3 / np.prod([2 * k / (2 * k + 1) for k in range(1, 31)]))
     source = f"z + {scale} * cos(lat)^30 * cos(30 * lon)"
     still = {"Model/Rotation rate": 0, DIVERGENCE: source, DEGREE: 8, "Output/Formats": ""}
-    table = run({**still, "Discretization/Quadrature points": 64, "Error control/Estimate error": "true"}).table()
+    table = run(
+        {**still, "Discretization/Quadrature points": 64, "Error control/Estimate error": "true"}
+    ).table()
     assert table["Estimated error"] == pytest.approx(np.sqrt(2 / 932), rel=1e-6)
     table = run({**still, "Error control/Target error": 1e-8}).table()
     assert table["Energy"] == pytest.approx(2 * np.pi / 3 * (1 / 2 + 1 / 930), rel=1e-8)
@@ -123,7 +127,9 @@ def test_files_and_references_have_the_gradient_part(run):
     northward = {**NORTHWARD, "Model/Rotation rate": 0}
     output = run({**northward, "Output/Formats": "vtu, coefficients", "Output/Grid resolution": 32})
     mesh = meshio.read(output.files("solution", ".vtu")[-1])
-    assert mesh.point_data["velocity"][:, 2] == pytest.approx(1.2 * (1 - mesh.points[:, 2] ** 2 / 4), abs=1e-6)
+    assert mesh.point_data["velocity"][:, 2] == pytest.approx(
+        1.2 * (1 - mesh.points[:, 2] ** 2 / 4), abs=1e-6
+    )
     assert read_coefficients(output.files("gradient-part")[-1])[1, 0] == pytest.approx(-1.2 * UNIT_ROTATION)
 
     weaker = run({**northward, DIVERGENCE: "-0.9 * t * z"})
@@ -135,7 +141,10 @@ def test_files_and_references_have_the_gradient_part(run):
     values = read_table(run.directory / "values.txt")
     assert [values["divergence"][0], values["velocity_north"][0]] == pytest.approx([-0.5, np.sqrt(0.75)])
 
-    assert "gradient part is dropped" in run({**from_file(output.files()[0]), "Model/Radius": 2, DEGREE: 4}).stdout
+    assert (
+        "gradient part is dropped"
+        in run({**from_file(output.files()[0]), "Model/Radius": 2, DEGREE: 4}).stdout
+    )
     require("VTK")
     judge(output.path, output.path / "solution.pvd", "--tolerance", 1e-6, "--strict")
     shutil.rmtree(output.path / "gradient-part")
@@ -152,7 +161,10 @@ def test_files_and_references_have_the_gradient_part(run):
         (FE, ["finite element method does not support divergence"]),
         ({POSTPROCESSORS: "time mean"}, ["'time mean' does not support"]),
         ({POSTPROCESSORS: "spectra"}, ["'spectra' does not support"]),
-        ({**libraries("trial_terms"), "Terms/List of model names": "damping"}, ["the term 'damping' does not"]),
+        (
+            {**libraries("trial_terms"), "Terms/List of model names": "damping"},
+            ["the term 'damping' does not"],
+        ),
         ({FORCES: "manufactured solution"}, ["does not know of divergence"]),
     ],
 )
@@ -162,7 +174,10 @@ def test_what_cannot_be_is_refused(run, change, words):
 
 def test_a_rough_source_without_a_mean_is_taken_and_a_late_mean_is_found(run):
     run({**NORTHWARD, DIVERGENCE: "z > 1 ? 3 : -1", "End time": 0})
-    late = run({**NORTHWARD, DIVERGENCE: "x + (t > 0.4 && t < 0.5)", "Time integration/Maximum step size": 0.05}, status=1)
+    late = run(
+        {**NORTHWARD, DIVERGENCE: "x + (t > 0.4 && t < 0.5)", "Time integration/Maximum step size": 0.05},
+        status=1,
+    )
     assert "mean over the sphere is 1 at t = 0.4" in late.stderr
 
 

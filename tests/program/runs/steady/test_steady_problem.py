@@ -20,7 +20,9 @@ SWIRL = {**BLOB, "Model/Advection": "true", "Model/Rotation rate": 1, "Model/Div
 
 
 def test_the_linear_problem_needs_no_optional_part(run):
-    output = run({**STOKES, "Model/Rotation rate": 3, "Forcing/Function/Stream function": "x * z"}, status=(0, 2))
+    output = run(
+        {**STOKES, "Model/Rotation rate": 3, "Forcing/Function/Stream function": "x * z"}, status=(0, 2)
+    )
     force = read_coefficients(output.path / "force.txt")
     # Degree 2 decays at the rate 2, and its order 1 has the frequency 1.
     assert distance(output.flow(), force / (2 - 1j)) < 1e-14
@@ -47,7 +49,9 @@ def test_the_estimate_is_the_true_error_and_a_target_is_met(run, problem):
     fine = run({**problem, "Error control/Target error": 1e-8})
     assert error_of(fine) < 1e-8 < error_of(coarse)
     assert fine.table()["Degree"][0] == len(fine.flow()) - 1 < 40
-    limited = run({**problem, "Error control/Target error": 1e-8, "Error control/Maximum degree": 10}, status=1)
+    limited = run(
+        {**problem, "Error control/Target error": 1e-8, "Error control/Maximum degree": 10}, status=1
+    )
     assert "out of reach" in limited.stderr
 
 
@@ -55,7 +59,9 @@ def test_the_estimate_sees_a_loose_tolerance_and_a_force_beyond_the_twin(run):
     estimated = {"Error control/Estimate error": "true"}
     fine = {**SWIRL, DEGREE: 24}
     loose = run({**fine, **estimated, "Analysis/Tolerance": 0.1})
-    assert loose.table()["Estimated error"][0] == pytest.approx(distance(loose.flow(), run(fine).flow()), rel=0.5)
+    assert loose.table()["Estimated error"][0] == pytest.approx(
+        distance(loose.flow(), run(fine).flow()), rel=0.5
+    )
     hidden = {**STOKES, "Forcing/Function/Stream function": "x * y + 100 * cos(lat)^40 * cos(40 * lon)"}
     table = run({**hidden, **estimated, "Discretization/Quadrature points": 100}).table()
     whole = run({**hidden, DEGREE: 40}).table()
@@ -71,10 +77,16 @@ def test_a_target_below_rounding_ends_soon(run):
     [
         ({FORCE: "0; -z; y"}, ["net torque (8.38, 0, 0)"]),
         ({FORCE: "y * z; 1e-6 * x; 0", "Model/Advection": "true"}, ["net torque"]),
-        ({FORCES: "", "Model/Rotation rate": 1, "Model/Divergence": "3 * z^2 - 1"}, ["Model/Divergence", "net torque"]),
+        (
+            {FORCES: "", "Model/Rotation rate": 1, "Model/Divergence": "3 * z^2 - 1"},
+            ["Model/Divergence", "net torque"],
+        ),
         ({FORCES: "", "Model/Divergence": "t * z"}, ["has no time"]),
         ({FORCES: "", "Manufactured solution/Pressure": "t * z"}, ["has no time"]),
-        ({FORCES: "", "Model/Divergence": "z", "Analysis/Type": "stability"}, ["does not support a divergence"]),
+        (
+            {FORCES: "", "Model/Divergence": "z", "Analysis/Type": "stability"},
+            ["does not support a divergence"],
+        ),
     ],
 )
 def test_a_problem_without_a_steady_state_is_refused(run, change, words):

@@ -74,7 +74,14 @@ def with_rotation(path, angular_velocity, rotation_rate=0):
 def test_free_rotations_are_taken_off_both_sides(run, tmp_path):
     spinning = with_rotation(tmp_path / "spinning.vtu", [3, -2, 5])
     own = {**formula(velocity="0; -9 * z; 9 * y"), "Forcing/Function/Velocity": "0; 0; 1"}
-    demands = ["--require", "velocity_l2 < 0.01", "--require", "velocity_l2 > 2e-3", "--require", "pressure_l2 < 1e-3"]
+    demands = [
+        "--require",
+        "velocity_l2 < 0.01",
+        "--require",
+        "velocity_l2 > 2e-3",
+        "--require",
+        "pressure_l2 < 1e-3",
+    ]
     assert "taken off both" in judge(file_of(run, {**XYZ, **own}), spinning, *demands).stdout
 
     # The rotation is no excuse for the rest, and counts where it is damped.
@@ -88,10 +95,16 @@ def test_free_rotations_are_taken_off_both_sides(run, tmp_path):
 
 
 def test_on_a_rotating_sphere_only_the_axial_rotation_is_free(run, tmp_path):
-    solution = {"Manufactured solution/Stream function": "exp(-1 / 2) * x * y * z", "Manufactured solution/Pressure": "z"}
+    solution = {
+        "Manufactured solution/Stream function": "exp(-1 / 2) * x * y * z",
+        "Manufactured solution/Pressure": "z",
+    }
     reference = file_of(run, {**STOKES, **solution, "Model/Rotation rate": 2})
     axial = with_rotation(tmp_path / "axial.vtu", [0, 0, 1], 2)
-    assert "about the axis" in judge(reference, axial, "--tolerance", 0.01, "--require", "pressure_l2 < 0.01").stdout
+    assert (
+        "about the axis"
+        in judge(reference, axial, "--tolerance", 0.01, "--require", "pressure_l2 < 0.01").stdout
+    )
     judge(reference, with_rotation(tmp_path / "tilted.vtu", [1, 0, 0]), "--tolerance", 1, status=1)
 
 
@@ -106,16 +119,26 @@ def test_on_a_rotating_sphere_only_the_axial_rotation_is_free(run, tmp_path):
     ],
 )
 def test_a_diagnosis_names_the_slip(run, slip):
-    force = {"Forcing/Function/Stream function": "9 * x * y * z + 3 * x * z + y^4", "Model/Divergence": "x * y"}
+    force = {
+        "Forcing/Function/Stream function": "9 * x * y * z + 3 * x * z + y^4",
+        "Model/Divergence": "x * y",
+    }
     problem = {**XYZ, **force, "Model/Drag": 1}
-    judge(file_of(run, problem), run({**problem, **slip}).path, "--diagnose", "--json", run.directory / "a.json")
+    judge(
+        file_of(run, problem), run({**problem, **slip}).path, "--diagnose", "--json", run.directory / "a.json"
+    )
     diagnosis = json.loads((run.directory / "a.json").read_text())["diagnosis"]
     assert diagnosis["changes"] == slip
     assert diagnosis["misfit"] < 1e-8
 
 
 def test_a_travelling_wave_moves_as_its_time_evolution_does(run):
-    wave = {**formula(stream_function="x * z - z"), "Model/Viscosity": 0, DEGREE: 4, "Output/Formats": "coefficients"}
+    wave = {
+        **formula(stream_function="x * z - z"),
+        "Model/Viscosity": 0,
+        DEGREE: 4,
+        "Output/Formats": "coefficients",
+    }
     evolved = run({**wave, TOLERANCE: 1e-11})
     stored = run({**wave, "Analysis/Type": "steady state"})
     assert distance(evolved.flow(), stored.flow()) > 0.1
