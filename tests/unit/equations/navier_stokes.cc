@@ -24,10 +24,13 @@ namespace SphereFlow::Tests
       model.hyperviscosity   = 1e-4;
       model.topography       = random_field(5, 1, 9);
       model.mean_topography  = 0.3;
-      model.divergence       = {[](double) { return random_field(6, 1, 10); },
-                                [](double) {
-                            return Coefficients();
-                          }};
+      model.divergence.emplace();
+      model.divergence->gradient_part = [](double) {
+        return random_field(6, 1, 10);
+      };
+      model.divergence->time_derivative = [](double) {
+        return Coefficients();
+      };
       return model;
     }
 
@@ -114,12 +117,16 @@ namespace SphereFlow::Tests
       NavierStokes       equations(model, 16);
       Vector             tendency(equations.size());
       equations.right_hand_side(0, equations.to_state(flow), tendency);
-      Coefficients linear_terms = equations.to_coefficients(tendency);
-      linear_terms.add(1, flow.scaled([&](const unsigned int l) {
+      const TangentField whole = model.velocity(0, flow);
+      TangentField       linear_terms{equations.to_coefficients(tendency),
+                                whole.gradient_part.scaled([&](const unsigned int l) {
+                                  return model.gradient_damping_rate(l);
+                                })};
+      linear_terms.flow.add(1, flow.scaled([&](const unsigned int l) {
         return model.damping_rate(l);
       }));
 
-      const SpectralFunction u = SpectralFunction::velocity(flow);
+      const SpectralFunction u = SpectralFunction::velocity(whole);
       for (const Point &normal : random_points(8))
         {
           const Point  x = model.radius * normal;
@@ -129,7 +136,7 @@ namespace SphereFlow::Tests
           for (unsigned int c = 0; c < 3; ++c)
             residual[c] = SpectralFunction::velocity(linear_terms).value(x, c) +
                           u.gradient(x, c) * velocity;
-          const double f = 2 * model.rotation_rate * normal[2] +
+          const double f = 2 * model.rotation_rate * normal[2] + model.mean_topography +
                            SpectralFunction::scalar(*model.topography).value(x);
           residual += f * dealii::cross_product_3d(normal, velocity) +
                       SpectralFunction::scalar(equations.pressure(0, flow)).gradient(x) /
@@ -143,6 +150,7 @@ namespace SphereFlow::Tests
     {
       Model model     = model_with_everything();
       model.viscosity = model.drag = model.hyperviscosity = 0;
+      model.divergence.reset();
       const auto potential_enstrophy = [&](const Coefficients &flow) {
         Coefficients q = vorticity_of(flow, model.radius);
         q.add(1, *model.topography);
