@@ -42,7 +42,8 @@ def test_a_poor_reference_vouches_for_nothing(run, stored):
 
 
 def test_a_target_in_the_reference_serves_between_its_times(run):
-    chosen = run({**ROUGH, "Error control/Target error": 1e-7})
+    # Steps at the limit of stability amplify rounding, and the errors would then depend on the processor.
+    chosen = run({**ROUGH, "Error control/Target error": 1e-7, "Time integration/Maximum step size": 0.025})
     other = run({**ROUGH, DEGREE: 30, TOLERANCE: 1e-11, "Output/Interval": 0.2}).path
     for reference in [chosen.path, chosen.path / "parameters.prm"]:
         result = judge(reference, other)
