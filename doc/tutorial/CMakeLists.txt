@@ -11,7 +11,7 @@ if(SPHEREFLOW_URL)
   FetchContent_Declare(SphereFlow GIT_REPOSITORY "${SPHEREFLOW_URL}" GIT_TAG main)
   FetchContent_MakeAvailable(SphereFlow)
 else()
-  find_package(SphereFlow 1.1 REQUIRED)
+  find_package(SphereFlow 1.2 REQUIRED)
 endif()
 
 # The target brings deal.II with it.
@@ -42,6 +42,13 @@ sphereflow_add_test(NAME convergence
   RESULT solution-1.vtu solution-2.vtu solution-3.vtu
   RATE 2.8
   TOLERANCE 2e-3)
+
+# With a divergence, its velocity and its pressure converge at their orders too.
+sphereflow_add_test(NAME divergence
+  PARAMETER_FILE divergence.prm
+  COMMAND taylor-hood "${CMAKE_CURRENT_SOURCE_DIR}/divergence.prm"
+  RESULT solution-1.vtu solution-2.vtu solution-3.vtu
+  REQUIRE "velocity_l2 rate > 2.8" "pressure_l2 rate > 1.8" "pressure_l2 < 2e-2")
 
 # Our plugins give the closed form, 1 + 0.5 t at t = 1.
 sphereflow_add_test(NAME plugins

@@ -4,9 +4,9 @@
 //   taylor-hood taylor-hood.prm [bochner]
 //
 // The velocity has three Cartesian components in Q2, and a penalty keeps it tangential.
-// The pressure is in Q1. So their errors in L2 should fall at the rates 3 and 2. The word
-// `bochner` plants a common mistake, another viscous operator than the parameter file
-// has.
+// The pressure is in Q1. So their errors in L2 should fall at the rates 3 and 2. The
+// force and the divergence come from the parameter file. The word `bochner` plants a
+// common mistake, another viscous operator than the parameter file has.
 
 #include <sphereflow/verification/reference_solution.h>
 
@@ -37,7 +37,7 @@ namespace TaylorHood
   using SphereFlow::ReferenceSolution;
   using Field = ReferenceSolution::Field;
 
-  // As in taylor-hood.prm.
+  // As in taylor-hood.prm and divergence.prm.
   constexpr double viscosity     = 0.1;
   constexpr double rotation_rate = 1;
   constexpr double end_time      = 0.5;
@@ -65,6 +65,7 @@ namespace TaylorHood
     Solver(const ReferenceSolution &reference, const unsigned int n_refinements)
       : exact(reference, Field::velocity_and_pressure)
       , force(reference, Field::whole_force)
+      , divergence(reference, Field::divergence)
       , n_steps(static_cast<unsigned int>(3 * std::pow(2, 1.5 * n_refinements)))
       , step_size(end_time / n_steps)
     {
@@ -92,6 +93,7 @@ namespace TaylorHood
       for (unsigned int step = 1; step <= n_steps; ++step)
         {
           force.set_time(step * step_size);
+          divergence.set_time(step * step_size);
           Vector<double> next = assemble_right_hand_side(previous);
           inverse.solve(next);
           previous = std::exchange(solution, next);
@@ -213,6 +215,7 @@ namespace TaylorHood
       std::vector<Tensor<1, 3>>   u(fe_values.n_quadrature_points), past(u.size());
       std::vector<Tensor<2, 3>>   gradients(u.size());
       std::vector<Vector<double>> f(u.size(), Vector<double>(3));
+      std::vector<double>         g(u.size());
       for (const auto &cell : dof_handler.active_cell_iterators())
         {
           fe_values.reinit(cell);
@@ -220,6 +223,7 @@ namespace TaylorHood
           fe_values[velocities].get_function_gradients(extrapolated, gradients);
           fe_values[velocities].get_function_values(history, past);
           force.vector_value_list(fe_values.get_quadrature_points(), f);
+          divergence.value_list(fe_values.get_quadrature_points(), g);
 
           cell_vector = 0;
           for (const unsigned int q : fe_values.quadrature_point_indices())
@@ -230,8 +234,9 @@ namespace TaylorHood
                 covariant_gradient(u[q], gradients[q], n) * u[q] -
                 2 * rotation_rate * n[2] * cross_product_3d(n, u[q]);
               for (const unsigned int i : fe_values.dof_indices())
-                cell_vector[i] +=
-                  fe_values[velocities].value(i, q) * source * fe_values.JxW(q);
+                cell_vector[i] += (fe_values[velocities].value(i, q) * source -
+                                   fe_values[pressures].value(i, q) * g[q]) *
+                                  fe_values.JxW(q);
             }
           cell->distribute_local_to_global(cell_vector, right_hand_side);
         }
@@ -247,6 +252,7 @@ namespace TaylorHood
 
     ReferenceSolution  exact;
     ReferenceSolution  force;
+    ReferenceSolution  divergence;
     const unsigned int n_steps;
     const double       step_size;
 

@@ -4,8 +4,10 @@ import re
 import shutil
 
 import pytest
-from meshes import judge
+from meshes import judge, write_grid
 from support import *
+from vtkmodules import vtkIOXML
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 RELEASED = ROOT / "tests" / "released"
 RELEASES = sorted(path.name for path in RELEASED.iterdir() if path.is_dir())
@@ -74,7 +76,7 @@ def run_tests(project, built):
     """Check that each test of a project passes, and return all that the tests have printed."""
     names = set(re.findall(r"sphereflow_add_test\(NAME (\w+)", project[Path("CMakeLists.txt")].decode()))
     assert {"solver", "plugins"} <= names
-    left_out = [] if features()["VTK"] else ["solver", "convergence"]
+    left_out = [] if features()["VTK"] else ["solver", "convergence", "divergence"]
     options = ["-E", f"^({'|'.join(left_out)})$"] if left_out else []
     report = call("--verbose", *options, program="ctest", cwd=built).stdout
     for name in [*names.difference(left_out), "spin_down"]:
@@ -97,6 +99,22 @@ def check_taylor_hood(problem, built, report):
     assert "Model/Viscous operator = bochner." in planted.line("Best fit:")
 
 
+def check_divergence(problem, directory):
+    """Check the files that the test 'divergence' has left, and the same with the pressure's sign turned."""
+    files = [f"solution-{refinement}.vtu" for refinement in (1, 2, 3)]
+    options = ["--rate", 2.8, "--require", "pressure_l2 rate > 1.8", "--strict"]
+    result = judge(problem, *files, *options, cwd=directory)
+    assert [result["Velocity L2 rate"][2], result["Pressure L2 rate"][2]] == pytest.approx([3, 2], abs=0.5)
+    for file in files:
+        reader = vtkIOXML.vtkXMLUnstructuredGridReader()
+        reader.SetFileName(str(directory / file))
+        reader.Update()
+        vtk_to_numpy(reader.GetOutput().GetPointData().GetArray("pressure"))[:] *= -1
+        write_grid(directory / file, reader.GetOutput())
+    (failure,) = judge(problem, *files, *options, cwd=directory, status=1).stderr.splitlines()
+    assert "misses the requirement" in failure
+
+
 @pytest.mark.parametrize("release", RELEASES)
 def test_the_tutorial_of_a_release_builds_and_passes(prefix, release):
     project = read_project(RELEASED / release)
@@ -112,6 +130,7 @@ def test_todays_tutorial_builds_and_passes(prefix):
     report = run_tests(project, built)
     if features()["VTK"]:
         check_taylor_hood(prefix.parent / "tutorial" / "taylor-hood.prm", built, report)
+        check_divergence(prefix.parent / "tutorial" / "divergence.prm", built / "divergence")
 
 
 def test_a_moved_installation_runs_and_draws_example_2(prefix, tmp_path):
