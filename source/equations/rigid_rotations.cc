@@ -1,5 +1,7 @@
 #include "equations/rigid_rotations.h"
 
+#include <sphereflow/discretization/norms.h>
+
 namespace SphereFlow
 {
   bool
@@ -15,6 +17,30 @@ namespace SphereFlow
     if (model.damping_rate(1) != 0 || has_coupling_terms(model))
       return FreeRotations::none;
     return model.rotation_rate == 0 ? FreeRotations::all : FreeRotations::axial;
+  }
+
+
+  FreeRotations
+  free_rotations(NavierStokes &equations, const double time, const Coefficients &flow)
+  {
+    const auto tendency_of = [&](const Coefficients &u) {
+      NavierStokes::Vector change(equations.size());
+      equations.right_hand_side(time, equations.to_state(u), change);
+      return equations.to_coefficients(change);
+    };
+    const Model &model   = equations.get_model();
+    const double speed   = l2_norm(flow) > 0 ? l2_norm(flow) : 1;
+    const double terms   = speed * ((model.advection ? speed / model.radius : 0) +
+                                  std::abs(model.rotation_rate) + model.damping_rate(2));
+    const auto   is_free = [&](const unsigned int axis) {
+      Coefficients spun = flow;
+      spun.add(speed, rigid_rotation(dealii::Point<3>::unit_vector(axis)));
+      return l2_distance(tendency_of(spun), tendency_of(flow)) <= 1e-8 * terms;
+    };
+    if (!is_free(2))
+      return FreeRotations::none;
+    return model.rotation_rate == 0 && is_free(0) && is_free(1) ? FreeRotations::all :
+                                                                  FreeRotations::axial;
   }
 
 

@@ -1,7 +1,7 @@
 #ifndef sphereflow_equations_rigid_rotations_h
 #define sphereflow_equations_rigid_rotations_h
 
-#include <sphereflow/equations/model.h>
+#include <sphereflow/equations/navier_stokes.h>
 
 #include <deal.II/base/tensor.h>
 
@@ -28,6 +28,14 @@ namespace SphereFlow
 
   FreeRotations
   free_rotations(const Model &model);
+
+  /**
+   * Return the rotations that can be added to the steady @p flow without any change in
+   * its tendency. Advection and the terms allow that only where all is symmetric about
+   * the axis.
+   */
+  FreeRotations
+  free_rotations(NavierStokes &equations, double time, const Coefficients &flow);
 
   /** Return the part of @p flow that is one of the @p free rotations. */
   Coefficients

@@ -74,7 +74,13 @@ namespace SphereFlow::Verification
   RotationMatch::note() const
   {
     if (free == FreeRotations::none)
-      return "";
+      return reference.has_undamped_rotations() &&
+                 !has_coupling_terms(reference.get_problem().context.model) ?
+               "Nothing damps a rigid rotation, but with advection one changes the rest "
+               "of the state, so none is taken off. "
+               "Both solutions need the same angular momentum, which the reference has "
+               "from its start." :
+               "";
     return std::string("Nothing damps a rigid rotation") +
            (free == FreeRotations::axial ? " about the axis" : "") +
            ", so the steady state is unique only up to one, and it is taken off both "

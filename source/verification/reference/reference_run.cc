@@ -153,10 +153,22 @@ namespace SphereFlow::Verification
   FreeRotations
   ReferenceRun::get_free_rotations()
   {
+    if (!has_undamped_rotations())
+      return FreeRotations::none;
+    const Model &model = get_stated_problem()->context.model;
+    if (!model.advection && !has_coupling_terms(model))
+      return free_rotations(model);
+    const double time = output_times.front();
+    return free_rotations(get_trajectory().get_equations(), time, velocity(time).flow);
+  }
+
+
+  bool
+  ReferenceRun::has_undamped_rotations()
+  {
     try
       {
-        return is_steady() ? free_rotations(get_stated_problem()->context.model) :
-                             FreeRotations::none;
+        return is_steady() && get_stated_problem()->context.model.damping_rate(1) == 0;
       }
     catch (const ExcBadInput &) // A stored state does without its input files.
       {

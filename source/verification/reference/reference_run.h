@@ -94,6 +94,11 @@ namespace SphereFlow::Verification
     FreeRotations
     get_free_rotations();
 
+    /** Return whether the solution is a steady state of a model that damps no rigid
+     * rotation. */
+    bool
+    has_undamped_rotations();
+
     double
     get_radius() const
     {

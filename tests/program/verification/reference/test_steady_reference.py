@@ -108,6 +108,41 @@ def test_on_a_rotating_sphere_only_the_axial_rotation_is_free(run, tmp_path):
     judge(reference, with_rotation(tmp_path / "tilted.vtu", [1, 0, 0]), "--tolerance", 1, status=1)
 
 
+def test_a_rotation_is_taken_off_only_if_the_state_stays_a_solution_with_it(run, tmp_path):
+    solution = {
+        "Manufactured solution/Stream function": "exp(-1 / 2) * x * y * z",
+        "Manufactured solution/Pressure": "z",
+    }
+    axial = with_rotation(tmp_path / "axial.vtu", [0, 0, 1])
+    carried = judge(
+        file_of(run, {**STOKES, **solution, "Model/Advection": "true"}), axial, "--tolerance", 1, status=1
+    )
+    assert "the same angular momentum" in carried.stdout
+    for ground, status in [("z / 2", 0), ("x / 2", 1)]:
+        hills = {**STOKES, **solution, "Model/Rotation rate": 1, "Model/Topography": ground}
+        judge(file_of(run, hills), axial, "--tolerance", 0.01, status=status)
+
+    # Advection leaves a zonal flow steady under a rotation about its axis, and a rigid rotation under any.
+    def spinning(flow, name):
+        def replace(mesh):
+            z = mesh.points[:, [2]]
+            mesh.point_data = {"velocity": np.cross(flow(z), mesh.points)}
+
+        return changed(tmp_path / name, replace, P2[2])
+
+    for stream_function, flow, status in [
+        ("-z^2 / 2", lambda z: (3 + z) * [0, 0, 1], 0),
+        ("-z^2 / 2", lambda z: z * [0, 0, 1] + [1, 0, 0], 1),
+        ("z", lambda z: 0 * z + [1, 2, 3], 0),
+    ]:
+        problem = {
+            **STOKES,
+            "Model/Advection": "true",
+            "Manufactured solution/Stream function": stream_function,
+        }
+        judge(file_of(run, problem), spinning(flow, "zonal.vtu"), "--tolerance", 0.05, status=status)
+
+
 @pytest.mark.parametrize(
     "slip",
     [
