@@ -85,9 +85,10 @@ namespace SphereFlow
     double maximum_step = HUGE_VAL;
 
     /**
-     * Error control sets this flag for plugins that it makes only to learn what a run
-     * cuts off. An initial velocity or a force should then give all degrees that its data
-     * has, even beyond `degree`, and a force should have kinks around each brief event.
+     * Error control and references set this flag for plugins that they make only to learn
+     * what a run cuts off. An initial velocity or a force should then give all degrees
+     * that its data has, even beyond `degree`, and a force should have kinks around each
+     * brief event.
      */
     bool wants_whole_data = false;
 

@@ -222,7 +222,9 @@ namespace SphereFlow::Verification
           try
             {
               state.pressure = reference->pressure(time);
-              if (l2_norm(*state.pressure) <=
+              // Where a manufactured pressure is zero, that of a run is only its error.
+              const auto &exact = reference->get_problem().context.exact_pressure;
+              if (l2_norm(exact ? exact(time) : *state.pressure) <=
                   1e-12 * pressure_scale(time, state.velocity))
                 state.pressure = Coefficients();
             }

@@ -93,7 +93,8 @@ namespace SphereFlow::Verification
       fields.push_back(sample_scalar("pressure", reference.pressure(time), points));
       // Another solver needs these two as its right-hand sides.
       if (const Problem &problem = reference.get_problem();
-          problem.manufactured || problem.context.model.divergence)
+          problem.manufactured || problem.context.model.divergence ||
+          reference.is_from_analysis())
         {
           fields.push_back(sample_scalar(
             "divergence",

@@ -90,7 +90,9 @@ namespace SphereFlow
     /**
      * Return the scalar whose surface gradient is the tangential part of the formula
      * `Velocity` that project() drops at @p time. The result is zero without that
-     * formula. Throw ExcBadInput if the formula is not finite at a quadrature point.
+     * formula. For whole data, it has the degrees that it needs, up to the larger of 256
+     * and the degree. Throw ExcBadInput if the formula is not finite at a quadrature
+     * point.
      */
     Coefficients
     project_potential(double time);

@@ -2,8 +2,8 @@
 #include <sphereflow/parameters/flow_formula.h>
 
 #include "discretization/whole_projection.h"
-#include "parameters/formulas/projected_formula.h"
 #include "parameters/formulas/pulses.h"
+#include "parameters/formulas/resolved_formula.h"
 
 namespace SphereFlow
 {
@@ -74,6 +74,8 @@ namespace SphereFlow
   struct FlowFormula::Entry : ProjectedFormula
   {
     using ProjectedFormula::ProjectedFormula;
+
+    std::optional<ResolvedFormula> resolved;
   };
 
 
@@ -162,6 +164,13 @@ namespace SphereFlow
     Entry &first = *entries[0];
     if (first.entry.name != "Velocity")
       return Coefficients();
+    if (const RunDescription &run = first.run; run.wants_whole_data)
+      {
+        if (!first.resolved)
+          first.resolved.emplace(first.entry, run, std::max(degree, 256U));
+        return stream_function_of(first.resolved->value(time).gradient_part,
+                                  run.model.radius);
+      }
     first.formula.set_time(time);
     return VectorTools::project_potential(
       DoFHandler(degree), first.run.rule, first.formula, first.run.model.radius);

@@ -5,6 +5,7 @@
 
 #include "base/format.h"
 #include "base/text.h"
+#include "discretization/whole_projection.h"
 #include "runs/idle_entries.h"
 
 namespace SphereFlow::Verification
@@ -132,7 +133,46 @@ namespace SphereFlow::Verification
   Coefficients
   ReferenceRun::pressure(const double time)
   {
-    return pressure_of(time, velocity(time).flow);
+    Coefficients   result  = pressure_of(time, velocity(time).flow);
+    const Problem &problem = get_problem();
+    // A run has only as many degrees of the potential as its pressure has.
+    Coefficients missed = whole_potential(data_time(time));
+    add_whole(missed,
+              -1,
+              problem.force->potential(data_time(time)).truncated(result.degree()));
+    if (l2_norm(missed) > 0)
+      add_whole(result, problem.context.model.density, missed);
+    return result;
+  }
+
+
+  Coefficients
+  ReferenceRun::whole_potential(const double time)
+  {
+    const Problem &problem = get_problem();
+    Coefficients   own     = problem.force->potential(time);
+    if (problem.manufactured || l2_norm(own) == 0)
+      return own;
+    if (!data)
+      data.emplace(*get_stated_problem(), problem.context.degree);
+    Coefficients whole = data->get_force().potential(time);
+    if (whole.degree() <= own.degree())
+      return own;
+
+    // The tail has two degrees, since a symmetric field has only every other one.
+    const double tail =
+      l2_distance(whole, whole.truncated(std::max(whole.degree(), 3U) - 2));
+    if (checks_potential &&
+        tail > 1e-8 * (l2_norm(whole) + radius * l2_norm(problem.force->value(time))))
+      {
+        checks_potential = false;
+        observer.report.warn("the gradient part of the force is too rough for the "
+                             "reference's pressure, since even " +
+                             std::to_string(whole.degree()) +
+                             " degrees do not hold it. Smooth the force, or raise "
+                             "'Discretization/Degree' beyond that.");
+      }
+    return whole;
   }
 
 
@@ -172,7 +212,7 @@ namespace SphereFlow::Verification
       }
     catch (const ExcBadInput &) // A stored state does without its input files.
       {
-        return FreeRotations::none;
+        return false;
       }
   }
 
@@ -207,7 +247,7 @@ namespace SphereFlow::Verification
       result = result.truncated(problem.context.degree);
     if (is_whole)
       result.gradient_part =
-        flow_with_stream_function(problem.force->potential(data_time(time)), radius);
+        flow_with_stream_function(whole_potential(data_time(time)), radius);
     result.add(-drag, u);
     return result;
   }

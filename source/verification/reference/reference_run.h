@@ -118,6 +118,7 @@ namespace SphereFlow::Verification
     TangentField
     velocity(double time);
 
+    /** Return the pressure at @p time, with all degrees of the force's gradient part. */
     virtual Coefficients
     pressure(double time);
 
@@ -244,12 +245,21 @@ namespace SphereFlow::Verification
     double
     data_time(double time) const;
 
+    /**
+     * Return the potential of the force's gradient part on as many degrees as it needs.
+     * The velocity does not feel that part, so neither a twin nor a target resolves it.
+     */
+    Coefficients
+    whole_potential(double time);
+
     /** Give the warnings about the input up to @p time, if that is after the end time. */
     void
     check_input(double time);
 
     std::shared_ptr<Valleys> valleys;
-    double                   checked_time = -HUGE_VAL;
+    std::optional<WholeData> data;
+    bool                     checks_potential = true;
+    double                   checked_time     = -HUGE_VAL;
   };
 
 
