@@ -111,7 +111,7 @@ namespace SphereFlow::Verification
         for (MeasuredSolution &solution : measured)
           for (MeasuredFrame &frame : solution.frames)
             frame.scale = reference->scale(frame.time, frame.norm);
-        judge(result, tabulate(measured, result), options, rounding);
+        judge(result, tabulate(measured, result), options, span.first, rounding);
 
         const OtherSolution &finest =
           *std::find_if(others.begin(), others.end(), [&](const OtherSolution &other) {

@@ -118,7 +118,8 @@ namespace SphereFlow::Verification
           earlier_pressure = std::max(earlier_pressure, pressure_of(frame));
           const double rim =
             is_low ? later_pressures[0] : std::min(earlier_pressure, later_pressures[f]);
-          frame.least_scales.pressure_l2 = 4 * pressure_of(frame) < rim ? rim : 0;
+          frame.least_scales.pressure_l2 =
+            4 * frame.by_norm.at(norm).scale.pressure_l2 < rim ? rim : 0;
           if (is_low || frame.least_scales.pressure_l2 > 0)
             times.insert(frame.time);
         }

@@ -19,10 +19,12 @@ namespace SphereFlow::Verification
     public:
       Examiner(Comparison        &comparison,
                const Requirement &requirement,
+               const double       start_time,
                const double       rounding)
         : comparison(comparison)
         , requirement(requirement)
         , finest(comparison.solutions.back())
+        , start_time(start_time)
         , rounding(rounding)
       {}
 
@@ -86,13 +88,12 @@ namespace SphereFlow::Verification
                          " does not give that figure. If its field has "
                          "another name, give that with --pressure or --vorticity";
             // Many solvers have no pressure before their first step.
-            for (std::size_t f = requirement.is_over_time ? 0 : 1;
-                 f < solution.frames.size();
-                 ++f)
+            for (const FrameErrors &frame : solution.frames)
               if (requirement.member != &Errors::velocity_l2 &&
-                  std::isnan(figure_of(solution.frames[f])))
-                return name + " does not give that figure at t = " +
-                       format_exact(solution.frames[f].time);
+                  std::isnan(figure_of(frame)) &&
+                  (requirement.is_over_time || frame.time > start_time))
+                return name +
+                       " does not give that figure at t = " + format_exact(frame.time);
           }
         return "";
       }
@@ -188,6 +189,7 @@ namespace SphereFlow::Verification
       Comparison        &comparison;
       const Requirement &requirement;
       const Solution    &finest;
+      const double       start_time;
       const double       rounding;
     };
 
@@ -216,11 +218,12 @@ namespace SphereFlow::Verification
   judge(Comparison                    &comparison,
         const Comparison::FrameErrors &rated,
         const CompareOptions          &options,
+        const double                   start_time,
         const double                   rounding)
   {
     warn_of_reference(comparison, rounding);
     for (const Requirement &requirement : requirements_of(options))
-      Examiner(comparison, requirement, rounding).run(rated);
+      Examiner(comparison, requirement, start_time, rounding).run(rated);
     if (options.strict && !comparison.warnings.empty())
       comparison.failures.emplace_back(
         "There are warnings, which --strict does not allow.");

@@ -62,10 +62,18 @@ def test_a_missing_figure_fails(xyz, file, text, reason):
     assert reason in judge(xyz, file, "--require", text, status=1).stderr
 
 
-def test_a_figure_that_is_missing_at_a_later_time_fails(xyz, tmp_path):
+def test_a_figure_that_is_missing_after_the_start_fails(xyz, tmp_path):
     entries = [(0, 0, FILES / "p1.vtu"), (1, 0, FILES / "velocity_only.vtu")]
     result = judge(xyz, write_pvd(tmp_path / "a.pvd", entries), "--require", "pressure_l2 < 1", status=1)
     assert "does not give that figure at t = 1" in result.stderr
+    late = write_pvd(tmp_path / "c.pvd", [(0.5, 0, FILES / "velocity_only.vtu"), (1, 0, FILES / "p1.vtu")])
+    assert "at t = 0.5" in judge(xyz, late, "--require", "pressure_l2 < 1", status=1).stderr
+    gap = write_pvd(
+        tmp_path / "d.pvd", [entries[0], (0.5, 0, FILES / "velocity_only.vtu"), (1, 0, FILES / "p1.vtu")]
+    )
+    assert "passes through zero" not in judge(xyz, gap).stdout
+    start = write_pvd(tmp_path / "e.pvd", [(0, 0, FILES / "velocity_only.vtu"), (1, 0, FILES / "p1.vtu")])
+    judge(xyz, start, "--require", "pressure_l2 < 1")
     only_start = write_pvd(tmp_path / "b.pvd", entries[:1])
     assert "ends at t = 0" in judge(xyz, only_start, "--require", "pressure_l2 < 1", status=1).stderr
 
