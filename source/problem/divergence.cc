@@ -4,7 +4,7 @@
 #include <sphereflow/parameters/checks.h>
 
 #include "base/format.h"
-#include "parameters/formulas/projected_formula.h"
+#include "parameters/formulas/resolved_formula.h"
 
 namespace SphereFlow
 {
@@ -32,7 +32,8 @@ namespace SphereFlow
         {
           const double mean = means.emplace_back(
             VectorTools::compute_mean_value(GaussRectangleRule(degree), formula, radius));
-          if (std::abs(mean) <= 1e-9 * size)
+          // The size comes from squares, which underflow for a formula that has faded.
+          if (std::abs(mean) <= std::max(1e-9 * size, 1e-150))
             return;
           const bool is_large = std::abs(mean) > 3 * size / degree;
           degree += degree / 2 + 1;
@@ -68,6 +69,11 @@ namespace SphereFlow
 
     warn_of_slips(entry.text, entry.constants, run);
     warn_of_pulses(entry, run);
+    if (const std::optional<double> time =
+          run.report ? find_jump(entry, run) : std::nullopt)
+      run.report.warn("'Model/Divergence' jumps at t = " + format_rounded(*time, 8) +
+                      ". The pressure has an impulse there, which the output and the "
+                      "energy budget lack. Make the formula continuous in time.");
     value->interpolate(run.start_time);
     if (Formula formula(entry.text, entry.constants); run.report && entry.depends_on_time)
       for (const double time : sample_times(run))

@@ -181,6 +181,12 @@ def test_a_rough_source_without_a_mean_is_taken_and_a_late_mean_is_found(run):
     assert "mean over the sphere is 1 at t = 0.4" in late.stderr
 
 
+def test_a_source_may_fade_to_nothing_and_one_that_jumps_gets_a_warning(run):
+    fading = {DIVERGENCE: "z * exp(-1000 * t^2)", "End time": 1, "Time integration/Maximum step size": 0.05}
+    assert "Warning" not in run({**NORTHWARD, **fading}).stdout
+    assert "jumps at t = 0.437" in run({**NORTHWARD, DIVERGENCE: "t < 0.437 ? 0 : z", "End time": 1}).stdout
+
+
 def test_a_dropped_gradient_part_gets_a_warning(run):
     start = {**formula(velocity="-z^2; y; x"), "End time": 0, DEGREE: 8, "Output/Formats": ""}
     assert "'Manufactured solution'" in run(start).stdout
