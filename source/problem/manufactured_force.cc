@@ -23,6 +23,8 @@ namespace SphereFlow
         : solution(std::move(solution))
         , context(run)
       {
+        if (run.report && run.model.hyperviscosity != 0)
+          warn_of_rounding();
         if (run.model.explicit_terms().size() == (run.model.divergence ? 1 : 0))
           return;
         // A term may have more degrees than any product, and its own data is cut off at
@@ -84,6 +86,25 @@ namespace SphereFlow
       }
 
     private:
+      /** The top degrees of a resolved formula are rounding error, which the damping
+       * magnifies. */
+      void
+      warn_of_rounding() const
+      {
+        const Coefficients damped = solution->velocity(sample_times(context)[2])
+                                      .flow.scaled([&](const unsigned int l) {
+                                        return context.model.damping_rate(l);
+                                      });
+        if (const double noise =
+              l2_distance(damped, damped.truncated(std::max(damped.degree(), 3U) - 2));
+            noise > 1e-8 * l2_norm(damped))
+          context.report.warn(
+            "the hyperviscosity magnifies rounding error, so that its part of the "
+            "manufactured force is off by about " +
+            format_rounded(noise / l2_norm(damped), 1) +
+            ". Choose a polynomial, or a lower 'Model/Hyperviscosity order'.");
+      }
+
       NavierStokes &
       equations_for(const TangentField &u)
       {

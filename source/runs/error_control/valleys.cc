@@ -71,18 +71,39 @@ namespace SphereFlow
 
 
   double
+  Valleys::largest_between(const double begin, const double end) const
+  {
+    double largest = 0;
+    for (auto step = norms.lower_bound(begin); step != norms.upper_bound(end); ++step)
+      largest = std::max(largest, step->second);
+    return largest;
+  }
+
+
+  double
+  Valleys::scale_at_start(const double norm)
+  {
+    const double start = problem.context.start_time, end = problem.context.end_time;
+    if (norm == 0 || end == start)
+      return norm;
+    const double soon = start + (end - start) / 128;
+    explore(soon, HUGE_VAL);
+    if (norm > 1e-11 * largest_between(start, soon))
+      return norm;
+    explore(end, HUGE_VAL);
+    return largest_between(start, end);
+  }
+
+
+  double
   Valleys::scale(const double time, const double norm)
   {
     const double start = problem.context.start_time;
-    if (!problem.is_driven() || time <= start)
+    if (!problem.is_driven())
       return norm;
+    if (time <= start)
+      return scale_at_start(norm);
     explore(time, HUGE_VAL);
-    const auto largest_between = [&](const double begin, const double end) {
-      double largest = 0;
-      for (auto step = norms.lower_bound(begin); step != norms.upper_bound(end); ++step)
-        largest = std::max(largest, step->second);
-      return largest;
-    };
     const double before = largest_between(start, time);
     const auto   next   = norms.lower_bound(time);
     if (!(4 * norm < before) || next == norms.end())

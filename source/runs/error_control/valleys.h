@@ -26,7 +26,7 @@ namespace SphereFlow
      * Return the norm to which an error at @p time is relative. That is the flow's own
      * @p norm, unless the flow is over four times as large both before and after, and
      * comes and goes quickly. It is then the smaller one of the largest norms on the two
-     * sides.
+     * sides. A start that is mere rounding error has the largest norm of the run.
      */
     double
     scale(double time, double norm);
@@ -35,6 +35,12 @@ namespace SphereFlow
     /** Let the scout go on to @p time, or until its norm is @p enough. */
     void
     explore(double time, double enough);
+
+    double
+    largest_between(double begin, double end) const;
+
+    double
+    scale_at_start(double norm);
 
     const Problem            &problem;
     Problem::Pointer          scouts_problem;

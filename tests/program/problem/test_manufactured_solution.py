@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import sympy
 from calculus import Sphere, as_function, parse, t, z
-from meshes import judge
+from meshes import judge, series, velocity
 from support import *
 
 PROBLEMS = DATA / "problems"
@@ -99,6 +99,27 @@ def test_hyperviscosity_acts_on_the_gradient_part_too(run):
     for entries, rate in [({"velocity": "y; x; 0"}, 1), ({"stream_function": "x * y"}, 0.16)]:
         truth = reference_of(run, {**still, **manufactured(**entries)})
         assert truth.whole_force(POINTS, 0) == pytest.approx(rate * truth.velocity(POINTS, 0), abs=1e-12)
+
+
+def test_hyperviscosity_that_magnifies_rounding_gets_a_warning(run):
+    problem = {
+        **manufactured(stream_function="1 / (2 + z)"),
+        "Model/Hyperviscosity": 1e-9,
+        "End time": 0,
+        DEGREE: 30,
+    }
+    assert "Warning" not in run(problem).stdout
+    assert "magnifies rounding" in run({**problem, "Model/Hyperviscosity order": 8}).stdout
+
+
+def test_a_start_that_is_zero_but_for_rounding_has_no_huge_error(run, tmp_path):
+    def disturbed(points, time):
+        return (np.sin(np.pi * time) + 1e-6) * velocity(points, 0)
+
+    problem = {**manufactured(stream_function="sin(pi * t) * x * y * z"), "Start time": 1, "End time": 2}
+    other = series(tmp_path / "a.pvd", [1, 1.5, 2], disturbed)
+    result = judge(run.arguments(problem)[0][0], other, "--tolerance", 0.05)
+    assert result["Velocity L2"][0] == pytest.approx(1e-6, rel=0.02)
 
 
 def test_a_formula_in_angles_that_sharpens_stays_resolved(run):
