@@ -86,8 +86,10 @@ namespace SphereFlow
       }
 
     private:
-      /** The top degrees of a resolved formula are rounding error, which the damping
-       * magnifies. */
+      /**
+       * The top degrees of a resolved formula are rounding error, which the damping
+       * magnifies.
+       */
       void
       warn_of_rounding() const
       {

@@ -73,17 +73,16 @@ namespace SphereFlow::Verification
   std::string
   RotationMatch::note() const
   {
-    if (free == FreeRotations::none)
-      return reference.has_undamped_rotations() &&
-                 !has_coupling_terms(reference.get_problem().context.model) ?
-               "Nothing damps a rigid rotation, but with advection one changes the rest "
-               "of the state, so none is taken off. "
-               "Both solutions need the same angular momentum, which the reference has "
-               "from its start." :
-               "";
-    return std::string("Nothing damps a rigid rotation") +
-           (free == FreeRotations::axial ? " about the axis" : "") +
-           ", so the steady state is unique only up to one, and it is taken off both "
-           "solutions.";
+    if (free != FreeRotations::none)
+      return std::string("Nothing damps a rigid rotation") +
+             (free == FreeRotations::axial ? " about the axis" : "") +
+             ", so the steady state is unique only up to one, and it is taken off both "
+             "solutions.";
+    if (reference.has_undamped_rotations() &&
+        free_rotations(reference.get_problem().context.model) != FreeRotations::none)
+      return "Nothing damps a rigid rotation, but with advection one changes the rest of "
+             "the state, so none is taken off. Both solutions need the same angular "
+             "momentum, which the reference has from its start.";
+    return "";
   }
 } // namespace SphereFlow::Verification

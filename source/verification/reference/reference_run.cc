@@ -133,13 +133,12 @@ namespace SphereFlow::Verification
   Coefficients
   ReferenceRun::pressure(const double time)
   {
-    Coefficients   result  = pressure_of(time, velocity(time).flow);
-    const Problem &problem = get_problem();
+    Coefficients       result  = pressure_of(time, velocity(time).flow);
+    const Problem     &problem = get_problem();
+    const Coefficients own     = problem.force->potential(data_time(time));
+    Coefficients       missed  = whole_potential(data_time(time), own);
     // A run has only as many degrees of the potential as its pressure has.
-    Coefficients missed = whole_potential(data_time(time));
-    add_whole(missed,
-              -1,
-              problem.force->potential(data_time(time)).truncated(result.degree()));
+    missed.add(-1, own.truncated(result.degree()));
     if (l2_norm(missed) > 0)
       add_whole(result, problem.context.model.density, missed);
     return result;
@@ -147,10 +146,9 @@ namespace SphereFlow::Verification
 
 
   Coefficients
-  ReferenceRun::whole_potential(const double time)
+  ReferenceRun::whole_potential(const double time, const Coefficients &own)
   {
     const Problem &problem = get_problem();
-    Coefficients   own     = problem.force->potential(time);
     if (problem.manufactured || l2_norm(own) == 0)
       return own;
     if (!data)
@@ -246,8 +244,9 @@ namespace SphereFlow::Verification
     if (!problem.manufactured)
       result = result.truncated(problem.context.degree);
     if (is_whole)
-      result.gradient_part =
-        flow_with_stream_function(whole_potential(data_time(time)), radius);
+      result.gradient_part = flow_with_stream_function(
+        whole_potential(data_time(time), problem.force->potential(data_time(time))),
+        radius);
     result.add(-drag, u);
     return result;
   }

@@ -94,8 +94,7 @@ namespace SphereFlow::Verification
     FreeRotations
     get_free_rotations();
 
-    /** Return whether the solution is a steady state of a model that damps no rigid
-     * rotation. */
+    /** Return whether the solution is steady, and its model damps no rigid rotation. */
     bool
     has_undamped_rotations();
 
@@ -246,11 +245,11 @@ namespace SphereFlow::Verification
     data_time(double time) const;
 
     /**
-     * Return the potential of the force's gradient part on as many degrees as it needs.
-     * The velocity does not feel that part, so neither a twin nor a target resolves it.
+     * Return the potential of the force on as many degrees as it needs, given the run's
+     * @p own. The velocity does not feel it, so neither a twin nor a target resolves it.
      */
     Coefficients
-    whole_potential(double time);
+    whole_potential(double time, const Coefficients &own);
 
     /** Give the warnings about the input up to @p time, if that is after the end time. */
     void
