@@ -70,7 +70,7 @@ namespace SphereFlow
     flux_curl(const Coefficients &u, const Coefficients &q);
 
     /**
-     * Return the scalar `u . v` for the flows @p u and @p v, without aliasing. Both
+     * Return the scalar `u.v` for the flows @p u and @p v, without aliasing. Both
      * arguments are first cut off at degree(). All ranks must call this function
      * together.
      */
