@@ -77,8 +77,9 @@ namespace SphereFlow::Verification
           return "a rate needs the solution on two meshes";
         for (std::size_t k = 0; k < n_needed; ++k)
           {
-            const Solution   &solution = comparison.solutions.rbegin()[std::ptrdiff_t(k)];
-            const std::string name     = solution.path.string();
+            const Solution &solution =
+              comparison.solutions[comparison.solutions.size() - 1 - k];
+            const std::string name = solution.path.string();
             if (requirement.is_over_time && !solution.over_time)
               return "only one time of " + name + " is compared";
             if (std::isnan(figure_of(solution.largest)))
@@ -156,7 +157,7 @@ namespace SphereFlow::Verification
       void
       look_for_stall()
       {
-        const Solution &coarser = comparison.solutions.rbegin()[1];
+        const Solution &coarser = comparison.solutions[comparison.solutions.size() - 2];
         const auto      is_stalled =
           [&](const std::string &when, const double coarse, const double fine) {
             const double rate =
