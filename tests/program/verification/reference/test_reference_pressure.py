@@ -1,4 +1,4 @@
-"""A reference's pressure has the whole gradient part of the force, which no error of the velocity tells of."""
+"""A reference's pressure has the whole gradient part of the force, which the velocity does not feel."""
 
 import numpy as np
 import pytest
