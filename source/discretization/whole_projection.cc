@@ -171,6 +171,13 @@ namespace SphereFlow
   }
 
 
+  double
+  tail_norm(const TangentField &field)
+  {
+    return l2_distance(field, field.truncated(std::max(field.degree(), 3U) - 2));
+  }
+
+
   void
   add_whole(Coefficients &sum, const double factor, const Coefficients &term)
   {

@@ -1,7 +1,7 @@
 #ifndef sphereflow_discretization_whole_projection_h
 #define sphereflow_discretization_whole_projection_h
 
-#include <sphereflow/discretization/coefficients.h>
+#include <sphereflow/discretization/tangent_field.h>
 
 #include <deal.II/base/function.h>
 
@@ -37,6 +37,14 @@ namespace SphereFlow
    */
   Fit
   fit_degree(const dealii::Function<3> &function, unsigned int limit, double radius);
+
+
+  /**
+   * Return the L2 norm of the top two degrees of @p field. One would not do, since a
+   * symmetric field has only every other degree.
+   */
+  double
+  tail_norm(const TangentField &field);
 
 
   /**

@@ -87,8 +87,8 @@ namespace SphereFlow
 
     private:
       /**
-       * The top degrees of a resolved formula are rounding error, which the damping
-       * magnifies.
+       * Warn if the damping makes much of the top degrees of the velocity, since those
+       * are rounding error.
        */
       void
       warn_of_rounding() const
@@ -97,9 +97,7 @@ namespace SphereFlow
                                       .flow.scaled([&](const unsigned int l) {
                                         return context.model.damping_rate(l);
                                       });
-        if (const double noise =
-              l2_distance(damped, damped.truncated(std::max(damped.degree(), 3U) - 2));
-            noise > 1e-8 * l2_norm(damped))
+        if (const double noise = tail_norm({damped}); noise > 1e-8 * l2_norm(damped))
           context.report.warn(
             "the hyperviscosity magnifies rounding error, so that its part of the "
             "manufactured force is off by about " +

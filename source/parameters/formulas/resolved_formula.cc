@@ -112,9 +112,8 @@ namespace SphereFlow
     while (true)
       {
         TangentField field = project(part, degree, time);
-        // The tail has two degrees, since a symmetric field has only every other one.
-        const double tail = l2_distance(field, field.truncated(degree - 2));
-        if (degree == limit || !(tail > 1e-13 * std::max(l2_norm(field), scale)))
+        if (degree == limit ||
+            !(tail_norm(field) > 1e-13 * std::max(l2_norm(field), scale)))
           return field;
         degree = std::min(degree + degree / 2, limit);
       }

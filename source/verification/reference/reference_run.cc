@@ -149,6 +149,7 @@ namespace SphereFlow::Verification
   ReferenceRun::whole_potential(const double time, const Coefficients &own)
   {
     const Problem &problem = get_problem();
+    // A manufactured force is whole already, and most others have no gradient part.
     if (problem.manufactured || l2_norm(own) == 0)
       return own;
     if (!data)
@@ -157,11 +158,9 @@ namespace SphereFlow::Verification
     if (whole.degree() <= own.degree())
       return own;
 
-    // The tail has two degrees, since a symmetric field has only every other one.
-    const double tail =
-      l2_distance(whole, whole.truncated(std::max(whole.degree(), 3U) - 2));
     if (checks_potential &&
-        tail > 1e-8 * (l2_norm(whole) + radius * l2_norm(problem.force->value(time))))
+        tail_norm({whole}) >
+          1e-8 * (l2_norm(whole) + radius * l2_norm(problem.force->value(time))))
       {
         checks_potential = false;
         observer.report.warn("the gradient part of the force is too rough for the "

@@ -257,8 +257,9 @@ namespace SphereFlow::Verification
 
     std::shared_ptr<Valleys> valleys;
     std::optional<WholeData> data;
-    bool                     checks_potential = true;
-    double                   checked_time     = -HUGE_VAL;
+    /** While this flag is set, whole_potential() warns of a force that is too rough. */
+    bool   checks_potential = true;
+    double checked_time     = -HUGE_VAL;
   };
 
 
