@@ -28,14 +28,15 @@ namespace SphereFlow
       equations.right_hand_side(time, equations.to_state(u), change);
       return equations.to_coefficients(change);
     };
-    const Model &model   = equations.get_model();
-    const double speed   = l2_norm(flow) > 0 ? l2_norm(flow) : 1;
-    const double terms   = speed * ((model.advection ? speed / model.radius : 0) +
+    const Model       &model    = equations.get_model();
+    const double       speed    = l2_norm(flow) > 0 ? l2_norm(flow) : 1;
+    const double       terms    = speed * ((model.advection ? speed / model.radius : 0) +
                                   std::abs(model.rotation_rate) + model.damping_rate(2));
-    const auto   is_free = [&](const unsigned int axis) {
+    const Coefficients tendency = tendency_of(flow);
+    const auto         is_free  = [&](const unsigned int axis) {
       Coefficients spun = flow;
       spun.add(speed, rigid_rotation(dealii::Point<3>::unit_vector(axis)));
-      return l2_distance(tendency_of(spun), tendency_of(flow)) <= 1e-8 * terms;
+      return l2_distance(tendency_of(spun), tendency) <= 1e-8 * terms;
     };
     if (!is_free(2))
       return FreeRotations::none;
