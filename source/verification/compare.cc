@@ -222,7 +222,8 @@ namespace SphereFlow::Verification
           try
             {
               state.pressure = reference->pressure(time);
-              // Where a manufactured pressure is zero, that of a run is only its error.
+              // If the manufactured pressure is zero, a stored run has only its own error
+              // there, to which no difference should be relative.
               const auto &exact = reference->get_problem().context.exact_pressure;
               if (l2_norm(exact ? exact(time) : *state.pressure) <=
                   1e-12 * pressure_scale(time, state.velocity))
