@@ -5,15 +5,15 @@ import pytest
 from meshes import *
 
 POINTS = curved_cells(np.array([[0.3, 0.2]]), 2, True)[:, 0]
-X, Y, Z = POINTS.T
+Z = POINTS[:, 2]
 STOKES = {"Model/Rotation rate": 0, "Model/Advection": "false", "Model/Density": 2, DEGREE: 4}
 FORCE = "Forcing/Function/Velocity"
 
 
-def sampled(run, reference, *options):
+def sampled(run, reference):
     np.savetxt(run.directory / "points.txt", POINTS)
     (run.directory / "values.txt").unlink(missing_ok=True)
-    result = call("sample", reference, "points.txt", "values.txt", *options, cwd=run.directory)
+    result = call("sample", reference, "points.txt", "values.txt", cwd=run.directory)
     return read_table(run.directory / "values.txt"), result.stderr
 
 
