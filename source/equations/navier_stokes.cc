@@ -2,7 +2,7 @@
 #include <sphereflow/equations/term.h>
 
 #include "base/stopwatch.h"
-#include "equations/distribution.h"
+#include "discretization/distribution.h"
 #include "equations/pressure.h"
 #include "time_stepping/sizes.h"
 

@@ -1,6 +1,6 @@
 #include "equations/pressure.h"
 
-#include "equations/distribution.h"
+#include "discretization/distribution.h"
 
 namespace SphereFlow
 {

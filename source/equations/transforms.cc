@@ -1,7 +1,7 @@
 #include <sphereflow/equations/transforms.h>
 
 #include "discretization/sampling.h"
-#include "equations/distribution.h"
+#include "discretization/distribution.h"
 #include "harmonics/points/projection.h"
 #include "harmonics/products/products.h"
 

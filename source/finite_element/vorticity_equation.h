@@ -5,7 +5,7 @@
 #include <sphereflow/equations/model.h>
 #include <sphereflow/time_stepping/system.h>
 
-#include "finite_element/cholesky.h"
+#include "discretization/cholesky.h"
 
 namespace SphereFlow::FiniteElement
 {

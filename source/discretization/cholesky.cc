@@ -1,4 +1,4 @@
-#include "finite_element/cholesky.h"
+#include "discretization/cholesky.h"
 
 #include <sphereflow/exceptions.h>
 

@@ -1,5 +1,5 @@
-#ifndef sphereflow_equations_distribution_h
-#define sphereflow_equations_distribution_h
+#ifndef sphereflow_discretization_distribution_h
+#define sphereflow_discretization_distribution_h
 
 #include <sphereflow/communicator.h>
 #include <sphereflow/discretization/coefficients.h>

@@ -1,5 +1,5 @@
-#ifndef sphereflow_finite_element_cholesky_h
-#define sphereflow_finite_element_cholesky_h
+#ifndef sphereflow_discretization_cholesky_h
+#define sphereflow_discretization_cholesky_h
 
 #include "finite_element/space.h"
 
