@@ -4,7 +4,7 @@
 
 #include <cholmod.h>
 
-namespace SphereFlow::FiniteElement
+namespace SphereFlow
 {
   struct Cholesky::Cholmod
   {
@@ -49,27 +49,26 @@ namespace SphereFlow::FiniteElement
   };
 
 
-  Cholesky::Cholesky(const Space &space)
-    : space(space)
+  Cholesky::Cholesky(const dealii::SparseMatrix<double> &stiffness)
+    : stiffness(stiffness)
     , cholmod(std::make_unique<Cholmod>())
   {
-    const std::size_t n = space.nodes.size();
-    cholmod->matrix =
-      cholmod_allocate_sparse(n,
-                              n,
-                              (space.sparsity.n_nonzero_elements() + n) / 2,
-                              0,
-                              1,
-                              1,
-                              CHOLMOD_REAL,
-                              &cholmod->common);
+    const std::size_t n = stiffness.m();
+    cholmod->matrix     = cholmod_allocate_sparse(n,
+                                              n,
+                                              (stiffness.n_nonzero_elements() + n) / 2,
+                                              0,
+                                              1,
+                                              1,
+                                              CHOLMOD_REAL,
+                                              &cholmod->common);
     cholmod->check();
     cholmod->vectors[0] = cholmod_zeros(n, 1, CHOLMOD_REAL, &cholmod->common);
     cholmod->check();
 
     auto *starts  = static_cast<int *>(cholmod->matrix->p);
     auto *indices = static_cast<int *>(cholmod->matrix->i);
-    for (const auto &entry : space.sparsity)
+    for (const auto &entry : stiffness)
       if (entry.column() <= entry.row())
         {
           *indices++              = int(entry.column());
@@ -87,7 +86,7 @@ namespace SphereFlow::FiniteElement
   Cholesky::factorize(const Vector &diagonal, const double factor)
   {
     auto *values = static_cast<double *>(cholmod->matrix->x);
-    for (const auto &entry : space.stiffness)
+    for (const auto &entry : stiffness)
       if (entry.column() <= entry.row())
         *values++ = factor * entry.value() +
                     (entry.column() == entry.row() ? diagonal[entry.row()] : 0);
@@ -114,4 +113,4 @@ namespace SphereFlow::FiniteElement
     cholmod->check();
     std::copy_n(static_cast<const double *>(solution->x), vector.size(), vector.begin());
   }
-} // namespace SphereFlow::FiniteElement
+} // namespace SphereFlow

@@ -1,9 +1,12 @@
 #ifndef sphereflow_discretization_cholesky_h
 #define sphereflow_discretization_cholesky_h
 
-#include "finite_element/space.h"
+#include <deal.II/lac/sparse_matrix.h>
+#include <deal.II/lac/vector.h>
 
-namespace SphereFlow::FiniteElement
+#include <memory>
+
+namespace SphereFlow
 {
   /**
    * Cholesky holds CHOLMOD's factorisation of `diagonal + factor * stiffness`. A solve is
@@ -13,8 +16,13 @@ namespace SphereFlow::FiniteElement
   class Cholesky
   {
   public:
-    /** Find the ordering of the unknowns of @p space, once for all factorisations. */
-    explicit Cholesky(const Space &space);
+    using Vector = dealii::Vector<double>;
+
+    /**
+     * Find the ordering of the unknowns of @p stiffness, once for all factorisations. The
+     * matrix must outlive this object.
+     */
+    explicit Cholesky(const dealii::SparseMatrix<double> &stiffness);
 
     ~Cholesky();
 
@@ -26,9 +34,9 @@ namespace SphereFlow::FiniteElement
 
   private:
     struct Cholmod;
-    const Space             &space;
-    std::unique_ptr<Cholmod> cholmod;
+    const dealii::SparseMatrix<double> &stiffness;
+    std::unique_ptr<Cholmod>            cholmod;
   };
-} // namespace SphereFlow::FiniteElement
+} // namespace SphereFlow
 
 #endif

@@ -26,7 +26,7 @@ namespace SphereFlow::FiniteElement
     , model(model)
     , force(force)
     , inverse_masses(space.nodes.size())
-    , poisson(space)
+    , poisson(space.stiffness)
     , last_source(space.nodes.size())
   {
     for (const auto &[name, term] : model.all_terms())
@@ -185,7 +185,7 @@ namespace SphereFlow::FiniteElement
 
     const double rounded = std::exp2(std::round(std::log2(amount)));
     if (!diffusion)
-      diffusion.emplace(space);
+      diffusion.emplace(space.stiffness);
     if (std::exchange(factorized_diffusion, rounded) != rounded)
       diffusion->factorize(space.masses, rounded);
     result.scale(space.masses);

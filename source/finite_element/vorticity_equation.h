@@ -6,6 +6,7 @@
 #include <sphereflow/time_stepping/system.h>
 
 #include "discretization/cholesky.h"
+#include "finite_element/space.h"
 
 namespace SphereFlow::FiniteElement
 {
