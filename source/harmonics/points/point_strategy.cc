@@ -93,7 +93,7 @@ namespace SphereFlow::Harmonics
         cost_of_sums(layout, n_points, n_rings) - cost_of_interpolation(layout, n_points);
       const bool follows_rings =
         n_rings == 1 || n_points >= fewest_points_of_ring * n_rings;
-      if (use == Use::repeated && !follows_rings)
+      if (use == Use::often || (use == Use::repeated && !follows_rings))
         return gain > 0;
       return gain >
              std::max(cost_of_making_grid(layout) - cost_of_preparing_sums(layout), 0.);

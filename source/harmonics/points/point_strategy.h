@@ -10,7 +10,9 @@ namespace SphereFlow::Harmonics
   enum class Use
   {
     once,
-    repeated
+    repeated,
+    /** So many calls follow that even those on a ring are worth a grid. */
+    often
   };
 
   /**

@@ -67,7 +67,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
 
   /** Add the degrees from @p begin to @p end to the cells of some bundles. */
-  template <std::size_t n>
+  template <std::size_t n_rows, std::size_t n>
   HWY_INLINE void
   sum_degrees(const OrderRows   rows,
               const double     *recurrence,
@@ -87,7 +87,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             advance(recurrence, bundles[i].x, bundles[i].p0, bundles[i].p1);
           }
         for (std::size_t step = 0; step < 2; ++step)
-          for (std::size_t r = 0; r < OrderRows::n_rows; ++r)
+          for (std::size_t r = 0; r < n_rows; ++r)
             for (std::size_t i = 0; i < n; ++i)
               add_pair_products(p[i][step],
                                 row + r * rows.stride + 2 * step,
@@ -101,7 +101,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
    * Fill the cells of @p n bundles from bundle @p b on. The bundles must be all polar or
    * all not, since they share the coefficients of the recurrence.
    */
-  template <std::size_t n>
+  template <std::size_t n_rows, std::size_t n>
   HWY_INLINE void
   synthesize_bundles(const OrderTable  &table,
                      const OrderRows   &rows,
@@ -120,12 +120,12 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       (b < cells.n_polar_bundles ? table.polar_recurrence : table.recurrence).data();
     const unsigned int *steps = &table.first_steps[b - table.first_bundle];
     if constexpr (n == 2)
-      sum_degrees<1>(rows,
-                     recurrence,
-                     2 * std::size_t{steps[1]},
-                     2 * std::size_t{steps[0]},
-                     &bundles[1]);
-    sum_degrees<n>(
+      sum_degrees<n_rows, 1>(rows,
+                             recurrence,
+                             2 * std::size_t{steps[1]},
+                             2 * std::size_t{steps[0]},
+                             &bundles[1]);
+    sum_degrees<n_rows, n>(
       rows, recurrence, 2 * std::size_t{steps[0]}, n_degrees, bundles.data());
 
     for (std::size_t i = 0; i < n; ++i)
@@ -153,6 +153,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
+  template <std::size_t n_rows>
   void
   synthesize(const OrderTable &table, const OrderRows &rows, const OrderCells &cells)
   {
@@ -163,7 +164,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
     const double *HWY_RESTRICT diagonal = table.diagonal.data();
     const double *HWY_RESTRICT upper    = table.upper.data();
-    for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+    for (unsigned int r = 0; r < n_rows; ++r)
       {
         double *HWY_RESTRICT row = rows[r];
         for (std::size_t j = 0; j < n_degrees; ++j)
@@ -172,9 +173,9 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
 
     for (unsigned int b = table.first_bundle; b < cells.n_bundles; ++b)
       if (has_many_registers && b + 1 < cells.n_bundles && b + 1 != cells.n_polar_bundles)
-        synthesize_bundles<2>(table, rows, cells, n_degrees, b++);
+        synthesize_bundles<n_rows, 2>(table, rows, cells, n_degrees, b++);
       else
-        synthesize_bundles<1>(table, rows, cells, n_degrees, b);
+        synthesize_bundles<n_rows, 1>(table, rows, cells, n_degrees, b);
   }
 
 
@@ -183,7 +184,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
    * for the last rows moves the recurrence on. With two rows at a time, the sums and the
    * recurrence fit into 16 registers.
    */
-  template <std::size_t first_row, std::size_t n_rows>
+  template <std::size_t first_row, std::size_t n_rows, bool are_last>
   HWY_INLINE void
   add_four_degrees(Bundle *HWY_RESTRICT       begin,
                    const Bundle              *end,
@@ -198,7 +199,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
       {
         const Vector p0 = bundle->p0;
         const Vector p1 = bundle->p1;
-        if constexpr (first_row + n_rows == OrderRows::n_rows)
+        if constexpr (are_last)
           advance(recurrence + j + 2, bundle->x, bundle->p0, bundle->p1);
         for (std::size_t s = 0; s < 2 * n_rows; ++s)
           {
@@ -213,6 +214,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   }
 
 
+  template <std::size_t n_rows>
   void
   analyze(const OrderTable &table,
           const OrderCells &cells,
@@ -220,7 +222,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
           const OrderRows  &rows)
   {
     const std::size_t n_degrees = table.diagonal.size();
-    for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+    for (unsigned int r = 0; r < n_rows; ++r)
       std::fill_n(sums[r], n_degrees, 0.);
 
     // Take as many bundles at a time as leave room in a first-level cache of 32 kB.
@@ -239,7 +241,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
           {
             bundles[i].start(table, cells, begin + i);
             const double *cell = cells.first + cells.offsets[begin + i];
-            for (unsigned int s = 0; s < vectors_per_cell; ++s)
+            for (unsigned int s = 0; s < 2 * n_rows; ++s)
               bundles[i].cell[s] = hn::Load(tag, cell + s * n_lanes);
           }
 
@@ -251,19 +253,22 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
             while (n_waiting > 0 && first_steps[n_waiting - 1] <= j / 2)
               --n_waiting;
             Bundle *active = bundles.data() + n_waiting;
-            if constexpr (has_many_registers)
-              add_four_degrees<0, 4>(active, bundles.data() + n, recurrence, sums, j);
+            if constexpr (has_many_registers || n_rows == 2)
+              add_four_degrees<0, n_rows, true>(
+                active, bundles.data() + n, recurrence, sums, j);
             else
               {
-                add_four_degrees<0, 2>(active, bundles.data() + n, recurrence, sums, j);
-                add_four_degrees<2, 2>(active, bundles.data() + n, recurrence, sums, j);
+                add_four_degrees<0, 2, false>(
+                  active, bundles.data() + n, recurrence, sums, j);
+                add_four_degrees<2, 2, true>(
+                  active, bundles.data() + n, recurrence, sums, j);
               }
           }
       }
 
     const double *HWY_RESTRICT diagonal = table.diagonal.data();
     const double *HWY_RESTRICT upper    = table.upper.data();
-    for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
+    for (unsigned int r = 0; r < n_rows; ++r)
       {
         const double *HWY_RESTRICT sum = sums[r];
         double *HWY_RESTRICT       row = rows[r];
@@ -278,7 +283,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
   LegendreKernels
   get_legendre_kernels()
   {
-    return {n_lanes, &synthesize, &analyze};
+    return {n_lanes, {{&synthesize<2>, &synthesize<4>}}, {{&analyze<2>, &analyze<4>}}};
   }
 } // namespace SphereFlow::Harmonics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

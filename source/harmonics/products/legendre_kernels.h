@@ -3,6 +3,7 @@
 
 #include "harmonics/products/order_table.h"
 
+#include <array>
 #include <cstddef>
 
 namespace SphereFlow::Harmonics
@@ -47,7 +48,7 @@ namespace SphereFlow::Harmonics
 
   /**
    * LegendreKernels has the sums over degrees and over rings, for the selected
-   * instruction set.
+   * instruction set. Each has one kernel for the field a alone, and one for both fields.
    */
   struct LegendreKernels
   {
@@ -57,13 +58,15 @@ namespace SphereFlow::Harmonics
      * Fill the cells with the sums of the rows over the degrees. The rows must be zero
      * above the degree, and are overwritten.
      */
-    void (*synthesize)(const OrderTable &, const OrderRows &, const OrderCells &);
+    std::array<void (*)(const OrderTable &, const OrderRows &, const OrderCells &), 2>
+      synthesize;
 
     /** Apply the transpose of synthesize(), with @p sums as scratch memory. */
-    void (*analyze)(const OrderTable &,
-                    const OrderCells &,
-                    const OrderRows &sums,
-                    const OrderRows &);
+    std::array<
+      void (*)(
+        const OrderTable &, const OrderCells &, const OrderRows &sums, const OrderRows &),
+      2>
+      analyze;
   };
 
   LegendreKernels

@@ -68,7 +68,7 @@ namespace SphereFlow::Harmonics
   Products::advection(const Field &u, const double factor, double *result)
   {
     transform.multiply(u, u, 2, work);
-    analyze_advection(factor, result);
+    analyze_advection(work, factor, result);
   }
 
 
@@ -80,14 +80,14 @@ namespace SphereFlow::Harmonics
   {
     synthesize(v, work);
     transform.multiply(u, work, 2, work);
-    analyze_advection(factor, result);
+    analyze_advection(work, factor, result);
   }
 
 
   void
-  Products::analyze_advection(const double factor, double *result)
+  Products::analyze_advection(Field &stress, const double factor, double *result)
   {
-    transform.analyze(work, [&](const unsigned int m, const OrderRows &rows) {
+    transform.analyze(stress, [&](const unsigned int m, const OrderRows &rows) {
       stencils.advection(order(m), rows, factor, result + numbering.first_index(m));
     });
   }
@@ -105,14 +105,14 @@ namespace SphereFlow::Harmonics
       {
         if (!second_work)
           second_work = transform.make_field();
-        synthesize_scalars(q, 2);
+        synthesize_scalars(q, 2, work);
         transform.multiply_by_parts(u, work, 1, work, *second_work);
         analyze_divergence(work, false, factor, result);
         analyze_divergence(*second_work, false, factor, result + size);
       }
     if (n_scalars == 1)
       {
-        synthesize_scalars(q, 1);
+        synthesize_scalars(q, 1, work);
         transform.multiply(u, work, 1, work);
         analyze_divergence(work, false, factor, result);
       }
@@ -125,14 +125,16 @@ namespace SphereFlow::Harmonics
                       const double  factor,
                       double       *result)
   {
-    synthesize_scalars(q, 1);
+    synthesize_scalars(q, 1, work);
     transform.multiply(u, work, 1, work);
     analyze_divergence(work, true, factor, result);
   }
 
 
   void
-  Products::synthesize_scalars(const double *q, const unsigned int n_scalars)
+  Products::synthesize_scalars(const double      *q,
+                               const unsigned int n_scalars,
+                               Field             &field)
   {
     const std::size_t size = numbering.size();
     transform.synthesize(
@@ -143,7 +145,25 @@ namespace SphereFlow::Harmonics
                         numbering.n_degrees(m),
                         rows[2 * k + part] + (m == 0 ? 1 : 0));
       },
-      work);
+      field,
+      n_scalars);
+  }
+
+
+  void
+  Products::analyze_scalars(Field &field, const unsigned int n_scalars, double *result)
+  {
+    const std::size_t size = numbering.size();
+    transform.analyze(
+      field,
+      [&](const unsigned int m, const OrderRows &rows) {
+        for (unsigned int k = 0; k < n_scalars; ++k)
+          for (unsigned int part = 0; part < (m == 0 ? 1 : 2); ++part)
+            std::copy_n(rows[2 * k + part] + (m == 0 ? 1 : 0),
+                        numbering.n_degrees(m),
+                        result + k * size + numbering.run_index(m, part));
+      },
+      n_scalars);
   }
 
 
@@ -165,12 +185,6 @@ namespace SphereFlow::Harmonics
   {
     // The dot product is the real part of one pair times the conjugate of the other.
     transform.multiply_by_conjugate(u, v, 1, work);
-    transform.analyze(work, [&](const unsigned int m, const OrderRows &rows) {
-      const std::size_t n = numbering.n_degrees(m);
-      for (unsigned int part = 0; part < (m == 0 ? 1 : 2); ++part)
-        std::copy_n(rows[part] + (m == 0 ? 1 : 0),
-                    n,
-                    result + numbering.run_index(m, part));
-    });
+    analyze_scalars(work, 1, result);
   }
 } // namespace SphereFlow::Harmonics

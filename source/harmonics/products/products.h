@@ -72,20 +72,25 @@ namespace SphereFlow::Harmonics
     void
     dot_product(const Field &u, const Field &v, double *result);
 
+    /** Synthesize one scalar, or two that follow one another in @p q. */
+    void
+    synthesize_scalars(const double *q, unsigned int n_scalars, Field &field);
+
+    /** Set @p result to the first one or both of the scalars of @p field. */
+    void
+    analyze_scalars(Field &field, unsigned int n_scalars, double *result);
+
+    /** Analyze @p stress, and apply StencilKernels::advection. */
+    void
+    analyze_advection(Field &stress, double factor, double *result);
+
+    /** Analyze @p flux, and apply StencilKernels::divergence. */
+    void
+    analyze_divergence(Field &flux, bool turned, double factor, double *result);
+
   private:
     Order
     order(unsigned int m) const;
-
-
-    void
-    analyze_advection(double factor, double *result);
-
-    /** Synthesize one scalar, or two that follow one another, into the work field. */
-    void
-    synthesize_scalars(const double *q, unsigned int n_scalars);
-
-    void
-    analyze_divergence(Field &flux, bool turned, double factor, double *result);
 
     Transform                        transform;
     const Numbering                  numbering;

@@ -42,6 +42,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         , k(task.plan.third())
         , stride((k + 1) * complex_size)
         , first(task.scratch + 6 * field * stride)
+        , weights(task.weights + field * n_lanes)
       {}
 
       HWY_INLINE double *
@@ -165,7 +166,7 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
         const Complex     twiddle     = broadcast(task.plan.twiddles[j]);
         const auto        from        = places(j);
         const std::size_t shift       = 3 * stride;
-        const Vector      even_weight = hn::Load(tag, task.weights) * hn::Set(tag, 0.5);
+        const Vector      even_weight = hn::Load(tag, weights) * hn::Set(tag, 0.5);
         const Vector      odd_weight  = even_weight * hn::Load(tag, task.mu);
 #pragma GCC unroll 2
         for (std::size_t parity = 0; parity < 2; ++parity)
@@ -197,24 +198,33 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
        * The stride is one place more than a third needs, which keeps the thirds in
        * different sets of a cache.
        */
-      const std::size_t stride;
-      double *const     first;
+      const std::size_t   stride;
+      double *const       first;
+      const double *const weights;
     };
 
 
-    /** Run the last pass, multiply the values at the points, and run the adjoint pass. */
-    void
-    multiply_points(const Product         product,
-                    const RingPlan::Pass &pass,
-                    double               *x,
-                    double               *y,
-                    const std::size_t     length)
-    {
-      if (product == Product::square)
-        return run_pass<Way::through_squares>(pass, x, length);
+    /** Spectra points to the same place in the spectra of x and of y. */
+    using Spectra = std::array<double *, 2>;
 
-      for (double *values : {x, y})
-        run_pass<Way::to_points>(pass, values, length);
+
+    /** Run @p pass on those of the @p spectra that belong to one of the @p fields. */
+    template <Way way, typename Fields>
+    HWY_INLINE void
+    run_passes(const RingPlan::Pass &pass,
+               const Fields         &fields,
+               const Spectra        &spectra,
+               const std::size_t     length)
+    {
+      for (unsigned int f = 0; f < 2; ++f)
+        if (fields[f] != nullptr)
+          run_pass<way>(pass, spectra[f], length);
+    }
+
+
+    void
+    multiply_points(const Product product, double *x, double *y, const std::size_t length)
+    {
       for (std::size_t i = 0; i < length * complex_size; i += complex_size)
         {
           const Complex a = load(x + i);
@@ -226,56 +236,67 @@ namespace SphereFlow::Harmonics::HWY_NAMESPACE
           if (product == Product::parts)
             store(a * b.imaginary, y + i);
         }
-      run_pass<Way::to_spectrum>(pass, x, length);
-      if (product == Product::parts)
-        run_pass<Way::to_spectrum>(pass, y, length);
     }
 
 
     /**
-     * Replace the spectra in @p x and @p y by the spectra of their products, with the
-     * passes from @p pass on.
+     * Replace the @p spectra by those of their products, with the passes from @p pass on.
+     * They become the values at the points from number @p first_point on.
      */
     void
     convolve(const Product         product,
+             const RingTask       &task,
              const RingPlan::Pass *pass,
-             double               *x,
-             double               *y,
-             const std::size_t     length)
+             const Spectra        &spectra,
+             const std::size_t     length,
+             const std::size_t     first_point)
     {
-      if (pass->length == pass->radix)
-        return multiply_points(product, *pass, x, y, length);
+      const auto [x, y]  = spectra;
+      const bool is_last = pass->length == pass->radix;
+      if (is_last && product == Product::square)
+        return run_pass<Way::through_squares>(*pass, x, length);
 
-      run_pass<Way::to_points>(*pass, x, length);
-      if (product != Product::square)
-        run_pass<Way::to_points>(*pass, y, length);
-
-      // Spectra that do not fit into a first-level cache go on piece by piece.
-      const std::size_t bytes =
-        length * sizeof(Complex) * (product == Product::square ? 1 : 2);
-      const std::size_t piece = bytes > 20000 ? pass[1].length : length;
-      for (std::size_t i = 0; i < length * complex_size; i += piece * complex_size)
-        convolve(product, pass + 1, x + i, y + i, piece);
-
-      run_pass<Way::to_spectrum>(*pass, x, length);
-      if (product == Product::parts)
-        run_pass<Way::to_spectrum>(*pass, y, length);
+      run_passes<Way::to_points>(*pass, task.factors, spectra, length);
+      if (is_last && product == Product::given)
+        (*task.work)(first_point, length * n_lanes, x, y);
+      else if (is_last)
+        multiply_points(product, x, y, length);
+      else
+        {
+          // Spectra that do not fit into a first-level cache go on piece by piece.
+          const std::size_t bytes =
+            length * sizeof(Complex) * (product == Product::square ? 1 : 2);
+          const std::size_t piece = bytes > 20000 ? pass[1].length : length;
+          for (std::size_t i = 0; i < length; i += piece)
+            convolve(product,
+                     task,
+                     pass + 1,
+                     {x + i * complex_size, y + i * complex_size},
+                     piece,
+                     first_point + i * n_lanes);
+        }
+      run_passes<Way::to_spectrum>(*pass, task.products, spectra, length);
     }
 
 
     void
     multiply(const Product product, const RingTask &task)
     {
-      const Thirds x(task, 0);
-      const Thirds y(task, 1);
-      x.fill(task.factors[0]);
-      if (product != Product::square)
-        y.fill(task.factors[1]);
+      const std::array<Thirds, 2> thirds = {{{task, 0}, {task, 1}}};
+      const std::size_t           length = task.plan.third();
+      for (unsigned int f = 0; f < 2; ++f)
+        if (task.factors[f] != nullptr)
+          thirds[f].fill(task.factors[f]);
       for (unsigned int third = 6; third-- > 0;)
-        convolve(product, task.plan.passes.data(), x[third], y[third], task.plan.third());
-      x.empty(task.products[0]);
-      if (product == Product::parts)
-        y.empty(task.products[1]);
+        convolve(product,
+                 task,
+                 task.plan.passes.data(),
+                 {thirds[0][third], thirds[1][third]},
+                 length,
+                 task.first_point + third * length * n_lanes);
+      for (unsigned int f = 0; f < 2; ++f)
+        if (task.products[f] != nullptr)
+          thirds[f].empty(task.products[f]);
     }
   } // namespace
 

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 
 namespace SphereFlow::Harmonics
 {
@@ -21,8 +22,18 @@ namespace SphereFlow::Harmonics
     /** Form `x conj(y)`. */
     conjugate,
     /** Form the two products `x c` and `x d`. */
-    parts
+    parts,
+    /** Leave the values to the PointWork of the task. */
+    given
   };
+
+  /**
+   * A PointWork replaces the values of x and y at @p n_points points, from number
+   * @p first_point on, by those of the two products. Both arrays have a vector of real
+   * parts and a vector of imaginary parts in turn. Several threads call it at once.
+   */
+  using PointWork = std::function<void(
+    std::size_t first_point, std::size_t n_points, double *x, double *y)>;
 
   /** A RingTask describes the work of a RingKernel on one bundle. */
   struct RingTask
@@ -36,17 +47,25 @@ namespace SphereFlow::Harmonics
     unsigned int       n_ranks;
     unsigned int       highest_order;
     /**
-     * The rings have one vector of mu, and one of weights that multiply their products.
+     * The rings have one vector of mu, and for each product one of weights that multiply
+     * it.
      */
     const double *mu;
     const double *weights;
 
-    /** The factors are the fields x and y. The products may overwrite the factors. */
+    /**
+     * The factors are the fields x and y. The products may overwrite the factors. Any
+     * that is null is not transformed.
+     */
     std::array<const double *, 2> factors;
     std::array<double *, 2>       products;
 
     /** The scratch memory must have room for scratch_size() vectors. */
     double *scratch;
+
+    /** Product::given has this work, for which the bundle starts at `first_point`. */
+    const PointWork *work;
+    std::size_t      first_point;
 
     static std::size_t
     scratch_size(const RingPlan &plan)

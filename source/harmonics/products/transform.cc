@@ -47,11 +47,13 @@ namespace SphereFlow::Harmonics
                           plans.back() :
                           std::make_shared<RingPlan>(n_points));
         ring_scratch = RingTask::scratch_size(*plans.back());
+        first_points.push_back(first_points.back() +
+                               std::size_t{2} * plans.back()->size() * legendre.n_lanes);
       }
 
     for (Scratch &memory : scratch)
       memory = {AlignedArray(row_stride * 2 * OrderRows::n_rows),
-                AlignedArray((1 + ring_scratch) * legendre.n_lanes)};
+                AlignedArray((2 + ring_scratch) * legendre.n_lanes)};
   }
 
 
@@ -62,8 +64,8 @@ namespace SphereFlow::Harmonics
                       Field             &product)
   {
     multiply(&x == &y ? Product::square : Product::complex,
-             {x.data(), y.data()},
-             power,
+             {x.data(), &x == &y ? nullptr : y.data()},
+             {power},
              {product.data(), nullptr});
   }
 
@@ -74,7 +76,8 @@ namespace SphereFlow::Harmonics
                                    const unsigned int power,
                                    Field             &product)
   {
-    multiply(Product::conjugate, {x.data(), y.data()}, power, {product.data(), nullptr});
+    multiply(
+      Product::conjugate, {x.data(), y.data()}, {power}, {product.data(), nullptr});
   }
 
 
@@ -82,15 +85,62 @@ namespace SphereFlow::Harmonics
   Transform::multiply_by_parts(
     const Field &x, const Field &y, const unsigned int power, Field &first, Field &second)
   {
-    multiply(Product::parts, {x.data(), y.data()}, power, {first.data(), second.data()});
+    multiply(Product::parts,
+             {x.data(), y.data()},
+             {power, power},
+             {first.data(), second.data()});
+  }
+
+
+  void
+  Transform::apply(const PointWork                     &work,
+                   const std::array<const double *, 2> &factors,
+                   const std::array<unsigned int, 2>   &powers,
+                   const std::array<double *, 2>       &products)
+  {
+    multiply(Product::given, factors, powers, products, &work);
+  }
+
+
+  double
+  Transform::weight_of(const std::size_t i, const unsigned int lane) const
+  {
+    return double(bundles[numbering.order(i)].rings[lane].weight) *
+           (2 * double(pi) / plans[i]->size());
+  }
+
+
+  std::vector<double>
+  Transform::point_weights() const
+  {
+    std::vector<double> weights(first_points.back());
+    for (std::size_t i = 0; i < plans.size(); ++i)
+      for (std::size_t p = first_points[i]; p < first_points[i + 1]; ++p)
+        weights[p] = weight_of(i, p % legendre.n_lanes);
+    return weights;
+  }
+
+
+  void
+  Transform::add_turned(const Field &other, Field &field) const
+  {
+    // The first half of each cell belongs to the field a, and the second half to b.
+    const std::size_t half = vectors_per_cell / 2 * legendre.n_lanes;
+    for (std::size_t cell = 0; cell < exchange.size(); cell += 2 * half)
+      for (std::size_t i = cell; i < cell + half; ++i)
+        {
+          field.data()[i] += other.data()[i + half];
+          field.data()[i + half] -= other.data()[i];
+        }
   }
 
 
   void
   Transform::multiply(const Product                        product,
                       const std::array<const double *, 2> &factors,
-                      const unsigned int                   power,
-                      const std::array<double *, 2>       &products)
+                      const std::array<unsigned int, 2>   &powers,
+                      const std::array<double *, 2>       &products,
+                      const PointWork                     *work)
   {
     for_each_item(plans.size(),
                   scratch.size(),
@@ -99,15 +149,17 @@ namespace SphereFlow::Harmonics
                     const unsigned int i       = plans.size() - 1 - item;
                     const std::size_t  b       = numbering.order(i);
                     double            *weights = scratch[worker].rings.data();
-                    for (unsigned int lane = 0; lane < legendre.n_lanes; ++lane)
-                      {
-                        const Ring &circle = bundles[b].rings[lane];
-                        weights[lane] =
-                          double(circle.weight) * (2 * double(pi) / plans[i]->size());
-                        for (unsigned int p = 0; p < power; ++p)
-                          weights[lane] /=
-                            double(circle.cos_latitude) * double(circle.cos_latitude);
-                      }
+                    for (unsigned int f = 0; f < 2; ++f)
+                      for (unsigned int lane = 0;
+                           products[f] != nullptr && lane < legendre.n_lanes;
+                           ++lane)
+                        {
+                          const auto cosine = double(bundles[b].rings[lane].cos_latitude);
+                          double    &weight = weights[f * legendre.n_lanes + lane] =
+                            weight_of(i, lane);
+                          for (unsigned int p = 0; p < powers[f]; ++p)
+                            weight /= cosine * cosine;
+                        }
                     ring(product,
                          {*plans[i],
                           exchange.offsets_by_rank(i),
@@ -117,7 +169,9 @@ namespace SphereFlow::Harmonics
                           weights,
                           factors,
                           products,
-                          weights + legendre.n_lanes});
+                          weights + 2 * legendre.n_lanes,
+                          work,
+                          first_points[i]});
                   });
   }
 

@@ -50,11 +50,12 @@ namespace SphereFlow::Harmonics
 
     /**
      * Synthesize @p field from the coefficients that `fill(m, rows, scratch_rows)` writes
-     * for each order m of this rank, into rows that start out zero.
+     * for each order m of this rank, into rows that start out zero. If @p n_fields is 1,
+     * the second field stays zero.
      */
     template <typename Fill>
     void
-    synthesize(const Fill &fill, Field &field);
+    synthesize(const Fill &fill, Field &field, unsigned int n_fields = 2);
 
     /**
      * Set @p product to the complex product `x y / (1 - mu^2)^power`, ready for
@@ -82,12 +83,37 @@ namespace SphereFlow::Harmonics
       const Field &x, const Field &y, unsigned int power, Field &first, Field &second);
 
     /**
+     * Take the @p factors to the points, let @p work turn their values into those of the
+     * @p products, and make each of those ready for analyze() after dividing it by its
+     * one of the @p powers of `1 - mu^2`. Any of the four fields may be null.
+     */
+    void
+    apply(const PointWork                     &work,
+          const std::array<const double *, 2> &factors,
+          const std::array<unsigned int, 2>   &powers,
+          const std::array<double *, 2>       &products);
+
+    /** Return the quadrature weights of this rank's points, as apply() numbers them. */
+    std::vector<double>
+    point_weights() const;
+
+    unsigned int
+    n_lanes() const
+    {
+      return legendre.n_lanes;
+    }
+
+    /** Add `-i` times @p other to @p field, which turns a vector clockwise. */
+    void
+    add_turned(const Field &other, Field &field) const;
+
+    /**
      * Analyze @p product, and call `use(m, rows)` with the coefficients of each order m
-     * of this rank.
+     * of this rank. If @p n_fields is 1, only the rows of the first field count.
      */
     template <typename Use>
     void
-    analyze(Field &product, const Use &use);
+    analyze(Field &product, const Use &use, unsigned int n_fields = 2);
 
     /** Return the number of fused multiply-adds in a Legendre stage on this rank. */
     double
@@ -115,8 +141,13 @@ namespace SphereFlow::Harmonics
     void
     multiply(Product                              product,
              const std::array<const double *, 2> &factors,
-             unsigned int                         power,
-             const std::array<double *, 2>       &products);
+             const std::array<unsigned int, 2>   &powers,
+             const std::array<double *, 2>       &products,
+             const PointWork                     *work = nullptr);
+
+    /** Return the weight of a point in a @p lane of this rank's bundle number @p i. */
+    double
+    weight_of(std::size_t i, unsigned int lane) const;
 
     const Numbering               numbering;
     const LegendreKernels         legendre;
@@ -138,6 +169,9 @@ namespace SphereFlow::Harmonics
     std::vector<OrderTable>                      tables;
     std::vector<std::shared_ptr<const RingPlan>> plans;
     std::vector<Scratch>                         scratch;
+
+    /** The points of this rank's bundles start at these numbers. */
+    std::vector<std::size_t> first_points = {0};
   };
 
 
@@ -170,7 +204,7 @@ namespace SphereFlow::Harmonics
 
   template <typename Fill>
   void
-  Transform::synthesize(const Fill &fill, Field &field)
+  Transform::synthesize(const Fill &fill, Field &field, const unsigned int n_fields)
   {
     for_each_order(field,
                    [&](const unsigned int m,
@@ -181,7 +215,7 @@ namespace SphereFlow::Harmonics
                      for (unsigned int r = 0; r < OrderRows::n_rows; ++r)
                        std::fill_n(rows[r], table.diagonal.size() + 2, 0.);
                      fill(m, rows, scratch_rows);
-                     legendre.synthesize(table, rows, cells);
+                     legendre.synthesize[n_fields - 1](table, rows, cells);
                    });
     exchange.to_ring_stage(field.data());
   }
@@ -189,7 +223,7 @@ namespace SphereFlow::Harmonics
 
   template <typename Use>
   void
-  Transform::analyze(Field &product, const Use &use)
+  Transform::analyze(Field &product, const Use &use, const unsigned int n_fields)
   {
     exchange.to_legendre_stage(product.data());
     for_each_order(product,
@@ -198,7 +232,7 @@ namespace SphereFlow::Harmonics
                        const OrderCells  &cells,
                        const OrderRows   &rows,
                        const OrderRows   &scratch_rows) {
-                     legendre.analyze(table, cells, scratch_rows, rows);
+                     legendre.analyze[n_fields - 1](table, cells, scratch_rows, rows);
                      use(m, rows);
                    });
   }
