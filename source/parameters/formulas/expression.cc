@@ -69,9 +69,9 @@ namespace SphereFlow
       return operands.back().slot;
     }
 
-    /** Add the steps of the time derivative, by the chain rule, and return its slot. */
+    /** Add the steps of the derivative by a @p variable, and return its slot. */
     std::size_t
-    differentiate()
+    differentiate(const std::size_t variable)
     {
       // These are the derivatives by the first and the second operand, a and b, of an
       // operation with the result c. Those that jump have none.
@@ -95,12 +95,15 @@ namespace SphereFlow
                    expression.steps_in_space.end());
       // A slot whose derivative is zero has none here, so that no infinite partial
       // derivative is multiplied by it.
-      std::map<std::size_t, Value> rates = {{slot_of_time, number(1)}};
+      std::map<std::size_t, Value> rates = {{variable, number(1)}};
       const auto rate_of                 = [&, zero = number(0)](const std::size_t slot) {
         return rates.count(slot) > 0 ? rates.at(slot) : zero;
       };
       for (const auto &[operation, arguments, result] : steps)
         {
+          // The steps of other derivatives come after the result.
+          if (result > expression.result)
+            continue;
           const auto [a, b, c] = arguments;
           if (operation == Operation::choose && rates.count(b) + rates.count(c) > 0)
             rates[result] = Value{this, a}.then(operation, rate_of(b), rate_of(c));
@@ -354,7 +357,14 @@ namespace SphereFlow
   void
   Expression::differentiate()
   {
-    result = Reader(*this).differentiate();
+    result = add_derivative(slot_of_time);
+  }
+
+
+  std::size_t
+  Expression::add_derivative(const std::size_t slot)
+  {
+    return Reader(*this).differentiate(slot);
   }
 
 

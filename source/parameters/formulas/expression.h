@@ -54,6 +54,12 @@ namespace SphereFlow
 
   private:
     class Reader;
+    friend class SpaceExpression;
+
+    /** Add the steps of the derivative by the variable in @p slot, and return its slot.
+     */
+    std::size_t
+    add_derivative(std::size_t slot);
 
     /**
      * The first slots hold the Coordinates and the time, and each further one a result.
