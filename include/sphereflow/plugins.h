@@ -278,6 +278,18 @@ namespace SphereFlow
      */
     virtual std::vector<std::string>
     fixed_parameters(const std::vector<std::string> &own) const;
+
+    /**
+     * Return whether the plugin is right on any Model::geometry, where it must read and
+     * make fields as Geometry describes. This hook runs on every rank after the plugin is
+     * made for a run with a `Geometry/Level set`. The default returns false, so the run
+     * is refused. Terms are refused in any case.
+     */
+    virtual bool
+    allows_any_surface() const
+    {
+      return false;
+    }
   };
 
 
@@ -339,8 +351,8 @@ namespace SphereFlow
      * subsection where declare_parameters() was called. The template argument must be the
      * interface to which this registry belongs, which is not checked.
      *
-     * Throw ExcBadInput if there is no plugin of that name, and pass on whatever the
-     * plugin's constructor throws.
+     * Throw ExcBadInput if there is no plugin of that name or if it does not allow the
+     * surface, and pass on whatever the plugin's constructor throws.
      */
     template <typename Interface>
     std::unique_ptr<Interface>

@@ -14,8 +14,7 @@ namespace SphereFlow::Analysis
   {
     const State                       state = steady.unpack(point.x);
     std::vector<std::complex<double>> neutral;
-    if (const Model &model = equations.get_model();
-        free_rotations(model) != FreeRotations::none)
+    if (const Model &model = equations.get_model(); !free_rotations(model).empty())
       neutral = {0,
                  {0, model.rotation_rate + state.speed},
                  {0, -model.rotation_rate - state.speed}};

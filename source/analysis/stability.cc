@@ -202,7 +202,8 @@ namespace SphereFlow::Analysis
     constexpr unsigned int highest_block_degree = 600;
     require_right_jacobians(equations, state.flow);
     EigenSolver solver(equations, state);
-    if (is_zonal(state.flow) && state.flow.degree() <= highest_block_degree &&
+    if (equations.get_model().geometry.is_sphere() && is_zonal(state.flow) &&
+        state.flow.degree() <= highest_block_degree &&
         has_zonal_terms(
           equations.get_model(), equations.get_transforms(), zonal_part(state.flow)))
       solver.solve_by_order(count);

@@ -102,23 +102,38 @@ namespace SphereFlow::Analysis
   double
   SteadyEquations::relative_residual(const State &state, const double growth) const
   {
-    const auto [change, terms] = tendency(state);
+    auto [change, terms] = tendency(state);
+
+    // A symmetry of the surface holds only as well as the degree resolves it.
+    if (const Model &model = equations.get_model(); !model.geometry.is_sphere())
+      change -= equations.to_state(
+        free_rotations(model).part_of(equations.to_coefficients(change)));
     return equations.norm(change) / std::clamp(terms, size * rate, growth * size * rate);
   }
 
 
-  std::vector<std::size_t>
-  SteadyEquations::held_unknowns() const
+  std::vector<Vector>
+  SteadyEquations::held_directions() const
   {
-    const FreeRotations free = free_rotations(equations.get_model());
-    if (free == FreeRotations::none)
-      return {};
     // A tilted rigid rotation precesses, so it is held only if both the sphere and the
     // frame stand still.
-    const Harmonics::Numbering numbering{degree};
-    if (free == FreeRotations::all && !is_wave)
-      return {0, numbering.run_index(1, 0), numbering.run_index(1, 1)};
-    return {0};
+    const FreeRotations free = free_rotations(equations.get_model());
+    std::vector<Vector> directions;
+    for (const Coefficients &flow : (is_wave ? free.about_z() : free).flows(degree))
+      directions.push_back(with_one_more(flow.get_vector(), 0));
+    return directions;
+  }
+
+
+  void
+  SteadyEquations::add_held_part(const double  factor,
+                                 const Vector &v,
+                                 Vector       &result) const
+  {
+    for (const Vector &direction : held_directions())
+      result.add(factor * space.inner_product(v, direction) /
+                   space.inner_product(direction, direction),
+                 direction);
   }
 
 
@@ -128,9 +143,9 @@ namespace SphereFlow::Analysis
                             Vector       &result) const
   {
     std::copy(flow_rows.begin(), flow_rows.end(), result.begin());
-    for (const std::size_t i : held_unknowns())
-      result[i] = -change[i];
     result[equations.size()] = space.inner_product(last_row, change);
+    add_held_part(-1, result, result);
+    add_held_part(-1, change, result);
   }
 
 
@@ -149,7 +164,7 @@ namespace SphereFlow::Analysis
   SteadyEquations::linearize(const Vector &x)
   {
     base = unpack(x);
-    if (degree <= highest_block_degree &&
+    if (degree <= highest_block_degree && equations.get_model().geometry.is_sphere() &&
         (factorized_at.size() == 0 || factorized_at != x))
       {
         factors.clear();
@@ -183,11 +198,10 @@ namespace SphereFlow::Analysis
   void
   SteadyEquations::precondition(const Vector &v, Vector &result)
   {
-    // Held unknowns stay out of the solve, or their rows' tiny pivots would swamp the
+    // Held directions stay out of the solve, or their rows' tiny pivots would swamp the
     // rest.
     result = v;
-    for (const std::size_t i : held_unknowns())
-      result[i] = 0;
+    add_held_part(-1, result, result);
 
     if (factors.empty())
       equations.get_diagonal().solve_shifted(-1e-5 * rate, -1, result, result);
@@ -201,8 +215,8 @@ namespace SphereFlow::Analysis
     result *= rate;
 
     result[equations.size()] = v[equations.size()];
-    for (const std::size_t i : held_unknowns())
-      result[i] = -v[i];
+    add_held_part(-1, result, result);
+    add_held_part(-1, v, result);
   }
 
 

@@ -60,8 +60,8 @@ namespace SphereFlow::Analysis
     jacobian(const Vector &v, Vector &result) override;
 
     /**
-     * Solve with the Jacobian about the zonal mean flow, or at high degrees with the
-     * diagonal part of the equations alone.
+     * Solve with the Jacobian about the zonal mean flow or, at high degrees and on other
+     * surfaces, with the diagonal part of the equations alone.
      */
     void
     precondition(const Vector &v, Vector &result) override;
@@ -84,9 +84,13 @@ namespace SphereFlow::Analysis
     std::pair<Vector, double>
     tendency(const State &state) const;
 
-    /** Return the indices of the unknowns that no equation determines. */
-    std::vector<std::size_t>
-    held_unknowns() const;
+    /** Return the orthogonal directions of x that no equation determines. */
+    std::vector<Vector>
+    held_directions() const;
+
+    /** Add to @p result @p factor times the part of @p v in the held_directions(). */
+    void
+    add_held_part(double factor, const Vector &v, Vector &result) const;
 
     /**
      * Finish a residual or a product with the Jacobian: copy @p flow_rows to @p result,

@@ -16,9 +16,9 @@ namespace SphereFlow::Analysis
       Vector              remainder(equations.size());
       equations.remainder(time, guess.get_vector(), remainder);
       Coefficients source = equations.to_coefficients(remainder);
-      source.add(-1, free_part(source, free));
+      source.add(-1, free.part_of(source));
 
-      Coefficients flow = free_part(guess, free).truncated(guess.degree());
+      Coefficients flow = free.part_of(guess).truncated(guess.degree());
       for (unsigned int l = 1; l <= flow.degree(); ++l)
         {
           const double rate = model.damping_rate(l);
@@ -47,7 +47,7 @@ namespace SphereFlow::Analysis
     for (unsigned int l = 2; l <= degree; ++l)
       if (model.damping_rate(l) == 0)
         return false;
-    return !model.advection && !has_coupling_terms(model);
+    return model.geometry.is_sphere() && !model.advection && !has_coupling_terms(model);
   }
 
 

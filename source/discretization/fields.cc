@@ -39,6 +39,16 @@ namespace SphereFlow
   }
 
 
+  PointField
+  sample_scalar(const std::string                   &name,
+                const Coefficients                  &scalar,
+                const std::vector<dealii::Point<3>> &directions,
+                const Geometry                      &geometry)
+  {
+    return sample_scalar(name, scalar, directions, geometry.offset(scalar));
+  }
+
+
   std::vector<PointField>
   sample_flow(const Coefficients                  &flow,
               const double                         radius,
@@ -51,14 +61,17 @@ namespace SphereFlow
   std::vector<PointField>
   sample_flow(const TangentField                  &velocity,
               const double                         radius,
-              const std::vector<dealii::Point<3>> &points)
+              const std::vector<dealii::Point<3>> &points,
+              const Geometry                      &geometry)
   {
     std::vector<PointField> fields;
-    fields.push_back({"velocity", 3, velocity_at(velocity, points)});
-    fields.push_back(
-      sample_scalar("vorticity", vorticity_of(velocity.flow, radius), points));
+    fields.push_back({"velocity", 3, velocity_at(velocity, geometry, points)});
+    fields.push_back(sample_scalar("vorticity",
+                                   geometry.per_area(vorticity_of(velocity.flow, radius)),
+                                   points,
+                                   geometry));
     fields.push_back(sample_scalar(
-      "stream_function", stream_function_of(velocity.flow, radius), points));
+      "stream_function", stream_function_of(velocity.flow, radius), points, geometry));
     return fields;
   }
 

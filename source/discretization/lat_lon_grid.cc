@@ -6,7 +6,9 @@
 namespace SphereFlow
 {
   Surface
-  make_lat_lon_surface(const unsigned int n, const double radius)
+  make_lat_lon_surface(const unsigned int n,
+                       const double       radius,
+                       const Geometry    &geometry)
   {
     Assert(n >= 2, dealii::ExcMessage("A closed surface needs two intervals."));
 
@@ -30,6 +32,7 @@ namespace SphereFlow
           for (unsigned int i = 0; i <= n; ++i)
             hemisphere.push_back(j * 2 * n + (first_longitude + i) % (2 * n));
       }
+    surface.points = geometry.images(std::move(surface.points), radius);
     return surface;
   }
 
@@ -45,14 +48,22 @@ namespace SphereFlow
 
 
   std::vector<PointField>
-  flow_on_grid(const TangentField &velocity, const double radius, const unsigned int n)
+  flow_on_grid(const TangentField &velocity,
+               const double        radius,
+               const unsigned int  n,
+               const Geometry     &geometry)
   {
+    const Coefficients vorticity = geometry.per_area(vorticity_of(velocity.flow, radius));
+    const Coefficients stream_function = stream_function_of(velocity.flow, radius);
     std::vector<PointField> fields;
     fields.push_back(
-      {"velocity", 3, Harmonics::synthesize_on_grid(cartesian_components(velocity), n)});
-    fields.push_back(scalar_on_grid("vorticity", vorticity_of(velocity.flow, radius), n));
+      {"velocity",
+       3,
+       Harmonics::synthesize_on_grid(cartesian_components(velocity, geometry), n)});
     fields.push_back(
-      scalar_on_grid("stream_function", stream_function_of(velocity.flow, radius), n));
+      scalar_on_grid("vorticity", vorticity, n, geometry.offset(vorticity)));
+    fields.push_back(scalar_on_grid(
+      "stream_function", stream_function, n, geometry.offset(stream_function)));
     return fields;
   }
 } // namespace SphereFlow

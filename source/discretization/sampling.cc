@@ -1,5 +1,6 @@
 #include "discretization/sampling.h"
 
+#include "discretization/geometry/conformal_map.h"
 #include "harmonics/numbering.h"
 
 namespace SphereFlow
@@ -108,18 +109,24 @@ namespace SphereFlow
 
 
   std::vector<double>
-  velocity_at(const TangentField &velocity, const std::vector<dealii::Point<3>> &points)
+  velocity_at(const TangentField                  &velocity,
+              const Geometry                      &geometry,
+              const std::vector<dealii::Point<3>> &directions)
   {
-    if (!velocity.has_gradient_part())
-      return velocity_at(velocity.flow, points);
-    return Harmonics::PointEvaluator(cartesian_components(velocity))
-      .evaluate(list_of(points), Harmonics::Use::once);
+    if (geometry.is_sphere() && !velocity.has_gradient_part())
+      return velocity_at(velocity.flow, directions);
+    return Harmonics::PointEvaluator(cartesian_components(velocity, geometry))
+      .evaluate(list_of(directions), Harmonics::Use::once);
   }
 
 
   std::vector<Harmonics::Expansion>
-  cartesian_components(const TangentField &field)
+  cartesian_components(const TangentField &field, const Geometry &geometry)
   {
+    if (const ConformalMap *map = geometry.get_map())
+      return map->push_forward(field);
+
+
     std::vector<Harmonics::Expansion> components =
       rotation_derivatives(one_field(stream_function_of(field.flow, 1)));
     if (!field.has_gradient_part())
@@ -136,6 +143,25 @@ namespace SphereFlow
         components[i] = linear_combination(1, components[i], 1, gradient);
       }
     return components;
+  }
+
+
+  std::vector<double>
+  values_at(const dealii::Function<3>           &function,
+            const std::vector<dealii::Point<3>> &points)
+  {
+    std::vector<double> values(points.size() * function.n_components);
+    if (function.n_components == 1)
+      function.value_list(points, values);
+    else
+      {
+        std::vector<dealii::Vector<double>> rows(points.size(),
+                                                 dealii::Vector<double>(3));
+        function.vector_value_list(points, rows);
+        for (std::size_t i = 0; i < values.size(); ++i)
+          values[i] = rows[i / 3][i % 3];
+      }
+    return values;
   }
 
 

@@ -6,6 +6,8 @@
 #include "harmonics/gauss_rule.h"
 #include "harmonics/points/point_evaluator.h"
 
+#include <deal.II/base/function.h>
+#include <sphereflow/discretization/geometry.h>
 #include <vector>
 
 // This file is the bridge between deal.II's points and Coefficients on one side, and the
@@ -68,16 +70,26 @@ namespace SphereFlow
   std::vector<double>
   velocity_at(const Coefficients &flow, const std::vector<dealii::Point<3>> &points);
 
-  /** Return the same for a @p velocity that may have a gradient part. */
+  /** Return the same for any @p velocity on a @p geometry, at its @p directions. */
   std::vector<double>
-  velocity_at(const TangentField &velocity, const std::vector<dealii::Point<3>> &points);
+  velocity_at(const TangentField                  &velocity,
+              const Geometry                      &geometry,
+              const std::vector<dealii::Point<3>> &directions);
 
   /**
-   * Return the three Cartesian components of @p field. A gradient part gives them one
-   * degree more than it has itself.
+   * Return the three Cartesian components of @p field on a @p geometry. On the sphere, a
+   * gradient part gives them one degree more than it has itself.
    */
   std::vector<Harmonics::Expansion>
-  cartesian_components(const TangentField &field);
+  cartesian_components(const TangentField &field, const Geometry &geometry);
+
+  /**
+   * Return the values of @p function, which has one component or three, at @p points in
+   * the order of SpectralFunction::values_at().
+   */
+  std::vector<double>
+  values_at(const dealii::Function<3>           &function,
+            const std::vector<dealii::Point<3>> &points);
 
   /** Return the coefficients of @p scalar without its mean. */
   Coefficients

@@ -2,7 +2,9 @@
 
 #include "discretization/sampling.h"
 
+#include "discretization/geometry/conformal_map.h"
 #include <mutex>
+#include <sphereflow/exceptions.h>
 
 namespace SphereFlow
 {
@@ -64,6 +66,52 @@ namespace SphereFlow
       : values(std::move(fields), quantity)
     {}
 
+    Evaluators(std::vector<Harmonics::Expansion> fields,
+               Geometry                          geometry,
+               const double                      radius)
+      : values(std::move(fields))
+      , geometry(std::move(geometry))
+      , radius(radius)
+    {}
+
+    std::vector<double>
+    values_at(const std::vector<Point<3>> &points) const
+    {
+      // The sphere is spared the copy of the points.
+      return geometry.is_sphere() ?
+               values.evaluate(list_of(points)) :
+               values.evaluate(list_of(geometry.directions(points, radius)));
+    }
+
+    /** Return the gradients in space at @p points near the surface, in the order of
+     * gradients(). */
+    std::vector<Tensor<1, 3>>
+    gradients_at(const std::vector<Point<3>> &points)
+    {
+      const ConformalMap *map = geometry.get_map();
+      if (map == nullptr)
+        return gradients(points);
+
+      std::vector<Point<3>>     feet;
+      std::vector<Tensor<2, 3>> factors;
+      for (const Point<3> &point : points)
+        {
+          const auto [foot, normal, height] = geometry.foot(point / radius);
+          feet.push_back(foot);
+          factors.push_back(map->foot_derivative(foot, height) / radius);
+        }
+      const std::vector<Point<3>>     directions = map->preimages(feet);
+      const std::vector<Tensor<2, 3>> tangents   = map->derivatives(directions);
+      std::vector<Tensor<1, 3>>       result     = gradients(directions);
+      for (std::size_t i = 0; i < result.size(); ++i)
+        {
+          const std::size_t p = i / values.n_components();
+          result[i] =
+            factors[p] * (tangents[p] * result[i]) * (2 / tangents[p].norm_square());
+        }
+      return result;
+    }
+
     /**
      * Return the evaluators of `x cross Grad` of each field. They are three times as
      * large as those of the fields, so they are made on demand.
@@ -78,7 +126,7 @@ namespace SphereFlow
       return *turned;
     }
 
-    /** Return the gradients at @p points, point after point and field after field. */
+    /** Return the gradients on the sphere, point after point and field after field. */
     std::vector<Tensor<1, 3>>
     gradients(const std::vector<Point<3>> &points)
     {
@@ -96,6 +144,8 @@ namespace SphereFlow
     }
 
     const Harmonics::PointEvaluator values;
+    const Geometry                  geometry;
+    const double                    radius = 1;
 
   private:
     std::unique_ptr<Evaluators> turned;
@@ -118,11 +168,14 @@ namespace SphereFlow
 
 
   SpectralFunction
-  SpectralFunction::velocity(const TangentField &field)
+  SpectralFunction::velocity(const TangentField &field,
+                             const Geometry     &geometry,
+                             const double        radius)
   {
-    return field.has_gradient_part() ?
-             SpectralFunction(std::make_shared<Evaluators>(cartesian_components(field))) :
-             velocity(field.flow);
+    if (geometry.is_sphere() && !field.has_gradient_part())
+      return velocity(field.flow);
+    return SpectralFunction(std::make_shared<Evaluators>(
+      cartesian_components(field, geometry), geometry, radius));
   }
 
 
@@ -130,6 +183,16 @@ namespace SphereFlow
   SpectralFunction::scalar(const Coefficients &field, const double mean)
   {
     return SpectralFunction(std::make_shared<Evaluators>(one_field(field, mean)));
+  }
+
+
+  SpectralFunction
+  SpectralFunction::scalar(const Coefficients &field,
+                           const Geometry     &geometry,
+                           const double        radius)
+  {
+    return SpectralFunction(std::make_shared<Evaluators>(
+      one_field(field, geometry.offset(field)), geometry, radius));
   }
 
 
@@ -155,7 +218,8 @@ namespace SphereFlow
     for (const auto *fields : {&a, &b})
       for (const Harmonics::Expansion &field : *fields)
         components.push_back(Harmonics::linear_combination(1, field, 0, zero));
-    return SpectralFunction(std::make_shared<Evaluators>(std::move(components)));
+    return SpectralFunction(std::make_shared<Evaluators>(
+      std::move(components), first.evaluators->geometry, first.evaluators->radius));
   }
 
 
@@ -171,14 +235,14 @@ namespace SphereFlow
   std::vector<double>
   SpectralFunction::values_at(const std::vector<Point<3>> &points) const
   {
-    return guarded_copy(evaluators)->values.evaluate(list_of(points));
+    return guarded_copy(evaluators)->values_at(points);
   }
 
 
   std::vector<Tensor<1, 3>>
   SpectralFunction::gradients_at(const std::vector<Point<3>> &points) const
   {
-    return guarded_copy(evaluators)->gradients(points);
+    return guarded_copy(evaluators)->gradients_at(points);
   }
 
 
@@ -186,8 +250,11 @@ namespace SphereFlow
   SpectralFunction::hessians_at(const std::vector<Point<3>> &points) const
   {
     const std::shared_ptr<Evaluators> current = guarded_copy(evaluators);
-    const std::vector<Tensor<1, 3>>   first   = current->gradients(points);
-    const std::vector<Tensor<1, 3>>   second  = current->derivatives().gradients(points);
+    if (!current->geometry.is_sphere())
+      throw ExcBadInput("Hessians and Laplacians are known only on the sphere, and not "
+                        "with a 'Geometry/Level set'. Use the gradients.");
+    const std::vector<Tensor<1, 3>> first  = current->gradients(points);
+    const std::vector<Tensor<1, 3>> second = current->derivatives().gradients(points);
 
     // The Hessian is the derivative of `Grad f = (w cross x) / |x|^2`, where
     // `w = x cross Grad f`. The term with the derivative of the factor x is

@@ -27,28 +27,6 @@ namespace SphereFlow::VectorTools
 
 
     /**
-     * Return the values of @p function at @p points, in the order of
-     * SpectralFunction::values_at().
-     */
-    std::vector<double>
-    values_at(const dealii::Function<3> &function, const std::vector<Point<3>> &points)
-    {
-      std::vector<double> values(points.size() * function.n_components);
-      if (function.n_components == 1)
-        function.value_list(points, values);
-      else
-        {
-          std::vector<dealii::Vector<double>> rows(points.size(),
-                                                   dealii::Vector<double>(3));
-          function.vector_value_list(points, rows);
-          for (std::size_t i = 0; i < values.size(); ++i)
-            values[i] = rows[i / 3][i % 3];
-        }
-      return values;
-    }
-
-
-    /**
      * Return the expansions of the components of @p function or, if @p turned is set, of
      * those of `x cross function`.
      */

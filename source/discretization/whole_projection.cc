@@ -49,14 +49,10 @@ namespace SphereFlow
         , radius(radius)
         , points(evenly_spread_points(n_points))
       {
-        dealii::Vector<double> value(function.n_components);
         for (dealii::Point<3> &point : points)
-          {
-            point *= radius;
-            function.vector_value(point, value);
-            values.insert(values.end(), value.begin(), value.end());
-          }
-        size = norm_of(values);
+          point *= radius;
+        values = values_at(function, points);
+        size   = norm_of(values);
       }
 
       Projection

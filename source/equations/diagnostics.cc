@@ -23,9 +23,10 @@ namespace SphereFlow
 
 
   double
-  enstrophy(const Coefficients &flow, const double radius)
+  enstrophy(const Coefficients &flow, const double radius, const Geometry &geometry)
   {
-    return energy(vorticity_of(flow, radius));
+    const Coefficients density = vorticity_of(flow, radius);
+    return inner_product(density, geometry.per_area(density)) / 2;
   }
 
 
@@ -37,6 +38,25 @@ namespace SphereFlow
     const std::complex<double> tilted = std::sqrt(2.) * flow(1, 1);
     return scale *
            dealii::Tensor<1, 3>({-tilted.real(), tilted.imag(), flow(1, 0).real()});
+  }
+
+
+  dealii::Tensor<1, 3>
+  angular_momentum(const TangentField &velocity,
+                   const double        radius,
+                   const Geometry     &geometry)
+  {
+    if (geometry.is_sphere())
+      return angular_momentum(velocity.flow, radius);
+    dealii::Tensor<1, 3> momentum;
+    for (unsigned int d = 0; d < 3; ++d)
+      {
+        const auto [flow, gradient_part] =
+          geometry.rigid_rotation(dealii::Point<3>::unit_vector(d));
+        momentum[d] = radius * (inner_product(velocity.flow, flow) +
+                                inner_product(velocity.gradient_part, gradient_part));
+      }
+    return momentum;
   }
 
 
@@ -169,7 +189,8 @@ namespace SphereFlow
     const unsigned int        l =
       std::max_element(spectrum.begin() + 1, spectrum.end()) - spectrum.begin();
     wave = wave.scaled([&](const unsigned int other) { return other == l ? 0 : 1; });
-    if (!model.explicit_terms().empty() || l2_norm(wave) > 1e-13 * l2_norm(flow))
+    if (!model.geometry.is_sphere() || !model.explicit_terms().empty() ||
+        l2_norm(wave) > 1e-13 * l2_norm(flow))
       return {};
 
     const double decay = model.damping_rate(1) * elapsed_time;

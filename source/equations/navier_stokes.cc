@@ -3,7 +3,7 @@
 
 #include "base/stopwatch.h"
 #include "discretization/distribution.h"
-#include "equations/pressure.h"
+#include "equations/momentum.h"
 #include "time_stepping/sizes.h"
 
 namespace SphereFlow
@@ -16,82 +16,30 @@ namespace SphereFlow
    */
   struct NavierStokes::Workspace
   {
-    const Harmonics::Field &
-    get_base_field() const
+    void
+    require_base(const NavierStokes &equations) const
     {
-      if (!base_field)
+      if (!base && (equations.model.advection || !equations.explicit_terms.empty()))
         throw std::logic_error("Call linearize() before asking for the Jacobian.");
-      return *base_field;
     }
 
     const Coefficients &
     get_whole_base(const NavierStokes &equations)
     {
       if (!whole_base)
-        {
-          get_base_field();
-          whole_base = equations.to_coefficients(base);
-        }
+        whole_base = equations.to_coefficients(base.value());
       return *whole_base;
     }
 
     /** The base is this rank's part of the state of linearize(). */
-    Vector base;
-
-    /** The base field holds the state of linearize() on the rings. */
-    std::optional<Harmonics::Field> base_field;
+    std::optional<Vector> base;
 
     /** Every rank holds the whole state of linearize() here, since the terms need it. */
     std::optional<Coefficients> whole_base;
 
-    std::optional<Harmonics::Field> field;
-    std::optional<Transforms>       pressure_transforms;
+
+    std::optional<Transforms> pressure_transforms;
   };
-
-
-  namespace
-  {
-    const Harmonics::Field &
-    synthesize(Harmonics::Products             &products,
-               const TimeStepping::Vector      &flow,
-               std::optional<Harmonics::Field> &field)
-    {
-      if (!field)
-        field = products.get_transform().make_field();
-      products.synthesize(flow.data(), *field);
-      return *field;
-    }
-
-
-    /** Add @p source to @p target, with each degree l multiplied by `factor(l)`. */
-    template <typename Factor>
-    void
-    add_by_degree(const Numbering            &numbering,
-                  const Factor               &factor,
-                  const TimeStepping::Vector &source,
-                  TimeStepping::Vector       &target)
-    {
-      numbering.for_each_run([&](const unsigned int m, unsigned int, std::size_t i) {
-        for (unsigned int l = Numbering::lowest_degree(m); l <= numbering.degree;
-             ++l, ++i)
-          target[i] += factor(l) * source[i];
-      });
-    }
-
-
-    double
-    root(const unsigned int l)
-    {
-      return std::sqrt(eigenvalue(l));
-    }
-
-
-    double
-    inverse_root(const unsigned int l)
-    {
-      return 1 / root(l);
-    }
-  } // namespace
 
 
   NavierStokes::NavierStokes(const Model                             &model,
@@ -124,13 +72,21 @@ namespace SphereFlow
   {
     AssertThrow(new_model.radius > 0, dealii::ExcMessage("The radius must be positive."));
 
+    if (!momentum || new_model.geometry.get_map() != model.geometry.get_map())
+      {
+        const ConformalMap *map = new_model.geometry.get_map();
+        momentum                = map == nullptr ?
+                                    make_sphere_momentum(products, get_communicator()) :
+                                    make_surface_momentum(*map, products, get_communicator());
+        workspace->base.reset();
+      }
     model                      = new_model;
     explicit_terms             = model.explicit_terms();
     const Numbering &numbering = products.get_numbering();
     diagonal                   = {};
     diagonal.frequencies.reserve(numbering.size());
     for (unsigned int l = 1; l <= degree; ++l)
-      diagonal.rates.push_back(-model.damping_rate(l));
+      diagonal.rates.push_back(-momentum->damping_rate(model, l));
     for (unsigned int m = numbering.rank; m <= degree; m += numbering.n_ranks)
       if (m == 0)
         diagonal.add_real_block(0, degree);
@@ -187,11 +143,9 @@ namespace SphereFlow
   void
   NavierStokes::compute_remainder(const double time, const Vector &u, Vector &result)
   {
+    set_time(time);
     const Stopwatch stopwatch;
-    if (model.advection)
-      products.advection(u.data(), 1 / model.radius, result.data());
-    else
-      result = 0;
+    momentum->value(model, u, result);
     nonlinear_seconds += stopwatch.seconds();
     add_terms_and_force(time, u, result);
   }
@@ -200,7 +154,6 @@ namespace SphereFlow
   void
   NavierStokes::add_terms_and_force(const double time, const Vector &u, Vector &result)
   {
-    set_time(time);
     if (!explicit_terms.empty())
       {
         const Stopwatch    stopwatch;
@@ -223,7 +176,7 @@ namespace SphereFlow
     workspace->base = u;
     workspace->whole_base.reset();
     const Stopwatch stopwatch;
-    synthesize(products, u, workspace->base_field);
+    momentum->linearize(model, u);
     nonlinear_seconds += stopwatch.seconds();
   }
 
@@ -232,11 +185,8 @@ namespace SphereFlow
   NavierStokes::compute_remainder_jacobian(const Vector &v, Vector &result)
   {
     const Stopwatch stopwatch;
-    if (model.advection)
-      products.advection(
-        workspace->get_base_field(), v.data(), 2 / model.radius, result.data());
-    else
-      result = 0;
+    workspace->require_base(*this);
+    momentum->jacobian(model, v, result);
     for (const auto &[name, term] : explicit_terms)
       add_share(term->jacobian(model,
                                transforms,
@@ -254,27 +204,8 @@ namespace SphereFlow
     TimeStepping::fit_sizes(w, result, size());
     ++n_evaluations;
     const Numbering &numbering = products.get_numbering();
-    result                     = 0;
-
-    // The Jacobian moves the vorticity of v by the base flow, and the base flow's
-    // vorticity by v. Moving a scalar by a flow is antisymmetric.
-    if (model.advection)
-      {
-        Vector scalar(size());
-        Vector product(size());
-        add_by_degree(numbering, inverse_root, w, scalar);
-        products.transport(
-          workspace->get_base_field(), scalar.data(), 1 / model.radius, product.data());
-        add_by_degree(numbering, root, product, result);
-
-        scalar = 0;
-        add_by_degree(numbering, root, workspace->base, scalar);
-        products.transport(synthesize(products, w, workspace->field),
-                           scalar.data(),
-                           1 / model.radius,
-                           product.data());
-        add_by_degree(numbering, inverse_root, product, result);
-      }
+    workspace->require_base(*this);
+    momentum->jacobian_adjoint(model, w, result);
     for (const auto &[name, term] : explicit_terms)
       add_share(term->jacobian_adjoint(model,
                                        transforms,
@@ -293,8 +224,12 @@ namespace SphereFlow
   Coefficients
   NavierStokes::advection(const Coefficients &flow)
   {
+    Model inviscid;
+    inviscid.radius    = model.radius;
+    inviscid.viscosity = inviscid.rotation_rate = 0;
+
     Vector result(size());
-    products.advection(to_state(flow).data(), 1 / model.radius, result.data());
+    momentum->value(inviscid, to_state(flow), result);
     return to_coefficients(result);
   }
 
@@ -309,9 +244,8 @@ namespace SphereFlow
       workspace->pressure_transforms ? *workspace->pressure_transforms : transforms;
 
     set_time(time);
-    const Coefficients u = flow.truncated(wide.degree());
-    Coefficients       result =
-      kinematic_pressure(model, u, wide.get_products(), get_communicator());
+    const Coefficients u      = flow.truncated(wide.degree());
+    Coefficients       result = momentum->pressure(model, u, wide.get_products());
     for (const auto &[name, term] : explicit_terms)
       result.add(1, term->potential(model, wide, u));
     if (force != nullptr)

@@ -116,6 +116,7 @@ namespace SphereFlow
                            result.data() + flow.size(),
                            initial.tracers.size());
         flow.nonlinear_seconds += stopwatch.seconds();
+        flow.set_time(time);
         flow.add_terms_and_force(time, flow_state, flow_result);
       }
     std::copy(flow_result.begin(), flow_result.end(), result.begin());
@@ -134,7 +135,7 @@ namespace SphereFlow
       return;
     // The velocity is scaled by the distance from the origin, so that a particle that has
     // drifted off its sphere still turns at the right rate.
-    const std::vector<double> velocities = velocity_at(whole, positions);
+    const std::vector<double> velocities = velocity_at(whole, Geometry(), positions);
     for (std::size_t p = 0; p < positions.size(); ++p)
       {
         const double factor = positions[p].norm() / radius;

@@ -3,21 +3,45 @@
 
 #include <sphereflow/equations/navier_stokes.h>
 
-#include <deal.II/base/tensor.h>
-
 namespace SphereFlow
 {
   /** FreeRotations says which rigid rotations nothing damps or turns. */
-  enum class FreeRotations
+  struct FreeRotations
   {
-    none,
-    /**
-     * On a rotating sphere, a tilted rotation precesses, so only that about the axis is
-     * free.
-     */
-    axial,
-    all
+    bool
+    empty() const
+    {
+      return axes.empty();
+    }
+
+    /** Return whether only the rotation about one axis is free. */
+    bool
+    is_axial() const
+    {
+      return axes.size() == 1;
+    }
+
+    /** Return those of the rotations that are about the z axis. */
+    FreeRotations
+    about_z() const;
+
+    /** Return the orthogonal flows of the rotations up to @p degree, at any speeds. */
+    std::vector<Coefficients>
+    flows(unsigned int degree) const;
+
+    /** Return the part of @p flow that is one of the rotations. */
+    Coefficients
+    part_of(const Coefficients &flow) const;
+
+    Geometry geometry = {};
+
+    /** There are none, one or three of these unit vectors. */
+    std::vector<dealii::Tensor<1, 3>> axes = {};
   };
+
+  /** Return whether @p model has an explicit term other than that of its divergence. */
+  bool
+  has_further_terms(const Model &model);
 
   /**
    * Return whether an explicit term of @p model depends on the flow. Without advection,
@@ -36,14 +60,6 @@ namespace SphereFlow
    */
   FreeRotations
   free_rotations(NavierStokes &equations, double time, const Coefficients &flow);
-
-  /** Return the part of @p flow that is one of the @p free rotations. */
-  Coefficients
-  free_part(const Coefficients &flow, FreeRotations free);
-
-  /** Return the flow `angular_velocity cross x` on the unit sphere. */
-  Coefficients
-  rigid_rotation(const dealii::Tensor<1, 3> &angular_velocity);
 } // namespace SphereFlow
 
 #endif

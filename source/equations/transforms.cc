@@ -1,7 +1,7 @@
 #include <sphereflow/equations/transforms.h>
 
-#include "discretization/sampling.h"
 #include "discretization/distribution.h"
+#include "discretization/sampling.h"
 #include "harmonics/points/projection.h"
 #include "harmonics/products/products.h"
 

@@ -23,6 +23,12 @@ namespace SphereFlow::Forcing
             context.input_file(prm, "File name"), context.input_degree(), context.report))
       {}
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       const Coefficients &
       value(double /*time*/) override
       {

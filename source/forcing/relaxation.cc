@@ -65,6 +65,12 @@ namespace SphereFlow::Forcing
             .scaled([&](unsigned int) { return rate; });
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       const Coefficients &
       value(const double time) override
       {

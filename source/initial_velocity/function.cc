@@ -26,6 +26,12 @@ namespace SphereFlow::InitialVelocity
           warn_of_gradient_part(formula);
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       std::vector<Term>
       prescribed_evolution() const override
       {

@@ -47,6 +47,12 @@ namespace SphereFlow::InitialVelocity
               flow.set(l, m, std::polar(amplitudes[l] / norm, phase));
           }
       }
+
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
     };
 
     const Registration<Random>

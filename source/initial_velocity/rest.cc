@@ -7,6 +7,12 @@ namespace SphereFlow::InitialVelocity
     class Rest : public Interface
     {
     public:
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       Coefficients
       value() const override
       {

@@ -10,9 +10,16 @@ namespace SphereFlow::Output
     public:
       CoefficientFiles(const dealii::ParameterHandler & /*prm*/, Context &context)
         : radius(context.model.radius)
+        , is_on_level_set(!context.model.geometry.is_sphere())
       {
         if (context.model.divergence)
           gradient_folder = context.output_series("gradient-part");
+      }
+
+      bool
+      allows_any_surface() const override
+      {
+        return true;
       }
 
       Layout
@@ -27,6 +34,7 @@ namespace SphereFlow::Output
         const Postprocess::Snapshot &snapshot = frame.snapshot;
         IO::CoefficientHeader        header{
           snapshot.time, radius, frame.is_projection, snapshot.mean_since};
+        header.is_on_level_set = is_on_level_set;
         // The gradient part comes first, so that no file refers to one that is missing.
         if (!gradient_folder.empty() && snapshot.kind != Postprocess::Kind::derived)
           {
@@ -41,6 +49,7 @@ namespace SphereFlow::Output
 
     private:
       double                radius;
+      bool                  is_on_level_set;
       std::filesystem::path gradient_folder;
     };
 

@@ -14,6 +14,12 @@ namespace SphereFlow::Output
     class DealIIFormat : public Interface
     {
     public:
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       Layout
       layout() const override
       {

@@ -11,6 +11,13 @@ namespace SphereFlow::Output
     class Indexed : public Interface
     {
     public:
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
+
       explicit Indexed(const char *index_format)
         : index(index_format)
       {}

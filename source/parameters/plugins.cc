@@ -191,11 +191,15 @@ namespace SphereFlow
                           suggestion(name, names) +
                           " One of your own needs its library to be loaded first.");
       }
-    const Entry &model = found->second;
-    if (!has_parameters(model))
+    const Entry &model  = found->second;
+    const auto   create = [&] {
       return model.create(prm, context);
-    return in_subsection(prm, model.subsection, [&] {
-      return model.create(prm, context);
-    });
+    };
+    std::unique_ptr<Plugin> plugin =
+      has_parameters(model) ? in_subsection(prm, model.subsection, create) : create();
+    if (!context.model.geometry.is_sphere() && !plugin->allows_any_surface())
+      throw ExcBadInput("only the sphere supports " + in_quotes(name) +
+                        ". Do without it, or leave out 'Geometry/Level set'.");
+    return plugin;
   }
 } // namespace SphereFlow

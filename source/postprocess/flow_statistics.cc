@@ -24,11 +24,18 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {
-        const dealii::Tensor<1, 3> momentum =
-          angular_momentum(snapshot.flow, context.model.radius);
+        const dealii::Tensor<1, 3> momentum = angular_momentum(snapshot.velocity(),
+                                                               context.model.radius,
+                                                               context.model.geometry);
         for (unsigned int axis = 0; axis < 3; ++axis)
           statistics.set(std::string("Angular momentum ") + "xyz"[axis], momentum[axis]);
         statistics.set("Force norm", l2_norm(snapshot.force));
@@ -46,8 +53,8 @@ namespace SphereFlow::Postprocess
         statistics.set("L2 error", l2_distance(snapshot.velocity(), exact));
         if (context.exact_pressure)
           statistics.set("Pressure L2 error",
-                         l2_distance(snapshot.pressure,
-                                     context.exact_pressure(snapshot.time)));
+                         context.model.geometry.scalar_distance(
+                           snapshot.pressure, context.exact_pressure(snapshot.time)));
       }
 
     private:

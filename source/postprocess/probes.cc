@@ -20,8 +20,10 @@ namespace SphereFlow::Postprocess
 
       Probes(dealii::ParameterHandler &prm, Context &context)
         : radius(context.model.radius)
-        , points(
-            IO::read_points(context.input_file(prm, "File name"), radius, context.report))
+        , geometry(context.model.geometry)
+        , points(IO::read_points(
+            context.input_file(prm, "File name"), radius, context.report, geometry))
+        , directions(geometry.directions(points))
         , table(context.output_path("probes"))
       {}
 
@@ -43,16 +45,24 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {
-        std::vector<PointField> fields = sample_flow(snapshot.velocity(), radius, points);
+        std::vector<PointField> fields =
+          sample_flow(snapshot.velocity(), radius, directions, geometry);
         if (snapshot.kind != Kind::derived)
-          fields.push_back(sample_scalar("pressure", snapshot.pressure, points));
+          fields.push_back(
+            sample_scalar("pressure", snapshot.pressure, directions, geometry));
         for (const Tracer &tracer : snapshot.passengers.tracers)
           fields.push_back(
             sample_scalar(tracer.name, tracer.deviation, points, tracer.mean));
-        IO::add_point_rows(table, snapshot.time, points, radius, fields);
+        IO::add_point_rows(table, snapshot.time, points, radius, fields, geometry);
         table.write();
       }
 
@@ -69,9 +79,11 @@ namespace SphereFlow::Postprocess
       }
 
     private:
-      double                        radius;
-      std::vector<dealii::Point<3>> points;
-      IO::Table                     table;
+      double           radius;
+      Geometry         geometry;
+      Geometry::Points points;
+      Geometry::Points directions;
+      IO::Table        table;
     };
 
     const Registration<Probes> probes("probes",

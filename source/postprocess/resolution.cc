@@ -31,6 +31,12 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {

@@ -34,6 +34,12 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot & /*snapshot*/, IO::Table & /*statistics*/) override
       {

@@ -53,6 +53,12 @@ namespace SphereFlow::Postprocess
           start = {snapshot.time, snapshot.flow_integral};
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table & /*statistics*/) override
       {

@@ -12,17 +12,25 @@ namespace SphereFlow::Postprocess
       static void
       declare_parameters(dealii::ParameterHandler &prm)
       {
-        prm.declare_entry("Direction",
-                          "1, 0, 0",
-                          dealii::Patterns::List(dealii::Patterns::Double(), 3, 3),
-                          "The vortex is the one nearest to the point of the sphere in "
-                          "this Cartesian direction. It has no unit.");
+        prm.declare_entry(
+          "Direction",
+          "1, 0, 0",
+          dealii::Patterns::List(dealii::Patterns::Double(), 3, 3),
+          "The vortex is the one nearest to the first point of the surface in "
+          "this Cartesian direction from the origin. It has no unit.");
       }
 
       Vortex(const dealii::ParameterHandler &prm, const Context &context)
         : radius(context.model.radius)
+        , geometry(context.model.geometry)
         , origin(parse_direction(prm.get("Direction")))
-      {}
+        , target(origin.normal)
+      {
+        if (geometry.is_sphere())
+          return;
+        target = first_point_towards(origin.normal);
+        origin = Place(geometry.directions({target})[0]);
+      }
 
       bool
       applies_to(Kind /*kind*/) const override
@@ -36,9 +44,17 @@ namespace SphereFlow::Postprocess
         return true;
       }
 
+      bool
+      allows_any_surface() const override
+      {
+        return true;
+      }
+
       void
       execute(const Snapshot &snapshot, IO::Table &statistics) override
       {
+        // A conformal map keeps the zeros and their kinds, so the search stays on the
+        // sphere.
         const SpectralFunction velocity = SpectralFunction::velocity(snapshot.velocity());
         const double           spacing =
           dealii::numbers::PI / (2 * std::max(snapshot.flow.degree(), 16U));
@@ -46,19 +62,20 @@ namespace SphereFlow::Postprocess
         // The search goes outwards ring by ring, until it is beyond the nearest centre.
         Point  nearest(std::nan(""), std::nan(""), std::nan(""));
         double distance = HUGE_VAL;
-        for (unsigned int k = 0; k * spacing <= dealii::numbers::PI + spacing &&
-                                 2 * std::sin((k - 2.) * spacing / 2) < distance;
+        for (unsigned int k = 0;
+             k * spacing <= dealii::numbers::PI + spacing &&
+             (k < 2 || distance_to(ring((k - 2) * spacing, 24)) < distance);
              ++k)
-          for (const Point &centre :
-               find_centres(velocity, ring(k * spacing, 1 + 6 * k), 2 * spacing))
-            if (centre.distance(origin.normal) < distance)
+          for (const Point &centre : geometry.images(
+                 find_centres(velocity, ring(k * spacing, 1 + 6 * k), 2 * spacing)))
+            if (centre.distance(target) < distance)
               {
                 nearest  = centre;
-                distance = centre.distance(origin.normal);
+                distance = centre.distance(target);
               }
         for (unsigned int axis = 0; axis < 3; ++axis)
           statistics.set(std::string("Vortex ") + "xyz"[axis], radius * nearest[axis]);
-        statistics.set("Vortex distance", radius * nearest.distance(origin.normal));
+        statistics.set("Vortex distance", radius * nearest.distance(target));
       }
 
     private:
@@ -72,6 +89,35 @@ namespace SphereFlow::Postprocess
         if (const Point point(x[0], x[1], x[2]); std::isnormal(point.norm()))
           return Place(point);
         throw ExcBadParameter("Direction", "it has no length. Give one such as 1, 0, 0.");
+      }
+
+      /** Return where the ray from the origin in the given @p direction first meets the
+       * surface. */
+      Point
+      first_point_towards(const Point &direction) const
+      {
+        // A step as long as the distance from the surface cannot pass through it.
+        Point point;
+        for (unsigned int step = 0; step < 2000 && point.norm() < 1e9; ++step)
+          {
+            const Geometry::Foot foot = geometry.foot(point);
+            if (std::abs(foot.height) < 1e-14 * (1 + point.norm()))
+              return foot.point;
+            point += std::abs(foot.height) * direction;
+          }
+        throw ExcBadParameter("Direction",
+                              "the ray from the origin in this direction misses the "
+                              "surface. Give the coordinates of a point of the surface.");
+      }
+
+      /** Return the least distance from the target to the images of the @p points. */
+      double
+      distance_to(const std::vector<Point> &points) const
+      {
+        double least = HUGE_VAL;
+        for (const Point &image : geometry.images(points))
+          least = std::min(least, image.distance(target));
+        return least;
       }
 
       /**
@@ -135,8 +181,13 @@ namespace SphereFlow::Postprocess
         return centres;
       }
 
-      const double radius;
-      const Place  origin;
+      const double   radius;
+      const Geometry geometry;
+
+      /** The target is a point of the surface, and the origin is its place on the sphere.
+       */
+      Place origin;
+      Point target;
     };
 
     const Registration<Vortex> vortex(

@@ -4,6 +4,7 @@
 #include <sphereflow/parameters/checks.h>
 
 #include "base/format.h"
+#include "discretization/geometry/pulled_back.h"
 #include "parameters/formulas/resolved_formula.h"
 
 namespace SphereFlow
@@ -18,10 +19,12 @@ namespace SphereFlow
     void
     require_no_mean(const Formula &formula, const RunDescription &run)
     {
-      const double radius = run.model.radius;
+      const double     radius = run.model.radius;
+      const PulledBack density(
+        formula, run.model.geometry, radius, PulledBack::Kind::density);
       const double size =
         VectorTools::integrate_difference(Coefficients(),
-                                          formula,
+                                          density,
                                           QGaussRectangle(GaussRectangleRule(16), radius),
                                           dealii::VectorTools::Linfty_norm);
       const unsigned int highest = formula.depends_on_time() ? 240 : 700;
@@ -31,9 +34,10 @@ namespace SphereFlow
            degree <= highest;)
         {
           const double mean = means.emplace_back(
-            VectorTools::compute_mean_value(GaussRectangleRule(degree), formula, radius));
+            VectorTools::compute_mean_value(GaussRectangleRule(degree), density, radius));
           // The size comes from squares, which underflow for a formula that has faded.
-          if (std::abs(mean) <= std::max(1e-9 * size, 1e-150))
+          if (std::abs(mean) <=
+              std::max((1e-9 + run.model.geometry.misfit()) * size, 1e-150))
             return;
           const bool is_large = std::abs(mean) > 3 * size / degree;
           degree += degree / 2 + 1;
@@ -42,7 +46,9 @@ namespace SphereFlow
           };
           if ((means.size() >= 3 && std::all_of(means.end() - 3, means.end(), agrees)) ||
               (is_large && degree > highest))
-            throw ExcBadInput("its mean over the sphere is " + format_rounded(mean, 12) +
+            throw ExcBadInput(std::string("its mean over the ") +
+                              (run.model.geometry.is_sphere() ? "sphere" : "surface") +
+                              " is " + format_rounded(mean, 12) +
                               (formula.depends_on_time() ?
                                  " at t = " + format_rounded(formula.get_time(), 8) :
                                  "") +
@@ -59,9 +65,10 @@ namespace SphereFlow
     const std::string text = prm.get("Divergence");
     if (text.empty() || parse_exact(text) == 0.)
       return {};
-    const FormulaEntry entry(prm, "Divergence", FormulaEntry::Kind::vorticity);
-    const auto         value = std::make_shared<ProjectedFormula>(entry, run);
-    const auto rate = std::make_shared<ProjectedFormula>(entry.time_derivative(), run);
+    const FormulaEntry entry(
+      prm, "Divergence", FormulaEntry::Kind::vorticity, run.model.geometry);
+    const auto value = std::make_shared<ProjectedFormula>(entry, run);
+    const auto rate  = std::make_shared<ProjectedFormula>(entry.time_derivative(), run);
     // The projection drops the mean, so each one is checked.
     value->check = [run](const Formula &formula) {
       require_no_mean(formula, run);

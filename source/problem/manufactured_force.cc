@@ -3,6 +3,7 @@
 
 #include "base/format.h"
 #include "discretization/whole_projection.h"
+#include "equations/rigid_rotations.h"
 #include "problem/manufactured_solution.h"
 #include "problem/model_parameters.h"
 
@@ -25,7 +26,7 @@ namespace SphereFlow
       {
         if (run.report && run.model.hyperviscosity != 0)
           warn_of_rounding();
-        if (run.model.explicit_terms().size() == (run.model.divergence ? 1 : 0))
+        if (!has_further_terms(run.model))
           return;
         // A term may have more degrees than any product, and its own data is cut off at
         // the run's degree.

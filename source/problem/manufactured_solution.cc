@@ -61,13 +61,20 @@ namespace SphereFlow
   }
 
 
-  ManufacturedSolution::Pointer
-  ManufacturedSolution::make(dealii::ParameterHandler &prm, const RunDescription &run)
+  bool
+  ManufacturedSolution::is_stated(const dealii::ParameterHandler &prm)
   {
     const auto get = [&](const char *name) {
       return prm.get({manufactured_section}, name);
     };
-    if ((get("Velocity") + get("Stream function") + get("Pressure")).empty())
+    return !(get("Velocity") + get("Stream function") + get("Pressure")).empty();
+  }
+
+
+  ManufacturedSolution::Pointer
+  ManufacturedSolution::make(dealii::ParameterHandler &prm, const RunDescription &run)
+  {
+    if (!is_stated(prm))
       return nullptr;
 
     const auto refuse_if =
@@ -102,7 +109,8 @@ namespace SphereFlow
   ManufacturedSolution::ManufacturedSolution(const dealii::ParameterHandler &prm,
                                              const RunDescription           &run)
     : radius(run.model.radius)
-    , limit(std::max(run.stated_degree, 256U))
+    , misfit(run.model.geometry.misfit())
+    , limit(highest_degree(run))
   {
     using Kind      = FormulaEntry::Kind;
     const auto read = [&](std::optional<ResolvedFormula> &formula,
@@ -110,7 +118,7 @@ namespace SphereFlow
                           const Kind                      kind) {
       if (prm.get(name).empty())
         return;
-      const FormulaEntry entry(prm, name, kind);
+      const FormulaEntry entry(prm, name, kind, run.model.geometry);
       warn_of_slips(entry.text, entry.constants, run);
       formula.emplace(entry, run, limit);
       depends_on_time = depends_on_time || entry.depends_on_time;
@@ -141,8 +149,8 @@ namespace SphereFlow
           (*formula)->time_derivative(run.start_time);
         }
     for (const double time : vector ? vector->times : std::vector<double>())
-      has_divergence = has_divergence ||
-                       l2_norm(vector->value(time).gradient_part) > 1e-12 * vector->size;
+      has_divergence = has_divergence || l2_norm(vector->value(time).gradient_part) >
+                                           (1e-12 + 10 * misfit) * vector->size;
   }
 
 
@@ -168,7 +176,8 @@ namespace SphereFlow
     TangentField u = sum_of(&ResolvedFormula::value, time);
     if (vector && !has_divergence)
       {
-        if (l2_norm(u.gradient_part) > 1e-10 * std::max(l2_norm(u), vector->size))
+        if (l2_norm(u.gradient_part) >
+            (1e-10 + 100 * misfit) * std::max(l2_norm(u), vector->size))
           throw ExcRunFailed("'Manufactured solution/Velocity' has a divergence at t = " +
                              format_rounded(time, 8) +
                              ", and was taken to have none, since a few other times show "
@@ -215,7 +224,7 @@ namespace SphereFlow
                           (stream_function ? stream_function->remainder *
                                                stream_function->size * limit / radius :
                                              0);
-    return std::max({tail, missed, 1e-13 * l2_norm(u)});
+    return std::max({tail, missed, std::max(1e-13, misfit) * l2_norm(u)});
   }
 
 

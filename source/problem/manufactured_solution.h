@@ -19,6 +19,16 @@ namespace SphereFlow
     static void
     declare_parameters(dealii::ParameterHandler &prm);
 
+    static bool
+    is_stated(const dealii::ParameterHandler &prm);
+
+    /** Return the degree beyond which no formula is expanded for @p run. */
+    static unsigned int
+    highest_degree(const RunDescription &run)
+    {
+      return std::max(run.stated_degree, 256U);
+    }
+
     /**
      * Return the solution that @p prm states for @p run, or null if it states none. Throw
      * ExcBadParameter if a formula is wrong, or if other parameters set the start, the
@@ -56,6 +66,7 @@ namespace SphereFlow
     sum_of(TangentField (ResolvedFormula::*part)(double), double time);
 
     const double                   radius;
+    const double                   misfit;
     const unsigned int             limit;
     std::optional<ResolvedFormula> vector;
     std::optional<ResolvedFormula> stream_function;

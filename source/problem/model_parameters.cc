@@ -188,9 +188,12 @@ namespace SphereFlow
   void
   parse_model(dealii::ParameterHandler &prm, Context &context)
   {
-    Model &model = context.model = Model();
+    Model &model = context.model;
+    Model  fresh;
+    fresh.radius   = model.radius;
+    fresh.geometry = model.geometry;
+    model          = fresh;
     in_subsection(prm, "Model", [&] {
-      model.radius           = prm.get_double("Radius");
       model.rotation_rate    = prm.get_double("Rotation rate");
       model.viscosity        = prm.get_double("Viscosity");
       model.viscous_operator = ViscousOperator(std::find(viscous_operator_names.begin(),

@@ -6,6 +6,8 @@
 #include "base/instruction_set.h"
 #include "base/text.h"
 #include "finite_element/vorticity_equation.h"
+#include "parameters/parameter_entries.h"
+#include "problem/geometry_parameters.h"
 #include "problem/memory_limit.h"
 #include "problem/model_parameters.h"
 
@@ -21,6 +23,7 @@ namespace SphereFlow
     /** Each rank has whole copies of the spectrum for input and output. */
     constexpr double copy_bytes      = 110;
     constexpr double transform_bytes = 100;
+    constexpr double surface_bytes   = 3000;
     constexpr double element_bytes   = 3000;
     constexpr double particle_bytes  = 1000;
 
@@ -57,6 +60,7 @@ namespace SphereFlow
                       "The run ends at this time, which must not be before the start "
                       "time. The unit is time.");
     declare_model_parameters(prm);
+    declare_geometry_parameters(prm);
 
     in_subsection(prm, "Discretization", [&] {
       prm.declare_entry("Method",
@@ -179,6 +183,15 @@ namespace SphereFlow
     const GaussRectangleRule for_data((context.degree + data_degree + 2) / 3);
     context.rule = for_data.n_latitudes > rule.n_latitudes ? for_data : rule;
     check_memory();
+    if (parent == nullptr || parent->context.model.geometry.is_sphere())
+      parse_geometry(prm, context);
+    else
+      {
+        context.model.radius = parent->context.model.radius;
+        context.model.geometry =
+          parent->context.model.geometry.for_degree(context.degree);
+      }
+    check_surface_support();
     parse_model(prm, context);
     manufactured =
       parent != nullptr ? parent->manufactured : ManufacturedSolution::make(prm, context);
@@ -254,9 +267,9 @@ namespace SphereFlow
     const std::string &first = names.front();
     if (first == "Initial velocity" || first == "Forcing" || first == "Terms")
       return names.size() == 2;
-    return (first == "Start time" || first == "Model" || first == "Discretization" ||
-            first == "Manufactured solution" || first == "Tracers" ||
-            first == "Particles") &&
+    return (first == "Start time" || first == "Model" || first == "Geometry" ||
+            first == "Discretization" || first == "Manufactured solution" ||
+            first == "Tracers" || first == "Particles") &&
            names.back() != "Instruction set" && names.back() != "File name";
   }
 
@@ -331,8 +344,11 @@ namespace SphereFlow
   {
     return program_bytes +
            double(DoFHandler(degree).n_dofs()) *
-             (copy_bytes + (stepping_bytes(settings.scheme) + transform_bytes) /
-                             communicator.n_ranks());
+             (copy_bytes +
+              (parameters.prm.get({"Geometry"}, "Level set").empty() ? 0 :
+                                                                       surface_bytes) +
+              (stepping_bytes(settings.scheme) + transform_bytes) /
+                communicator.n_ranks());
   }
 
 
@@ -407,6 +423,29 @@ namespace SphereFlow
     refuse_if(communicator.n_ranks() > 1,
               "Discretization/Method",
               "more than one MPI rank");
+  }
+
+
+  void
+  Problem::check_surface_support() const
+  {
+    if (context.model.geometry.is_sphere())
+      return;
+    const std::map<std::string, std::string> only_on_sphere = {
+      {"Discretization/Method", "the finite element method"},
+      {"Model/Hyperviscosity", "hyperviscosity"},
+      {"Model/Topography", "topography"},
+      {"Terms/List of model names", "further terms"},
+      {"Tracers/Names", "tracers"},
+      {"Particles/File name", "particles"},
+      {"Particles/Number", "particles"}};
+    for (const ParameterEntry &entry : list_entries(parameters.prm))
+      if (only_on_sphere.count(entry.path) > 0 && entry.value != entry.default_value &&
+          parse_exact(entry.value) != 0.)
+        throw ExcBadParameter(entry.path,
+                              "only the sphere supports " +
+                                only_on_sphere.at(entry.path) +
+                                ". Do without, or leave out 'Geometry/Level set'.");
   }
 
 

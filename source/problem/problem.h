@@ -71,6 +71,18 @@ namespace SphereFlow
       return !force->models.empty() || context.model.divergence;
     }
 
+    /**
+     * Return whether further runs of the problem are to use `ndf` in the place of the
+     * default scheme. On a surface viscosity limits the steps of that, which the user's
+     * choice of an implicit scheme tells.
+     */
+    bool
+    wants_implicit_steps() const
+    {
+      return !context.model.geometry.is_sphere() &&
+             settings.scheme != TimeStepping::Scheme::exponential_runge_kutta;
+    }
+
     std::vector<ChosenPlugin>
     chosen_plugins() const;
 
@@ -166,6 +178,9 @@ namespace SphereFlow
 
     void
     check_finite_element_support() const;
+
+    void
+    check_surface_support() const;
 
     void
     check_divergence_support() const;

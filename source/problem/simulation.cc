@@ -144,6 +144,8 @@ namespace SphereFlow
   double
   Simulation::distance_to(const TangentField &other) const
   {
+    if (!model.geometry.is_sphere())
+      return model.geometry.for_degree(other.flow.degree()).distance(other, velocity());
     const Coefficients own = model.divergence ? velocity().gradient_part : Coefficients();
     return std::hypot(method->distance(method->flow_of(state()), other.flow),
                       l2_distance(own, other.gradient_part));

@@ -77,6 +77,12 @@ namespace SphereFlow
       return integrator->get_progress();
     }
 
+    const Model &
+    get_model() const
+    {
+      return model;
+    }
+
     Method &
     get_method()
     {
@@ -101,7 +107,8 @@ namespace SphereFlow
     TangentField
     velocity() const;
 
-    /** Return the L2 norm of the difference between the velocity and @p other. */
+    /** Return the L2 norm of the difference between the velocity and that of an @p other
+     * run. */
     double
     distance_to(const TangentField &other) const;
 

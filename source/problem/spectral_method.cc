@@ -85,8 +85,9 @@ namespace SphereFlow
         snapshot.flow  = to_coefficients(flow_of(state));
         snapshot.gradient_part =
           equations.get_model().velocity(snapshot.time, snapshot.flow).gradient_part;
-        snapshot.energy    = energy(snapshot.velocity());
-        snapshot.enstrophy = enstrophy(snapshot.flow, context.model.radius);
+        snapshot.energy = energy(snapshot.velocity());
+        snapshot.enstrophy =
+          enstrophy(snapshot.flow, context.model.radius, context.model.geometry);
         if (transport)
           snapshot.passengers = transport->passengers_of(state);
       }

@@ -47,6 +47,7 @@ namespace SphereFlow
     context.rule             = GaussRectangleRule(context.degree);
     context.report           = {};
     context.wants_whole_data = true;
+    context.model.geometry   = context.model.geometry.for_degree(run_degree);
     parse_model(parameters.prm, context);
     if (problem.manufactured)
       context.model.divergence = problem.context.model.divergence;
@@ -232,7 +233,8 @@ namespace SphereFlow
                                const Coefficients                        &flow,
                                const std::function<double(unsigned int)> &duration)
   {
-    double     square = 0;
+    // The error of the map is of the kind that no run on that map can see.
+    double     square = std::pow(context.model.geometry.misfit() * l2_norm(flow), 2);
     const auto add    = [&](const std::vector<double> &spectrum) {
       for (unsigned int l = run_degree + 1; l < spectrum.size(); ++l)
         square += spectrum[l];

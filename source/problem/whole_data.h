@@ -44,6 +44,12 @@ namespace SphereFlow
     ForceSum &
     get_force();
 
+    const Geometry &
+    get_geometry() const
+    {
+      return context.model.geometry;
+    }
+
     /**
      * Return the degree up to which the data matters to a projection on @p run_degree. A
      * rule that is not exact so far would take fine detail for a coarse flow.

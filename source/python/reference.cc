@@ -33,7 +33,7 @@ namespace SphereFlow::Python
      * call. New memory for each call would cost a tenth of the time.
      */
     const std::vector<dealii::Point<3>> &
-    points_of(const py::buffer_info &buffer)
+    points_of(const py::buffer_info &buffer, const bool is_sphere)
     {
       thread_local std::vector<dealii::Point<3>> points;
       const auto *first = static_cast<const dealii::Point<3> *>(buffer.ptr);
@@ -41,10 +41,11 @@ namespace SphereFlow::Python
       if (points.capacity() > 2 * points.size() + 1000000)
         points.shrink_to_fit();
       for (std::size_t p = 0; p < points.size(); ++p)
-        if (!std::isnormal(points[p].square()))
+        if (is_sphere ? !std::isnormal(points[p].square()) :
+                        !std::isfinite(points[p].square()))
           throw ExcBadInput("Point number " + std::to_string(p) +
                             " is not finite, or is the centre of the sphere. Give "
-                            "Cartesian coordinates of points on the sphere.");
+                            "Cartesian coordinates of points on the surface.");
       return points;
     }
 
@@ -66,6 +67,7 @@ namespace SphereFlow::Python
             source, Field::velocity, overrides, reporter_for(this->screen));
         });
         radius       = fields[Field::velocity]->get_radius();
+        is_sphere    = fields[Field::velocity]->get_geometry().is_sphere();
         output_times = fields[Field::velocity]->get_output_times();
       }
 
@@ -89,7 +91,7 @@ namespace SphereFlow::Python
             with_field(field, time, [](const SpectralFunction &now) { return now; });
           // The points are copied only here, since a signal's handler may call evaluate()
           // too while the time is set, and would overwrite them.
-          const std::vector<dealii::Point<3>> &list = points_of(buffer);
+          const std::vector<dealii::Point<3>> &list = points_of(buffer, is_sphere);
           result = gradients ? Numbers(function.gradients_at(list)) :
                                Numbers(function.values_at(list));
         });
@@ -141,6 +143,7 @@ namespace SphereFlow::Python
       }
 
       const py::function                                  screen;
+      bool                                                is_sphere = true;
       std::timed_mutex                                    mutex;
       std::map<Field, std::unique_ptr<ReferenceSolution>> fields;
     };

@@ -56,6 +56,11 @@ namespace SphereFlow
       return given.count(path) > 0;
     };
     const bool by_degree = has("Convergence study/Degrees");
+    warn_unless(
+      "Model/Radius",
+      !has("Geometry/Level set"),
+      "with a 'Geometry/Level set', which gives the size of the surface itself");
+    warn_unless("Geometry/Constants", has("Geometry/Level set"), "without a 'Level set'");
     warn_unless("Forcing/Amplitude",
                 has("Forcing/List of model names"),
                 "without a force");

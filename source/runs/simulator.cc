@@ -5,6 +5,7 @@
 #include "base/format.h"
 #include "base/instruction_set.h"
 #include "base/threads.h"
+#include "problem/geometry_parameters.h"
 #include "runs/directory/input_files.h"
 #include "runs/directory/output_directory.h"
 #include "runs/error_control/error_control.h"
@@ -93,6 +94,8 @@ namespace SphereFlow
       warn_of_changed_inputs(task->parameters, task->context, log.reporter());
       if (communicator.rank() == 0)
         OutputDirectory::check(*task);
+      if (!problem->context.model.geometry.is_sphere())
+        log.line(describe_surface(problem->context.model));
       if (only_validate)
         {
           log.line(parameters.input.file.string() + " is valid.");

@@ -21,7 +21,8 @@ namespace SphereFlow::Terms
       bool
       is_diagonal(const Model &model) const override
       {
-        return !model.divergence;
+        // On a surface, the gradient part is in the products with the geometry.
+        return !model.divergence || !model.geometry.is_sphere();
       }
 
       Coefficients

@@ -175,8 +175,8 @@ namespace SphereFlow::Verification
           {
             throw_if_cancelled();
             const std::unique_ptr<OtherFrame> frame = read();
-            const ReferenceState state = reference_at(time, frame->has_pressure());
-            const Norm           own   = frame->default_norm();
+            const SpectralState state = reference_at(time, frame->has_pressure());
+            const Norm          own   = frame->default_norm();
             const Norm norm = own == Norm::spectral ? own : options.norm.value_or(own);
             frames.push_back({time, {{norm, rotations.measure(*frame, state, norm)}}});
             frames.back().norm = l2_norm(state.velocity);
@@ -201,10 +201,10 @@ namespace SphereFlow::Verification
         return {solution, frames};
       }
 
-      ReferenceState
+      SpectralState
       reference_at(const double time, const bool with_pressure)
       {
-        ReferenceState state;
+        SpectralState state;
         try
           {
             state.velocity = reference->velocity(time);
@@ -218,6 +218,7 @@ namespace SphereFlow::Verification
             throw ExcBadInput("The reference has not stored t = " + format_exact(time) +
                               ", and cannot be integrated to it. " + error.what());
           }
+        state.geometry = reference->get_geometry();
         if (with_pressure && can_have_pressure)
           try
             {
@@ -318,7 +319,7 @@ namespace SphereFlow::Verification
               Postprocess::numbered_file("difference", number, ".vtu");
             const std::unique_ptr<OtherFrame> frame = read();
             std::vector<Surface>              pictures =
-              frame->draw(rotations.matched(*frame, {reference->velocity(time), {}}));
+              frame->draw(rotations.matched(*frame, reference_at(time, false)));
             if (pictures.size() > 1 && pictures[1].points == pictures[0].points)
               for (PointField &field : pictures[1].fields)
                 pictures[0].fields.push_back(std::move(field));
@@ -337,12 +338,10 @@ namespace SphereFlow::Verification
           std::find_if(finest.frames.begin(),
                        finest.frames.end(),
                        [&](const auto &other) { return other.time == time; });
-        const std::unique_ptr<OtherFrame> other = frame->read();
-        write_report(result,
-                     options,
-                     other->draw(rotations.matched(
-                       *other, reference_at(time, other->has_pressure()))),
-                     *reference);
+        const std::unique_ptr<OtherFrame> other    = frame->read();
+        std::vector<Surface>              pictures = other->draw(
+          rotations.matched(*other, reference_at(time, other->has_pressure())));
+        write_report(result, options, std::move(pictures), *reference);
       }
 
       const CompareOptions &options;

@@ -8,6 +8,7 @@
 #include "io/meshes/mesh_file.h"
 #include "verification/rotation_fit.h"
 
+#include "verification/spectral_state.h"
 #include <algorithm>
 #include <array>
 #include <memory>
@@ -83,18 +84,6 @@ namespace SphereFlow::Verification
   };
 
 
-  /** A ReferenceState holds the reference at the time of a frame. */
-  struct ReferenceState
-  {
-    TangentField velocity;
-    /**
-     * The pressure is zero if it is rounding error alone, and is missing if it is not
-     * needed or cannot be computed.
-     */
-    std::optional<Coefficients> pressure;
-  };
-
-
   /** An OtherFrame is another solution at one time, read and ready to be compared. */
   class OtherFrame
   {
@@ -108,14 +97,14 @@ namespace SphereFlow::Verification
     has_pressure() const = 0;
 
     virtual Measurement
-    measure(const ReferenceState &reference, Norm norm) const = 0;
+    measure(const SpectralState &reference, Norm norm) const = 0;
 
     /**
-     * Return the L2 norm of the difference in velocity to @p velocity, with as little
+     * Return the L2 norm of the difference in velocity to @p state, with as little
      * error of interpolation in it as possible, and without the @p free rotations.
      */
     virtual double
-    misfit(const TangentField &velocity, FreeRotations free) const = 0;
+    misfit(const SpectralState &state, const FreeRotations &free) const = 0;
 
     /**
      * Return a surface for each field that both solutions have, in the order velocity,
@@ -123,7 +112,7 @@ namespace SphereFlow::Verification
      * NAME_difference.
      */
     virtual std::vector<Surface>
-    draw(const ReferenceState &reference) const = 0;
+    draw(const SpectralState &reference) const = 0;
 
     /** These three members are those of Comparison::Solution. */
     double       mesh_size = unknown;
@@ -159,13 +148,16 @@ namespace SphereFlow::Verification
 
 
   /**
-   * Return the frame of a spectral run. Its L2 and H1 norms are exact, and its maxima are
-   * taken over the default output grid.
+   * Return the frame of a spectral run on the sphere. Its L2 and H1 norms are exact, and
+   * its maxima are taken over the default output grid.
    */
   std::unique_ptr<OtherFrame>
-  make_spectral_frame(TangentField                velocity,
-                      std::optional<Coefficients> pressure,
-                      double                      radius);
+  make_spectral_frame(SpectralState state, double radius);
+
+  /** Return the frame of a spectral run on another surface, whose norms are integrated.
+   */
+  std::unique_ptr<OtherFrame>
+  make_surface_frame(SpectralState state, double radius);
 
 
   /**
@@ -185,7 +177,8 @@ namespace SphereFlow::Verification
   std::unique_ptr<OtherFrame>
   make_mesh_frame(const std::vector<IO::MeshFile> &files,
                   const CompareOptions            &options,
-                  double                           radius);
+                  double                           radius,
+                  const Geometry                  &geometry);
 } // namespace SphereFlow::Verification
 
 #endif

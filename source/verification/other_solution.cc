@@ -7,6 +7,7 @@
 #include "base/format.h"
 #include "base/parts.h"
 #include "base/text.h"
+#include "discretization/sampling.h"
 #include "io/files/text_file.h"
 #include "io/tables/stored_run.h"
 #include "verification/verdict/requirement.h"
@@ -30,6 +31,24 @@ namespace SphereFlow::Verification
     describe(const std::vector<double> &times)
     {
       return describe(times.size(), times.front(), times.back());
+    }
+
+
+    /** Return whether a run on this @p geometry, of this @p radius, fits the @p
+     * reference. */
+    bool
+    is_same_surface(const Geometry     &geometry,
+                    const double        radius,
+                    const ReferenceRun &reference)
+    {
+      const Geometry &expected = reference.get_geometry();
+      if (geometry.is_sphere() || expected.is_sphere())
+        return geometry.is_sphere() == expected.is_sphere();
+      const Geometry::Points points = geometry.images(evenly_spread_points(1000), radius);
+      return std::all_of(
+        points.begin(), points.end(), [&](const dealii::Point<3> &point) {
+          return std::abs(expected.foot(point / reference.get_radius()).height) < 1e-9;
+        });
     }
 
 
@@ -152,17 +171,19 @@ namespace SphereFlow::Verification
     if (options.time || !options.times.empty() || fs::is_directory(path) ||
         frames.back().time <= end)
       return;
-    const std::unique_ptr<OtherFrame> last      = frames.back().read();
-    const TangentField                as_stated = reference.velocity(frames.back().time);
-    const TangentField                at_end    = reference.velocity(end);
+    const std::unique_ptr<OtherFrame> last     = frames.back().read();
+    const auto                        state_at = [&](const double time) {
+      return SpectralState{reference.velocity(time), {}, reference.get_geometry()};
+    };
+    const SpectralState as_stated = state_at(frames.back().time), at_end = state_at(end);
 
     // Whole numbers are in doubt unless they fit much better than the end does, and other
     // times only if they fit much worse. For a steady flow, the times do not matter.
-    const double misfit = last->misfit(as_stated, FreeRotations::none);
+    const double misfit = last->misfit(as_stated, {});
     has_doubtful_times =
-      misfit >
-        (may_count_steps() ? 0.5 : 2) * last->misfit(at_end, FreeRotations::none) &&
-      l2_distance(as_stated, at_end) > misfit / 10 + 1e-5 * l2_norm(at_end);
+      misfit > (may_count_steps() ? 0.5 : 2) * last->misfit(at_end, {}) &&
+      l2_distance(as_stated.velocity, at_end.velocity) >
+        misfit / 10 + 1e-5 * l2_norm(at_end.velocity);
     if (has_doubtful_times)
       result.warnings.push_back(
         path.string() + " has " + describe_times() + ", past the reference's end. They " +
@@ -253,8 +274,9 @@ namespace SphereFlow::Verification
         frames.push_back(
           {takes_time ? *options.time :
                         frame.time.value_or(reference.get_output_times().back()),
-           [read = frame.read, &options = options, radius = reference.get_radius()] {
-             return make_mesh_frame(read(), options, radius);
+           [read = frame.read, &options = options, &reference] {
+             return make_mesh_frame(
+               read(), options, reference.get_radius(), reference.get_geometry());
            }});
       }
   }
@@ -297,7 +319,13 @@ namespace SphereFlow::Verification
     if (files.empty() || (first.is_projection && fs::exists(index) && Parts::vtk.is_on()))
       return list_file(index, reference);
 
-    const double radius = reference.get_radius();
+    // The pressure is not stored, and needs the run's parameters and input files.
+    const std::shared_ptr run      = first.is_projection ? nullptr : open_reference(path);
+    const Geometry        geometry = run ? run->get_geometry() : Geometry();
+    const double          radius   = reference.get_radius();
+    if (!is_same_surface(geometry, first.radius, reference))
+      throw ExcBadInput(path.string() + " is on another surface than the reference. Run "
+                                        "both with the same 'Geometry/Level set'.");
     if (std::abs(first.radius / radius - 1) > 1e-4)
       throw ExcBadInput(path.string() + " is on a sphere of radius " +
                         format_exact(first.radius) +
@@ -313,11 +341,9 @@ namespace SphereFlow::Verification
         " on harmonics is compared, whose error is smaller than its own. It takes VTU "
         "files and a build with VTK to compare the solution.");
 
-    // The pressure is not stored, and needs the run's parameters and input files.
-    const std::shared_ptr run = first.is_projection ? nullptr : open_reference(path);
     for (const auto &[time, file] : files)
       frames.push_back(
-        {time, [run, time = time, file = file, radius] {
+        {time, [run, time = time, file = file, radius, geometry] {
            std::optional<Coefficients> pressure;
            std::string                 failure;
            try
@@ -329,8 +355,8 @@ namespace SphereFlow::Verification
              {
                failure = error.what();
              }
-           auto frame =
-             make_spectral_frame(IO::read_stored_velocity(file), pressure, radius);
+           auto frame = (geometry.is_sphere() ? make_spectral_frame : make_surface_frame)(
+             {IO::read_stored_velocity(file), pressure, geometry}, radius);
            if (!failure.empty())
              frame->notes["pressure"] = "The pressure is not compared. " + failure;
            return frame;

@@ -5,6 +5,7 @@
 #include <deal.II/base/symmetric_tensor.h>
 
 #include "equations/rigid_rotations.h"
+#include "verification/meshes/locus.h"
 
 namespace SphereFlow::Verification
 {
@@ -15,16 +16,15 @@ namespace SphereFlow::Verification
   struct RotationFit
   {
     /**
-     * Add a quadrature point at the unit vector @p x, where the field has the given
+     * Add a quadrature point at the @p locus, where the field has the given
      * @p value.
      */
     void
-    add(const double                weight,
-        const dealii::Tensor<1, 3> &x,
-        const dealii::Tensor<1, 3> &value)
+    add(const double weight, const Locus &locus, const dealii::Tensor<1, 3> &value)
     {
+      const dealii::Tensor<1, 3> &x = locus.arm;
       momentum += weight * dealii::cross_product_3d(x, value);
-      inertia += weight * (dealii::unit_symmetric_tensor<3>() -
+      inertia += weight * (locus.arm_square * dealii::unit_symmetric_tensor<3>() -
                            dealii::symmetrize(dealii::outer_product(x, x)));
     }
 
@@ -37,12 +37,12 @@ namespace SphereFlow::Verification
 
     /** Return the angular velocity of the nearest one of the @p free rotations. */
     dealii::Tensor<1, 3>
-    angular_velocity(const FreeRotations free) const
+    angular_velocity(const FreeRotations &free) const
     {
-      if (free == FreeRotations::all)
-        return dealii::invert(inertia) * momentum;
-      return dealii::Point<3>(
-        0, 0, free == FreeRotations::axial ? momentum[2] / inertia[2][2] : 0);
+      if (!free.is_axial())
+        return free.empty() ? dealii::Tensor<1, 3>() : dealii::invert(inertia) * momentum;
+      const dealii::Tensor<1, 3> &axis = free.axes[0];
+      return momentum * axis / (axis * (inertia * axis)) * axis;
     }
 
     /**
@@ -50,11 +50,10 @@ namespace SphereFlow::Verification
      * whole norm.
      */
     double
-    norm_of_rest(const double square, const FreeRotations free) const
+    norm_of_rest(const double square, const FreeRotations &free) const
     {
-      return std::sqrt(std::max(
-        square - (free == FreeRotations::none ? 0 : momentum * angular_velocity(free)),
-        0.));
+      return std::sqrt(
+        std::max(square - (free.empty() ? 0 : momentum * angular_velocity(free)), 0.));
     }
 
     dealii::Tensor<1, 3>          momentum;

@@ -21,11 +21,11 @@ namespace SphereFlow::Verification
      * Measure @p frame without the free rotations, relative to @p state without its own.
      */
     Measurement
-    measure(const OtherFrame &frame, const ReferenceState &state, Norm norm) const;
+    measure(const OtherFrame &frame, const SpectralState &state, Norm norm) const;
 
     /** Return @p state with the free rotation of @p frame. */
-    ReferenceState
-    matched(const OtherFrame &frame, const ReferenceState &state) const;
+    SpectralState
+    matched(const OtherFrame &frame, const SpectralState &state) const;
 
     /** Return the sentence that tells the user what is done, or an empty text. */
     std::string
@@ -33,15 +33,15 @@ namespace SphereFlow::Verification
 
   private:
     /**
-     * Return @p state with @p rotation in the place of its own, and with the pressure of
-     * that.
+     * Return @p state with the rotation of the @p fit in the place of its own, and with
+     * the pressure of that.
      */
-    ReferenceState
-    with_rotation(ReferenceState state, const Coefficients &rotation) const;
+    SpectralState
+    with_rotation(SpectralState state, const RotationFit &fit) const;
 
     /** Return the measurement against @p state without its rotation. */
     Measurement
-    measure_bare(const OtherFrame &frame, ReferenceState state, Norm norm) const;
+    measure_bare(const OtherFrame &frame, SpectralState state, Norm norm) const;
 
     ReferenceRun       &reference;
     const FreeRotations free;

@@ -40,15 +40,20 @@ namespace SphereFlow::Verification
 
 
     /**
-     * Throw ExcBadInput unless @p mesh is a surface that lies on the sphere, or a volume
-     * that reaches the sphere.
+     * Throw ExcBadInput unless @p mesh is a surface that lies on that of the @p
+     * reference, or a volume that reaches it.
      */
     void
-    require_on_sphere(const IO::MeshFile &mesh, const double radius)
+    require_on_surface(const IO::MeshFile &mesh, const ReferenceRun &reference)
     {
+      const Placement               placement({},
+                                dealii::Point<3>::unit_vector(2),
+                                reference.get_radius(),
+                                reference.get_geometry());
       std::vector<dealii::Point<3>> points = mesh.points;
       for (dealii::Point<3> &point : points)
-        point /= radius;
+        point /= placement.radius;
+      const Nodes nodes(points, placement.geometry);
 
       std::vector<const IO::MeshFile::Cell *> faces;
       bool                                    has_volume = false;
@@ -56,52 +61,58 @@ namespace SphereFlow::Verification
         if (cell.dimension() == 2)
           faces.push_back(&cell);
         else if (cell.dimension() == 3 &&
-                 (may_be_cut(points, cell.nodes) ||
-                  std::any_of(
-                    cell.nodes.begin(), cell.nodes.end(), [&](const unsigned int node) {
-                      return IO::is_near_sphere(points[node], 1);
-                    })))
+                 (nodes.may_be_cut(cell) || std::any_of(cell.nodes.begin(),
+                                                        cell.nodes.end(),
+                                                        [&](const unsigned int node) {
+                                                          return nodes.is_near(node);
+                                                        })))
           has_volume = true;
       if (has_volume)
         return;
       if (faces.empty())
-        throw ExcBadInput(mesh.name + " has no triangles or quadrilaterals, and no cells "
-                                      "that the sphere cuts. Give a mesh of the sphere.");
-      require_near_sphere(mesh.name,
-                          points,
-                          faces,
-                          Placement({}, dealii::Point<3>::unit_vector(2), radius));
+        throw ExcBadInput(
+          mesh.name + " has no triangles or quadrilaterals, and no cells that the " +
+          placement.noun() + " cuts. Give a mesh of the " + placement.noun() + ".");
+      nodes.require_near(mesh.name, faces, placement);
     }
 
 
     /**
-     * Return the fields of @p reference at @p points. A point at the centre has no
-     * direction, and gets zeros.
+     * Return the fields of @p reference at @p points, near a surface of the radius @p
+     * scale. A point at the centre of the sphere has no direction, and gets zeros.
      */
     std::vector<PointField>
     fields_at(std::vector<dealii::Point<3>> points,
+              const double                  scale,
               ReferenceRun                 &reference,
               const double                  time)
     {
+      // The velocity comes first, since a target may call for a finer map.
+      const TangentField u        = reference.velocity(time);
+      const Geometry    &geometry = reference.get_geometry();
+      const double       radius   = reference.get_radius();
+      points                      = geometry.directions(std::move(points), scale);
+
       std::vector<std::size_t> centres;
       for (std::size_t p = 0; p < points.size(); ++p)
         if (points[p].norm() == 0)
           points[centres.emplace_back(p)][2] = 1;
 
-      std::vector<PointField> fields =
-        sample_flow(reference.velocity(time), reference.get_radius(), points);
-      fields.push_back(sample_scalar("pressure", reference.pressure(time), points));
+      std::vector<PointField> fields = sample_flow(u, radius, points, geometry);
+      fields.push_back(
+        sample_scalar("pressure", reference.pressure(time), points, geometry));
       // Another solver needs these two as its right-hand sides.
       if (const Problem &problem = reference.get_problem();
           problem.manufactured || problem.context.model.divergence ||
           reference.is_from_analysis())
         {
-          fields.push_back(sample_scalar(
-            "divergence",
-            vorticity_of(reference.velocity(time).gradient_part, reference.get_radius()),
-            points));
           fields.push_back(
-            {"force", 3, velocity_at(reference.force(time, true), points)});
+            sample_scalar("divergence",
+                          geometry.per_area(vorticity_of(u.gradient_part, radius)),
+                          points,
+                          geometry));
+          fields.push_back(
+            {"force", 3, velocity_at(reference.force(time, true), geometry, points)});
         }
       for (PointField &field : fields)
         for (const std::size_t p : centres)
@@ -137,15 +148,21 @@ namespace SphereFlow::Verification
       keep_warnings([&](const Message &message) { warnings.push_back(message.text); });
     IO::MeshFile mesh;
     double       radius = 1;
+    Geometry     geometry;
+    // A mesh has its true size, and a table of points is read for the radius 1.
+    const auto scale = [&] {
+      return is_mesh(input) ? radius : 1;
+    };
     losing_no_warnings(warnings, [&] {
       const auto reference = open_reference(source, {}, {report});
       radius               = reference->get_radius();
+      geometry             = reference->get_geometry();
       if (is_mesh(input))
-        require_on_sphere(mesh = read_mesh(input), radius);
+        require_on_surface(mesh = read_mesh(input), *reference);
       else
-        mesh.points = IO::read_points(input, radius, report);
+        mesh.points = IO::read_points(input, radius, report, geometry);
       mesh.time         = time.value_or(reference->get_output_times().back());
-      mesh.point_fields = fields_at(mesh.points, *reference, *mesh.time);
+      mesh.point_fields = fields_at(mesh.points, scale(), *reference, *mesh.time);
     });
 
     if (wants_mesh)
@@ -153,9 +170,13 @@ namespace SphereFlow::Verification
     else
       {
         for (dealii::Point<3> &point : mesh.points)
-          point /= point.norm() > 0 ? point.norm() : 1;
+          if (!geometry.is_sphere())
+            point = geometry.foot(point / scale()).point;
+          else if (point.norm() > 0)
+            point /= point.norm();
         IO::Table table(output);
-        IO::add_point_rows(table, *mesh.time, mesh.points, radius, mesh.point_fields);
+        IO::add_point_rows(
+          table, *mesh.time, mesh.points, radius, mesh.point_fields, geometry);
         table.write();
       }
     return warnings;

@@ -27,11 +27,9 @@ namespace SphereFlow::Verification
     class SpectralFrame : public OtherFrame
     {
     public:
-      SpectralFrame(TangentField                own_velocity,
-                    std::optional<Coefficients> pressure,
-                    const double                radius)
-        : velocity(std::move(own_velocity))
-        , pressure(std::move(pressure))
+      SpectralFrame(SpectralState state, const double radius)
+        : velocity(std::move(state.velocity))
+        , pressure(std::move(state.pressure))
         , radius(radius)
       {
         mesh_size = radius * dealii::numbers::PI / velocity.degree();
@@ -51,11 +49,11 @@ namespace SphereFlow::Verification
       }
 
       Measurement
-      measure(const ReferenceState &reference, Norm /*norm*/) const override
+      measure(const SpectralState &reference, Norm /*norm*/) const override
       {
         TangentField difference = velocity;
         difference.add(-1, reference.velocity);
-        const std::vector<Surface> pictures = draw({reference.velocity, {}});
+        const std::vector<Surface> pictures = draw({reference.velocity, {}, {}});
 
         Measurement result{norms_of(difference), norms_of(reference.velocity)};
         result.scale.velocity_maximum        = maximum(pictures[0].fields[0]);
@@ -77,16 +75,16 @@ namespace SphereFlow::Verification
       }
 
       double
-      misfit(const TangentField &other, const FreeRotations free) const override
+      misfit(const SpectralState &other, const FreeRotations &free) const override
       {
         TangentField difference = velocity;
-        difference.add(-1, other);
-        difference.flow.add(-1, free_part(difference.flow, free));
+        difference.add(-1, other.velocity);
+        difference.flow.add(-1, free.part_of(difference.flow));
         return l2_norm(difference);
       }
 
       std::vector<Surface>
-      draw(const ReferenceState &reference) const override
+      draw(const SpectralState &reference) const override
       {
         const unsigned int n = default_grid_resolution(
           std::max(velocity.degree(), reference.velocity.degree()));
@@ -128,12 +126,8 @@ namespace SphereFlow::Verification
 
 
   std::unique_ptr<OtherFrame>
-  make_spectral_frame(TangentField                velocity,
-                      std::optional<Coefficients> pressure,
-                      const double                radius)
+  make_spectral_frame(SpectralState state, const double radius)
   {
-    return std::make_unique<SpectralFrame>(std::move(velocity),
-                                           std::move(pressure),
-                                           radius);
+    return std::make_unique<SpectralFrame>(std::move(state), radius);
   }
 } // namespace SphereFlow::Verification

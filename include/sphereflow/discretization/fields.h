@@ -1,11 +1,11 @@
 #ifndef sphereflow_discretization_fields_h
 #define sphereflow_discretization_fields_h
 
-#include <sphereflow/discretization/tangent_field.h>
 
 #include <deal.II/base/point.h>
 
 #include <array>
+#include <sphereflow/discretization/geometry.h>
 #include <string>
 #include <vector>
 
@@ -97,6 +97,16 @@ namespace SphereFlow
                 double                               mean = 0);
 
   /**
+   * Return the values of @p scalar, with mean zero on the surface of @p geometry, at the
+   * points that have the given Geometry::directions().
+   */
+  PointField
+  sample_scalar(const std::string                   &name,
+                const Coefficients                  &scalar,
+                const std::vector<dealii::Point<3>> &directions,
+                const Geometry                      &geometry);
+
+  /**
    * Return the fields `velocity`, `vorticity` and `stream_function` of @p flow at
    * @p points, in that order, for a sphere of the positive @p radius. The velocity has
    * three Cartesian components. Only the directions of the points count, so none may be
@@ -109,11 +119,13 @@ namespace SphereFlow
 
   /**
    * Return the same three fields of a @p velocity, whose gradient part is in the first.
+   * On another @p geometry than the sphere, the @p points are Geometry::directions().
    */
   std::vector<PointField>
   sample_flow(const TangentField                  &velocity,
               double                               radius,
-              const std::vector<dealii::Point<3>> &points);
+              const std::vector<dealii::Point<3>> &points,
+              const Geometry                      &geometry = {});
 
   /**
    * Return the eastward and then the northward component of @p vectors at each of the

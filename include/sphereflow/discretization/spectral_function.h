@@ -1,7 +1,7 @@
 #ifndef sphereflow_discretization_spectral_function_h
 #define sphereflow_discretization_spectral_function_h
 
-#include <sphereflow/discretization/tangent_field.h>
+#include <sphereflow/discretization/geometry.h>
 
 #include <deal.II/base/function.h>
 
@@ -19,6 +19,10 @@ namespace SphereFlow
    * on the sphere through its point. A Hessian is that of this function in space: its
    * tangential part is the covariant Hessian of a component, and its trace, the
    * Laplacian, is the Laplace-Beltrami operator applied to that component.
+   *
+   * On another Geometry than the sphere, the function is constant along the normals, and
+   * a point takes the value at the closest point of the surface. Gradients are those of
+   * that function in space. Hessians and Laplacians throw ExcBadInput there.
    *
    * A single point costs O(N^2) at degree N. The `_list` functions are far faster than a
    * loop over points: from four points on they may use a grid, which the object makes on
@@ -52,9 +56,12 @@ namespace SphereFlow
     static SpectralFunction
     velocity(const Coefficients &flow);
 
-    /** Return the same function of a @p field that may have a gradient part. */
+    /**
+     * Return the same function of a @p field that may have a gradient part, on the
+     * surface that has this @p geometry and this @p radius.
+     */
     static SpectralFunction
-    velocity(const TangentField &field);
+    velocity(const TangentField &field, const Geometry &geometry = {}, double radius = 1);
 
     /**
      * Return the function whose one component is the scalar @p field plus the constant
@@ -62,6 +69,13 @@ namespace SphereFlow
      */
     static SpectralFunction
     scalar(const Coefficients &field, double mean = 0);
+
+    /**
+     * Return the function of the scalar @p field, with mean zero on the surface that has
+     * this @p geometry and this @p radius.
+     */
+    static SpectralFunction
+    scalar(const Coefficients &field, const Geometry &geometry, double radius = 1);
 
     /** Return the value of the given @p component at @p point. */
     double

@@ -26,9 +26,10 @@ namespace SphereFlow
   /**
    * Return the enstrophy of @p flow, which is the integral of `vorticity^2 / 2` over the
    * unit sphere. The positive @p radius enters only through the relative vorticity.
+   * Another @p geometry takes the place of the unit sphere.
    */
   double
-  enstrophy(const Coefficients &flow, double radius);
+  enstrophy(const Coefficients &flow, double radius, const Geometry &geometry = {});
 
   /**
    * Return the angular momentum of @p flow relative to the rotating sphere of the given
@@ -37,6 +38,13 @@ namespace SphereFlow
    */
   dealii::Tensor<1, 3>
   angular_momentum(const Coefficients &flow, double radius);
+
+  /**
+   * Return the same for a @p velocity on any @p geometry, with the position from the
+   * centre of mass in the place of x.
+   */
+  dealii::Tensor<1, 3>
+  angular_momentum(const TangentField &velocity, double radius, const Geometry &geometry);
 
   /** Rates says how fast the energy and the enstrophy change. */
   struct Rates
@@ -124,7 +132,8 @@ namespace SphereFlow
    * Return the exact flow into which @p flow evolves in @p elapsed_time under @p model
    * without a force, if the flow is a Rossby-Haurwitz wave. Such a wave is a flow of a
    * single degree on top of a rigid rotation about the axis. The result is empty for
-   * other flows and for models with explicit terms, which have no closed form.
+   * other flows, other geometries and models with explicit terms, which have no closed
+   * form.
    */
   std::optional<Coefficients>
   evolve_rossby_haurwitz_wave(const Model        &model,

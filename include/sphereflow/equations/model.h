@@ -1,7 +1,7 @@
 #ifndef sphereflow_equations_model_h
 #define sphereflow_equations_model_h
 
-#include <sphereflow/discretization/tangent_field.h>
+#include <sphereflow/discretization/geometry.h>
 
 #include <map>
 #include <memory>
@@ -193,6 +193,13 @@ namespace SphereFlow
      * `divergence`.
      */
     Coefficients gradient_part = Coefficients();
+
+    /**
+     * The flow lives on this shape, scaled by the `radius`. On any other than the sphere,
+     * the rates and frequencies above are only those of the sphere with the same area,
+     * and the only terms are the drag and the divergence.
+     */
+    Geometry geometry = {};
   };
 } // namespace SphereFlow
 

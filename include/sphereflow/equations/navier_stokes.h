@@ -10,6 +10,9 @@
 
 namespace SphereFlow
 {
+  class Momentum;
+
+
   /**
    * NavierStokes is the system of the Galerkin equations of degree N, for the integrators
    * of TimeStepping or, through TimeStepping::make_thyra_model(), for those of Trilinos.
@@ -21,6 +24,8 @@ namespace SphereFlow
    * with Model::frequency() and Model::damping_rate() in the diagonal operator L, and the
    * second line as the remainder. The inner product is that of L2 on the unit sphere.
    * If the model has a divergence, the unknowns are the solenoidal part of the velocity.
+   * On another Model::geometry than the sphere, L has only a part of the viscosity and of
+   * the Coriolis force, and the remainder has the rest.
    *
    * On one MPI rank, a state is the vector of a Coefficients object. Several ranks share
    * the orders m among them, but Coefficients objects are always whole, and must be the
@@ -189,7 +194,7 @@ namespace SphereFlow
     void
     compute_remainder(double time, const Vector &u, Vector &result) override;
 
-    /** Add the explicit terms and the force, the remainder's parts besides advection. */
+    /** Add the explicit terms and the force of @p time, for which set_time() has run. */
     void
     add_terms_and_force(double time, const Vector &u, Vector &result);
 
@@ -203,6 +208,7 @@ namespace SphereFlow
     Transforms                       transforms;
     Harmonics::Products             &products;
     const std::unique_ptr<Workspace> workspace;
+    std::unique_ptr<Momentum>        momentum;
     double                           nonlinear_seconds = 0;
   };
 } // namespace SphereFlow

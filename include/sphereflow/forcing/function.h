@@ -48,6 +48,13 @@ namespace SphereFlow::Forcing
     double
     next_kink(double time) const override;
 
+    /** Return true, since formulas are projected on any surface. */
+    bool
+    allows_any_surface() const override
+    {
+      return true;
+    }
+
   private:
     /** Warn of the pulses of the formula, or give them kinks for error control. */
     void

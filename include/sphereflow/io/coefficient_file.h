@@ -57,6 +57,13 @@ namespace SphereFlow::IO
      * a divergence. The gradient part is then in a file of its own.
      */
     bool has_gradient_part = false;
+
+    /**
+     * This flag is set if the flow is on the surface of a level set. The `radius` is then
+     * that of the sphere with the same area, and the coefficients are those of a
+     * Geometry.
+     */
+    bool is_on_level_set = false;
   };
 
   /**

@@ -11,7 +11,8 @@ namespace SphereFlow::IO
    * Return the points in the text file at @p path, in the order of its rows, as points of
    * the unit sphere. The rows are either `lat lon`, in degrees north and east, or
    * `x y z`. A Cartesian point must lie within 5 % of the sphere of the positive
-   * @p radius, and only its direction is kept.
+   * @p radius, and only its direction is kept. On another @p geometry, only Cartesian
+   * points are read, and each gives its Geometry::foot().
    *
    * A `#` starts a comment, and a header that names the columns may give them another
    * order. Warnings about an unclear header go to @p report. Throw ExcBadInput if the
@@ -23,7 +24,8 @@ namespace SphereFlow::IO
   std::vector<dealii::Point<3>>
   read_points(const std::filesystem::path &path,
               double                       radius,
-              const Reporter              &report = warn_on_cerr);
+              const Reporter              &report   = warn_on_cerr,
+              const Geometry              &geometry = {});
 
   /**
    * Add a row to @p table for each of the @p points, which lie on the unit sphere.
@@ -35,13 +37,17 @@ namespace SphereFlow::IO
    * scalar has one column with its name, and a vector has five, whose names end in `_x`,
    * `_y`, `_z`, `_east` and `_north`. Each field must have one component or three
    * Cartesian ones at every point, or this throws.
+   *
+   * On another @p geometry, the points lie on that, and the angles and the directions
+   * east and north are those of the normal.
    */
   void
   add_point_rows(Table                               &table,
                  double                               time,
                  const std::vector<dealii::Point<3>> &points,
                  double                               radius,
-                 const std::vector<PointField>       &fields);
+                 const std::vector<PointField>       &fields,
+                 const Geometry                      &geometry = {});
 } // namespace SphereFlow::IO
 
 #endif

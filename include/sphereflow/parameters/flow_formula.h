@@ -40,7 +40,7 @@ namespace SphereFlow
                 double                          radius);
 
     /**
-     * Read the formulas as above, for the degree, the rule and the radius of @p run. The
+     * Read the formulas as above, for the degree, the rule and the surface of @p run. The
      * formulas are also checked by warn_of_slips(), and projected by project_formula().
      */
     FlowFormula(const dealii::ParameterHandler &prm, const RunDescription &run);
@@ -114,7 +114,7 @@ namespace SphereFlow
 
 
   /**
-   * Return VectorTools::project() of @p formula for the degree, the rule and the radius
+   * Return VectorTools::project() of @p formula for the degree, the rule and the surface
    * of @p run. If RunDescription::wants_whole_data is set, the result has as many degrees
    * as the formula needs.
    */

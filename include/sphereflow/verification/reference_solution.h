@@ -166,9 +166,16 @@ namespace SphereFlow
     double
     get_relative_tolerance() const;
 
-    /** Return the radius of the sphere, in the unit of length of the parameter file. */
+    /**
+     * Return the radius of the sphere, in the unit of length of the parameter file. With
+     * a `Geometry/Level set`, that is the sphere which has the area of the surface.
+     */
     double
     get_radius() const;
+
+    /** Return the shape of the surface, with the map to which get_flow() belongs. */
+    Geometry
+    get_geometry() const;
 
     /**
      * Return the output times that the directory has stored or that the parameter file

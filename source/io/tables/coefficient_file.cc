@@ -19,6 +19,8 @@ namespace SphereFlow::IO
       "# projected from a finite element solution";
     constexpr std::string_view gradient_part_line =
       "# the gradient part of this velocity is in the folder gradient-part";
+    constexpr std::string_view level_set_line =
+      "# mapped onto the surface of a level set";
 
     struct Row
     {
@@ -181,6 +183,8 @@ namespace SphereFlow::IO
           header.is_projection = true;
         else if (trim(line) == gradient_part_line)
           header.has_gradient_part = true;
+        else if (trim(line) == level_set_line)
+          header.is_on_level_set = true;
       }
     if (!has_time)
       throw ExcBadInput(
@@ -222,6 +226,8 @@ namespace SphereFlow::IO
         out << projection_line << '\n';
       if (header.has_gradient_part)
         out << gradient_part_line << '\n';
+      if (header.is_on_level_set)
+        out << level_set_line << '\n';
       out << "# l m real imag\n";
       for (const std::string &text : lines)
         out << text;

@@ -9,10 +9,35 @@
 
 namespace SphereFlow::IO
 {
+  namespace
+  {
+    /** Return the foot on a surface of the point in the @p row at the given @p place of a
+     * file. */
+    dealii::Point<3>
+    foot_of_row(const std::vector<double> &row,
+                const double               radius,
+                const Geometry            &geometry,
+                const std::string         &place)
+    {
+      if (row.size() != 3)
+        throw ExcBadInput(place + ": only the sphere has latitudes and longitudes. With "
+                                  "a 'Geometry/Level set', give rows 'x y z'.");
+      const Geometry::Foot foot =
+        geometry.foot(dealii::Point<3>(row[0], row[1], row[2]) / radius);
+      if (!(std::abs(foot.height) <= largest_height))
+        throw ExcBadInput(
+          place + ": the point is at a distance of " +
+          format_rounded(radius * std::abs(foot.height)) +
+          " from the surface. Move it there, or correct 'Geometry/Level set'.");
+      return foot.point;
+    }
+  } // namespace
+
+
   bool
   is_near_sphere(const dealii::Point<3> &point, const double radius)
   {
-    return std::abs(point.norm() / radius - 1) <= 0.05;
+    return std::abs(point.norm() / radius - 1) <= largest_height;
   }
 
 
@@ -32,7 +57,8 @@ namespace SphereFlow::IO
   std::vector<dealii::Point<3>>
   read_points(const std::filesystem::path &path,
               const double                 radius,
-              const Reporter              &report)
+              const Reporter              &report,
+              const Geometry              &geometry)
   {
     constexpr std::string_view length =
       "m km cm mm meter meters metre metres coord coordinate point points position";
@@ -55,7 +81,10 @@ namespace SphereFlow::IO
                kind,
                report,
                [&](const std::vector<double> &row, const std::size_t line) {
-                 if (row.size() == 3)
+                 if (!geometry.is_sphere())
+                   points.push_back(
+                     foot_of_row(row, radius, geometry, line_of(path, line)));
+                 else if (row.size() == 3)
                    {
                      const dealii::Point<3> point(row[0], row[1], row[2]);
                      require_near_sphere(point, radius, [&] {
@@ -79,7 +108,8 @@ namespace SphereFlow::IO
                  const double                         time,
                  const std::vector<dealii::Point<3>> &points,
                  const double                         radius,
-                 const std::vector<PointField>       &fields)
+                 const std::vector<PointField>       &fields,
+                 const Geometry                      &geometry)
   {
     for (const PointField &field : fields)
       AssertThrow((field.n_components == 1 || field.n_components == 3) &&
@@ -89,7 +119,9 @@ namespace SphereFlow::IO
 
     for (std::size_t p = 0; p < points.size(); ++p)
       {
-        const Place place(points[p]);
+        const Place place(geometry.is_sphere() ?
+                            points[p] :
+                            dealii::Point<3>(geometry.foot(points[p]).normal));
         table.add_row();
         table.set("Time", time);
         table.set("Point", double(p));

@@ -8,6 +8,9 @@
 
 namespace SphereFlow::IO
 {
+  /** A point is near a surface if it is within this share of the radius of it. */
+  constexpr double largest_height = 0.05;
+
   /**
    * Return whether the distance of @p point from the origin is within 5 % of @p radius.
    */

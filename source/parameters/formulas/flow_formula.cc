@@ -1,6 +1,7 @@
 #include <sphereflow/discretization/vector_tools.h>
 #include <sphereflow/parameters/flow_formula.h>
 
+#include "discretization/geometry/pulled_back.h"
 #include "discretization/whole_projection.h"
 #include "parameters/formulas/pulses.h"
 #include "parameters/formulas/resolved_formula.h"
@@ -26,11 +27,8 @@ namespace SphereFlow
   Coefficients
   project_formula(const dealii::Function<3> &formula, const RunDescription &run)
   {
-    return run.wants_whole_data ? project_whole(formula, run.degree, run.model.radius) :
-                                  VectorTools::project(DoFHandler(run.degree),
-                                                       run.rule,
-                                                       formula,
-                                                       run.model.radius);
+    return project_on_sphere(PulledBack(formula, run.model.geometry, run.model.radius),
+                             run);
   }
 
 
@@ -54,7 +52,7 @@ namespace SphereFlow
       dealii::Patterns::Anything(),
       "These formulas give the vector field, as `east; north` or as three Cartesian "
       "components. They may use `lat` and `lon` in radians, `x`, `y` and `z` on the "
-      "sphere, and `t`. The fields of all entries that are given add up. The unit is "
+      "surface, and `t`. The fields of all entries that are given add up. The unit is "
       "length / time for a flow, and length / time^2 for a force.");
     prm.declare_entry("Vorticity",
                       "",
@@ -96,7 +94,7 @@ namespace SphereFlow
                                      {"Stream function", Kind::stream_function}})
       if (!prm.get(name).empty())
         {
-          const FormulaEntry entry(prm, name, kind);
+          const FormulaEntry entry(prm, name, kind, run.model.geometry);
           warn_of_slips(entry.text, entry.constants, run);
           entries.push_back(std::make_shared<Entry>(entry, run));
         }
@@ -173,6 +171,9 @@ namespace SphereFlow
       }
     first.formula.set_time(time);
     return VectorTools::project_potential(
-      DoFHandler(degree), first.run.rule, first.formula, first.run.model.radius);
+      DoFHandler(degree),
+      first.run.rule,
+      PulledBack(first.formula, first.run.model.geometry, first.run.model.radius),
+      first.run.model.radius);
   }
 } // namespace SphereFlow

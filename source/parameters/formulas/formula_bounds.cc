@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "parameters/formulas/formula_syntax.h"
 
+#include "discretization/geometry/conformal_map.h"
 #include <numeric>
 
 namespace SphereFlow
@@ -40,7 +41,8 @@ namespace SphereFlow
 
   FormulaBounds::FormulaBounds(std::vector<Expression>   expressions,
                                const GaussRectangleRule &rule,
-                               const double              radius)
+                               const double              radius,
+                               const Geometry           &geometry)
     : expressions(std::move(expressions))
     , n_longitudes(rule.n_longitudes)
     , radius(radius)
@@ -48,6 +50,8 @@ namespace SphereFlow
     const dealii::QGauss<1> gauss(rule.n_latitudes);
     for (const dealii::Point<1> &node : gauss.get_points())
       latitudes.push_back(std::asin(2 * node[0] - 1));
+    if (const ConformalMap *map = geometry.get_map())
+      images = map->positions(QGaussRectangle(rule).get_points());
   }
 
 
@@ -63,7 +67,13 @@ namespace SphereFlow
   FormulaBounds::at(const std::size_t signal)
   {
     const std::size_t point = signal / expressions.size();
-    const double      longitude =
+    if (!images.empty())
+      {
+        const dealii::Point<3> x = radius * images[point];
+        return expressions[signal % expressions.size()].at(
+          {{{x[0]}, {x[1]}, {x[2]}, {}, {}}});
+      }
+    const double longitude =
       2 * dealii::numbers::PI * double(point % n_longitudes) / double(n_longitudes);
     return expressions[signal % expressions.size()].at(
       coordinates_of(latitudes[point / n_longitudes], longitude, radius));

@@ -6,6 +6,7 @@
 #include "parameters/formulas/expression.h"
 
 #include <optional>
+#include <sphereflow/discretization/geometry.h>
 
 namespace SphereFlow
 {
@@ -39,7 +40,8 @@ namespace SphereFlow
 
     FormulaBounds(std::vector<Expression>   expressions,
                   const GaussRectangleRule &rule,
-                  double                    radius);
+                  double                    radius,
+                  const Geometry           &geometry = {});
 
     /** A signal is one expression at one point. The signals are numbered from 0. */
     std::size_t
@@ -82,6 +84,9 @@ namespace SphereFlow
     std::vector<double> latitudes;
     std::size_t         n_longitudes;
     double              radius;
+
+    /** These are the points on a surface. The sphere does without, to save the memory. */
+    std::vector<dealii::Point<3>> images;
   };
 } // namespace SphereFlow
 

@@ -137,7 +137,8 @@ namespace SphereFlow
       return;
     FormulaBounds bounds(read_expressions(expressions, constants),
                          run.rule,
-                         run.model.radius);
+                         run.model.radius,
+                         run.model.geometry);
     std::string   slip;
     for (const double share : {0., 0.382, 0.854})
       for (Expression &expression : bounds.expressions)
@@ -149,9 +150,12 @@ namespace SphereFlow
             slip = slip_in_angles(expression, run.model.radius);
           }
     if (slip.empty() && vanishes(bounds))
-      slip = "is zero at all quadrature points. Check its units: the angles are in "
-             "radians, and x, y and z are on the sphere of 'Model/Radius'. If it is that "
-             "narrow, raise the degree.";
+      slip =
+        "is zero at all quadrature points. Check its units: the angles are in "
+        "radians, and x, y and z are on the " +
+        std::string(run.model.geometry.is_sphere() ? "sphere of 'Model/Radius'" :
+                                                     "surface of 'Geometry/Level set'") +
+        ". If it is that narrow, raise the degree.";
     if (!slip.empty())
       run.report.warn("the formula " + in_quotes(expressions) + " " + slip);
   }

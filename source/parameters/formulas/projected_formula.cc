@@ -5,7 +5,10 @@
 
 #include "base/format.h"
 #include "base/text.h"
+#include "discretization/geometry/pulled_back.h"
+#include "discretization/whole_projection.h"
 #include "parameters/formulas/pulses.h"
+#include <sphereflow/discretization/vector_tools.h>
 
 namespace SphereFlow
 {
@@ -76,13 +79,15 @@ namespace SphereFlow
       {}
 
       void
-      vector_value(const dealii::Point<3> &point,
-                   dealii::Vector<double> &values) const override
+      vector_value_list(const std::vector<dealii::Point<3>> &points,
+                        std::vector<dealii::Vector<double>> &values) const override
       {
-        function.vector_value(point, values);
-        dealii::cross_product_3d(point / point.norm(),
-                                 dealii::Point<3>(values[0], values[1], values[2]))
-          .unroll(values.begin(), values.end());
+        function.vector_value_list(points, values);
+        for (std::size_t p = 0; p < points.size(); ++p)
+          dealii::cross_product_3d(
+            points[p] / points[p].norm(),
+            dealii::Point<3>(values[p][0], values[p][1], values[p][2]))
+            .unroll(values[p].begin(), values[p].end());
       }
 
     private:
@@ -93,7 +98,8 @@ namespace SphereFlow
 
   FormulaEntry::FormulaEntry(const dealii::ParameterHandler &prm,
                              const std::string              &name,
-                             const Kind                      kind)
+                             const Kind                      kind,
+                             const Geometry                 &geometry)
     : name(name)
     , text(prm.get(name))
     , constants(prm.get("Constants"))
@@ -107,6 +113,17 @@ namespace SphereFlow
     if (!is_vector && formula.n_components != 1)
       throw ExcBadParameter(name, "a scalar is one expression, without ';'.");
     depends_on_time = formula.depends_on_time();
+
+    if (geometry.is_sphere())
+      return;
+    const std::vector<Expression> expressions = read_expressions(text, constants);
+    if (expressions.size() == 2 || std::any_of(expressions.begin(),
+                                               expressions.end(),
+                                               std::mem_fn(&Expression::has_angles)))
+      throw ExcBadParameter(
+        name,
+        "only the sphere has 'lat', 'lon' and the two components 'east; north'. With a "
+        "'Geometry/Level set', use x, y and z, and three Cartesian components.");
   }
 
 
@@ -124,7 +141,8 @@ namespace SphereFlow
   {
     return {read_expressions(text, constants, is_time_derivative),
             run.rule,
-            run.model.radius};
+            run.model.radius,
+            run.model.geometry};
   }
 
 
@@ -146,13 +164,20 @@ namespace SphereFlow
       return Coefficients();
     dealii::Function<3> &function = time_derivative ? *time_derivative : formula;
     function.set_time(time);
+    const double       radius = run.model.radius;
     const Coefficients part   = for_entry(entry.name, [&] {
       if (check)
         check(formula);
-      return entry.kind == Kind::gradient_part ? project_formula(Turned(function), run) :
-                                                   project_formula(function, run);
+      const PulledBack on_sphere(function,
+                                 run.model.geometry,
+                                 radius,
+                                 entry.kind == Kind::vorticity ?
+                                     PulledBack::Kind::density_without_mean :
+                                     PulledBack::Kind::value);
+      return entry.kind == Kind::gradient_part ?
+                 project_on_sphere(Turned(on_sphere), run) :
+                 project_on_sphere(on_sphere, run);
     });
-    const double       radius = run.model.radius;
     return entry.kind == Kind::vorticity       ? flow_with_vorticity(part, radius) :
            entry.kind == Kind::stream_function ? flow_with_stream_function(part, radius) :
                                                  part;
@@ -170,6 +195,17 @@ namespace SphereFlow
     if (!pieces)
       pieces.emplace([this](const double t) { return project(t); }, entry.bounds(run));
     return pieces->value(time, since, until);
+  }
+
+
+  Coefficients
+  project_on_sphere(const dealii::Function<3> &function, const RunDescription &run)
+  {
+    return run.wants_whole_data ? project_whole(function, run.degree, run.model.radius) :
+                                  VectorTools::project(DoFHandler(run.degree),
+                                                       run.rule,
+                                                       function,
+                                                       run.model.radius);
   }
 
 

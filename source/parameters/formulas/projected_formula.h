@@ -28,9 +28,13 @@ namespace SphereFlow
 
     /**
      * Read the entry called @p name and the `Constants` from the current subsection.
-     * Throw ExcBadParameter unless the entry is a formula of the given @p kind.
+     * Throw ExcBadParameter unless the entry is a formula of the given @p kind, and has a
+     * meaning on the @p geometry.
      */
-    FormulaEntry(const dealii::ParameterHandler &prm, const std::string &name, Kind kind);
+    FormulaEntry(const dealii::ParameterHandler &prm,
+                 const std::string              &name,
+                 Kind                            kind,
+                 const Geometry                 &geometry);
 
     /** Return the entry whose values are the exact time derivatives of this one's. */
     FormulaEntry
@@ -90,6 +94,10 @@ namespace SphereFlow
     std::optional<TimePieces>            pieces;
   };
 
+
+  /** Return project_formula() of a @p function that is given on the sphere already. */
+  Coefficients
+  project_on_sphere(const dealii::Function<3> &function, const RunDescription &run);
 
   /**
    * Return a few times of @p run at which to look at a formula. Besides the start and the

@@ -2,6 +2,7 @@
 
 #include <sphereflow/parameters/checks.h>
 
+#include "discretization/geometry/pulled_back.h"
 #include "discretization/whole_projection.h"
 
 namespace SphereFlow
@@ -56,6 +57,7 @@ namespace SphereFlow
     , times(entry.depends_on_time ? sample_times(run) : std::vector{run.start_time})
     , limit(limit)
     , radius(run.model.radius)
+    , geometry(run.model.geometry)
     , start_time(run.start_time)
     , span(sample_times(run).back() - start_time)
   {
@@ -68,8 +70,9 @@ namespace SphereFlow
     for (const double time : times)
       {
         formula.set_time(time);
-        fits.push_back(
-          for_entry(entry.name, [&] { return fit_degree(formula, limit, radius); }));
+        fits.push_back(for_entry(entry.name, [&] {
+          return fit_degree(PulledBack(formula, geometry, radius), limit, radius);
+        }));
         size = std::max(size, fits.back().size);
       }
     for (const Fit &fit : fits)
@@ -132,11 +135,12 @@ namespace SphereFlow
       if (projections.count(key) == 0)
         {
           RunDescription run;
-          run.degree       = degree;
-          run.rule         = GaussRectangleRule(degree);
-          run.model.radius = radius;
-          run.start_time   = start_time;
-          part.kind        = kind;
+          run.degree         = degree;
+          run.rule           = GaussRectangleRule(degree);
+          run.model.radius   = radius;
+          run.model.geometry = geometry;
+          run.start_time     = start_time;
+          part.kind          = kind;
           projections.try_emplace(key, part, run);
         }
       ProjectedFormula &formula = projections.at(key);

@@ -57,6 +57,7 @@ namespace SphereFlow
 
     const unsigned int limit;
     const double       radius;
+    const Geometry     geometry;
     const double       start_time;
     const double       span;
     unsigned int       lowest_degree = 4;

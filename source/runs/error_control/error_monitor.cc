@@ -31,9 +31,11 @@ namespace SphereFlow
 
     /** Return `|Grad vorticity|^2 / 2`, integrated over the unit sphere. */
     double
-    palinstrophy(const Coefficients &flow, const double radius)
+    palinstrophy(const Coefficients &flow, const Model &model)
     {
-      return enstrophy(vorticity_of(flow, radius), radius);
+      // The integral of a squared gradient is the same under any conformal map.
+      return enstrophy(model.geometry.per_area(vorticity_of(flow, model.radius)),
+                       model.radius);
     }
 
 
@@ -70,19 +72,20 @@ namespace SphereFlow
   ErrorMonitor::estimate(const Postprocess::Snapshot &snapshot,
                          const Simulation            &simulation)
   {
-    Twin              &twin   = *attempt.twin;
-    const TangentField finer  = twin.trajectory.velocity(snapshot.time);
-    const double       radius = twin.trajectory.get_problem().context.model.radius;
+    Twin              &twin  = *attempt.twin;
+    const TangentField finer = twin.trajectory.velocity(snapshot.time);
+    const Model       &model = twin.trajectory.get_problem().context.model;
     error = twin.error(snapshot.time, finer, simulation.distance_to(finer));
 
-    const double own_palinstrophy = palinstrophy(snapshot.flow, radius);
+    const double own_palinstrophy = palinstrophy(snapshot.flow, simulation.get_model());
     columns                       = {{"Estimated error", error},
                                      {"Estimated energy error", relative_error(snapshot.energy, energy(finer))},
                                      {"Estimated enstrophy error",
-                                      relative_error(snapshot.enstrophy, enstrophy(finer.flow, radius))},
+                                      relative_error(snapshot.enstrophy,
+                               enstrophy(finer.flow, model.radius, model.geometry))},
                                      {"Palinstrophy", own_palinstrophy},
                                      {"Estimated palinstrophy error",
-                                      relative_error(own_palinstrophy, palinstrophy(finer.flow, radius))}};
+                                      relative_error(own_palinstrophy, palinstrophy(finer.flow, model))}};
 
     if (control.target == 0)
       return;

@@ -16,14 +16,15 @@ namespace SphereFlow
     {
       const double maximum_step =
         problem.parameters.prm.get_double({"Time integration"}, "Maximum step size");
-      return plain_variant(problem,
-                           accuracy,
-                           {{"Time integration/Scheme", "exponential runge kutta"},
-                            {"Time integration/Maximum step size",
-                             format_exact(0.6 * maximum_step)},
-                            {"Time integration/Minimum step size",
-                             format_exact(0.1 * problem.settings.minimum_step)}},
-                           data_degree);
+      return plain_variant(
+        problem,
+        accuracy,
+        {{"Time integration/Scheme",
+          problem.wants_implicit_steps() ? "ndf" : "exponential runge kutta"},
+         {"Time integration/Maximum step size", format_exact(0.6 * maximum_step)},
+         {"Time integration/Minimum step size",
+          format_exact(0.1 * problem.settings.minimum_step)}},
+        data_degree);
     }
   } // namespace
 
@@ -112,7 +113,9 @@ namespace SphereFlow
   Twin::error(const double time, const TangentField &velocity)
   {
     const TangentField own = trajectory.velocity(time);
-    return error(time, own, l2_distance(velocity, own));
+    return error(time,
+                 own,
+                 trajectory.get_problem().context.model.geometry.distance(own, velocity));
   }
 
 

@@ -232,17 +232,20 @@ namespace SphereFlow
   SharedSurface
   FieldOutput::sample(const Postprocess::Snapshot &snapshot)
   {
+    const Model &model = context.model;
     if (!grid)
-      grid =
-        std::make_shared<Surface>(make_lat_lon_surface(resolution, context.model.radius));
-    grid->fields = flow_on_grid(snapshot.velocity().truncated(degree),
-                                context.model.radius,
-                                resolution);
+      grid = std::make_shared<Surface>(
+        make_lat_lon_surface(resolution, model.radius, model.geometry));
+    grid->fields = flow_on_grid(
+      snapshot.velocity().truncated(degree), model.radius, resolution, model.geometry);
     if (snapshot.kind != Postprocess::Kind::derived)
-      grid->fields.push_back(scalar_on_grid(
-        "pressure",
-        degree < context.degree ? snapshot.pressure.truncated(degree) : snapshot.pressure,
-        resolution));
+      {
+        const Coefficients pressure = degree < context.degree ?
+                                        snapshot.pressure.truncated(degree) :
+                                        snapshot.pressure;
+        grid->fields.push_back(scalar_on_grid(
+          "pressure", pressure, resolution, model.geometry.offset(pressure)));
+      }
     for (const Tracer &tracer : snapshot.passengers.tracers)
       grid->fields.push_back(scalar_on_grid(
         tracer.name, tracer.deviation.truncated(degree), resolution, tracer.mean));

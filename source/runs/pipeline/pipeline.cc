@@ -27,7 +27,7 @@ namespace SphereFlow
     derived_snapshot(const Coefficients &flow,
                      const double        time,
                      const std::size_t   number,
-                     const double        radius)
+                     const Model        &model)
     {
       Snapshot snapshot;
       snapshot.kind      = Kind::derived;
@@ -35,7 +35,7 @@ namespace SphereFlow
       snapshot.number    = number;
       snapshot.flow      = flow;
       snapshot.energy    = energy(flow);
-      snapshot.enstrophy = enstrophy(flow, radius);
+      snapshot.enstrophy = enstrophy(flow, model.radius, model.geometry);
       return snapshot;
     }
 
@@ -211,7 +211,7 @@ namespace SphereFlow
                   const std::optional<double> mean_since)
   {
     Snapshot &snapshot =
-      last_derived.emplace(derived_snapshot(flow, time, number, context.model.radius));
+      last_derived.emplace(derived_snapshot(flow, time, number, context.model));
     snapshot.mean_since = mean_since;
     write(
       snapshot,
@@ -306,7 +306,7 @@ namespace SphereFlow
         last_derived = derived_snapshot({dof_handler, record.get_vector("last/flow")},
                                         record.get_number("last/time"),
                                         std::size_t(record.get_number("last/number")),
-                                        context.model.radius);
+                                        context.model);
         if (record.has("last/mean since"))
           last_derived->mean_since = record.get_number("last/mean since");
         fields.write(*last_derived, {});

@@ -52,7 +52,8 @@ namespace SphereFlow
     const TangentField truth  = twin->context.model.velocity(time, finer.state.flow);
     const double       unseen = data.steady_norm_above(accuracy.degree, truth.flow);
     const double       absolute =
-      std::hypot(l2_distance(problem.context.model.velocity(time, state.flow), truth),
+      std::hypot(twin->context.model.geometry.distance(
+                   truth, problem.context.model.velocity(time, state.flow)),
                  unseen);
     return absolute == 0 ? 0 : absolute / std::hypot(l2_norm(truth), unseen);
   }
@@ -86,9 +87,10 @@ namespace SphereFlow
         changes["Discretization/Degree"] = std::to_string(degree);
         const Problem::Pointer variant = problem.variant(changes, problem.context.report);
         // A free rotation stays as in the guess, so it comes from the finer projection.
-        const FreeRotations free = free_rotations(problem.context.model);
-        guess.add(-1, free_part(guess, free));
-        guess.add(1, free_part(variant->initial_flow, free));
+        const FreeRotations free = free_rotations(variant->context.model);
+        guess                    = guess.truncated(degree);
+        guess.add(-1, free.part_of(guess));
+        guess.add(1, free.part_of(variant->initial_flow));
         SteadySolution solution = solve_steady_problem(*variant, guess, report);
         solution.variant        = variant;
         if (!solution.has_converged)

@@ -22,11 +22,12 @@ namespace SphereFlow
     {
       const Context      &context = problem.context;
       const FreeRotations free    = free_rotations(context.model);
-      if (free == FreeRotations::none || problem.manufactured || !problem.is_driven())
+      if (free.empty() || problem.manufactured || !problem.is_driven())
         return;
 
-      // Of the divergence, only degree 2 has a torque.
-      NavierStokes         equations(context.model, 2);
+      // Of the divergence on the sphere, only degree 2 has a torque.
+      const Geometry &geometry = context.model.geometry;
+      NavierStokes    equations(context.model, geometry.is_sphere() ? 2 : context.degree);
       TimeStepping::Vector of_divergence(equations.size());
       equations.remainder(context.start_time,
                           TimeStepping::Vector(equations.size()),
@@ -34,14 +35,15 @@ namespace SphereFlow
       const auto torque_of = [&](const Coefficients &force) {
         Coefficients torque = equations.to_coefficients(of_divergence);
         torque.add(1, force);
-        return free_part(torque, free);
+        return free.part_of(torque);
       };
       const Coefficients force = problem.force->value(context.start_time);
       const double       rounding =
-        1e-9 * (l2_norm(force) +
-                std::abs(context.model.rotation_rate) *
-                  l2_norm(context.model.velocity(context.start_time, problem.initial_flow)
-                            .gradient_part));
+        (1e-9 + geometry.misfit()) *
+        (l2_norm(force) + (geometry.is_sphere() ? 0 : equations.norm(of_divergence)) +
+         std::abs(context.model.rotation_rate) *
+           l2_norm(context.model.velocity(context.start_time, problem.initial_flow)
+                     .gradient_part));
       if (l2_norm(torque_of(force)) <= rounding)
         return;
 
@@ -56,7 +58,8 @@ namespace SphereFlow
       std::vector<std::string> parts;
       for (unsigned int axis = 0; axis < 3; ++axis)
         {
-          const double part = angular_momentum(torque, context.model.radius)[axis];
+          const double part =
+            angular_momentum({torque}, context.model.radius, geometry)[axis];
           parts.push_back(
             format_rounded(std::abs(part) > rounding * context.model.radius ? part : 0));
         }
@@ -166,6 +169,7 @@ namespace SphereFlow
     NavierStokes                    equations(
       context.model, context.degree, problem.force->if_any(), {}, problem.rule);
     const bool may_travel = prm.get_bool({"Analysis"}, "Travelling waves") &&
+                            context.model.geometry.is_sphere() &&
                             is_zonal_problem(problem, equations);
 
     const auto converge = [&](const Coefficients &start) {

@@ -36,6 +36,8 @@ namespace SphereFlow
         };
         refuse_if(problem.finite_element.has_value(), "the finite element method");
         refuse_if(problem.communicator.n_ranks() > 1, "more than one MPI rank");
+        refuse_if(type == "continuation" && !context.model.geometry.is_sphere(),
+                  "a 'Geometry/Level set'");
         refuse_if(!problem.passengers.empty(), "tracers and particles");
         refuse_if(context.model.divergence && type != "steady state", "a divergence");
         needs_steady_state ? check_steady_problem(problem) :
@@ -85,9 +87,11 @@ namespace SphereFlow
         equations.emplace(
           context.model, context.degree, get_force(), Communicator(), problem.rule);
         equations->n_evaluations = solution.n_evaluations;
+        IO::CoefficientHeader header{context.start_time, context.model.radius};
+        header.is_on_level_set = !context.model.geometry.is_sphere();
         IO::write_coefficients(context.output_path("force.txt"),
                                problem.force->value(context.start_time),
-                               {context.start_time, context.model.radius});
+                               header);
         if (needs_steady_state)
           write_residuals(solution.residuals);
 
@@ -115,9 +119,9 @@ namespace SphereFlow
               2) +
             ".");
         if (const FreeRotations free = free_rotations(context.model);
-            free != FreeRotations::none && type == "steady state")
+            !free.empty() && type == "steady state")
           log.line(std::string("Nothing damps a rigid rotation") +
-                   (free == FreeRotations::axial ? " about the axis" : "") +
+                   (free.is_axial() ? " about the axis" : "") +
                    ", so the state has that of the initial velocity.");
         if (type == "stability")
           find_modes(solution.state);
@@ -177,8 +181,9 @@ namespace SphereFlow
         snapshot.flow   = state.flow;
         snapshot.gradient_part =
           context.model.velocity(context.start_time, state.flow).gradient_part;
-        snapshot.energy    = energy(snapshot.velocity());
-        snapshot.enstrophy = enstrophy(state.flow, context.model.radius);
+        snapshot.energy = energy(snapshot.velocity());
+        snapshot.enstrophy =
+          enstrophy(state.flow, context.model.radius, context.model.geometry);
         if (Force *force = get_force())
           snapshot.force = force->value(context.start_time);
         add_derived_fields(*equations, context.start_time, needs, snapshot);

@@ -438,7 +438,14 @@ namespace SphereFlow
     for (const char *list :
          {"Degrees", "Tolerances", "Global refinements", "Polynomial degrees"})
       if (!problem.parameters.prm.get({"Convergence study"}, list).empty())
-        return std::make_unique<ConvergenceStudy>(problem, log);
+        {
+          if (!problem.context.model.geometry.is_sphere())
+            throw ExcBadParameter(
+              std::string("Convergence study/") + list,
+              "a study works only on the sphere, and not with a 'Geometry/Level set'. "
+              "Use 'Error control/Estimate error', or 'compare' on several runs.");
+          return std::make_unique<ConvergenceStudy>(problem, log);
+        }
     return nullptr;
   }
 } // namespace SphereFlow

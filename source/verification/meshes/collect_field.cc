@@ -132,13 +132,14 @@ namespace SphereFlow::Verification
         for (const auto &[cell, source] : surface)
           faces.push_back(&cell);
         // A volume mesh may come with faces that are not on the sphere.
-        const bool is_cut =
-          !volume.empty() && (surface.empty() || !is_near_sphere(points, faces));
+        const Nodes nodes(points, placement.geometry);
+        const bool  is_cut =
+          !volume.empty() && (surface.empty() || !nodes.are_near(faces));
         if (!is_cut)
-          require_near_sphere(file.name, points, faces, placement);
+          nodes.require_near(file.name, faces, placement);
 
         const auto is_clear = [&](const FileCell &source) {
-          return !may_be_cut(points, source.first.nodes);
+          return !nodes.may_be_cut(source.first);
         };
         volume.erase(std::remove_if(volume.begin(), volume.end(), is_clear),
                      volume.end());
@@ -208,7 +209,8 @@ namespace SphereFlow::Verification
                 const std::vector<std::string> &names,
                 const Placement                &placement)
   {
-    MeshField                               mesh;
+    MeshField mesh;
+    mesh.geometry = placement.geometry;
     Collector                               collector(placement, mesh);
     std::map<std::string, const MeshFile *> parts;
     std::vector<FileField>                  taken;
@@ -248,11 +250,10 @@ namespace SphereFlow::Verification
     if (parts.empty())
       return {};
     if (mesh.cells.empty())
-      throw ExcBadInput(
-        mesh.file_name +
-        " has no triangles or quadrilaterals, and no cells that the sphere of radius " +
-        format_rounded(placement.radius, 6) +
-        " cuts. Write the cells of that sphere, which NGSolve does with vb=BND.");
+      throw ExcBadInput(mesh.file_name +
+                        " has no triangles or quadrilaterals, and no cells that " +
+                        placement.description() + " cuts. Write the cells of that " +
+                        placement.noun() + ", which NGSolve does with vb=BND.");
     return mesh;
   }
 } // namespace SphereFlow::Verification

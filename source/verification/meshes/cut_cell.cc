@@ -1,4 +1,5 @@
 #include "verification/meshes/cut_cell.h"
+#include "discretization/geometry/tetrahedron_cut.h"
 
 namespace SphereFlow::Verification
 {
@@ -23,26 +24,18 @@ namespace SphereFlow::Verification
                        vertices.end(),
                        [](const Vertex *vertex) { return vertex->level < 0; }) -
         vertices.begin();
-      const auto add = [&](const std::array<std::array<unsigned int, 2>, 3> &edges) {
-        CutTriangle &triangle = triangles.emplace_back();
-        for (unsigned int corner = 0; corner < 3; ++corner)
-          {
-            const Vertex &a         = *vertices[edges[corner][0]];
-            const Vertex &b         = *vertices[edges[corner][1]];
-            const double  share     = a.level / (a.level - b.level);
-            triangle.points[corner] = a.point + share * (b.point - a.point);
-            triangle.reference_points[corner] =
-              a.reference_point + share * (b.reference_point - a.reference_point);
-          }
-      };
-      if (n_inside == 1)
-        add({{{0, 1}, {0, 2}, {0, 3}}});
-      else if (n_inside == 3)
-        add({{{0, 3}, {1, 3}, {2, 3}}});
-      else if (n_inside == 2)
+      for (const TetrahedronEdges &edges : cut_of_tetrahedron(n_inside))
         {
-          add({{{0, 2}, {0, 3}, {1, 3}}});
-          add({{{0, 2}, {1, 3}, {1, 2}}});
+          CutTriangle &triangle = triangles.emplace_back();
+          for (unsigned int corner = 0; corner < 3; ++corner)
+            {
+              const Vertex &a         = *vertices[edges[corner][0]];
+              const Vertex &b         = *vertices[edges[corner][1]];
+              const double  share     = a.level / (a.level - b.level);
+              triangle.points[corner] = a.point + share * (b.point - a.point);
+              triangle.reference_points[corner] =
+                a.reference_point + share * (b.reference_point - a.reference_point);
+            }
         }
     }
   } // namespace
@@ -77,7 +70,7 @@ namespace SphereFlow::Verification
           double(n_divisions);
         const Point<3> point =
           mesh.map(cell, cell.element->shapes_at(reference_point)).first;
-        lattice[i] = Vertex{point, reference_point, point.norm() - 1};
+        lattice[i] = Vertex{point, reference_point, mesh.geometry.foot(point).height};
       }
 
     std::vector<CutTriangle> triangles;

@@ -3,12 +3,12 @@
 
 #include "verification/meshes/mesh_field.h"
 
-// These functions find the part of the unit sphere that lies inside a volume cell.
+// These functions find the part of the surface that lies inside a volume cell.
 namespace SphereFlow::Verification
 {
   /**
-   * A CutTriangle is a flat triangle near the sphere, and stands for its projection on
-   * the sphere along rays.
+   * A CutTriangle is a flat triangle near the surface, and stands for the feet of its
+   * points.
    */
   struct CutTriangle
   {
@@ -17,15 +17,15 @@ namespace SphereFlow::Verification
   };
 
 
-  /** Return the divisions that make cut() follow the sphere well enough for a norm. */
+  /** Return the divisions that make cut() follow the surface well enough for a norm. */
   unsigned int
   n_divisions_for(double diameter);
 
 
   /**
    * Divide @p cell into tetrahedra, with @p n_divisions along an edge, and return the
-   * triangles on which the linear interpolant of `|x| - 1` vanishes in them. The
-   * triangles of a whole mesh cover the sphere once.
+   * triangles on which the linear interpolant of the height vanishes in them. The
+   * triangles of a whole mesh cover the surface once.
    */
   std::vector<CutTriangle>
   cut(const MeshField &mesh, const MeshField::Cell &cell, unsigned int n_divisions);

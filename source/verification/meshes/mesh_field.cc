@@ -1,6 +1,7 @@
 #include "verification/meshes/mesh_field.h"
 
 #include <deal.II/physics/transformations.h>
+#include <sphereflow/number_format.h>
 
 namespace SphereFlow::Verification
 {
@@ -10,14 +11,31 @@ namespace SphereFlow::Verification
 
   Placement::Placement(const Point<3>     &centre,
                        const Tensor<1, 3> &axis,
-                       const double        radius)
+                       const double        radius,
+                       Geometry            geometry)
     : centre(centre)
     , radius(radius)
+    , geometry(std::move(geometry))
   {
     const Tensor<1, 3> pivot = dealii::cross_product_3d(axis, Point<3>::unit_vector(2));
     turn = dealii::Physics::Transformations::Rotations::rotation_matrix_3d(
       pivot.norm() > 0 ? pivot / pivot.norm() : Tensor<1, 3>(Point<3>::unit_vector(0)),
       std::atan2(pivot.norm(), axis[2]));
+  }
+
+
+  std::string
+  Placement::noun() const
+  {
+    return geometry.is_sphere() ? "sphere" : "surface";
+  }
+
+
+  std::string
+  Placement::description() const
+  {
+    return geometry.is_sphere() ? "the sphere of radius " + format_rounded(radius, 6) :
+                                  "the surface of 'Geometry/Level set'";
   }
 
 
@@ -62,21 +80,23 @@ namespace SphereFlow::Verification
   std::vector<Point<3>>
   MeshField::places() const
   {
-    const auto direction = [](const Point<3> &point) {
-      return point.norm() > 0 ? point / point.norm() : Point<3>::unit_vector(2);
-    };
-    std::vector<Point<3>> directions(points.size());
-    std::transform(points.begin(), points.end(), directions.begin(), direction);
+    std::vector<Point<3>> feet;
+    feet.reserve(points.size());
+    for (const Point<3> &point : points)
+      feet.push_back(geometry.foot(point).point);
     if (!is_on_cells)
-      return directions;
+      return feet;
 
     std::vector<Point<3>> centres;
     for (const Cell &cell : cells)
       {
         Point<3> sum;
         for (const unsigned int node : cell.nodes)
-          sum += directions[node];
-        centres.push_back(direction(sum));
+          sum += feet[node];
+        // On the sphere, only the direction of the sum counts.
+        centres.push_back(
+          geometry.foot(geometry.is_sphere() ? sum : sum / double(cell.nodes.size()))
+            .point);
       }
     return centres;
   }

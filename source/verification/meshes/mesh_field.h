@@ -7,24 +7,34 @@
 
 namespace SphereFlow::Verification
 {
-  /** A Placement moves another program's sphere onto the unit sphere about the z axis. */
+  /** A Placement moves another program's mesh onto a Geometry, which has the radius 1. */
   struct Placement
   {
     /** Take as the turn the smallest rotation that brings @p axis onto the z axis. */
     Placement(const dealii::Point<3>     &centre,
               const dealii::Tensor<1, 3> &axis,
-              double                      radius);
+              double                      radius,
+              Geometry                    geometry);
+
+    /** Return "sphere" or "surface". */
+    std::string
+    noun() const;
+
+    /** Return a text such as "the sphere of radius 2". */
+    std::string
+    description() const;
 
     dealii::Point<3>     centre;
     dealii::Tensor<2, 3> turn;
     double               radius;
+    Geometry             geometry;
   };
 
 
   /**
-   * A MeshField is one field of another program's solution, placed on the unit sphere. It
+   * A MeshField is one field of another program's solution, placed on its geometry. It
    * has only the cells that count: the surface cells, or else the volume cells that the
-   * sphere cuts, and no ghost cells.
+   * surface cuts, and no ghost cells.
    */
   struct MeshField
   {
@@ -49,7 +59,7 @@ namespace SphereFlow::Verification
     diameter_of(const Cell &cell) const;
 
     /**
-     * Return the unit vectors towards the places of the field's values, which are the
+     * Return the feet of the places of the field's values, which are the
      * nodes or the centres of the cells.
      */
     std::vector<dealii::Point<3>>
@@ -64,6 +74,7 @@ namespace SphereFlow::Verification
 
     /** Messages name the mesh by this name of its first file. */
     std::string file_name;
+    Geometry    geometry;
 
     std::vector<dealii::Point<3>> points;
     std::vector<Cell>             cells;
@@ -84,7 +95,7 @@ namespace SphereFlow::Verification
    * Return the field that @p names gives, as one name or as scalars side by side, from
    * all @p files that have it. Return nothing if no file has it. A field with three
    * components is a vector, and is turned with the mesh by the @p placement. Throw
-   * ExcBadInput if the files make no mesh of the sphere, or if a value is not finite.
+   * ExcBadInput if the files make no mesh of the surface, or if a value is not finite.
    */
   std::optional<MeshField>
   collect_field(const std::vector<IO::MeshFile> &files,

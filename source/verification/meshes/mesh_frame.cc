@@ -29,8 +29,11 @@ namespace SphereFlow::Verification
     void
     take_normal_component(MeshField &mesh)
     {
-      const std::vector<dealii::Point<3>> normals = mesh.places();
-      std::vector<double>                &values  = mesh.field.values;
+      std::vector<dealii::Point<3>> normals = mesh.places();
+      if (!mesh.geometry.is_sphere())
+        for (dealii::Point<3> &normal : normals)
+          normal = mesh.geometry.foot(normal).normal;
+      std::vector<double> &values = mesh.field.values;
       for (std::size_t p = 0; p < normals.size(); ++p)
         values[p] = normals[p] *
                     dealii::Point<3>(values[3 * p], values[3 * p + 1], values[3 * p + 2]);
@@ -70,8 +73,9 @@ namespace SphereFlow::Verification
     public:
       MeshFrame(const std::vector<IO::MeshFile> &files,
                 const CompareOptions            &options,
-                const double                     radius)
-        : placement(options.centre, options.axis, radius)
+                const double                     radius,
+                const Geometry                  &geometry)
+        : placement(options.centre, options.axis, radius, geometry)
       {
         const auto collect = [&](const std::vector<std::string> &names,
                                  const bool                      is_required,
@@ -139,7 +143,7 @@ namespace SphereFlow::Verification
       }
 
       Measurement
-      measure(const ReferenceState &reference, const Norm norm) const override
+      measure(const SpectralState &reference, const Norm norm) const override
       {
         const auto difference_of = [&](const MeshField        &mesh,
                                        const SpectralFunction &expected) {
@@ -148,94 +152,55 @@ namespace SphereFlow::Verification
                    integrate_difference(mesh, expected, reference.velocity.degree());
         };
         Measurement result;
-        const auto  set = [&](const MeshField       &mesh,
-                             const FieldDifference &sums,
-                             const std::size_t      first_figure) {
-          for (const auto &[errors, integrals] :
-               {std::pair{&result.difference, sums.difference},
-                {&result.scale, sums.reference}})
-            {
-              errors->*figures[first_figure].member = std::sqrt(integrals.square);
-              errors->*figures[first_figure + 1].member =
-                mesh.is_on_cells ?
-                   unknown :
-                   std::sqrt(integrals.square + integrals.gradient_square);
-              errors->*figures[first_figure + 2].member = integrals.maximum;
-            }
-        };
-
-        const FieldDifference u =
-          difference_of(velocity, SpectralFunction::velocity(reference.velocity));
-        set(velocity, u, 0);
-        result.rotation                          = u.rotation;
-        result.difference.normal_velocity_l2     = std::sqrt(u.normal_square);
-        result.difference.tangential_velocity_l2 = std::sqrt(u.tangential_square);
-        result.scale.normal_velocity_l2          = result.scale.tangential_velocity_l2 =
-          result.scale.velocity_l2;
-        if (!velocity.is_on_cells)
-          {
-            // The gradient of a velocity has the norm of its vorticity and divergence
-            // together.
-            result.difference.divergence_l2 =
-              std::sqrt(u.divergence_square) / placement.radius;
-            result.scale.divergence_l2 =
-              std::sqrt(u.reference.gradient_square) / placement.radius;
-          }
-
+        set_velocity(result,
+                     difference_of(velocity, reference.velocity_function()),
+                     placement.radius);
         if (vorticity)
-          set(*vorticity,
-              difference_of(*vorticity,
-                            SpectralFunction::scalar(
-                              vorticity_of(reference.velocity.flow, placement.radius))),
-              3);
+          set_vorticity(result,
+                        difference_of(*vorticity,
+                                      reference.vorticity_function(placement.radius)));
         if (pressure && reference.pressure)
           {
-            const SpectralFunction expected =
-              SpectralFunction::scalar(*reference.pressure);
-            MeshField shifted = *pressure;
+            const SpectralFunction expected = reference.pressure_function();
+            MeshField              shifted  = *pressure;
             remove_constant(shifted, expected);
-            const FieldDifference p       = difference_of(shifted, expected);
-            result.difference.pressure_l2 = p.difference.deviation();
-            result.scale.pressure_l2      = p.reference.deviation();
+            set_pressure(result, difference_of(shifted, expected));
           }
         return result;
       }
 
       double
-      misfit(const TangentField &expected, const FreeRotations free) const override
+      misfit(const SpectralState &expected, const FreeRotations &free) const override
       {
-        const FieldDifference sums = least_difference(
-          velocity, SpectralFunction::velocity(expected), expected.degree());
+        const FieldDifference sums = least_difference(velocity,
+                                                      expected.velocity_function(),
+                                                      expected.velocity.degree());
         return sums.rotation.norm_of_rest(sums.difference.square, free);
       }
 
       std::vector<Surface>
-      draw(const ReferenceState &reference) const override
+      draw(const SpectralState &reference) const override
       {
-        const double         radius   = placement.radius;
-        const Surface        flow     = picture_of(velocity, radius);
-        std::vector<Surface> pictures = {
-          with_triple(flow,
-                      {"velocity", 3, velocity_at(reference.velocity, flow.points)},
-                      flow.fields[0])};
-        const auto add =
-          [&](const char *name, const MeshField &mesh, const Coefficients &expected) {
-            const Surface other = picture_of(mesh, radius);
-            pictures.push_back(with_triple(
-              other, sample_scalar(name, expected, other.points), other.fields[0]));
-          };
+        std::vector<Surface> pictures;
+        const auto           add = [&](const MeshField &mesh, const std::size_t number) {
+          const Surface other = picture_of(mesh, placement.radius);
+          pictures.push_back(
+            with_triple(other,
+                        reference.sample(other.points, placement.radius)[number],
+                        other.fields[0]));
+        };
+        add(velocity, 0);
         if (vorticity)
-          add("vorticity", *vorticity, vorticity_of(reference.velocity.flow, radius));
+          add(*vorticity, 1);
         if (pressure && reference.pressure)
           {
-            const SpectralFunction expected =
-              SpectralFunction::scalar(*reference.pressure);
-            MeshField       shifted = *pressure;
-            const Integrals offset =
+            const SpectralFunction expected = reference.pressure_function();
+            MeshField              shifted  = *pressure;
+            const Integrals        offset =
               least_difference(shifted, expected, reference.velocity.degree()).difference;
             for (double &value : shifted.field.values)
               value -= offset.sum / offset.area;
-            add("pressure", shifted, *reference.pressure);
+            add(shifted, 2);
           }
         return pictures;
       }
@@ -265,8 +230,9 @@ namespace SphereFlow::Verification
       take_survey(const MeshField &mesh, const CompareOptions &options)
       {
         if (mesh.is_cut && options.norm == Norm::points)
-          throw ExcBadInput(mesh.file_name + " has volume cells, whose points are not on "
-                                             "the sphere. Use --norm integrated.");
+          throw ExcBadInput(mesh.file_name +
+                            " has volume cells, whose points are not on the " +
+                            placement.noun() + ". Use --norm integrated.");
         Survey found = survey(mesh, placement);
         warnings.merge(found.warnings);
         notes.merge(found.notes);
@@ -304,8 +270,9 @@ namespace SphereFlow::Verification
   std::unique_ptr<OtherFrame>
   make_mesh_frame(const std::vector<IO::MeshFile> &files,
                   const CompareOptions            &options,
-                  const double                     radius)
+                  const double                     radius,
+                  const Geometry                  &geometry)
   {
-    return std::make_unique<MeshFrame>(files, options, radius);
+    return std::make_unique<MeshFrame>(files, options, radius, geometry);
   }
 } // namespace SphereFlow::Verification

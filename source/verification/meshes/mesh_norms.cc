@@ -3,6 +3,7 @@
 #include "base/threads.h"
 #include "verification/meshes/cut_cell.h"
 
+#include "discretization/geometry/conformal_map.h"
 #include <map>
 
 namespace SphereFlow::Verification
@@ -35,9 +36,29 @@ namespace SphereFlow::Verification
     };
 
 
+    std::vector<Sample>
+    samples_of(const SpectralFunction      &function,
+               const std::vector<Point<3>> &points,
+               const bool                   has_gradients = true)
+    {
+      const unsigned int              n      = function.n_components;
+      const std::vector<double>       values = function.values_at(points);
+      const std::vector<Tensor<1, 3>> gradients =
+        has_gradients ? function.gradients_at(points) :
+                        std::vector<Tensor<1, 3>>(values.size());
+      std::vector<Sample> samples(points.size());
+      for (std::size_t p = 0; p < points.size(); ++p)
+        {
+          samples[p].value = value_at(values, n, p);
+          std::copy_n(&gradients[p * n], n, &samples[p].gradient[0]);
+        }
+      return samples;
+    }
+
+
     void
     add_sample(const double     weight,
-               const Point<3>  &point,
+               const Locus     &locus,
                const Sample    &difference,
                const Sample    &reference,
                FieldDifference &sums)
@@ -47,15 +68,17 @@ namespace SphereFlow::Verification
       sums.reference.add(weight, reference.value);
       sums.reference.gradient_square += weight * reference.gradient.norm_square();
 
-      sums.rotation.add(weight, point / point.norm(), difference.value);
-      const double normal = difference.value * point / point.norm();
+      sums.rotation.add(weight, locus, difference.value);
+      const Tensor<1, 3> &outward = locus.outward;
+      const double        normal  = difference.value * outward / outward.norm();
       sums.normal_square += weight * normal * normal;
       sums.tangential_square +=
-        weight * dealii::cross_product_3d(point, difference.value).norm_square() /
-        point.square();
+        weight * dealii::cross_product_3d(outward, difference.value).norm_square() /
+        outward.norm_square();
       sums.divergence_square +=
-        weight *
-        std::pow(dealii::trace(difference.gradient) - 2 * normal / point.norm(), 2);
+        weight * std::pow(dealii::trace(difference.gradient) -
+                            locus.curvatures * normal / outward.norm(),
+                          2);
     }
 
 
@@ -84,21 +107,15 @@ namespace SphereFlow::Verification
       FieldDifference
       compare_with(const SpectralFunction &reference) const
       {
-        const unsigned int              n      = reference.n_components;
-        const std::vector<double>       values = reference.values_at(points);
-        const std::vector<Tensor<1, 3>> gradients =
-          mesh.is_on_cells ? std::vector<Tensor<1, 3>>(values.size()) :
-                             reference.gradients_at(points);
-
-        FieldDifference sums;
+        std::vector<Sample> all = samples_of(reference, points, !mesh.is_on_cells);
+        FieldDifference     sums;
         for (std::size_t q = 0; q < points.size(); ++q)
           {
-            Sample expected{value_at(values, n, q), {}};
-            for (unsigned int c = 0; c < n; ++c)
-              expected.gradient[c] =
-                gradients[q * n + c] - (gradients[q * n + c] * normals[q]) * normals[q];
+            Sample &expected = all[q];
+            expected.gradient -=
+              dealii::outer_product(expected.gradient * normals[q], normals[q]);
             add_sample(weights[q],
-                       points[q],
+                       {mesh.geometry, points[q]},
                        {samples[q].value - expected.value,
                         samples[q].gradient - expected.gradient},
                        expected,
@@ -164,18 +181,21 @@ namespace SphereFlow::Verification
                 return x[0] + rule.points[q][0] * (x[1] - x[0]) +
                        rule.points[q][1] * (x[2] - x[0]);
               };
-              const Point<3> flat  = interpolate(corners);
-              const Point<3> point = flat / flat.norm();
-              const double   area =
+              const Point<3>     flat = interpolate(corners);
+              const Locus        locus(mesh.geometry, flat);
+              const Point<3>    &point = locus.foot;
+              const Tensor<1, 3> normal =
+                mesh.geometry.is_sphere() ? point : locus.outward;
+              const double area =
                 std::abs(dealii::cross_product_3d(corners[1] - corners[0],
                                                   corners[2] - corners[0]) *
-                         point) /
-                flat.square();
+                         normal) /
+                locus.widening;
               const Element::Shapes shapes =
                 locate(mesh, cell, point, interpolate(reference_corners));
               const Tensor<2, 3> derivatives = mesh.map(cell, shapes).second;
               if (area > 0 && dealii::determinant(derivatives) != 0)
-                add_point(c, shapes, point, derivatives, point, rule.weights[q] * area);
+                add_point(c, shapes, point, derivatives, normal, rule.weights[q] * area);
             }
       }
 
@@ -273,6 +293,7 @@ namespace SphereFlow::Verification
     });
 
     FieldDifference total;
+    total.has_gradients = !mesh.is_on_cells;
     for (const FieldDifference &chunk : chunks)
       {
         total.difference.add(chunk.difference);
@@ -296,13 +317,40 @@ namespace SphereFlow::Verification
 
 
   FieldDifference
+  integrate_difference(const SpectralFunction &field,
+                       const SpectralFunction &reference,
+                       const Geometry         &geometry,
+                       const unsigned int      degree)
+  {
+    const Embedding            &embedding = geometry.get_map()->embedding;
+    const MappedGrid            mapped(embedding, std::max(degree, embedding.degree()));
+    const std::vector<Point<3>> points = geometry.images(mapped.grid.points);
+    const std::vector<Sample>   theirs = samples_of(field, points),
+                              ours     = samples_of(reference, points);
+    FieldDifference sums;
+    for (std::size_t p = 0; p < points.size(); ++p)
+      add_sample(mapped.area_at(p),
+                 {geometry, points[p]},
+                 {theirs[p].value - ours[p].value, theirs[p].gradient - ours[p].gradient},
+                 ours[p],
+                 sums);
+    return sums;
+  }
+
+
+  FieldDifference
   sum_difference(const MeshField &mesh, const SpectralFunction &reference)
   {
     const unsigned int          n      = reference.n_components;
     const std::vector<Point<3>> places = mesh.places();
     const std::vector<double>   values = reference.values_at(places);
+    std::vector<Locus>          loci;
+    loci.reserve(places.size());
+    for (const Point<3> &place : places)
+      loci.emplace_back(mesh.geometry, place);
 
     FieldDifference sums;
+    sums.has_gradients = !mesh.is_on_cells;
     for (std::size_t c = 0; c < mesh.cells.size(); ++c)
       for (const std::array<unsigned int, 3> &nodes : mesh.triangles_of(mesh.cells[c]))
         {
@@ -310,8 +358,10 @@ namespace SphereFlow::Verification
           for (unsigned int v = 0; v < 3; ++v)
             {
               const std::size_t place = mesh.is_on_cells ? c : nodes[v];
-              corners[v]     = mesh.points[nodes[v]] / mesh.points[nodes[v]].norm();
-              expected[v]    = value_at(values, n, place);
+              corners[v]              = mesh.is_on_cells ?
+                                          mesh.geometry.foot(mesh.points[nodes[v]]).point :
+                                          places[place];
+              expected[v]             = value_at(values, n, place);
               differences[v] = value_at(mesh.field.values, n, place) - expected[v];
             }
           const Tensor<1, 3> normal =
@@ -332,11 +382,65 @@ namespace SphereFlow::Verification
             }
           for (unsigned int v = 0; v < 3; ++v)
             add_sample(area / 3,
-                       places[mesh.is_on_cells ? c : nodes[v]],
+                       loci[mesh.is_on_cells ? c : nodes[v]],
                        {differences[v], difference_gradient},
                        {expected[v], expected_gradient},
                        sums);
         }
     return sums;
+  }
+
+
+  namespace
+  {
+    /** Set the L2 norm, the H1 norm and the maximum, which are the figures from @p first
+     * on. */
+    void
+    set_norms(Measurement &result, const FieldDifference &sums, const std::size_t first)
+    {
+      for (const auto &[errors, integrals] :
+           {std::pair{&result.difference, sums.difference},
+            {&result.scale, sums.reference}})
+        {
+          errors->*figures[first].member = std::sqrt(integrals.square);
+          errors->*figures[first + 1].member =
+            sums.has_gradients ? std::sqrt(integrals.square + integrals.gradient_square) :
+                                 unknown;
+          errors->*figures[first + 2].member = integrals.maximum;
+        }
+    }
+  } // namespace
+
+
+  void
+  set_velocity(Measurement &result, const FieldDifference &sums, const double radius)
+  {
+    set_norms(result, sums, 0);
+    result.rotation                          = sums.rotation;
+    result.difference.normal_velocity_l2     = std::sqrt(sums.normal_square);
+    result.difference.tangential_velocity_l2 = std::sqrt(sums.tangential_square);
+    result.scale.normal_velocity_l2          = result.scale.tangential_velocity_l2 =
+      result.scale.velocity_l2;
+    if (!sums.has_gradients)
+      return;
+    // On the sphere, the gradient of a velocity has the norm of its vorticity and
+    // divergence together.
+    result.difference.divergence_l2 = std::sqrt(sums.divergence_square) / radius;
+    result.scale.divergence_l2      = std::sqrt(sums.reference.gradient_square) / radius;
+  }
+
+
+  void
+  set_vorticity(Measurement &result, const FieldDifference &sums)
+  {
+    set_norms(result, sums, 3);
+  }
+
+
+  void
+  set_pressure(Measurement &result, const FieldDifference &sums)
+  {
+    result.difference.pressure_l2 = sums.difference.deviation();
+    result.scale.pressure_l2      = sums.reference.deviation();
   }
 } // namespace SphereFlow::Verification

@@ -4,12 +4,13 @@
 #include <sphereflow/discretization/spectral_function.h>
 
 #include "verification/meshes/mesh_field.h"
+#include "verification/other_frame.h"
 #include "verification/rotation_fit.h"
 
 namespace SphereFlow::Verification
 {
   /**
-   * Integrals holds the sums from which the norms of a field on the unit sphere follow.
+   * Integrals holds the sums from which the norms of a field on a Geometry follow.
    */
   struct Integrals
   {
@@ -17,7 +18,7 @@ namespace SphereFlow::Verification
     void
     add(double weight, const dealii::Tensor<1, 3> &value);
 
-    /** Add the integrals over another part of the sphere. */
+    /** Add the integrals over another part of the surface. */
     void
     add(const Integrals &other);
 
@@ -35,7 +36,7 @@ namespace SphereFlow::Verification
 
   /**
    * A FieldDifference holds the Integrals of `field - reference` and of the reference.
-   * Data on cells has no gradients.
+
    */
   struct FieldDifference
   {
@@ -51,13 +52,16 @@ namespace SphereFlow::Verification
     double divergence_square = 0;
     /** The rotation is fitted to a vector difference. */
     RotationFit rotation;
+
+    /** Data on cells has no gradients. */
+    bool has_gradients = true;
   };
 
 
   /**
    * Integrate the difference between the interpolant of @p mesh and @p reference over the
-   * mesh's own cells, or over the sphere inside cut cells. The reference is constant
-   * along rays, and has the given @p degree.
+   * mesh's own cells, or over the surface inside cut cells. The reference is constant
+   * along the normals, and has the given @p degree.
    */
   FieldDifference
   integrate_difference(const MeshField        &mesh,
@@ -66,12 +70,34 @@ namespace SphereFlow::Verification
 
 
   /**
+   * Integrate the difference between two functions of up to the given @p degree over a @p
+   * geometry that is not the sphere.
+   */
+  FieldDifference
+  integrate_difference(const SpectralFunction &field,
+                       const SpectralFunction &reference,
+                       const Geometry         &geometry,
+                       unsigned int            degree);
+
+  /**
    * Sum the difference between @p mesh and @p reference over the places where the field
    * has its values. The mesh must have surface cells. Gradients are those of the
    * piecewise linear interpolant.
    */
   FieldDifference
   sum_difference(const MeshField &mesh, const SpectralFunction &reference);
+
+
+  /** Set the figures of the velocity from its @p sums, for a surface of the true @p
+   * radius. */
+  void
+  set_velocity(Measurement &result, const FieldDifference &sums, double radius);
+
+  void
+  set_vorticity(Measurement &result, const FieldDifference &sums);
+
+  void
+  set_pressure(Measurement &result, const FieldDifference &sums);
 } // namespace SphereFlow::Verification
 
 #endif

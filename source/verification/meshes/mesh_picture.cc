@@ -54,7 +54,7 @@ namespace SphereFlow::Verification
           for (unsigned int v = 0; v < 3; ++v)
             {
               patch.push_back(surface.points.size());
-              surface.points.push_back(corners[v] / corners[v].norm());
+              surface.points.push_back(mesh.geometry.foot(corners[v]).point);
               const Element::Shapes shapes =
                 locate(mesh, cell, surface.points.back(), reference_corners[v]);
               for (unsigned int c = 0; c < n; ++c)
@@ -83,7 +83,8 @@ namespace SphereFlow::Verification
     else
       draw_surface_cells(mesh, surface);
     for (dealii::Point<3> &point : surface.points)
-      point *= radius / point.norm();
+      point = mesh.geometry.is_sphere() ? radius / point.norm() * point :
+                                          radius * mesh.geometry.foot(point).point;
     return surface;
   }
 } // namespace SphereFlow::Verification

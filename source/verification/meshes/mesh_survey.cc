@@ -97,22 +97,41 @@ namespace SphereFlow::Verification
 
 
     /**
-     * Return the share of the sphere that @p cell covers. For a cut cell, that is the
-     * share of the surface that cut() gives with @p n_divisions.
+     * Return the share of the sphere that each cell covers, or that its preimage does. A
+     * cut cell counts with what cut() gives, on divisions that follow the surface if @p
+     * is_fine.
      */
-    double
-    share_of(const MeshField       &mesh,
-             const MeshField::Cell &cell,
-             const unsigned int     n_divisions = 1)
+    std::vector<double>
+    shares_of(const MeshField &mesh, const bool is_fine)
     {
-      double angle = 0;
-      if (mesh.is_cut)
-        for (const CutTriangle &triangle : cut(mesh, cell, n_divisions))
-          angle += solid_angle(triangle.points);
-      else
-        for (const auto &[a, b, c] : mesh.triangles_of(cell))
-          angle += solid_angle({{mesh.points[a], mesh.points[b], mesh.points[c]}});
-      return angle / (4 * dealii::numbers::PI);
+      std::vector<Point<3>>    corners;
+      std::vector<std::size_t> ends;
+      for (const MeshField::Cell &cell : mesh.cells)
+        {
+          if (mesh.is_cut)
+            for (const CutTriangle &triangle :
+                 cut(mesh, cell, is_fine ? n_divisions_for(mesh.diameter_of(cell)) : 1))
+              corners.insert(corners.end(),
+                             triangle.points.begin(),
+                             triangle.points.end());
+          else
+            for (const auto &[a, b, c] : mesh.triangles_of(cell))
+              corners.insert(corners.end(),
+                             {mesh.points[a], mesh.points[b], mesh.points[c]});
+          ends.push_back(corners.size());
+        }
+      corners = mesh.geometry.directions(std::move(corners));
+
+      std::vector<double> shares;
+      std::size_t         k = 0;
+      for (const std::size_t end : ends)
+        {
+          double angle = 0;
+          for (; k < end; k += 3)
+            angle += solid_angle({{corners[k], corners[k + 1], corners[k + 2]}});
+          shares.push_back(angle / (4 * dealii::numbers::PI));
+        }
+      return shares;
     }
 
 
@@ -138,47 +157,66 @@ namespace SphereFlow::Verification
     }
 
 
-    /** Return the first node of the @p cells that is_near_sphere() does not allow. */
-    std::optional<unsigned int>
-    find_stray_node(const std::vector<Point<3>>                   &points,
-                    const std::vector<const IO::MeshFile::Cell *> &cells)
-    {
-      for (const IO::MeshFile::Cell *cell : cells)
-        {
-          const std::size_t n_corners = cell->n_corners();
-          Point<3>          centre;
-          for (std::size_t n = 0; n < cell->nodes.size(); ++n)
-            {
-              const Point<3> &point = points[cell->nodes[n]];
-              if (n < n_corners)
-                centre += point / double(n_corners);
-              if (!IO::is_near_sphere(point, 1) && !(n >= n_corners && point.norm() < 1 &&
-                                                     point.norm() > 0.95 * centre.norm()))
-                return cell->nodes[n];
-            }
-        }
-      return {};
-    }
   } // namespace
 
 
-  bool
-  is_near_sphere(const std::vector<Point<3>>                   &points,
-                 const std::vector<const IO::MeshFile::Cell *> &cells)
+  Nodes::Nodes(const std::vector<Point<3>> &points, const Geometry &geometry)
+    : points(points)
+    , geometry(geometry)
   {
-    return !find_stray_node(points, cells);
+    heights.reserve(points.size());
+    for (const Point<3> &point : points)
+      heights.push_back(geometry.foot(point).height);
+  }
+
+
+  bool
+  Nodes::is_near(const unsigned int node) const
+  {
+    return std::abs(heights[node]) <= IO::largest_height;
+  }
+
+
+  std::optional<unsigned int>
+  Nodes::find_stray(const Cells &cells) const
+  {
+    for (const IO::MeshFile::Cell *cell : cells)
+      {
+        const std::size_t n_corners = cell->n_corners();
+        Point<3>          centre;
+        for (std::size_t n = 0; n < cell->nodes.size(); ++n)
+          {
+            const unsigned int node = cell->nodes[n];
+            if (n < n_corners)
+              centre += points[node] / double(n_corners);
+            if (is_near(node))
+              continue;
+            const double sag = n < n_corners ? 0 : geometry.foot(centre).height;
+            if (!(heights[node] * sag > 0 &&
+                  std::abs(heights[node]) < IO::largest_height + 0.95 * std::abs(sag)))
+              return node;
+          }
+      }
+    return {};
   }
 
 
   void
-  require_near_sphere(const std::string                             &file_name,
-                      const std::vector<Point<3>>                   &points,
-                      const std::vector<const IO::MeshFile::Cell *> &cells,
-                      const Placement                               &placement)
+  Nodes::require_near(const std::string &file_name,
+                      const Cells       &cells,
+                      const Placement   &placement) const
   {
-    const std::optional<unsigned int> stray = find_stray_node(points, cells);
+    const std::optional<unsigned int> stray = find_stray(cells);
     if (!stray)
       return;
+    const std::string place = file_name + ": point " + std::to_string(*stray);
+    if (!geometry.is_sphere())
+      throw ExcBadInput(place + " is at a distance of " +
+                        format_rounded(placement.radius * std::abs(heights[*stray])) +
+                        " from " + placement.description() +
+                        ". Check that the mesh and the formula are of one shape, in the "
+                        "same place and unit.");
+
     std::vector<Point<3>> corners;
     for (const IO::MeshFile::Cell *cell : cells)
       for (std::size_t n = 0; n < cell->n_corners(); ++n)
@@ -188,8 +226,6 @@ namespace SphereFlow::Verification
       throw ExcBadInput(file_name + " is a sphere about the point " +
                         format_centre(*sphere, placement) +
                         ". Move it, or give that to 'compare' as --centre.");
-
-    const std::string place = file_name + ": point " + std::to_string(*stray);
     if (std::any_of(corners.begin(), corners.end(), [](const Point<3> &corner) {
           return IO::is_near_sphere(corner, 1);
         }))
@@ -207,17 +243,21 @@ namespace SphereFlow::Verification
 
 
   bool
-  may_be_cut(const std::vector<Point<3>> &points, const std::vector<unsigned int> &nodes)
+  Nodes::may_be_cut(const IO::MeshFile::Cell &cell) const
   {
-    double nearest = HUGE_VAL, farthest = 0, reach = 0;
-    for (const unsigned int node : nodes)
+    double lowest = HUGE_VAL, highest = -HUGE_VAL, reach = 0;
+    for (const unsigned int node : cell.nodes)
       {
-        nearest  = std::min(nearest, points[node].norm());
-        farthest = std::max(farthest, points[node].norm());
-        reach    = std::max(reach, points[node].distance(points[nodes[0]]));
+        lowest  = std::min(lowest, heights[node]);
+        highest = std::max(highest, heights[node]);
+        reach   = std::max(reach, points[node].distance(points[cell.nodes[0]]));
       }
-    // Between its nodes, a cell may come nearer to the centre than any of them.
-    return farthest >= 1 && nearest * nearest <= 1 + reach * reach;
+
+    // The surface may bulge into a cell between its nodes, the sphere only from inside.
+    if (geometry.is_sphere())
+      return highest >= 0 && std::pow(1 + lowest, 2) <= 1 + reach * reach;
+    const double bulge = std::min(reach / 2, 2 * reach * reach);
+    return highest >= -bulge && lowest <= bulge;
   }
 
 
@@ -225,17 +265,18 @@ namespace SphereFlow::Verification
   survey(const MeshField &mesh, const Placement &placement)
   {
     if (mesh.is_cut &&
-        std::none_of(mesh.points.begin(), mesh.points.end(), [](const Point<3> &point) {
-          return point.norm() > 1 + 1e-5;
+        std::none_of(mesh.points.begin(), mesh.points.end(), [&](const Point<3> &point) {
+          return mesh.geometry.foot(point).height > 1e-5;
         }))
-      throw ExcBadInput(mesh.file_name +
-                        " is a ball whose cells only touch the sphere. Write its "
-                        "boundary, which NGSolve does with vb=BND.");
+      throw ExcBadInput(mesh.file_name + " is a ball whose cells only touch the " +
+                        placement.noun() +
+                        ". Write its boundary, which NGSolve does with vb=BND.");
 
     double                        covered = 0, repeated = 0, diameters = 0, n_cells = 0;
     std::set<std::array<long, 3>> places;
+    const std::vector<double>     shares = shares_of(mesh, false);
     for (const MeshField::Cell &cell : mesh.cells)
-      if (const double share = share_of(mesh, cell);
+      if (const double share = shares[&cell - mesh.cells.data()];
           !places.insert(place_of(mesh, cell)).second)
         repeated += share;
       else if (share > 0)
@@ -245,8 +286,7 @@ namespace SphereFlow::Verification
           ++n_cells;
         }
     if (!(covered > 0))
-      throw ExcBadInput(mesh.file_name + " covers no part of the sphere of radius " +
-                        format_rounded(placement.radius, 6) +
+      throw ExcBadInput(mesh.file_name + " covers no part of " + placement.description() +
                         ". Check its points and its cells.");
 
     Survey            result{placement.radius * (mesh.is_cut ? diameters / n_cells :
@@ -260,24 +300,25 @@ namespace SphereFlow::Verification
     const double slack = mesh.is_cut ? 2e-2 : 1e-3;
     if (covered < 1 - slack)
       result.warnings["partial"] = subject + " covers only " + percent(covered) +
-                                   " of the sphere, and the norms are over that part. "
+                                   " of the " + placement.noun() +
+                                   ", and the norms are over that part. "
                                    "Give all parts of the solution.";
     if (const double excess = repeated + std::max(covered - 1, 0.); excess > slack)
       result.warnings["doubled"] =
-        subject + " overlaps itself: " + percent(excess) +
-        " of the sphere is covered twice, and counts twice in the norms. Leave out ghost "
+        subject + " overlaps itself: " + percent(excess) + " of the " + placement.noun() +
+        " is covered twice, and counts twice in the norms. Leave out ghost "
         "cells, or mark them in 'vtkGhostType'.";
     if (mesh.is_cut)
       {
         // A trace method keeps the cells that its own, flatter surface cuts, so the true
         // sphere always leaves them here and there.
-        double inside = 0;
-        for (const MeshField::Cell &cell : mesh.cells)
-          inside += share_of(mesh, cell, n_divisions_for(mesh.diameter_of(cell)));
+        const std::vector<double> fine   = shares_of(mesh, true);
+        const double              inside = std::accumulate(fine.begin(), fine.end(), 0.);
         if (inside < 1 - slack && covered >= 1 - slack)
           (inside < 0.75 ? result.warnings : result.notes)["partial"] =
-            subject + " covers only " + percent(inside) +
-            " of the true sphere, and the norms are over that part. A wider band would "
+            subject + " covers only " + percent(inside) + " of the true " +
+            placement.noun() +
+            ", and the norms are over that part. A wider band would "
             "cover all.";
         return result;
       }
@@ -287,7 +328,20 @@ namespace SphereFlow::Verification
     for (const MeshField::Cell &cell : mesh.cells)
       for (unsigned int n = 0; n < cell.element->layout.n_corners(); ++n)
         corners.push_back(mesh.points[cell.nodes[n]]);
-    if (const std::optional<Sphere> sphere = find_shifted_sphere(corners))
+    if (!mesh.geometry.is_sphere())
+      {
+        // The corners of a mesh that is cut from a level set are off by the square of its
+        // size.
+        double height = 0;
+        for (const Point<3> &corner : corners)
+          height += std::abs(mesh.geometry.foot(corner).height) / double(corners.size());
+        if (height > 1e-4 + 0.2 * std::pow(result.mesh_size / placement.radius, 2))
+          result.warnings["off surface"] =
+            subject + " lies off " + placement.description() + ", by " +
+            format_rounded(placement.radius * height, 2) +
+            " on average. Check that the two are of one shape, in the same place.";
+      }
+    else if (const std::optional<Sphere> sphere = find_shifted_sphere(corners))
       result.warnings["off centre"] =
         subject + " is off centre by " +
         format_rounded(placement.radius * sphere->centre.norm()) +

@@ -5,39 +5,60 @@
 
 #include <map>
 
-// These functions find out how a mesh lies on the unit sphere.
+// These functions find out how a mesh lies on its Geometry.
 namespace SphereFlow::Verification
 {
-  /**
-   * Return whether the surface @p cells lie on the unit sphere. Their corners must be
-   * within 5 % of it, and their other @p points may lie as deep as on a flat cell.
-   */
-  bool
-  is_near_sphere(const std::vector<dealii::Point<3>>           &points,
-                 const std::vector<const IO::MeshFile::Cell *> &cells);
+  /** Nodes holds the placed points of a file, with their heights over the surface. */
+  class Nodes
+  {
+  public:
+    using Cells = std::vector<const IO::MeshFile::Cell *>;
 
+    /** Find the heights of the @p points, which must outlive this object. */
+    Nodes(const std::vector<dealii::Point<3>> &points, const Geometry &geometry);
 
-  /**
-   * Throw ExcBadInput unless is_near_sphere() holds. The message says whether the mesh is
-   * a shifted sphere, one of another radius, or none.
-   */
-  void
-  require_near_sphere(const std::string                             &file_name,
-                      const std::vector<dealii::Point<3>>           &points,
-                      const std::vector<const IO::MeshFile::Cell *> &cells,
-                      const Placement                               &placement);
+    /** Return whether point number @p node is within 5 % of the radius of the surface. */
+    bool
+    is_near(unsigned int node) const;
 
+    /**
+     * Return whether the surface @p cells lie on the surface. Their corners must be near
+     * it, and their other points may lie as far off as on a flat cell.
+     */
+    bool
+    are_near(const Cells &cells) const
+    {
+      return !find_stray(cells);
+    }
 
-  /** Return false only if the unit sphere surely misses the volume cell with @p nodes. */
-  bool
-  may_be_cut(const std::vector<dealii::Point<3>> &points,
-             const std::vector<unsigned int>     &nodes);
+    /**
+     * Throw ExcBadInput unless are_near() holds. For the sphere, the message says whether
+     * the mesh is a shifted sphere, one of another radius, or none.
+     */
+    void
+    require_near(const std::string &file_name,
+                 const Cells       &cells,
+                 const Placement   &placement) const;
+
+    /** Return false only if the surface surely misses the volume @p cell. */
+    bool
+    may_be_cut(const IO::MeshFile::Cell &cell) const;
+
+  private:
+    /** Return the first node of the @p cells that are_near() does not allow. */
+    std::optional<unsigned int>
+    find_stray(const Cells &cells) const;
+
+    const std::vector<dealii::Point<3>> &points;
+    const Geometry                       geometry;
+    std::vector<double>                  heights;
+  };
 
 
   struct Survey
   {
     /**
-     * The mesh size is measured on the other program's sphere, not on the unit sphere.
+     * The mesh size is measured in the other program's units.
      */
     double      mesh_size;
     std::size_t n_cells;

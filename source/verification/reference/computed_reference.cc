@@ -106,6 +106,7 @@ namespace SphereFlow::Verification
               last_good_time = time;
             }
           trajectory       = std::move(run);
+          geometry         = trajectory->get_problem().context.model.geometry;
           twin             = attempt.twin;
           acceptable_error = attempt.acceptable_error;
           errors           = std::move(new_errors);

@@ -152,7 +152,7 @@ namespace SphereFlow::Verification
     // A manufactured force is whole already, and most others have no gradient part.
     if (problem.manufactured || l2_norm(own) == 0)
       return own;
-    if (!data)
+    if (!data || data->get_geometry().get_map() != geometry.get_map())
       data.emplace(*get_stated_problem(), problem.context.degree);
     Coefficients whole = data->get_force().potential(time);
     if (whole.degree() <= own.degree())
@@ -191,8 +191,9 @@ namespace SphereFlow::Verification
   ReferenceRun::get_free_rotations()
   {
     if (!has_undamped_rotations())
-      return FreeRotations::none;
-    const Model &model = get_stated_problem()->context.model;
+      return {};
+    Model model    = get_stated_problem()->context.model;
+    model.geometry = geometry;
     if (!model.advection && !has_coupling_terms(model))
       return free_rotations(model);
     const double time = output_times.front();
@@ -328,7 +329,8 @@ namespace SphereFlow::Verification
   void
   ReferenceRun::take_times_from(const Problem &problem)
   {
-    radius = problem.context.model.radius;
+    radius   = problem.context.model.radius;
+    geometry = problem.context.model.geometry;
     const Schedule next =
       OutputTimes(problem.parameters.prm, "Output", problem.context).schedule();
     for (double time = problem.context.start_time; time < TimeStepping::never;

@@ -104,6 +104,13 @@ namespace SphereFlow::Verification
       return radius;
     }
 
+    /** Return the surface, with the map to which the latest results belong. */
+    const Geometry &
+    get_geometry() const
+    {
+      return geometry;
+    }
+
     const std::vector<double> &
     get_output_times() const
     {
@@ -197,8 +204,8 @@ namespace SphereFlow::Verification
     snap(double time) const;
 
     /**
-     * Take the radius and the output times of @p problem. A steady reference has only the
-     * start time.
+     * Take the surface and the output times of @p problem. A steady reference has only
+     * the start time.
      */
     void
     take_times_from(const Problem &problem);
@@ -219,6 +226,7 @@ namespace SphereFlow::Verification
     const std::filesystem::path file;
     const Observer              observer;
     double                      radius = 1;
+    Geometry                    geometry;
     std::vector<double>         output_times;
 
     /**

@@ -48,30 +48,41 @@ namespace SphereFlow
     SpectralFunction
     function(const Field field, const double time)
     {
-      const double radius = reference->get_radius();
+      // The geometry is read last, since a target may call for a finer map.
+      const double    radius   = reference->get_radius();
+      const Geometry &geometry = reference->get_geometry();
+      const auto      vector   = [&](const TangentField &vectors) {
+        return velocity(vectors, geometry, radius);
+      };
+      const auto number = [&](const Coefficients &values) {
+        return scalar(values, geometry, radius);
+      };
+      const auto curl = [&](const Coefficients &flow) {
+        return number(geometry.per_area(vorticity_of(flow, radius)));
+      };
       switch (field)
         {
           case Field::velocity:
-            return velocity(reference->velocity(time));
+            return vector(reference->velocity(time));
           case Field::force:
-            return velocity(reference->force(time, false).flow);
+            return vector({reference->force(time, false).flow});
           case Field::vorticity:
-            return scalar(vorticity_of(reference->velocity(time).flow, radius));
+            return curl(reference->velocity(time).flow);
           case Field::stream_function:
-            return scalar(stream_function_of(reference->velocity(time).flow, radius));
+            return number(stream_function_of(reference->velocity(time).flow, radius));
           case Field::pressure:
-            return scalar(reference->pressure(time));
+            return number(reference->pressure(time));
           case Field::force_curl:
-            return scalar(vorticity_of(reference->force(time, false).flow, radius));
+            return curl(reference->force(time, false).flow);
           case Field::whole_force:
-            return velocity(reference->force(time, true));
+            return vector(reference->force(time, true));
           case Field::time_derivative:
-            return velocity(reference->time_derivative(time));
+            return vector(reference->time_derivative(time));
           case Field::divergence:
-            return scalar(vorticity_of(reference->velocity(time).gradient_part, radius));
+            return curl(reference->velocity(time).gradient_part);
           default:
-            return joined(velocity(reference->velocity(time)),
-                          scalar(reference->pressure(time)));
+            return joined(vector(reference->velocity(time)),
+                          number(reference->pressure(time)));
         }
     }
 
@@ -158,6 +169,13 @@ namespace SphereFlow
   ReferenceSolution::get_radius() const
   {
     return run->reference->get_radius();
+  }
+
+
+  Geometry
+  ReferenceSolution::get_geometry() const
+  {
+    return run->exclusively([&] { return run->reference->get_geometry(); });
   }
 
 

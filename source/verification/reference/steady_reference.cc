@@ -21,7 +21,7 @@ namespace SphereFlow::Verification
           throw ExcRunFailed(file.string() + " stands for its steady state, and " +
                              solution.failure());
         wave_speed = solution.state.speed;
-        take_times_from(*problem);
+        take_times_from(solution.variant ? *solution.variant : *problem);
         if (solution.estimated_error)
           errors[output_times.front()] = *solution.estimated_error;
         checks_tail = !solution.variant;

@@ -49,6 +49,7 @@ namespace SphereFlow::Verification
           statistics = IO::read_statistics(directory);
         take_accuracy_from(statistics);
         read_problem();
+        take_geometry(header);
         if (!statistics["Converged"].empty())
           throw ExcBadInput(directory.string() +
                             " has only an iterate of a search that has not converged, "
@@ -106,6 +107,22 @@ namespace SphereFlow::Verification
         if (!degrees.empty() && !tolerances.empty() && degrees[0] >= 1 &&
             degrees[0] <= 1e6 && tolerances[0] > 0 && tolerances[0] <= 1)
           choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
+      }
+
+      /** Take the map of the stored run, which the @p header does not have, from its
+       * problem. */
+      void
+      take_geometry(const IO::CoefficientHeader &header)
+      {
+        if (!header.is_on_level_set && !problem)
+          return;
+        const Model &model = get_stated_problem()->context.model;
+        if (header.is_on_level_set == model.geometry.is_sphere() ||
+            (header.is_on_level_set && std::abs(model.radius / radius - 1) > 1e-9))
+          throw ExcBadInput("The surface of " + file.string() +
+                            " is no longer that of the stored run. Put its 'Geometry' "
+                            "back, or run it again.");
+        geometry = choice ? model.geometry.for_degree(choice->first) : model.geometry;
       }
 
       /** Check the stored states whose @p tails, one for each output time, are large. */

@@ -33,9 +33,11 @@ namespace SphereFlow::Verification
       const std::string forces    = prm.get({"Forcing"}, "List of model names");
       const std::string own_terms = prm.get({"Terms"}, "List of model names");
 
-      std::string equation = stands_for_steady_state(prm) ? "" : "\u2202u/\u2202t";
+      std::string       equation  = stands_for_steady_state(prm) ? "" : "\u2202u/\u2202t";
+      const std::string level_set = prm.get({"Geometry"}, "Level set");
       std::vector<std::string> meanings = {
-        "The sphere has the radius " + model("Radius") +
+        (level_set.empty() ? "The sphere has the radius " + model("Radius") :
+                             "The surface has the equation " + level_set + " = 0") +
         " and the outward normal n, and the density is \u03c1 = " + model("Density") +
         "."};
       const auto add_if =
@@ -46,7 +48,8 @@ namespace SphereFlow::Verification
         };
       add_if(prm.get_bool({"Model"}, "Advection"), "+ (u \u00b7 \u2207) u", "");
       add_if(is_on("Rotation rate"),
-             "+ 2 \u03a9 sin(lat) n \u00d7 u",
+             std::string("+ 2 \u03a9 ") + (level_set.empty() ? "sin(lat)" : "n_z") +
+               " n \u00d7 u",
              "The rotation rate is \u03a9 = " + model("Rotation rate") + ".");
       add_if(true, "+ \u2207p / \u03c1 =", "");
       const std::size_t left_side = equation.size();

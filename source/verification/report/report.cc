@@ -122,7 +122,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       }
 
       std::string
-      maps(const std::vector<Surface> &pictures) const
+      maps(const std::vector<Surface> &pictures, const Geometry &geometry) const
       {
         std::string markup;
         for (const Surface &picture : pictures)
@@ -153,7 +153,12 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
                element("p",
                        "These show t = " + format_exact(finest.largest.time) +
                          " at the points of " + finest.path.string() +
-                         ", and are linear between them. The axes have the longitude and "
+                         ", and are linear between them. " +
+                         (geometry.is_sphere() ?
+                            "" :
+                            "The surface is mapped conformally onto a sphere, whose "
+                            "poles are along the z axis. ") +
+                         "The axes have the longitude and "
                          "the latitude in degrees, and grey is where there is no value. "
                          "Both solutions have the reference's colour scale, unless that "
                          "is zero. Pressures are shown without their means.") +
@@ -246,11 +251,16 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
 
 
   void
-  write_report(const Comparison           &comparison,
-               const CompareOptions       &options,
-               const std::vector<Surface> &pictures,
-               ReferenceRun               &reference)
+  write_report(const Comparison     &comparison,
+               const CompareOptions &options,
+               std::vector<Surface>  pictures,
+               ReferenceRun         &reference)
   {
+    const Geometry &geometry = reference.get_geometry();
+    for (Surface &picture : pictures)
+      picture.points =
+        geometry.directions(std::move(picture.points), reference.get_radius());
+
     std::string problem;
     try
       {
@@ -265,7 +275,7 @@ img { display: block; width: 100%; box-sizing: border-box; border: 1px solid #99
       out << "<!DOCTYPE html>\n"
           << report_mark << '\n'
           << report_head << report.verdict() << report.errors_over_time()
-          << report.rates() << report.maps(pictures) << report.reference_error()
+          << report.rates() << report.maps(pictures, geometry) << report.reference_error()
           << element("h2", "The reference's equation and parameters") << problem
           << element("h2", "Version and command") << command_markup(comparison, options)
           << "</body></html>\n";

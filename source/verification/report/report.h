@@ -20,10 +20,10 @@ namespace SphereFlow::Verification
    * OtherFrame::draw() of the finest solution at the time of its largest difference.
    */
   void
-  write_report(const Comparison           &comparison,
-               const CompareOptions       &options,
-               const std::vector<Surface> &pictures,
-               ReferenceRun               &reference);
+  write_report(const Comparison     &comparison,
+               const CompareOptions &options,
+               std::vector<Surface>  pictures,
+               ReferenceRun         &reference);
 } // namespace SphereFlow::Verification
 
 #endif

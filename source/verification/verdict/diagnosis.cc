@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "problem/model_parameters.h"
 #include "problem/simulation.h"
+#include "verification/verdict/wrong_curvature.h"
 
 namespace SphereFlow::Verification
 {
@@ -24,7 +25,9 @@ namespace SphereFlow::Verification
                         advection,
                         divergence_factor,
                         data_sign,
-                        velocity_sign);
+                        velocity_sign,
+                        curvature.factor,
+                        curvature.kind);
       }
 
       bool
@@ -45,6 +48,8 @@ namespace SphereFlow::Verification
        */
       double data_sign     = 1;
       double velocity_sign = 1;
+
+      WrongCurvature curvature = {};
     };
 
 
@@ -109,7 +114,7 @@ namespace SphereFlow::Verification
           {
             frames[other.frames[index].time] = other.frames[index].read();
             TangentField u = reference.velocity(other.frames[index].time);
-            u.flow.add(-1, free_part(u.flow, free));
+            u.flow.add(-1, free.part_of(u.flow));
             size = std::hypot(size, l2_norm(u));
           }
       }
@@ -125,6 +130,7 @@ namespace SphereFlow::Verification
             earlier = best;
             best    = best_of(with_any_motion(best));
             best    = best_of(with_any_damping(best));
+            best    = best_of(with_any_curvature(best));
             best    = best_of(with_any_divergence(best));
           }
 
@@ -194,6 +200,30 @@ namespace SphereFlow::Verification
             all.push_back(all[i - 1]);
             all.back().drag_factor = 1 - all.back().drag_factor;
           }
+        return all;
+      }
+
+      std::vector<MixUp>
+      with_any_curvature(MixUp mix_up) const
+      {
+        std::vector<MixUp> all = {mix_up};
+        if (model.geometry.is_sphere() || model.viscosity == 0)
+          return all;
+
+        // Another operator or viscosity may have been chosen only to make up for the
+        // curvature. A solver builds its operator from one of the other two, and a
+        // multiple of K u.
+        mix_up.viscous_operator = none.viscous_operator;
+        for (const double factor : {mix_up.viscosity_factor, 1.})
+          for (int base = 0; base < 3; ++base)
+            for (unsigned int kind = 0;
+                 kind < WrongCurvature::n_kinds() && base != int(none.viscous_operator);
+                 ++kind)
+              {
+                mix_up.viscosity_factor = factor;
+                mix_up.curvature        = {int(none.viscous_operator) - base, kind};
+                all.push_back(mix_up);
+              }
         return all;
       }
 
@@ -274,6 +304,8 @@ namespace SphereFlow::Verification
                                   return times(factor,
                                                model.divergence->time_derivative(time));
                                 }};
+        if (mix_up.curvature.factor != 0)
+          changed.terms.emplace("curvature", mix_up.curvature.make_term());
         return changed;
       }
 
@@ -290,17 +322,17 @@ namespace SphereFlow::Verification
         const std::vector<TangentField> velocities =
           is_steady ? find_steady_state(changed, force, first) :
                       evolve(changed, force, first);
-        const FreeRotations ignored =
-          is_steady ? std::max(free, free_rotations(changed)) : free;
+        const FreeRotations  own     = is_steady ? free_rotations(changed) : free;
+        const FreeRotations &ignored = own.axes.size() > free.axes.size() ? own : free;
         for (const double sign : {-1, 1})
           {
             double sum   = velocities.empty() ? HUGE_VAL : 0;
             auto   frame = frames.begin();
             for (const auto &[flow, gradient_part] : velocities)
-              sum =
-                std::hypot(sum,
-                           (frame++)->second->misfit({times(sign, flow), gradient_part},
-                                                     ignored));
+              sum = std::hypot(sum,
+                               (frame++)->second->misfit(
+                                 {{times(sign, flow), gradient_part}, {}, model.geometry},
+                                 ignored));
             mix_up.velocity_sign = sign;
             misfits[mix_up]      = size > 0 ? sum / size : sum;
           }
@@ -311,7 +343,9 @@ namespace SphereFlow::Verification
       evolve(const Model &changed, Force &force, const Coefficients &flow) const
       {
         TimeStepping::Settings settings = problem.settings;
-        settings.scheme                 = TimeStepping::Scheme::exponential_runge_kutta;
+        settings.scheme                 = problem.wants_implicit_steps() ?
+                                            TimeStepping::Scheme::ndf :
+                                            TimeStepping::Scheme::exponential_runge_kutta;
         settings.end_time               = frames.rbegin()->first;
         Simulation simulation(problem, changed, &force, settings);
         simulation.start_from(problem.context.start_time, flow);
@@ -409,6 +443,8 @@ namespace SphereFlow::Verification
             mix_up.divergence_factor == 0 ? "0" : "its negative";
         if (mix_up.advection != none.advection)
           changes["Model/Advection"] = mix_up.advection ? "true" : "false";
+        if (mix_up.curvature.factor != 0)
+          changes["Curvature term"] = mix_up.curvature.description();
         return changes;
       }
 
