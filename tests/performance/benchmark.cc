@@ -1,7 +1,7 @@
 // Times one of our operations, and prints the median seconds as JSON for the scripts
 // beside it:
 //   sphereflow_benchmark OPERATION DEGREE THREADS SECONDS [INSTRUCTION_SET]
-// The operations are advection, stages, points, point and cells.
+// The operations are advection, stages, points, point, cells and surface.
 
 #include <sphereflow/discretization/spectral_function.h>
 
@@ -13,8 +13,11 @@
 #include "peak_kernels.h"
 
 
+#include "discretization/geometry/conformal_map.h"
+#include "parameters/formulas/level_set_formula.h"
 #include <iostream>
 #include <random>
+#include <sphereflow/equations/navier_stokes.h>
 
 namespace
 {
@@ -176,6 +179,61 @@ namespace
       results["n_cells"] = cells.size();
     }
 
+    /** An ellipsoid's evaluation, its map and its velocities, beside the sphere's. */
+    void
+    time_surface()
+    {
+      Model      sphere, ellipsoid;
+      const auto find_map = [&] {
+        const auto family = std::make_shared<MapFamily>(
+          read_level_set("(x / 1.3)^2 + y^2 + (z / 0.8)^2 - 1", ""), 0);
+        ellipsoid.geometry = Geometry(family->map_for(degree));
+        ellipsoid.radius   = family->get_radius();
+        ellipsoid.geometry.get_map()->fields();
+      };
+      results["map"] = median_time(find_map);
+
+      const Coefficients flow = random_flow();
+      Points             points(100000);
+      for (dealii::Point<3> &point : points)
+        {
+          point = {normal(generator), normal(generator), normal(generator)};
+          point /= point.norm();
+        }
+      // The two take turns, since the speed of a shared machine swings.
+      sphere.viscous_operator = ellipsoid.viscous_operator = ViscousOperator::deformation;
+      std::array<NavierStokes, 2> equations = {{{sphere, degree}, {ellipsoid, degree}}};
+      const Benchmark             brief{degree, seconds / 20, communicator};
+      dealii::Vector<double>      change;
+      for (unsigned int turn = 0; turn < 40; ++turn)
+        results[turn % 2 == 0 ? "sphere evaluation" : "ellipsoid evaluation"] +=
+          brief.median_time(
+            [&] { equations[turn % 2].remainder(0, flow.get_vector(), change); }) /
+          20;
+
+      std::vector<dealii::Vector<double>> vectors(points.size(),
+                                                  dealii::Vector<double>(3));
+      const auto                          evaluate = [&](const Model &model) {
+        SpectralFunction::velocity({flow}, model.geometry, model.radius)
+          .vector_value_list(points, vectors);
+      };
+      results["sphere velocities"] = median_time([&] { evaluate(sphere); });
+      points                       = ellipsoid.geometry.images(points, ellipsoid.radius);
+
+      // A copy of the map has none of the tables that earlier calls have made.
+      const auto evaluate_afresh = [&] {
+        const ConformalMap &map   = *ellipsoid.geometry.get_map();
+        Model               fresh = ellipsoid;
+        fresh.geometry = Geometry(std::make_shared<ConformalMap>(map.family, map.fit));
+        evaluate(fresh);
+      };
+      results["first velocities"] = median_time(evaluate_afresh);
+      results["later velocities"] = median_time([&] { evaluate(ellipsoid); });
+      for (dealii::Point<3> &point : points)
+        point *= 1.001;
+      results["nearby velocities"] = median_time([&] { evaluate(ellipsoid); });
+    }
+
     unsigned int                     degree;
     double                           seconds;
     Communicator                     communicator;
@@ -203,6 +261,8 @@ try
       benchmark.time_points();
     else if (arguments[0] == "point")
       benchmark.time_one_point();
+    else if (arguments[0] == "surface")
+      benchmark.time_surface();
     else if (arguments[0] == "cells")
       benchmark.time_cells();
     else
