@@ -204,7 +204,11 @@ namespace SphereFlow::Analysis
     add_held_part(-1, result, result);
 
     if (factors.empty())
-      equations.get_diagonal().solve_shifted(-1e-5 * rate, -1, result, result);
+      {
+        Vector flow = without_last(result);
+        equations.get_diagonal().solve_shifted(-1e-5 * rate, -1, flow, flow);
+        result = with_one_more(std::move(flow), 0);
+      }
     double *values = result.begin();
     for (const dealii::LAPACKFullMatrix<double> &factor : factors)
       {
