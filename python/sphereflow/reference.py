@@ -43,8 +43,8 @@ class ReferenceSolution:
 
     Each field takes `points`, an array of Cartesian coordinates with the shape (..., 3), and a `time`, which
     may be any from the start on. Both are in the units of the parameter file, and so are the results. The
-    fields are constant along rays from the centre, so the points need not lie exactly on the sphere. Vectors
-    are Cartesian.
+    fields are constant along rays from the centre, so the points need not lie exactly on the sphere. With a
+    "Geometry/Level set", a point takes the value at the closest point of that surface. Vectors are Cartesian.
 
     A time that is not stored is integrated to, so rising times are the cheapest. Nothing is written.
     The input files are read once, and the warnings that a run would give become Python's.
@@ -66,7 +66,7 @@ class ReferenceSolution:
 
     @property
     def radius(self) -> float:
-        """Return the radius of the sphere, which is centred on the origin and turns about the z axis."""
+        """Return the radius of the sphere, or of the sphere that has the area of the surface."""
         return float(self._reference.radius)
 
     @property

@@ -12,13 +12,13 @@ from matplotlib.figure import Figure
 from ..errors import BadInputError
 from ..tables import read_table
 from . import charts, maps
-from .raster import Globe, Raster
+from .raster import Globe
 from .results import Frame, numbered_files, read_frames, read_radius, read_spectrum, spread
 from .signature import make_room, signature
 from .units import TIME_UNITS, Units, choose_units
 
 
-def table_figures(directory: Path, units: Units) -> Iterator[tuple[str, Figure]]:
+def table_figures(directory: Path, units: Units, view: Globe | None = None) -> Iterator[tuple[str, Figure]]:
     statistics = read_table(directory / "statistics")
     times = list(statistics.get("Time", []))
     if branch := read_table(directory / "branch"):
@@ -52,7 +52,7 @@ def table_figures(directory: Path, units: Units) -> Iterator[tuple[str, Figure]]
     if eigenvalues := read_table(directory / "eigenvalues"):
         yield "eigenvalues", charts.eigenvalues(eigenvalues, units)
         if modes := numbered_files(directory, "modes", ".vtu"):
-            yield "modes", maps.modes(modes, eigenvalues)
+            yield "modes", maps.modes(modes, eigenvalues, view)
 
 
 def draw(options: argparse.Namespace) -> Iterator[Path]:
@@ -78,16 +78,16 @@ def draw(options: argparse.Namespace) -> Iterator[Path]:
 
     differences, frames = (read_frames(directory / f"{name}.pvd") for name in ["difference", "solution"])
     times = [*read_table(directory / "statistics").get("Time", []), *(frame.time for frame in differences)]
-    radius = read_radius(directory, differences)
+    radius = read_radius(directory, differences or frames)
     units = choose_units(directory, radius, times, options.time_unit)
     style = maps.Style(units, options.view)
 
-    for name, figure in table_figures(directory, units):
+    for name, figure in table_figures(directory, units, options.view):
         yield save(name, figure)
     if differences:
-        yield save("comparison", maps.comparison(nearest(differences), units))
+        yield save("comparison", maps.comparison(nearest(differences), units, options.view))
     if frames:
-        raster = Raster(frames[-1].read()[0])
+        raster = maps.raster_of(frames[-1], options.view)
         for name, figure in maps.field_maps(nearest(frames), raster, style).items():
             yield save(f"map-{name}", figure)
         if not options.no_animation and len(frames) > 1:
@@ -127,7 +127,7 @@ def main() -> int:
         "--view",
         type=view,
         metavar="LAT,LON",
-        help="the centre of the globe, in degrees; as --view=-35,0 in the south",
+        help="the centre of the globe, or the direction from which a surface is seen, in degrees; as --view=-35,0 in the south",
     )
     parser.add_argument("--no-animation", action="store_true")
     options = parser.parse_args()

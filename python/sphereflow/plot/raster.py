@@ -79,6 +79,9 @@ class Globe:
         south, north = np.split(np.nan_to_num(np.var(image, axis=1)), 2)
         return cls(-35 if south.sum() > 2 * north.sum() else 35, 180)
 
+    def description(self) -> str:
+        return f"from {abs(self.latitude):g}°{'S' if self.latitude < 0 else 'N'}, {self.longitude:g}°E"
+
     def image(self, of_map: Array) -> Array:
         """Return the map `of_map` on the globe, as a square image whose corners are to be cut off."""
         return np.asarray(map_coordinates(of_map, self.places, order=1, mode="grid-wrap"))

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import meshio
 import numpy as np
+from numpy.typing import NDArray
 
 from ..errors import BadInputError
 from ..tables import Array, Table, read_lines, read_numbers
@@ -37,15 +38,31 @@ class Frame:
     time: float
     path: Path
 
-    def read(self) -> tuple[Array, Table]:
-        """Return the points of the frame's mesh, and its fields by their names."""
+    def mesh(self) -> meshio.Mesh:
         try:
-            mesh = meshio.vtu.read(self.path)
+            return meshio.vtu.read(self.path)
         except Exception as error:  # meshio raises whatever its parsers do.
             raise BadInputError(
                 f"Cannot read {self.path}: {error}. Check that the run has written it whole."
             ) from error
+
+    def read(self) -> tuple[Array, Table]:
+        """Return the points of the frame's mesh, and its fields by their names."""
+        mesh = self.mesh()
         return mesh.points.astype(float), {name: values.squeeze() for name, values in mesh.point_data.items()}
+
+    def triangles(self) -> NDArray[np.int64]:
+        cells = [block.data for block in self.mesh().cells]
+        return np.vstack([nodes[:, [0, k - 1, k]] for nodes in cells for k in range(2, nodes.shape[1])])
+
+    def is_round(self, points: Array) -> bool:
+        """Tell whether the frame's `points` are those of a sphere about the origin."""
+        directory = self.path.parents[1]
+        # The points of finite elements lie a little off their sphere.
+        if stated_value(directory, "Radius") and not stated_value(directory, "Level set"):
+            return True
+        distances = np.linalg.norm(points, axis=1)
+        return bool(np.ptp(distances) < 1e-5 * distances.max())
 
 
 def read_frames(index: Path) -> list[Frame]:
@@ -62,10 +79,10 @@ def read_frames(index: Path) -> list[Frame]:
 
 
 def read_radius(directory: Path, frames: list[Frame]) -> float:
-    """Return the radius that the run states, or else that of the mesh of a comparison, or else 1."""
-    if stated := stated_value(directory, "Radius"):
+    """Return the radius that the run states, or else half the length of its mesh, or else 1."""
+    if (stated := stated_value(directory, "Radius")) and not stated_value(directory, "Level set"):
         return float(stated)
-    return float(np.linalg.norm(frames[0].read()[0][0])) if frames else 1
+    return float(np.ptp(frames[0].read()[0], axis=0).max() / 2) if frames else 1
 
 
 def spread(count: int, most: int) -> list[int]:
