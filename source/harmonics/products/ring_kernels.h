@@ -15,7 +15,7 @@ namespace SphereFlow::Harmonics
    */
   enum class Product
   {
-    /** Form `x x`, without reading y. */
+    /** Form `x x`. The factor y must be null. */
     square,
     /** Form `x y`. */
     complex,
@@ -64,8 +64,8 @@ namespace SphereFlow::Harmonics
     double *scratch;
 
     /** Product::given has this work, for which the bundle starts at `first_point`. */
-    const PointWork *work;
-    std::size_t      first_point;
+    const PointWork *work        = nullptr;
+    std::size_t      first_point = 0;
 
     static std::size_t
     scratch_size(const RingPlan &plan)

@@ -41,21 +41,22 @@ namespace SphereFlow::Tests
       double
       error(const Product product)
       {
-        AlignedArray mu(n_lanes), weights(n_lanes),
+        AlignedArray mu(n_lanes), weights(2 * n_lanes),
           scratch(Harmonics::RingTask::scratch_size(plan) * n_lanes);
         std::fill_n(mu.data(), n_lanes, 0.5);
-        std::fill_n(weights.data(), n_lanes, 1.);
+        std::fill_n(weights.data(), 2 * n_lanes, 1.);
         const std::size_t offset = 0;
-        Harmonics::ring_kernel()(product,
-                                 {plan,
-                                  &offset,
-                                  1,
-                                  highest_order,
-                                  mu.data(),
-                                  weights.data(),
-                                  {fields[0].data(), fields[1].data()},
-                                  {fields[2].data(), fields[3].data()},
-                                  scratch.data()});
+        Harmonics::ring_kernel()(
+          product,
+          {plan,
+           &offset,
+           1,
+           highest_order,
+           mu.data(),
+           weights.data(),
+           {fields[0].data(), product == Product::square ? nullptr : fields[1].data()},
+           {fields[2].data(), product == Product::parts ? fields[3].data() : nullptr},
+           scratch.data()});
 
         double largest = 0;
         for (const unsigned int lane : {0U, n_lanes - 1})

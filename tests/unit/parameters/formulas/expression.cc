@@ -8,7 +8,9 @@
 #include "parameters/formulas/formula_bounds.h"
 #include "support.h"
 
+#include "parameters/formulas/level_set_formula.h"
 #include <random>
+#include <regex>
 
 namespace SphereFlow::Tests
 {
@@ -48,6 +50,54 @@ namespace SphereFlow::Tests
             return inner() + " " + any_of("+ - * / ^ + - * / ^ < > <= >= & && | ||") +
                    " " + inner();
         }
+    }
+
+
+    TEST(Expressions, GiveALevelSetItsValuesItsSlopesAndItsZeros)
+    {
+      std::mt19937 generator(2);
+      unsigned int n_smooth = 0, n_cleared = 0;
+      for (unsigned int trial = 0; trial < 2000; ++trial)
+        {
+          const std::string text =
+            std::regex_replace(random_expression(generator, 1 + trial % 3),
+                               std::regex("\\b(t|lat|lon)\\b"),
+                               trial % 2 == 0 ? "y" : "x");
+          const Point    point(0.37, -0.61, 0.83), step(1e-6, 2e-6, -1e-6);
+          const LevelSet level_set     = read_level_set(text, "");
+          const auto [value, gradient] = level_set.value_and_gradient(point);
+          if (!(std::abs(value) + gradient.norm() < 1e3))
+            continue;
+          try
+            {
+              const Formula formula(text, "");
+              ASSERT_NEAR(value, formula.value(point, 0), 1e-10) << text;
+              const double ahead = formula.value(point + step, 0) - value;
+              if (std::abs(ahead + formula.value(Point(point - step), 0) - value) < 1e-9)
+                {
+                  ASSERT_NEAR(gradient * step, ahead, 1e-9) << text;
+                  ++n_smooth;
+                }
+            }
+          catch (
+            const ExcBadInput &) // The parser has no value where a factor 0 hides a NaN.
+            {
+              continue;
+            }
+
+          // A cube in whose corners the sign changes must not be cleared.
+          const LevelSet shifted = read_level_set("(" + text + ") - 0.4", "");
+          const double   edge    = trial % 4 < 2 ? 0.3 : 3;
+          const Point    corner  = point - edge / 2 * dealii::Tensor<1, 3>({1, 1, 1});
+          if (shifted.may_vanish(corner, edge))
+            continue;
+          ++n_cleared;
+          for (const Point &direction : random_points(20))
+            ASSERT_FALSE(shifted.value(point + edge / 2 * direction) * (value - 0.4) < 0)
+              << text;
+        }
+      EXPECT_GT(n_smooth, 1000U);
+      EXPECT_GT(n_cleared, 400U);
     }
 
 
