@@ -109,11 +109,13 @@ namespace SphereFlow::Verification
   std::string
   problem_markup(const Parameters &parameters)
   {
-    const std::set<std::string>           main_paths = {"Model/Radius",
-                                                        "Model/Rotation rate",
-                                                        "Model/Viscosity",
-                                                        "Model/Viscous operator",
-                                                        "Discretization/Degree"};
+    const std::set<std::string> main_paths = {
+      parameters.prm.get({"Geometry"}, "Level set").empty() ? "Model/Radius" :
+                                                              "Geometry/Level set",
+      "Model/Rotation rate",
+      "Model/Viscosity",
+      "Model/Viscous operator",
+      "Discretization/Degree"};
     std::vector<std::vector<std::string>> all = {{"Parameter", "Value"}}, main = all;
     for (const ParameterEntry &entry : list_entries(parameters.prm))
       {
