@@ -3,7 +3,7 @@
 namespace SphereFlow
 {
   MappedGrid::MappedGrid(const Embedding &embedding, const unsigned int degree)
-    : products(degree)
+    : products(degree, 0, {}, true)
     , grid(products)
     , charts(grid.size())
   {

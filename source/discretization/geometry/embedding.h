@@ -20,7 +20,10 @@ namespace SphereFlow
   };
 
 
-  /** A MappedGrid is a RingGrid of one rank, with an Embedding at its points. */
+  /**
+   * A MappedGrid is a RingGrid of one rank, with an Embedding at its points. Its rings
+   * are full, so that all processors find the same map, and can read each other's files.
+   */
   class MappedGrid
   {
   public:

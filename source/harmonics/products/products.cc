@@ -13,8 +13,10 @@ namespace SphereFlow::Harmonics
 
   Products::Products(const unsigned int  degree,
                      const unsigned int  n_rings,
-                     const Communicator &communicator)
-    : transform(degree, std::max(n_rings, 3 * degree / 2 + 1), communicator)
+                     const Communicator &communicator,
+                     const bool          has_full_rings)
+    : transform(
+        degree, std::max(n_rings, 3 * degree / 2 + 1), communicator, has_full_rings)
     , numbering(transform.get_numbering())
     , stencils(stencil_kernels())
     , work(transform.make_field())

@@ -20,11 +20,12 @@ namespace SphereFlow::Harmonics
   public:
     /**
      * Set up the products for @p degree. The Gauss rule has the fewest rings that make it
-     * exact, unless @p n_rings asks for more.
+     * exact, unless @p n_rings asks for more. Transform explains the last argument.
      */
     explicit Products(unsigned int        degree,
-                      unsigned int        n_rings      = 0,
-                      const Communicator &communicator = {});
+                      unsigned int        n_rings        = 0,
+                      const Communicator &communicator   = {},
+                      bool                has_full_rings = false);
 
     const Numbering &
     get_numbering() const

@@ -13,7 +13,8 @@ namespace SphereFlow::Harmonics
 
   Transform::Transform(const unsigned int  degree,
                        const unsigned int  n_rings,
-                       const Communicator &communicator)
+                       const Communicator &communicator,
+                       const bool          has_full_rings)
     : numbering{degree, communicator.rank(), communicator.n_ranks()}
     , legendre(legendre_kernels())
     , ring(ring_kernel())
@@ -42,7 +43,8 @@ namespace SphereFlow::Harmonics
     std::size_t ring_scratch = 0;
     for (std::size_t b = numbering.rank; b < bundles.size(); b += numbering.n_ranks)
       {
-        const unsigned int n_points = bundles[b].n_points;
+        const unsigned int n_points =
+          (has_full_rings ? bundles.back() : bundles[b]).n_points;
         plans.push_back(!plans.empty() && plans.back()->size() >= n_points ?
                           plans.back() :
                           std::make_shared<RingPlan>(n_points));

@@ -32,9 +32,15 @@ namespace SphereFlow::Harmonics
   class Transform
   {
   public:
+    /**
+     * With @p has_full_rings, all rings have as many points as the equator. The points
+     * then do not depend on the instruction set, and neither does the aliasing of a rough
+     * field.
+     */
     Transform(unsigned int        degree,
               unsigned int        n_rings,
-              const Communicator &communicator);
+              const Communicator &communicator,
+              bool                has_full_rings);
 
     const Numbering &
     get_numbering() const

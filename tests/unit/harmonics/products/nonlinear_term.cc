@@ -176,7 +176,7 @@ namespace SphereFlow::Tests
     round_trip_error(const unsigned int degree)
     {
       using namespace Harmonics;
-      Transform  transform(degree, 3 * degree / 2 + 1, {});
+      Transform  transform(degree, 3 * degree / 2 + 1, {}, false);
       const auto coefficient = [](const unsigned int m,
                                   const unsigned int row,
                                   const unsigned int j) {
