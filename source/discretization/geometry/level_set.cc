@@ -4,6 +4,7 @@
 #include <sphereflow/number_format.h>
 
 #include "base/text.h"
+#include <utility>
 
 namespace SphereFlow
 {
@@ -36,6 +37,7 @@ namespace SphereFlow
   std::optional<LevelSet::Point>
   LevelSet::descend(Point point, const double size) const
   {
+    double longest = size / 8, last_level = 0;
     for (unsigned int iteration = 0; iteration < 25; ++iteration)
       {
         const auto [level, gradient] = value_and_gradient(point);
@@ -43,7 +45,11 @@ namespace SphereFlow
         const double distance        = level / slope;
         if (!std::isfinite(distance + slope))
           return {};
-        point -= std::clamp(distance, -size / 8, size / 8) / slope * gradient;
+
+        // A steep level set is flat beside its surface, so a step may leap far over that.
+        if (level * std::exchange(last_level, level) < 0)
+          longest /= 2;
+        point -= std::clamp(distance, -longest, longest) / slope * gradient;
         // The error after a step is about the square of the step.
         if (std::abs(distance) < 1e-9 * size)
           return point;

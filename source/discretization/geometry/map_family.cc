@@ -124,7 +124,7 @@ namespace SphereFlow
                        format_rounded(crowding, 2) + " times as much as the whole");
     const MapFit &fit = fit_for(std::max(degree, least_degree));
     if (!(fit.misfit <= largest_misfit))
-      fail_on_degree(degree,
+      fail_on_degree(std::max(degree, least_degree),
                      "its map from the sphere has the misfit " +
                        format_rounded(fit.misfit, 2));
     std::unique_ptr<ConformalMap> &map = maps[&fit];
