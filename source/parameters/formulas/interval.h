@@ -16,7 +16,10 @@ namespace SphereFlow
     double high = 0;
   };
 
-  /** Return the result of @p operation on numbers, as apply() defines it for balls. */
+  /**
+   * Return the result of @p operation on numbers, as apply() defines it for balls. A
+   * comparison with NaN has no result, since `>=` is the opposite of `<` here.
+   */
   inline double
   apply(const Operation operation, const double a, const double b, const double c)
   {
@@ -32,8 +35,10 @@ namespace SphereFlow
           return a / b;
         case Operation::power:
           return b == 1 ? a : b == 2 ? a * a : std::pow(a, b);
+        case Operation::less:
+          return a < b ? 1 : a >= b ? 0 : NAN;
         case Operation::choose:
-          return a != 0 ? b : c;
+          return std::isnan(a) ? a : a != 0 ? b : c;
         default:
           return apply(operation, Ball{a}, Ball{b}, Ball{c}).centre;
       }
