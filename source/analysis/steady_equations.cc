@@ -89,10 +89,14 @@ namespace SphereFlow::Analysis
     Vector        linear(u.size());
     equations.remainder(time, u, remainder);
     equations.get_diagonal().vmult_add(linear, u);
-    // Advection may cancel to nothing, but its rounding error is that of its parts.
+    // Advection may cancel to nothing, but its rounding error is that of its parts. In
+    // the Stokes equations on a surface, the same holds for viscosity.
+    const Model &model = equations.get_model();
+    const double speed = l2_norm(state.flow);
     const double terms = equations.norm(remainder) + equations.norm(linear) +
-                         l2_norm(state.flow) * sobolev_norm(state.flow, 1) /
-                           (4 * equations.get_model().radius);
+                         (model.advection || model.geometry.is_sphere() ?
+                            speed * sobolev_norm(state.flow, 1) / (4 * model.radius) :
+                            speed * model.damping_rate(2));
     remainder += linear;
     add_turn(degree, state.speed, u, remainder);
     return {remainder, terms};
