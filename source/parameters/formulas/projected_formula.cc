@@ -5,9 +5,11 @@
 
 #include "base/format.h"
 #include "base/text.h"
+#include "discretization/geometry/conformal_map.h"
 #include "discretization/geometry/pulled_back.h"
 #include "discretization/whole_projection.h"
 #include "parameters/formulas/pulses.h"
+#include <sphereflow/discretization/norms.h>
 #include <sphereflow/discretization/vector_tools.h>
 
 namespace SphereFlow
@@ -93,6 +95,35 @@ namespace SphereFlow
     private:
       const dealii::Function<3> &function;
     };
+
+
+    /**
+     * Return whether the @p flow of a @p function is only what the rule has aliased of a
+     * pure gradient. On a surface, not even a polynomial is integrated exactly.
+     */
+    bool
+    is_aliased_gradient(const Coefficients        &flow,
+                        const dealii::Function<3> &function,
+                        const RunDescription      &run)
+    {
+      const ConformalMap *map = run.model.geometry.get_map();
+      if (map == nullptr || function.n_components == 1 || l2_norm(flow) == 0)
+        return false;
+      const double radius = run.model.radius;
+      const double size =
+        VectorTools::integrate_difference(Coefficients(),
+                                          function,
+                                          QGaussRectangle(GaussRectangleRule(8), radius),
+                                          dealii::VectorTools::L2_norm) /
+        radius;
+      if (l2_norm(flow) > 1e-3 * size)
+        return false;
+      const GaussRectangleRule finer(
+        std::max(flow.degree(), 2 * map->embedding.degree()));
+      return l2_norm(
+               VectorTools::project(flow.get_dof_handler(), finer, function, radius)) <
+             3e-13 * size;
+    }
   } // namespace
 
 
@@ -174,9 +205,11 @@ namespace SphereFlow
                                  entry.kind == Kind::vorticity ?
                                      PulledBack::Kind::density_without_mean :
                                      PulledBack::Kind::value);
-      return entry.kind == Kind::gradient_part ?
-                 project_on_sphere(Turned(on_sphere), run) :
-                 project_on_sphere(on_sphere, run);
+      if (entry.kind == Kind::gradient_part)
+        return project_on_sphere(Turned(on_sphere), run);
+      const Coefficients result = project_on_sphere(on_sphere, run);
+      return is_aliased_gradient(result, on_sphere, run) ? Coefficients(result.degree()) :
+                                                             result;
     });
     return entry.kind == Kind::vorticity       ? flow_with_vorticity(part, radius) :
            entry.kind == Kind::stream_function ? flow_with_stream_function(part, radius) :
