@@ -19,8 +19,10 @@ namespace SphereFlow::Forcing
       }
 
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
-        : force(IO::read_coefficients(
-            context.input_file(prm, "File name"), context.input_degree(), context.report))
+        : force(IO::read_coefficients(context.input_file(prm, "File name"),
+                                      context.input_degree(),
+                                      context.report,
+                                      context.model.geometry))
       {}
 
       bool

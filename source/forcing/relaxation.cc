@@ -52,7 +52,8 @@ namespace SphereFlow::Forcing
         else if (prm.get("Target") == "coefficient file")
           force = IO::read_coefficients(context.input_file(prm, "File name"),
                                         context.input_degree(),
-                                        context.report);
+                                        context.report,
+                                        context.model.geometry);
         else if (has_file || has_formula)
           throw ExcBadParameter(
             "Target",

@@ -22,7 +22,8 @@ namespace SphereFlow::InitialVelocity
       CoefficientFile(dealii::ParameterHandler &prm, const Context &context)
       {
         const std::filesystem::path file = context.input_file(prm, "File name");
-        flow = IO::read_coefficients(file, context.input_degree(), context.report);
+        flow                             = IO::read_coefficients(
+          file, context.input_degree(), context.report, context.model.geometry);
         try
           {
             const IO::CoefficientHeader header = IO::read_coefficient_header(file);
@@ -32,16 +33,10 @@ namespace SphereFlow::InitialVelocity
                 file.string() + " is from a velocity with a divergence, whose gradient "
                                 "part is dropped. Set 'Model/Divergence' or, if that is "
                                 "meant, remove the line on that part from the file.");
-            const double change = std::abs(header.radius / context.model.radius - 1);
-            if (header.is_on_level_set == context.model.geometry.is_sphere() ||
-                (header.is_on_level_set && change > 1e-6))
-              context.report.warn(
-                file.string() +
-                " is from another surface than this run's, so its coefficients give "
-                "another flow here. Set the 'Geometry/Level set' of its run or, if that "
-                "is meant, remove the lines that start with '#' from the file.");
             // The radius 1 is also that of a file which states none.
-            else if (header.radius != 1 && change > 1e-3)
+            if (context.model.geometry.is_sphere() && !header.surface &&
+                header.radius != 1 &&
+                std::abs(header.radius / context.model.radius - 1) > 1e-3)
               context.report.warn(file.string() + " is from a sphere of radius " +
                                   format_exact(header.radius) +
                                   ", but 'Model/Radius' is " +

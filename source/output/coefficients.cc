@@ -10,7 +10,7 @@ namespace SphereFlow::Output
     public:
       CoefficientFiles(const dealii::ParameterHandler & /*prm*/, Context &context)
         : radius(context.model.radius)
-        , is_on_level_set(!context.model.geometry.is_sphere())
+        , surface(context.model.geometry.mark())
       {
         if (context.model.divergence)
           gradient_folder = context.output_series("gradient-part");
@@ -34,7 +34,7 @@ namespace SphereFlow::Output
         const Postprocess::Snapshot &snapshot = frame.snapshot;
         IO::CoefficientHeader        header{
           snapshot.time, radius, frame.is_projection, snapshot.mean_since};
-        header.is_on_level_set = is_on_level_set;
+        header.surface = surface;
         // The gradient part comes first, so that no file refers to one that is missing.
         if (!gradient_folder.empty() && snapshot.kind != Postprocess::Kind::derived)
           {
@@ -49,7 +49,7 @@ namespace SphereFlow::Output
 
     private:
       double                radius;
-      bool                  is_on_level_set;
+      std::optional<double> surface;
       std::filesystem::path gradient_folder;
     };
 

@@ -43,9 +43,9 @@ namespace SphereFlow::Python
       for (std::size_t p = 0; p < points.size(); ++p)
         if (is_sphere ? !std::isnormal(points[p].square()) :
                         !std::isfinite(points[p].square()))
-          throw ExcBadInput("Point number " + std::to_string(p) +
-                            " is not finite, or is the centre of the sphere. Give "
-                            "Cartesian coordinates of points on the surface.");
+          throw ExcBadInput("Point number " + std::to_string(p) + " is not finite" +
+                            (is_sphere ? ", or is the centre of the sphere" : "") +
+                            ". Give Cartesian coordinates of points on the surface.");
       return points;
     }
 

@@ -7,7 +7,7 @@
 #include "base/format.h"
 #include "base/parts.h"
 #include "base/text.h"
-#include "discretization/sampling.h"
+
 #include "io/files/text_file.h"
 #include "io/tables/stored_run.h"
 #include "verification/verdict/requirement.h"
@@ -31,24 +31,6 @@ namespace SphereFlow::Verification
     describe(const std::vector<double> &times)
     {
       return describe(times.size(), times.front(), times.back());
-    }
-
-
-    /** Return whether a run on this @p geometry, of this @p radius, fits the @p
-     * reference. */
-    bool
-    is_same_surface(const Geometry     &geometry,
-                    const double        radius,
-                    const ReferenceRun &reference)
-    {
-      const Geometry &expected = reference.get_geometry();
-      if (geometry.is_sphere() || expected.is_sphere())
-        return geometry.is_sphere() == expected.is_sphere();
-      const Geometry::Points points = geometry.images(evenly_spread_points(1000), radius);
-      return std::all_of(
-        points.begin(), points.end(), [&](const dealii::Point<3> &point) {
-          return std::abs(expected.foot(point / reference.get_radius()).height) < 1e-9;
-        });
     }
 
 
@@ -323,7 +305,8 @@ namespace SphereFlow::Verification
     const std::shared_ptr run      = first.is_projection ? nullptr : open_reference(path);
     const Geometry        geometry = run ? run->get_geometry() : Geometry();
     const double          radius   = reference.get_radius();
-    if (!is_same_surface(geometry, first.radius, reference))
+    if (!reference.get_geometry().has_mark(first.surface) ||
+        (first.surface && std::abs(first.radius / radius - 1) > 1e-8))
       throw ExcBadInput(path.string() + " is on another surface than the reference. Run "
                                         "both with the same 'Geometry/Level set'.");
     if (std::abs(first.radius / radius - 1) > 1e-4)

@@ -6,6 +6,7 @@
 #include <deal.II/base/point.h>
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace SphereFlow
@@ -63,6 +64,17 @@ namespace SphereFlow
      */
     double
     misfit() const;
+
+    /**
+     * Return a number by which files tell one surface from another, or nothing for the
+     * sphere. It is the same for all maps of a surface, to about 1e-12.
+     */
+    std::optional<double>
+    mark() const;
+
+    /** Return whether @p other is the mark() of this surface. */
+    bool
+    has_mark(const std::optional<double> &other) const;
 
     /** A Foot is the point of the surface that is closest to another point. */
     struct Foot

@@ -6,6 +6,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <sphereflow/discretization/geometry.h>
 
 namespace SphereFlow::IO
 {
@@ -59,11 +60,10 @@ namespace SphereFlow::IO
     bool has_gradient_part = false;
 
     /**
-     * This flag is set if the flow is on the surface of a level set. The `radius` is then
-     * that of the sphere with the same area, and the coefficients are those of a
-     * Geometry.
+     * A flow on the surface of a level set has its Geometry::mark(). The `radius` is then
+     * that of the sphere with the same area.
      */
-    bool is_on_level_set = false;
+    std::optional<double> surface = {};
   };
 
   /**
@@ -75,6 +75,16 @@ namespace SphereFlow::IO
    */
   CoefficientHeader
   read_coefficient_header(const std::filesystem::path &path);
+
+  /**
+   * Return read_coefficients() of a flow that is to live on @p geometry, with a warning
+   * if the header says that the file is from another surface.
+   */
+  Coefficients
+  read_coefficients(const std::filesystem::path &path,
+                    unsigned int                 max_degree,
+                    const Reporter              &report,
+                    const Geometry              &geometry);
 
   /**
    * Write @p header and @p coefficients to the file at @p path. The numbers have 17

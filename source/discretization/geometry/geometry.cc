@@ -26,6 +26,29 @@ namespace SphereFlow
   }
 
 
+  std::optional<double>
+  Geometry::mark() const
+  {
+    if (!map)
+      return {};
+    // No symmetry takes one of these points to another.
+    double sum = 0;
+    for (const dealii::Point<3> &point :
+         Points{{3, 1, 2}, {-1, 4, 1}, {2, -1, -5}, {-3, -2, 0.5}})
+      sum += foot(point).height;
+    return sum;
+  }
+
+
+  bool
+  Geometry::has_mark(const std::optional<double> &other) const
+  {
+    const std::optional<double> own = mark();
+    return own && other ? std::abs(*own - *other) < 1e-8 * (10 + std::abs(*own)) :
+                          own == other;
+  }
+
+
   Geometry::Foot
   Geometry::foot(const dealii::Point<3> &point) const
   {

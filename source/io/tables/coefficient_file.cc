@@ -19,8 +19,7 @@ namespace SphereFlow::IO
       "# projected from a finite element solution";
     constexpr std::string_view gradient_part_line =
       "# the gradient part of this velocity is in the folder gradient-part";
-    constexpr std::string_view level_set_line =
-      "# mapped onto the surface of a level set";
+
 
     struct Row
     {
@@ -177,20 +176,42 @@ namespace SphereFlow::IO
           }
         else if (number && sides[0] == "# radius")
           header.radius = *number;
+        else if (number && sides[0] == "# surface")
+          header.surface = number;
         else if (number && sides[0] == "# mean since")
           header.mean_since = number;
         else if (trim(line) == projection_line)
           header.is_projection = true;
         else if (trim(line) == gradient_part_line)
           header.has_gradient_part = true;
-        else if (trim(line) == level_set_line)
-          header.is_on_level_set = true;
       }
     if (!has_time)
       throw ExcBadInput(
         path.string() +
         " does not say when it is from. Start it with a line such as '# time = 2'.");
     return header;
+  }
+
+
+  Coefficients
+  read_coefficients(const std::filesystem::path &path,
+                    const unsigned int           max_degree,
+                    const Reporter              &report,
+                    const Geometry              &geometry)
+  {
+    Coefficients flow = read_coefficients(path, max_degree, report);
+    try
+      {
+        if (!geometry.has_mark(read_coefficient_header(path).surface))
+          report.warn(
+            path.string() +
+            " is from another surface than this run's, so its coefficients give another "
+            "flow here. Set the 'Geometry/Level set' of its run or, if that is meant, "
+            "remove the lines that start with '#' from the file.");
+      }
+    catch (const ExcBadInput &) // A file needs no header.
+      {}
+    return flow;
   }
 
 
@@ -226,8 +247,8 @@ namespace SphereFlow::IO
         out << projection_line << '\n';
       if (header.has_gradient_part)
         out << gradient_part_line << '\n';
-      if (header.is_on_level_set)
-        out << level_set_line << '\n';
+      if (header.surface)
+        out << "# surface = " << format_rounded(*header.surface, 11) << '\n';
       out << "# l m real imag\n";
       for (const std::string &text : lines)
         out << text;

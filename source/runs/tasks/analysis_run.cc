@@ -88,7 +88,7 @@ namespace SphereFlow
           context.model, context.degree, get_force(), Communicator(), problem.rule);
         equations->n_evaluations = solution.n_evaluations;
         IO::CoefficientHeader header{context.start_time, context.model.radius};
-        header.is_on_level_set = !context.model.geometry.is_sphere();
+        header.surface = context.model.geometry.mark();
         IO::write_coefficients(context.output_path("force.txt"),
                                problem.force->value(context.start_time),
                                header);
@@ -227,6 +227,39 @@ namespace SphereFlow
                              std::to_string(n_modes) +
                              " eigenvalues converged, and are written. Try another "
                              "number of 'Eigenvalues', or more viscosity.");
+        check_modes(modes, state);
+      }
+
+      /**
+       * Throw ExcRunFailed if one of the @p modes is none, and warn if a surface needs
+       * more degrees for one.
+       */
+      void
+      check_modes(const std::vector<Mode> &modes, const State &state)
+      {
+        const Model &model = context.model;
+        const double rate  = std::abs(model.rotation_rate) + model.damping_rate(2) +
+                            sobolev_norm(state.flow, 1) / model.radius;
+        for (const Mode &mode : modes)
+          if (mode.residual > 1e-4 * (std::abs(mode.eigenvalue) + rate))
+            throw ExcRunFailed(
+              "The eigenvalue " + format_eigenvalue(mode.eigenvalue) +
+              " has the residual " + format_rounded(mode.residual, 2) +
+              ", and so is none. Set more viscosity, which parts the growth rates.");
+
+        // A state at rest has no tail, which would tell that the surface is not resolved.
+        const double acceptable =
+          parameters.prm.get_double({"Postprocess", "Resolution"}, "Acceptable tail");
+        for (const Mode &mode : modes)
+          if (const Resolution resolution = estimate_resolution(mode.shape, acceptable);
+              !model.geometry.is_sphere() && context.degree >= 10 &&
+              resolution.tail > acceptable)
+            return log.warn("the mode of " + format_eigenvalue(mode.eigenvalue) +
+                            " is under-resolved, and so is its eigenvalue: the top tenth "
+                            "of the degrees holds " +
+                            format_rounded(100 * resolution.tail, 2) +
+                            " % of it. Try 'Discretization/Degree' = " +
+                            std::to_string(resolution.suggested_degree) + ".");
       }
 
       /** Write the eigenvalues and the @p modes, which take their numbers for times. */

@@ -109,16 +109,18 @@ namespace SphereFlow::Verification
           choice = {static_cast<unsigned int>(degrees[0]), tolerances[0]};
       }
 
-      /** Take the map of the stored run, which the @p header does not have, from its
-       * problem. */
+      /**
+       * Take the map of the stored run, which the @p header does not have, from its
+       * problem.
+       */
       void
       take_geometry(const IO::CoefficientHeader &header)
       {
-        if (!header.is_on_level_set && !problem)
+        if (!header.surface && !problem)
           return;
         const Model &model = get_stated_problem()->context.model;
-        if (header.is_on_level_set == model.geometry.is_sphere() ||
-            (header.is_on_level_set && std::abs(model.radius / radius - 1) > 1e-9))
+        if (!model.geometry.has_mark(header.surface) ||
+            (header.surface && std::abs(model.radius / radius - 1) > 1e-9))
           throw ExcBadInput("The surface of " + file.string() +
                             " is no longer that of the stored run. Put its 'Geometry' "
                             "back, or run it again.");
