@@ -23,7 +23,7 @@ namespace SphereFlow
     /** Each rank has whole copies of the spectrum for input and output. */
     constexpr double copy_bytes      = 110;
     constexpr double transform_bytes = 100;
-    constexpr double surface_bytes   = 3000;
+    constexpr double surface_bytes   = 3500;
     constexpr double element_bytes   = 3000;
     constexpr double particle_bytes  = 1000;
 
