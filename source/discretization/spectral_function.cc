@@ -83,8 +83,10 @@ namespace SphereFlow
                values.evaluate(list_of(geometry.directions(points, radius)));
     }
 
-    /** Return the gradients in space at @p points near the surface, in the order of
-     * gradients(). */
+    /**
+     * Return the gradients in space at @p points near the surface, in the order of
+     * gradients().
+     */
     std::vector<Tensor<1, 3>>
     gradients_at(const std::vector<Point<3>> &points)
     {

@@ -91,8 +91,10 @@ namespace SphereFlow::Postprocess
         throw ExcBadParameter("Direction", "it has no length. Give one such as 1, 0, 0.");
       }
 
-      /** Return where the ray from the origin in the given @p direction first meets the
-       * surface. */
+      /**
+       * Return where the ray from the origin in the given @p direction first meets the
+       * surface.
+       */
       Point
       first_point_towards(const Point &direction) const
       {
@@ -184,7 +186,8 @@ namespace SphereFlow::Postprocess
       const double   radius;
       const Geometry geometry;
 
-      /** The target is a point of the surface, and the origin is its place on the sphere.
+      /**
+       * The target is a point of the surface, and the origin is its place on the sphere.
        */
       Place origin;
       Point target;

@@ -15,7 +15,8 @@ namespace SphereFlow
   void
   parse_geometry(dealii::ParameterHandler &prm, RunDescription &run);
 
-  /** Return the sentence that tells of the surface of @p model, which is not the sphere.
+  /**
+   * Return the sentence that tells of the surface of @p model, which is not the sphere.
    */
   std::string
   describe_surface(const Model &model);

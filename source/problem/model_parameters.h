@@ -16,7 +16,8 @@ namespace SphereFlow
   void
   declare_model_parameters(dealii::ParameterHandler &prm);
 
-  /** Set the model of @p context, with its terms, apart from its geometry and its radius.
+  /**
+   * Set the model of @p context, with its terms, apart from its geometry and its radius.
    */
   void
   parse_model(dealii::ParameterHandler &prm, Context &context);

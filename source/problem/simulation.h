@@ -107,8 +107,10 @@ namespace SphereFlow
     TangentField
     velocity() const;
 
-    /** Return the L2 norm of the difference between the velocity and that of an @p other
-     * run. */
+    /**
+     * Return the L2 norm of the difference between the velocity and that of an @p other
+     * run.
+     */
     double
     distance_to(const TangentField &other) const;
 

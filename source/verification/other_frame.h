@@ -154,7 +154,8 @@ namespace SphereFlow::Verification
   std::unique_ptr<OtherFrame>
   make_spectral_frame(SpectralState state, double radius);
 
-  /** Return the frame of a spectral run on another surface, whose norms are integrated.
+  /**
+   * Return the frame of a spectral run on another surface, whose norms are integrated.
    */
   std::unique_ptr<OtherFrame>
   make_surface_frame(SpectralState state, double radius);

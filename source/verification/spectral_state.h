@@ -34,8 +34,9 @@ namespace SphereFlow::Verification
       return SpectralFunction::scalar(pressure.value(), geometry);
     }
 
-    /** Return the velocity, the vorticity and any pressure at @p points of that @p
-     * radius. */
+    /**
+     * Return the velocity, the vorticity and any pressure at @p points of that @p radius.
+     */
     std::vector<PointField>
     sample(const std::vector<dealii::Point<3>> &points, const double radius) const
     {

@@ -6,8 +6,9 @@ namespace SphereFlow::Verification
 {
   namespace
   {
-    /** Two runs on a surface may have different maps, so they are compared point by
-     * point. */
+    /**
+     * Two runs on a surface may have different maps, so they are compared point by point.
+     */
     class SurfaceFrame : public OtherFrame
     {
     public:

@@ -43,7 +43,8 @@ namespace SphereFlow
   private:
     using Point = dealii::Point<3>;
 
-    /** Return the halves of the @p parents that have the given edge, and may have a zero.
+    /**
+     * Return the halves of the @p parents that have the given edge, and may have a zero.
      */
     std::vector<Point>
     halves_of(const std::vector<Point> &parents, double half_edge) const;

@@ -14,8 +14,9 @@ namespace SphereFlow
   {
     using Triangle = TriangleMesh::Triangle;
 
-    /** Return the gradient of the linear function that is 1 at corner @p k of @p
-     * triangle. */
+    /**
+     * Return the gradient of the linear function that is 1 at corner @p k of @p triangle.
+     */
     dealii::Tensor<1, 3>
     hat_gradient(const TriangleMesh &mesh, const Triangle &triangle, const unsigned int k)
     {
@@ -94,7 +95,8 @@ namespace SphereFlow
     }
 
 
-    /** Return the stereographic images of the @p plane, with half of them in the north.
+    /**
+     * Return the stereographic images of the @p plane, with half of them in the north.
      */
     std::vector<dealii::Point<3>>
     wrap_around_sphere(const std::vector<std::complex<double>> &plane)
@@ -116,7 +118,8 @@ namespace SphereFlow
     }
 
 
-    /** Move the @p points by Moebius maps until their centre of @p masses is the origin.
+    /**
+     * Move the @p points by Moebius maps until their centre of @p masses is the origin.
      */
     void
     centre_on_sphere(std::vector<dealii::Point<3>> &points,

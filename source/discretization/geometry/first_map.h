@@ -20,7 +20,8 @@ namespace SphereFlow
     Embedding
     project(unsigned int degree) const;
 
-    /** Return the largest factor by which the map stretches a length, over the mean one.
+    /**
+     * Return the largest factor by which the map stretches a length, over the mean one.
      */
     double
     crowding() const;

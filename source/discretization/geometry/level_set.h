@@ -56,7 +56,8 @@ namespace SphereFlow
   };
 
 
-  /** Return a text such as "(1, 0, 0.25)", without what is mere rounding beside @p size.
+  /**
+   * Return a text such as "(1, 0, 0.25)", without what is mere rounding beside @p size.
    */
   std::string
   format_point(const dealii::Point<3> &point, double size);

@@ -8,7 +8,8 @@
 
 namespace SphereFlow
 {
-  /** A TriangleMesh is a surface whose triangles turn anticlockwise, seen from outside.
+  /**
+   * A TriangleMesh is a surface whose triangles turn anticlockwise, seen from outside.
    */
   struct TriangleMesh
   {

@@ -11,8 +11,10 @@ namespace SphereFlow::IO
 {
   namespace
   {
-    /** Return the foot on a surface of the point in the @p row at the given @p place of a
-     * file. */
+    /**
+     * Return the foot on a surface of the point in the @p row at the given @p place of a
+     * file.
+     */
     dealii::Point<3>
     foot_of_row(const std::vector<double> &row,
                 const double               radius,

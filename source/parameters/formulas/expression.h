@@ -56,7 +56,8 @@ namespace SphereFlow
     class Reader;
     friend class SpaceExpression;
 
-    /** Add the steps of the derivative by the variable in @p slot, and return its slot.
+    /**
+     * Add the steps of the derivative by the variable in @p slot, and return its slot.
      */
     std::size_t
     add_derivative(std::size_t slot);

@@ -16,8 +16,10 @@ namespace SphereFlow
     }
 
 
-    /** Return the least Interval around @p a and @p b, of which an end that is NaN drops
-     * out. */
+    /**
+     * Return the least Interval around @p a and @p b, of which an end that is NaN drops
+     * out.
+     */
     Interval
     hull_of(const Interval &a, const Interval &b)
     {

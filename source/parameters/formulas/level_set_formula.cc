@@ -63,7 +63,8 @@ namespace SphereFlow
     }
 
   private:
-    /** Leave out the sums with 0 and the products with 1, of which derivatives are full.
+    /**
+     * Leave out the sums with 0 and the products with 1, of which derivatives are full.
      */
     void
     drop_idle_steps()
@@ -91,7 +92,8 @@ namespace SphereFlow
         slot = sources[slot];
     }
 
-    /** Return the slots after @p n_steps, which are valid until this thread's next call.
+    /**
+     * Return the slots after @p n_steps, which are valid until this thread's next call.
      */
     template <typename Number>
     const std::vector<Number> &

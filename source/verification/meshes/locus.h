@@ -18,8 +18,10 @@ namespace SphereFlow::Verification
     /** This vector has the direction of the normal, and any length. */
     dealii::Tensor<1, 3> outward;
 
-    /** This is the sum of the parallel surface's curvatures, times the length of
-     * `outward`. */
+    /**
+     * This is the sum of the parallel surface's curvatures, times the length of
+     * `outward`.
+     */
     double curvatures = 2;
 
     /** Areas on the parallel surface are this many times as large as their feet. */

@@ -393,8 +393,10 @@ namespace SphereFlow::Verification
 
   namespace
   {
-    /** Set the L2 norm, the H1 norm and the maximum, which are the figures from @p first
-     * on. */
+    /**
+     * Set the L2 norm, the H1 norm and the maximum, which are the figures from @p first
+     * on.
+     */
     void
     set_norms(Measurement &result, const FieldDifference &sums, const std::size_t first)
     {

@@ -88,8 +88,10 @@ namespace SphereFlow::Verification
   sum_difference(const MeshField &mesh, const SpectralFunction &reference);
 
 
-  /** Set the figures of the velocity from its @p sums, for a surface of the true @p
-   * radius. */
+  /**
+   * Set the figures of the velocity from its @p sums, for a surface of the true
+   * @p radius.
+   */
   void
   set_velocity(Measurement &result, const FieldDifference &sums, double radius);
 

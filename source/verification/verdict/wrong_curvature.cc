@@ -15,7 +15,8 @@ namespace SphereFlow::Verification
     }
 
 
-    /** A Substitute stands in the place of K, and is a function of the shape operator W.
+    /**
+     * A Substitute stands in the place of K, and is a function of the shape operator W.
      */
     struct Substitute
     {
