@@ -296,3 +296,10 @@ def wait_for_line(process, text):
 def new_environment(directory):
     call("-m", "venv", "environment", program=sys.executable, cwd=directory)
     return directory / "environment" / "bin"
+
+
+def reference_of(run, parameters):
+    require("Python")
+    import sphereflow
+
+    return sphereflow.ReferenceSolution(run.arguments(parameters)[0][0])

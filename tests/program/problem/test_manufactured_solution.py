@@ -44,13 +44,6 @@ def force_for(operator, advection=True):
     return force + SPHERE.covariant_gradient(U) * U if advection else force
 
 
-def reference_of(run, parameters):
-    require("Python")
-    import sphereflow
-
-    return sphereflow.ReferenceSolution(run.arguments(parameters)[0][0])
-
-
 def assert_agree(found, expression, time, bound=1e-9):
     expected = as_function(expression)(RADIUS * POINTS, time)
     assert abs(found(RADIUS * POINTS, time) - expected).max() < bound * abs(expected).max()
