@@ -11,8 +11,8 @@ from support import *
 
 MANUAL = (ROOT / "doc" / "benchmarks.md").read_text()
 BENCHMARKS = SHIPPED / "benchmarks"
-SOLVED = ["drops_kelvin_helmholtz", "ring_force"]
-MANUFACTURED = sorted(file.stem for file in BENCHMARKS.glob("*.prm") if file.stem not in SOLVED)
+OTHERS = ("drops_kelvin_helmholtz", "ring_force", "ngsxfem_ellipsoid", "fem4m_bent_surface")
+MANUFACTURED = sorted(file.stem for file in BENCHMARKS.glob("*.prm") if not file.stem.startswith(OTHERS))
 
 
 def last_row(first_cell):
@@ -27,7 +27,7 @@ def test_a_manufactured_problem_has_the_figures_of_the_manual(run, tmp_path, nam
     numerator, denominator = re.fullmatch(r"(\d+) pi(?: / (\d+))?", energy).groups(1)
     speed = np.sqrt(2 * np.pi * int(numerator) / int(denominator))
     output = run({"Output/Formats": ""}, BENCHMARKS / f"{name}.prm")
-    assert not output.stderr
+    assert "Warning" not in output.stdout
     assert output.table()["L2 error"][-1] < float(error)
     assert np.sqrt(2 * output.table()["Energy"][-1]) == pytest.approx(speed, abs=float(error))
 
@@ -40,7 +40,7 @@ def test_a_manufactured_problem_has_the_figures_of_the_manual(run, tmp_path, nam
 
 def test_the_ring_force_puts_its_vortex_at_the_known_distance(run):
     output = run({"Output/Formats": ""}, BENCHMARKS / "ring_force.prm")
-    assert not output.stderr
+    assert "Warning" not in output.stdout
     table = output.table()
     assert table["Vortex distance"] == pytest.approx(0.2555384, abs=5e-8)
     stated = list(map(float, last_row(160)))[:3]
@@ -49,10 +49,46 @@ def test_the_ring_force_puts_its_vortex_at_the_known_distance(run):
     )
 
 
+@pytest.mark.parametrize(
+    ("shape", "independent", "last_digit"),
+    [("flat", 0.308288, 1e-6), ("biconcave", 0.295446, 1e-6), ("thin", 0.2453, 1e-4)],
+)
+def test_the_ring_force_has_the_distances_of_an_independent_solver(run, shape, independent, last_digit):
+    output = run({"Output/Formats": ""}, BENCHMARKS / f"ring_force_{shape}.prm")
+    assert "Warning" not in output.stdout
+    assert output.table()["Vortex distance"] == pytest.approx(independent, abs=last_digit / 2)
+    assert output.table()["Vortex distance"] == pytest.approx(
+        float(last_row(f"`ring_force_{shape}`")[2]), abs=1e-8
+    )
+
+
+def test_the_two_problems_on_surfaces_have_the_solutions_of_the_manual(tmp_path):
+    def sample(name, point):
+        np.savetxt(tmp_path / "point.txt", [point])
+        call("sample", BENCHMARKS / f"{name}.prm", "point.txt", f"{name}.txt", cwd=tmp_path)
+        values = read_table(tmp_path / f"{name}.txt")
+        return np.array([values[f"velocity_{axis}"][0] for axis in "xyz"]), values["pressure"][0]
+
+    point = np.array([1.4 * 0.48, 0.6, 0.64])
+    normal = point / [1.4**2, 1, 1] / np.linalg.norm(point / [1.4**2, 1, 1])
+    square, (x, y, z) = point @ point, point
+    velocity, pressure = sample("ngsxfem_ellipsoid", point)
+    assert velocity == pytest.approx(np.cross(normal, np.cross(square - point.sum() * point, normal)), 1e-10)
+    assert pressure == pytest.approx(x * y**3 / square**2 + z / np.sqrt(square), 1e-10)
+
+    points = np.array([[0.48 + 0.64**2, 0.6, 0.64], [-1, 0, 0]])
+    np.savetxt(tmp_path / "points.txt", points)
+    call("sample", BENCHMARKS / "fem4m_bent_surface.prm", "points.txt", "bent.txt", cwd=tmp_path)
+    values = read_table(tmp_path / "bent.txt")
+    assert abs(values["velocity_x"]).max() < 1e-12
+    expected = -np.cos(np.pi * points).sum(axis=1) / np.pi
+    assert np.diff(values["pressure"]) == pytest.approx(np.diff(expected), abs=1e-7)
+
+
 def test_kelvin_helmholtz_starts_from_the_solenoidal_part_of_drops_formula(run):
     coarse = {DEGREE: 200, "End time": 0, "Error control/Estimate error": "false", "Output/Formats": ""}
     output = run(coarse, BENCHMARKS / "drops_kelvin_helmholtz.prm")
-    assert not output.stderr
+    assert "Warning" not in output.stdout
     width = 0.05 * np.pi
 
     def mean_square_vorticity(lat):

@@ -241,3 +241,17 @@ def test_bad_directories_are_refused(run):
     output = run({DEGREE: 2, **COARSE})
     output.files("solution", ".vtu")[-1].write_text("<VTKFile")
     plot(output.path, status=2, charts=False)
+
+
+def test_a_surface_is_drawn_from_both_sides_with_its_field_in_place(run):
+    shape = {"Geometry/Level set": "(x - 3)^2 + (y / 1.3)^2 + (z / 0.8)^2 - 1", DEGREE: 16}
+    output = run({**shape, **formula(vorticity="x - 3"), "End time": 0.01, "Output/Grid resolution": 20})
+    assert plot(output.path, "--view", "0,0", charts=False) == {"map-vorticity.png", "animation.gif"}
+
+    frame = results.read_frames(output.path / "solution.pvd")[0]
+    body = maps.raster_of(frame, command.view("0,0"))
+    near, far = np.hsplit(body.image(frame.read()[1]["vorticity"]), 2)
+    assert [np.nanmax(near), np.nanmin(far)] == pytest.approx([1, -1], abs=0.01)
+    assert np.isfinite(near).sum() == pytest.approx(np.pi / 4 * (0.94 * body.SIZE) ** 2 * 0.8 / 1.3, rel=0.02)
+    right = np.hsplit(body.image(frame.read()[0][:, 1]), 2)
+    assert right[0][body.height // 2, 500] > 1 > -1 > right[1][body.height // 2, 500]
