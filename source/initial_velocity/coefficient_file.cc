@@ -34,15 +34,15 @@ namespace SphereFlow::InitialVelocity
                                 "part is dropped. Set 'Model/Divergence' or, if that is "
                                 "meant, remove the line on that part from the file.");
             // The radius 1 is also that of a file which states none.
-            if (context.model.geometry.is_sphere() && !header.surface &&
-                header.radius != 1 &&
+            if (context.model.geometry.has_mark(header.surface) && header.radius != 1 &&
                 std::abs(header.radius / context.model.radius - 1) > 1e-3)
-              context.report.warn(file.string() + " is from a sphere of radius " +
-                                  format_exact(header.radius) +
-                                  ", but 'Model/Radius' is " +
-                                  format_exact(context.model.radius) +
-                                  ". Set that or, if it is meant, remove the line with "
-                                  "the radius from the file.");
+              context.report.warn(
+                file.string() + " is from a " + (header.surface ? "surface" : "sphere") +
+                " of radius " + format_exact(header.radius) + ", but " +
+                (header.surface ? "that of 'Geometry/Level set'" : "'Model/Radius'") +
+                " is " + format_exact(context.model.radius) +
+                ". Set that or, if it is meant, remove the line with the radius from the "
+                "file.");
           }
         catch (const ExcBadInput &) // A file needs no header.
           {}

@@ -47,6 +47,7 @@ def test_coefficients_start_a_run_on_their_own_surface_and_warn_on_another(run):
     assert "another surface" in run({**as_force, LEVEL_SET: ""}).stdout
     for level_set in ["", "x^2 + (y / 1.3)^2 + (z / 0.8)^2 - 1"]:
         assert "another surface" in run({**again, LEVEL_SET: level_set}).stdout
+    assert "from a surface of radius 1.02" in run({**again, LEVEL_SET: ELLIPSOID + " - 3"}).stdout
 
 
 def test_a_run_does_not_resume_on_another_surface(run):
