@@ -47,7 +47,7 @@ def tangential(vectors, points):
 
 
 def slope(function):
-    """Return the derivative along ELLIPSOID by differences of order 6, with the direction as the last axis."""
+    """Return the derivative along ELLIPSOID by differences of order 6. The last axis is the direction."""
 
     def derivative(points):
         weights = {1: 45 / 60, 2: -9 / 60, 3: 1 / 60}

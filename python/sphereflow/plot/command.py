@@ -127,7 +127,8 @@ def main() -> int:
         "--view",
         type=view,
         metavar="LAT,LON",
-        help="the centre of the globe, or the direction from which a surface is seen, in degrees; as --view=-35,0 in the south",
+        help="the centre of the globe, or the direction from which a surface is seen, in degrees; "
+        "as --view=-35,0 in the south",
     )
     parser.add_argument("--no-animation", action="store_true")
     options = parser.parse_args()

@@ -74,7 +74,8 @@ def draw_arrows(
     artist = draw_image(axes, speed, title, quantity="speed", units=units, raster=raster)
     artist.set_cmap("YlGnBu")
     if isinstance(raster, Body):
-        across, up, parts = np.arange(speed.shape[1]), np.arange(len(speed)), raster.right_and_up(velocity)
+        up, across = (np.arange(count, dtype=float) for count in speed.shape)
+        parts = raster.right_and_up(velocity)
     else:
         across, up, parts = LONGITUDES, LATITUDES, raster.east_and_north(velocity)
     some = np.s_[spacing // 2 :: spacing]

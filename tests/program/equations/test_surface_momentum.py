@@ -1,4 +1,4 @@
-"""The equations on a surface agree with an independent solver, with the sphere, and with calculus in space."""
+"""The equations on a surface agree with an independent solver, the sphere, and calculus in space."""
 
 import meshio
 import numpy as np
