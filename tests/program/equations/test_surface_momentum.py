@@ -27,7 +27,7 @@ def test_a_rotating_flow_on_an_ellipsoid_is_that_of_an_independent_solver(run, s
     assert "Warning" not in output.stdout
     errors = abs(last_probes(output, 60)[:, :5] - STORED[:, 3:]).max(axis=0)
     assert errors[[0, 1, 2, 4]].max() < 1e-8
-    # The file's own vorticity is noisy near the poles, where a finer run moves ours by only 1e-11.
+    # The vorticities differ most near the poles, although a finer run moves ours by only 1e-11 there.
     assert errors[3] < 2e-7
     scale = 13.30295761297 / (4 * np.pi)
     totals = [scale * output.table()[name][-1] for name in ("Energy", "Enstrophy")]
